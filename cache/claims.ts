@@ -1,0 +1,82 @@
+import type { Connection } from './connection.ts'
+
+/** A rule's wish for a file in the output folder. */
+export interface Claim {
+  path: string
+  /** What to name in an error: usually the source file. */
+  origin: string
+  hash: string
+  /** The file to copy, where the bytes are not stored. */
+  source: string | null
+}
+
+export interface LiveClaim extends Claim {
+  id: number
+  node: number
+  /** Of the stored bytes. */
+  size: number | null
+}
+
+const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, length(bytes) AS size
+              FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
+
+/** What rules emitted, and the paths at which the output folder has yet to follow. */
+export class ClaimTable {
+  readonly #db: Connection
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
+    const values = [node, path, origin, hash, source, bytes]
+    this.#db.run('INSERT INTO claims VALUES (?, ?, ?, ?, ?, ?)', ...values)
+  }
+
+  remove(node: number): void {
+    this.#db.run('DELETE FROM claims WHERE node = ?', node)
+  }
+
+  pathsOf(node: number): string[] {
+    return this.#db.column('SELECT path FROM claims WHERE node = ?', node)
+  }
+
+  at(path: string): LiveClaim[] {
+    return this.#db.rows(`${LIVE} AND path = ?`, path)
+  }
+
+  below(folder: string): LiveClaim[] {
+    // "0" is the character after "/".
+    return this.#db.rows(`${LIVE} AND path > ? AND path < ?`, `${folder}/`, `${folder}0`)
+  }
+
+  bytes(id: number): Buffer | undefined {
+    return this.#db.cell('SELECT bytes FROM claims WHERE rowid = ?', id)
+  }
+
+  pending(): { path: string; cause: string | null }[] {
+    return this.#db.rows('SELECT path, cause FROM pending')
+  }
+
+  markPending(path: string, cause: string | null): void {
+    this.#db.run(
+      `INSERT INTO pending VALUES (?, ?)
+       ON CONFLICT DO UPDATE SET cause = coalesce(excluded.cause, cause)`,
+      path,
+      cause,
+    )
+  }
+
+  /** Marks every path that is claimed, or that is owned in the folder. */
+  markAllPending(folder: string): void {
+    this.#db.run(
+      `INSERT OR IGNORE INTO pending
+       SELECT path, NULL FROM claims UNION SELECT path, NULL FROM outputs WHERE folder = ?`,
+      folder,
+    )
+  }
+
+  clearPending(): void {
+    this.#db.run('DELETE FROM pending')
+  }
+}

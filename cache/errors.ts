@@ -1,0 +1,14 @@
+/** The cache holds something that this program did not write. The cure is to start afresh. */
+export class CacheDamaged extends Error {}
+
+/** The cache cannot be reached: a full disk, say, or a folder that may not be written. */
+export class CacheUnavailable extends Error {}
+
+const DAMAGE = /^SQLITE_(CORRUPT|NOTADB|ERROR|CONSTRAINT|MISMATCH|FORMAT)/
+
+/** Sorts an error from SQLite into one of the two kinds above. Any other comes back as it is. */
+export function classify(error: unknown): unknown {
+  const { code, message } = error as { code?: string; message: string }
+  if (typeof code !== 'string' || !code.startsWith('SQLITE_')) return error
+  return DAMAGE.test(code) ? new CacheDamaged(message) : new CacheUnavailable(message)
+}

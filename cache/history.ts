@@ -1,0 +1,46 @@
+import type { Connection } from './connection.ts'
+
+/** `same`: its rule ran and gave the bytes that were already there. */
+export type OutputEvent = 'written' | 'restored' | 'same' | 'removed'
+
+export interface HistoryRow {
+  event: OutputEvent
+  build: number
+  time: number
+  cause: string | null
+}
+
+/** How many builds' removals can still be explained. */
+const REMOVALS_KEPT_FOR = 20
+
+/** What last happened to each output, and why. */
+export class HistoryTable {
+  readonly #db: Connection
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  /** Newest first. */
+  of(path: string): HistoryRow[] {
+    const sql = 'SELECT event, build, time, cause FROM history WHERE path = ? ORDER BY build DESC'
+    return this.#db.rows(sql, path)
+  }
+
+  paths(): string[] {
+    return this.#db.column('SELECT DISTINCT path FROM history')
+  }
+
+  record(path: string, { event, build, time, cause }: HistoryRow): void {
+    // Only a write or a removal is a real cause. It replaces all that came before.
+    const isRealCause = event === 'written' || event === 'removed'
+    const outdated = isRealCause ? '' : `AND event != 'written'`
+    this.#db.run(`DELETE FROM history WHERE path = ? ${outdated}`, path)
+    this.#db.run('INSERT INTO history VALUES (?, ?, ?, ?, ?)', path, event, build, time, cause)
+  }
+
+  prune(build: number): void {
+    const sql = `DELETE FROM history WHERE event = 'removed' AND build <= ?`
+    this.#db.run(sql, build - REMOVALS_KEPT_FOR)
+  }
+}

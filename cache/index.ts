@@ -1,0 +1,7 @@
+export type { Claim, LiveClaim } from './claims.ts'
+export { CacheDamaged, CacheUnavailable } from './errors.ts'
+export type { HistoryRow, OutputEvent } from './history.ts'
+export { lock } from './lock.ts'
+export { Flag, type NodeRow } from './nodes.ts'
+export { STAMP_LENGTH, type StampList } from './stamp-list.ts'
+export { type State, Store } from './store.ts'

@@ -1,0 +1,143 @@
+import type { Connection } from './connection.ts'
+import {
+  type JoinedStamps,
+  joinStamps,
+  type StampList,
+  splitStamps,
+  stampBytes,
+} from './stamp-list.ts'
+
+/** The few nodes that a build must find without following an edge carry one of these. */
+export const Flag = {
+  failed: 1,
+  /** Its result cannot be trusted again, so the next build runs it. */
+  transient: 2,
+  /** A leaf with no stamp, which every build looks at. */
+  probe: 4,
+  diagnosed: 8,
+} as const
+
+export interface NodeRow {
+  id: number
+  key: string
+  retired: number
+  flags: number
+  height: number
+  print: string
+}
+
+export interface NodeDetail {
+  diagnostics: string | null
+  cause: string | null
+  reads: string | null
+  value: string | null
+}
+
+const ROW = 'SELECT id, key, retired, flags, height, print FROM nodes'
+
+/** The stored graph: nodes, the reverse index and the stamps of leaves. */
+export class NodeTable {
+  readonly #db: Connection
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  byKey(key: string): NodeRow | undefined {
+    return this.#db.row(`${ROW} WHERE key = ?`, key)
+  }
+
+  byId(id: number): NodeRow | undefined {
+    return this.#db.row(`${ROW} WHERE id = ?`, id)
+  }
+
+  /** The live nodes that have any flag. */
+  flagged(): NodeRow[] {
+    return this.#db.rows(`${ROW} WHERE flags > 0 AND retired = 0`)
+  }
+
+  detail(id: number, column: keyof NodeDetail): string | null {
+    return this.#db.cell<string>(`SELECT ${column} FROM nodes WHERE id = ?`, id) ?? null
+  }
+
+  diagnostics(): string[] {
+    return this.#db.column(
+      `SELECT diagnostics FROM nodes WHERE flags > 0 AND flags & ${Flag.diagnosed} AND retired = 0`,
+    )
+  }
+
+  save(row: NodeRow, detail: NodeDetail): void {
+    this.#db.run(
+      'INSERT OR REPLACE INTO nodes VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?)',
+      row.id,
+      row.key,
+      row.flags,
+      row.height,
+      row.print,
+      detail.diagnostics,
+      detail.cause,
+      detail.reads,
+      detail.value,
+    )
+  }
+
+  keep(id: number, height: number): void {
+    this.#db.run('UPDATE nodes SET retired = 0, height = ? WHERE id = ?', height, id)
+  }
+
+  retire(id: number, build: number): void {
+    this.#db.run('UPDATE nodes SET retired = ? WHERE id = ?', build, id)
+    this.#db.run('DELETE FROM stamps WHERE node = ?', id)
+  }
+
+  retireAll(build: number): void {
+    this.#db.run('UPDATE nodes SET retired = ? WHERE retired = 0', build)
+    this.#db.script('DELETE FROM edges; DELETE FROM stamps')
+  }
+
+  /** Deletes what was retired up to the given build, and returns the ids. */
+  dropRetired(build: number): number[] {
+    const retired = 'FROM nodes WHERE retired > 0 AND retired <= ?'
+    this.#db.run(`DELETE FROM claims WHERE node IN (SELECT id ${retired})`, build)
+    return this.#db.column(`DELETE ${retired} RETURNING id`, build)
+  }
+
+  dropAll(): void {
+    this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
+  }
+
+  readers(input: number, limit = -1): number[] {
+    return this.#db.column('SELECT reader FROM edges WHERE input = ? LIMIT ?', input, limit)
+  }
+
+  addEdges(readersByInput: Map<number, number[]>): void {
+    // One statement, in the order of the index: a first build adds a dozen edges for each page.
+    const sorted = [...readersByInput].sort(([a], [b]) => a - b)
+    this.#db.run(
+      `INSERT OR IGNORE INTO edges SELECT CAST(input.key AS INTEGER), reader.value
+       FROM json_each(?) AS input, json_each(input.value) AS reader`,
+      `{${sorted.map(([input, readers]) => `"${input}":[${readers}]`)}}`,
+    )
+  }
+
+  removeEdge(input: number, reader: number): void {
+    this.#db.run('DELETE FROM edges WHERE input = ? AND reader = ?', input, reader)
+  }
+
+  stamps(): StampList {
+    return splitStamps(this.#db.row<JoinedStamps>(`${joinStamps('key')} FROM stamps`))
+  }
+
+  saveStamp(id: number, key: string, stamp: Float64Array): void {
+    this.#db.run('INSERT OR REPLACE INTO stamps VALUES (?, ?, ?)', id, key, stampBytes(stamp))
+  }
+
+  /** The live nodes whose key starts with the prefix. */
+  keysFrom(prefix: string): string[] {
+    return this.#db.column(
+      'SELECT key FROM nodes WHERE key >= ? AND key < ? AND retired = 0',
+      prefix,
+      `${prefix}\u{10ffff}`,
+    )
+  }
+}

@@ -1,0 +1,72 @@
+/** Marks the file as ours: "sgph". */
+export const APPLICATION_ID = 0x73677068
+
+/**
+ * The version of the tables below. `outputs` and `history` cannot be made again from the sources,
+ * so a new version must come with a migration that carries them over.
+ */
+export const FORMAT = 1
+
+export const SCHEMA = `
+  PRAGMA application_id = ${APPLICATION_ID};
+  PRAGMA user_version = ${FORMAT};
+
+  CREATE TABLE state (json TEXT NOT NULL);
+
+  CREATE TABLE nodes (
+    id INTEGER PRIMARY KEY,
+    key TEXT NOT NULL UNIQUE,
+    retired INTEGER NOT NULL,  -- 0 while the root reaches it, else the build that let it go
+    flags INTEGER NOT NULL,
+    height INTEGER NOT NULL,
+    print TEXT NOT NULL,
+    diagnostics TEXT,
+    cause TEXT,
+    reads TEXT,
+    value TEXT                 -- last, so that the other columns are read without it
+  );
+  CREATE INDEX flagged_nodes ON nodes (flags) WHERE flags > 0;
+  CREATE INDEX retired_nodes ON nodes (retired) WHERE retired > 0;
+
+  -- The reverse index, over the nodes that are not retired.
+  CREATE TABLE edges (input INTEGER, reader INTEGER, PRIMARY KEY (input, reader)) WITHOUT ROWID;
+
+  -- Kept narrow, because every build reads all of it.
+  CREATE TABLE stamps (node INTEGER PRIMARY KEY, key TEXT NOT NULL, stamp BLOB NOT NULL);
+
+  -- What rules emitted: the bytes themselves, or the source file of a copy.
+  CREATE TABLE claims (
+    node INTEGER NOT NULL,
+    path TEXT NOT NULL,
+    origin TEXT NOT NULL,
+    hash TEXT NOT NULL,
+    source TEXT,
+    bytes BLOB
+  );
+  CREATE INDEX claims_by_node ON claims (node);
+  CREATE INDEX claims_by_path ON claims (path);
+
+  -- Paths at which the output folder may disagree with the claims.
+  CREATE TABLE pending (path TEXT PRIMARY KEY, cause TEXT) WITHOUT ROWID;
+
+  -- The files that we own, in each output folder that this cache has served.
+  CREATE TABLE outputs (
+    folder TEXT,
+    path TEXT,
+    node INTEGER NOT NULL,
+    hash TEXT NOT NULL,
+    stamp BLOB NOT NULL,
+    PRIMARY KEY (folder, path)
+  ) WITHOUT ROWID;
+
+  -- The last event of each kind, for each output.
+  CREATE TABLE history (
+    path TEXT,
+    event TEXT,
+    build INTEGER NOT NULL,
+    time INTEGER NOT NULL,
+    cause TEXT,
+    PRIMARY KEY (path, event)
+  ) WITHOUT ROWID;
+  CREATE INDEX removals ON history (build) WHERE event = 'removed';
+`

@@ -1,0 +1,34 @@
+import { CacheDamaged } from './errors.ts'
+
+/** Size, mtime, ctime and inode. */
+export const STAMP_LENGTH = 4
+
+/** Names, and their stamps laid end to end. */
+export interface StampList {
+  names: string[]
+  stamps: Float64Array
+}
+
+export interface JoinedStamps {
+  names: string | null
+  stamps: Buffer | null
+}
+
+/** SQL for a whole table's stamps in one row, which spares making an object for each file. */
+export function joinStamps(nameColumn: string): string {
+  return `SELECT group_concat(${nameColumn}, char(0)) AS names,
+                 CAST(group_concat(stamp, '') AS BLOB) AS stamps`
+}
+
+export function splitStamps(row: JoinedStamps | undefined): StampList {
+  const names = row?.names?.split('\0') ?? []
+  const stamps = new Float64Array(names.length * STAMP_LENGTH)
+  const bytes = row?.stamps ?? new Uint8Array()
+  if (bytes.length !== stamps.byteLength) throw new CacheDamaged('a stamp has the wrong length')
+  new Uint8Array(stamps.buffer).set(bytes)
+  return { names, stamps }
+}
+
+export function stampBytes(stamp: Float64Array): Buffer {
+  return Buffer.from(stamp.buffer, stamp.byteOffset, stamp.byteLength)
+}

@@ -1,0 +1,176 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { ClaimTable } from './claims.ts'
+import { Connection } from './connection.ts'
+import { CacheDamaged, CacheUnavailable } from './errors.ts'
+import { HistoryTable } from './history.ts'
+import { NodeTable } from './nodes.ts'
+import { OutputTable } from './outputs.ts'
+import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
+
+const FILE = 'cache.db'
+
+/** How far the file may grow past its packed size, or lie empty, before it is packed again. */
+const SLACK = 0.25
+
+export interface State {
+  /** The last build that had work to do. */
+  build: number
+  time: number
+  /** Whether a build has run since, and found none. */
+  idle: boolean
+  /** Whether that build stopped before the reverse index agreed with the nodes. */
+  unfinished: boolean
+  /** Ids are never used twice, so that an old read cannot be taken for a read of a new node. */
+  nextId: number
+  root: number
+  /** The output folder that agrees with the claims, outside the pending paths. */
+  folder: string | null
+  packedPages: number
+}
+
+const FRESH: State = {
+  build: 0,
+  time: 0,
+  idle: false,
+  unfinished: false,
+  nextId: 1,
+  root: 0,
+  folder: null,
+  packedPages: 0,
+}
+
+/** The cache. Writers hold the lock; readers need none. */
+export class Store {
+  readonly nodes: NodeTable
+  readonly claims: ClaimTable
+  readonly outputs: OutputTable
+  readonly history: HistoryTable
+  readonly #db: Connection
+  readonly #file: string
+  readonly #inode: number | undefined
+
+  static exists(folder: string): boolean {
+    return fs.existsSync(path.join(folder, FILE))
+  }
+
+  /** Opens the cache, or makes one. Throws `CacheDamaged` if the file is something else. */
+  static open(folder: string): Store {
+    return new Store(path.join(folder, FILE))
+  }
+
+  static inMemory(): Store {
+    return new Store(':memory:')
+  }
+
+  static discard(folder: string): void {
+    try {
+      // The log goes first: beside a new database, an old one would be replayed into it.
+      for (const suffix of ['-wal', '-shm', '']) {
+        fs.rmSync(path.join(folder, FILE + suffix), { force: true })
+      }
+    } catch (error) {
+      throw new CacheUnavailable((error as Error).message)
+    }
+  }
+
+  private constructor(file: string) {
+    this.#db = new Connection(file)
+    try {
+      this.#checkFormat()
+      this.#db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536')
+    } catch (error) {
+      this.#db.close()
+      throw error
+    }
+    this.#file = file
+    this.#inode = inodeOf(file)
+    this.nodes = new NodeTable(this.#db)
+    this.claims = new ClaimTable(this.#db)
+    this.outputs = new OutputTable(this.#db)
+    this.history = new HistoryTable(this.#db)
+  }
+
+  /** The first thing that went wrong, kept because the exception may pass through a rule. */
+  get fault(): unknown {
+    return this.#db.fault
+  }
+
+  /** Notes damage that SQLite cannot see, and returns the error to throw. */
+  damaged(what: string): CacheDamaged {
+    const error = new CacheDamaged(what)
+    this.#db.fault ??= error
+    return error
+  }
+
+  parse<T>(json: string): T {
+    try {
+      return JSON.parse(json)
+    } catch {
+      throw this.damaged('a stored record is not JSON')
+    }
+  }
+
+  state(): State {
+    const json = this.#db.cell<string>('SELECT json FROM state')
+    return { ...FRESH, ...(json ? this.parse<State>(json) : {}) }
+  }
+
+  saveState(state: State): void {
+    this.#db.run('INSERT OR REPLACE INTO state (rowid, json) VALUES (1, ?)', JSON.stringify(state))
+  }
+
+  /** False once somebody has deleted or replaced the file. */
+  isStillOnDisk(): boolean {
+    return this.#inode !== undefined && this.#inode === inodeOf(this.#file)
+  }
+
+  /** A number that changes when another connection writes. */
+  version(): number {
+    return this.#db.cell<number>('PRAGMA data_version') ?? 0
+  }
+
+  begin(): void {
+    this.#db.run('BEGIN')
+  }
+
+  commit(): void {
+    this.#db.run('COMMIT')
+  }
+
+  rollBack(): void {
+    if (this.#db.inTransaction) this.#db.run('ROLLBACK')
+  }
+
+  /** Keeps the file near the size of a fresh one. Call it outside a transaction. */
+  pack(state: State): void {
+    const pages = (): number => this.#db.cell<number>('PRAGMA page_count') ?? 0
+    const free = this.#db.cell<number>('PRAGMA freelist_count') ?? 0
+    const hasGrown = state.packedPages > 0 && pages() > state.packedPages * (1 + SLACK)
+    if (hasGrown || free > pages() * SLACK) this.#db.script('VACUUM')
+    else if (state.packedPages > 0) return
+    state.packedPages = pages()
+    this.saveState(state)
+  }
+
+  close(): void {
+    this.#db.close()
+  }
+
+  #checkFormat(): void {
+    const application = this.#db.cell<number>('PRAGMA application_id')
+    const format = this.#db.cell<number>('PRAGMA user_version') ?? 0
+    if (application === APPLICATION_ID) {
+      if (format === FORMAT) return
+      throw new CacheDamaged(`it has format ${format}, and this version reads format ${FORMAT}`)
+    }
+    if (this.#db.cell('SELECT count(*) FROM sqlite_schema')) {
+      throw new CacheDamaged('another program wrote it')
+    }
+    this.#db.script(`PRAGMA journal_mode = WAL; BEGIN; ${SCHEMA} COMMIT`)
+  }
+}
+
+function inodeOf(file: string): number | undefined {
+  return file === ':memory:' ? undefined : fs.statSync(file, { throwIfNoEntry: false })?.ino
+}
