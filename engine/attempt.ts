@@ -1,0 +1,99 @@
+import { Flag } from '../cache/index.ts'
+import { Context } from './context.ts'
+import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.ts'
+import type { Evaluation } from './evaluation.ts'
+import type { Node, Result } from './graph.ts'
+import { type Emission, Recording } from './recording.ts'
+import { keyOf, type Rule, splitKey } from './rule.ts'
+import type { Steps } from './tasks.ts'
+
+export interface Run extends Result {
+  label: string
+  /** Milliseconds on the main thread, before the rule first waited. */
+  time: number
+  emissions: Emission[]
+  inputs: Set<Node>
+}
+
+/** A rule that is stopped more often than this lets the workers finish before it tries again. */
+const PATIENCE = 8
+
+/** Runs a rule, again and again until no read interrupts it. */
+export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<Run> {
+  const [name, arg] = splitKey(node.key)
+  const { timer } = evaluation
+  let time = 0
+  for (let attempt = 1; ; attempt++) {
+    const recording = new Recording(evaluation, node)
+    const ctx = new Context(recording)
+    const code = evaluation.graph.findOrCreate(keyOf('@code', name))
+    recording.start(code)
+    recording.note(code)
+
+    let value: unknown
+    let thrown: { error: unknown } | undefined
+    try {
+      const stop = timer.start()
+      try {
+        value = rule.run(ctx, arg)
+      } finally {
+        time += stop()
+      }
+      if (value instanceof Promise) value = yield value
+    } catch (error) {
+      thrown = { error }
+    }
+    try {
+      if (!thrown && !recording.isInterrupted) recording.startNeeds()
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error
+      thrown = { error }
+    }
+    while (recording.waits.length > 0) yield Promise.all(recording.waits.splice(0))
+    recording.isOver = true
+
+    // Flags decide, not exceptions: a rule may have caught those.
+    const { fault } = evaluation.graph.store
+    if (fault) throw fault
+    if (!recording.isInterrupted) return { ...conclude(recording, ctx, value, thrown), time }
+    if (attempt > PATIENCE) yield evaluation.host.pool.idle()
+  }
+}
+
+function conclude(
+  recording: Recording,
+  ctx: Context,
+  value: unknown,
+  thrown?: { error: unknown },
+): Omit<Run, 'time'> {
+  const { reads, warnings, inputs } = recording
+  const error = thrown && toDiagnostic(thrown.error, ctx.origin)
+  const errors = error && !(thrown.error instanceof FailedInput) ? [error] : []
+  const isTransient = recording.isTransient || isSystemFault(thrown?.error)
+  let height = 1
+  for (const input of inputs) height = Math.max(height, input.height + 1)
+  return {
+    value,
+    error,
+    height,
+    reads,
+    inputs,
+    flags: isTransient ? Flag.transient : 0,
+    diagnostics: warnings.length + errors.length > 0 ? { warnings, errors } : undefined,
+    label: ctx.label,
+    emissions: error ? [] : recording.emissions,
+  }
+}
+
+function toDiagnostic(error: unknown, origin: string | undefined): Diagnostic {
+  if (error instanceof FailedInput) return error.diagnostic
+  const place = error instanceof Problem ? error.place : {}
+  const message = error instanceof Error ? error.message : String(error)
+  return diagnostic(message, { ...place, file: place.file ?? origin })
+}
+
+/** No memory, a dead worker or a missing package says nothing about the rule's inputs. */
+function isSystemFault(error: unknown): boolean {
+  const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException
+  return syscall !== undefined || /^ERR_WORKER|MODULE_NOT_FOUND$/.test(String(code))
+}

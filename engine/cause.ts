@@ -1,0 +1,53 @@
+import { FAILURE_MARK, type Field, isContainer, print, readable, select } from './fingerprint.ts'
+
+/** One link in the chain from an output back to an input: this node's value changed. */
+export interface Change {
+  key: string
+  /** The part that changed. */
+  field?: Field
+  /** JSON, or '' if the part was absent. Left out where the value is too long to show. */
+  before?: string
+  after?: string
+  failure?: 'began' | 'ended'
+}
+
+export interface Cause {
+  /** `new`: the node had never run, and `changes` led to the node that asked for it. */
+  reason: 'first' | 'clean' | 'new' | 'changed' | 'retry'
+  changes: Change[]
+}
+
+const LONGEST_CHAIN = 12
+
+export function chain(change: Change, earlier: Change[]): Change[] {
+  // The last link is the input that somebody edited, so a long chain loses its middle.
+  return [change, ...earlier.slice(-(LONGEST_CHAIN - 1))]
+}
+
+export function describeChange(key: string, field: Field, before: string, after: string): Change {
+  const change: Change = { key }
+  const steps = field.filter((step) => typeof step === 'string' || step >= 0)
+  if (steps.length > 0) change.field = steps
+  if (after.startsWith(FAILURE_MARK)) return { key, failure: 'began' }
+  if (before.startsWith(FAILURE_MARK)) return { key, failure: 'ended' }
+  return { ...change, before: readable(before), after: readable(after) }
+}
+
+/** The first part at which two values differ. */
+export function firstDifference(key: string, before: unknown, after: unknown): Change {
+  const field: string[] = []
+  let [older, newer] = [before, after]
+  while (isRecord(older) && isRecord(newer)) {
+    const differs = (name: string): boolean =>
+      JSON.stringify(select(older, [name])) !== JSON.stringify(select(newer, [name]))
+    const name = Object.keys(newer).find(differs) ?? Object.keys(older).find(differs)
+    if (name === undefined) break
+    field.push(name)
+    ;[older, newer] = [select(older, [name]), select(newer, [name])]
+  }
+  return describeChange(key, field, print(older), print(newer))
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return isContainer(value) && !Array.isArray(value)
+}

@@ -1,0 +1,141 @@
+import path from 'node:path'
+import { CacheDamaged, CacheUnavailable, lock, Store } from '../cache/index.ts'
+import { Build, type BuildRequest, type Outcome } from './build.ts'
+import { diagnostic, Problem } from './diagnostic.ts'
+import type { Graph } from './graph.ts'
+import type { World } from './leaves.ts'
+import { Pool } from './pool.ts'
+import type { OnProgress } from './progress.ts'
+import type { Rule, RuleTable } from './rule.ts'
+
+export interface EngineOptions {
+  /** The folder that all paths are relative to. */
+  root: string
+  /** The folder for the cache. */
+  cache: string
+  rules: RuleTable
+  /** The URL of a module that exports the same table as `rules`. Workers need it. */
+  rulesModule?: string
+  /** Threads for `ctx.offload`, the main one included. The default is one for each core. */
+  jobs?: number
+  /** A JSON value that changes when a rule's code does. The default is its source text. */
+  code?(rule: string): unknown
+  /** The JSON value behind `ctx.input`. */
+  input?(name: string): unknown
+  /** A node's key in words, for errors. */
+  describe?(key: string): string
+  env?: Record<string, string | undefined>
+  /** The time, in milliseconds. */
+  now?(): number
+  /** Hears of what delays a build: a wait for another one, or a cache that had to go. */
+  onNotice?(message: string): void
+  onProgress?: OnProgress
+}
+
+/** A build graph over a folder. It stays in memory from one build to the next, until `close`. */
+export class Engine {
+  readonly #options: EngineOptions
+  readonly #root: string
+  readonly #cache: string
+  readonly #loaded = new Map<string, Rule | Promise<Rule>>()
+  #open: { store: Store; graph?: Graph; version?: number } | undefined
+
+  constructor(options: EngineOptions) {
+    this.#options = options
+    this.#root = path.resolve(options.root)
+    this.#cache = path.resolve(options.cache)
+  }
+
+  /** Brings the graph and the output folder up to date. Faults are reported, not thrown. */
+  async build<Value = unknown>(request: BuildRequest<Value>): Promise<Outcome<Value>> {
+    const notice = this.#options.onNotice
+    try {
+      const release = await lock(this.#cache, () => notice?.('Waiting for another build to end.'))
+      try {
+        return await this.#buildWith(this.#store(request), request)
+      } catch (error) {
+        if (!(error instanceof CacheDamaged)) throw error
+        notice?.(`The cache cannot be used (${error.message}), so this is a full build.`)
+        if (!request.dryRun) Store.discard(this.#cache)
+        return await this.#buildWith(
+          request.dryRun ? Store.inMemory() : this.#store(request),
+          request,
+        )
+      } finally {
+        release()
+      }
+    } catch (error) {
+      if (!(error instanceof CacheUnavailable)) throw error
+      const failure = diagnostic(`the cache cannot be written: ${error.message}`, {
+        file: path.relative(this.#root, this.#cache),
+        hint: 'Check the free space and the permissions of that folder, or choose another.',
+      })
+      return { written: [], removed: [], unchanged: 0, runs: [], warnings: [], errors: [failure] }
+    }
+  }
+
+  close(): void {
+    this.#open?.store.close()
+    this.#open = undefined
+  }
+
+  #store({ dryRun }: BuildRequest<never>): Store {
+    if (this.#open?.store.isStillOnDisk()) return this.#open.store
+    this.close()
+    return dryRun && !Store.exists(this.#cache) ? Store.inMemory() : Store.open(this.#cache)
+  }
+
+  async #buildWith<Value>(store: Store, request: BuildRequest<Value>): Promise<Outcome<Value>> {
+    const { jobs, rulesModule, describe = (key) => key, onProgress } = this.#options
+    const pool = new Pool(jobs, rulesModule)
+    const last = this.#open
+    this.#open = { store }
+    try {
+      const version = store.version()
+      const build = new Build(store, request, last?.version === version ? last.graph : undefined)
+      const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)
+      const outcome = await build.run(this.#world(), { pool, rule, describe, onProgress })
+      if (request.dryRun) this.close()
+      else this.#open = { store, graph: build.graph, version }
+      return outcome
+    } catch (error) {
+      this.close()
+      throw error
+    } finally {
+      pool.close()
+    }
+  }
+
+  #world(): World {
+    const { rules, env = process.env, now = Date.now, input, code } = this.#options
+    const sourceText = (name: string): string => {
+      const entry = rules[name]
+      return typeof entry === 'object' ? `${entry.run}${entry.work}` : String(entry)
+    }
+    const root = this.#root
+    return { root, env, now: now(), input: input ?? (() => null), code: code ?? sourceText }
+  }
+
+  #rule(name: string): Rule | Promise<Rule> {
+    const { rules } = this.#options
+    const entry = Object.hasOwn(rules, name) ? rules[name] : undefined
+    if (typeof entry !== 'function') return entry ?? missingRule(name)
+    let rule = this.#loaded.get(name)
+    if (!rule) {
+      rule = entry().then((loaded) => {
+        this.#loaded.set(name, loaded)
+        return loaded
+      })
+      this.#loaded.set(name, rule)
+    }
+    return rule
+  }
+}
+
+function missingRule(name: string): Rule {
+  return {
+    run() {
+      throw new Problem(`there is no rule named "${name}"`)
+    },
+  }
+}

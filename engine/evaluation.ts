@@ -1,0 +1,195 @@
+import { Flag } from '../cache/index.ts'
+import { type Run, runRule } from './attempt.ts'
+import { type Cause, describeChange, firstDifference } from './cause.ts'
+import { Doubt } from './doubt.ts'
+import { FAILURE_MARK } from './fingerprint.ts'
+import { type Graph, hasFailed, inputsOf, type Node, type Result, UNBORN } from './graph.ts'
+import { isLeaf, observe, type World } from './leaves.ts'
+import type { Pool } from './pool.ts'
+import { type OnProgress, Progress } from './progress.ts'
+import { type Rule, splitKey } from './rule.ts'
+import { Rewiring } from './sweep.ts'
+import { type Steps, Tasks, type Wait } from './tasks.ts'
+import { Timer } from './timer.ts'
+import { verify } from './verify.ts'
+
+/** What an evaluation needs from the build around it. */
+export interface Host {
+  pool: Pool
+  rule(name: string): Rule | Promise<Rule>
+  describe(key: string): string
+  /** Why nodes that are new are run: nothing was stored, or something changed. */
+  reason: 'first' | 'clean' | 'new'
+  /** Called between stored results, when it is safe to commit. */
+  checkpoint(): void
+  onProgress?: OnProgress
+}
+
+export interface RuleRun {
+  key: string
+  label: string
+  time: number
+}
+
+let evaluations = 0
+
+/** One pass that brings the graph up to date, doing the least that will. */
+export class Evaluation {
+  readonly graph: Graph
+  readonly world: World
+  readonly host: Host
+  readonly doubt: Doubt
+  readonly rewiring = new Rewiring()
+  readonly timer = new Timer()
+  readonly progress: Progress
+  readonly runs: RuleRun[] = []
+  readonly #serial = ++evaluations
+  readonly #tasks = new Tasks()
+  readonly #causes = new Map<Node, Cause>()
+  #held: { file: string; bytes: Buffer } | undefined
+  #isOver = false
+
+  constructor(graph: Graph, world: World, host: Host) {
+    this.graph = graph
+    this.world = world
+    this.host = host
+    this.doubt = new Doubt(graph)
+    this.progress = new Progress(host.onProgress)
+  }
+
+  /** Checks the gates from the bottom up, and then the root from the top down. */
+  async complete(root: Node): Promise<void> {
+    try {
+      for (let gates = this.doubt.nextGates(); gates.length > 0; gates = this.doubt.nextGates()) {
+        await Promise.all(gates.map((gate) => this.settle(gate)))
+      }
+      await this.settle(root)
+    } finally {
+      this.#isOver = true
+    }
+  }
+
+  /** Brings a node up to date. It returns a promise only if that takes waiting. */
+  settle(node: Node, asker?: Node): Wait {
+    if (node.settledIn === this.#serial) return undefined
+    if (this.#isOver) throw new Error('the build has stopped')
+    if (this.#tasks.has(node)) return this.#tasks.join(node, asker)
+    if (isLeaf(node.key)) {
+      // The live leaves have all been compared with the world already.
+      if (node.retired !== 0) this.observe(node)
+    } else if (this.doubt.has(node.id) || !this.doubt.covers(node)) {
+      return this.#tasks.start(node, asker, this.#update(node, asker))
+    }
+    this.#markSettled(node)
+    return undefined
+  }
+
+  isSettled(node: Node): boolean {
+    return node.settledIn === this.#serial
+  }
+
+  /** Compares a leaf with the world. */
+  observe(leaf: Node): void {
+    const [kind, arg] = splitKey(leaf.key)
+    const { value, stamp, problem, bytes } = observe(kind, arg, this.world)
+    const error = problem?.diagnostic
+    const result: Result = {
+      value,
+      error,
+      height: 0,
+      flags: stamp ? 0 : Flag.probe,
+      diagnostics: error && { warnings: [], errors: [error] },
+    }
+    if (leaf.retired !== 0) this.rewiring.add(leaf, new Set(), new Set())
+    if (leaf.retired !== 0 || !this.graph.holds(leaf, result)) {
+      this.#save(leaf, result, { reason: 'changed', changes: [] })
+    }
+    if (stamp) this.graph.store.nodes.saveStamp(leaf.id, leaf.key, stamp)
+    if (bytes) this.#held = { file: arg, bytes }
+    this.#markSettled(leaf)
+  }
+
+  /** The bytes of the file that was last hashed, if it is this one. They are handed out once. */
+  heldBytes(file: string): Buffer | undefined {
+    const held = this.#held
+    this.#held = undefined
+    return held?.file === file ? held.bytes : undefined
+  }
+
+  *#update(node: Node, asker: Node | undefined): Steps {
+    const oldInputs = (): Set<number> => inputsOf(this.graph.readsOf(node))
+    let cause: Cause = { reason: 'retry', changes: [] }
+    if (node.retired === UNBORN) {
+      cause = {
+        reason: this.host.reason,
+        changes: (asker && this.#causes.get(asker)?.changes) ?? [],
+      }
+    } else if (!(node.flags & Flag.transient)) {
+      const verdict = yield* verify(this, node)
+      if ('height' in verdict) return this.#keep(node, verdict.height)
+      cause = { reason: 'changed', changes: verdict.changes }
+    }
+
+    this.#causes.set(node, cause)
+    const loading = this.host.rule(splitKey(node.key)[0])
+    const rule = (loading instanceof Promise ? yield loading : loading) as Rule
+    const run = yield* runRule(this, node, rule)
+    this.#causes.delete(node)
+    if (this.#isOver) return
+
+    const newInputs = new Set([...run.inputs].map(({ id }) => id))
+    this.rewiring.add(node, node.retired === 0 ? oldInputs() : new Set(), newInputs)
+    this.#replaceClaims(node, run, cause)
+    this.#save(node, run, cause)
+    this.runs.push({ key: node.key, label: run.label, time: run.time })
+    this.#markSettled(node)
+    this.host.checkpoint()
+  }
+
+  /** Keeps a stored result whose reads all still hold. */
+  #keep(node: Node, height: number): void {
+    const { store } = this.graph
+    const wasLive = node.retired === 0
+    if (!wasLive) {
+      this.rewiring.add(node, new Set(), inputsOf(this.graph.readsOf(node)))
+      const cause = JSON.stringify(this.graph.traceOf(node))
+      for (const path of store.claims.pathsOf(node.id)) store.claims.markPending(path, cause)
+    }
+    if (wasLive && height > node.height) this.doubt.addReadersOf(node)
+    if (!wasLive || height > node.height) store.nodes.keep(node.id, height)
+    node.retired = 0
+    node.height = height
+    this.#markSettled(node)
+  }
+
+  #save(node: Node, result: Result, cause: Cause): void {
+    const { print, height, retired } = node
+    this.graph.save(node, result, (old) => {
+      if (!old) return cause
+      const isFailure = hasFailed(node) || print.startsWith(FAILURE_MARK)
+      const own = isFailure
+        ? describeChange(node.key, [], print, node.print)
+        : firstDifference(node.key, old.value, this.graph.valueOf(node))
+      return { ...cause, own }
+    })
+    // Readers must stay higher than their inputs, so they also hear of a node that has risen.
+    if (retired === 0 && (node.print !== print || node.height > height)) {
+      this.doubt.addReadersOf(node)
+    }
+  }
+
+  #replaceClaims(node: Node, { emissions }: Run, cause: Cause): void {
+    const { claims } = this.graph.store
+    const oldPaths = node.retired === UNBORN ? [] : claims.pathsOf(node.id)
+    if (oldPaths.length > 0) claims.remove(node.id)
+    for (const emission of emissions) claims.add(node.id, emission, emission.bytes)
+    for (const path of [...oldPaths, ...emissions.map(({ path }) => path)]) {
+      claims.markPending(path, JSON.stringify(cause))
+    }
+  }
+
+  #markSettled(node: Node): void {
+    node.settledIn = this.#serial
+    this.progress.finish(node)
+  }
+}

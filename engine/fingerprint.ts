@@ -1,0 +1,75 @@
+import type { Hash } from 'node:crypto'
+
+/** Loaded on first use, because a no-op hashes nothing. */
+const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto')
+
+/** 132 bits of SHA-256. */
+const HASH_LENGTH = 22
+const LONGEST_LITERAL = 100
+const PREVIEW_LENGTH = 60
+
+/** The print of a node that failed starts with this, which no JSON does. */
+export const FAILURE_MARK = '!'
+
+/** A step into a value. A last step of `SHAPE` or `KEYS` looks at an object but not inside it. */
+export type Field = readonly (string | number)[]
+export const SHAPE = -1
+export const KEYS = -2
+
+export function hash(data: string | Uint8Array): string {
+  return crypto().hash('sha256', data, 'base64url').slice(0, HASH_LENGTH)
+}
+
+/** The same hash, of data that comes in pieces. */
+export function hashPieces(feed: (into: Hash) => void): string {
+  const into = crypto().createHash('sha256')
+  feed(into)
+  return into.digest('base64url').slice(0, HASH_LENGTH)
+}
+
+/** A short value is its own fingerprint. That is how `why` knows what a field used to be. */
+export function printJson(json: string): string {
+  return isLiteral(json) ? json : `#${hash(json)}`
+}
+
+export function isLiteral(json: string): boolean {
+  return json.length <= LONGEST_LITERAL
+}
+
+/** The fingerprint of a part of a value. An absent part has the empty one. */
+export function print(value: unknown): string {
+  if (value === undefined) return ''
+  const json = JSON.stringify(value)
+  const isLongLine = typeof value === 'string' && !isLiteral(json) && !/[\n<]/.test(value)
+  return isLongLine ? `${printJson(json)}${preview(value)}` : printJson(json)
+}
+
+function preview(text: string): string {
+  return JSON.stringify(`${text.slice(0, PREVIEW_LENGTH).toWellFormed()}…`)
+}
+
+/** What a fingerprint tells of its value: JSON, '' for an absent one, or nothing. */
+export function readable(fingerprint: string): string | undefined {
+  if (fingerprint.startsWith(FAILURE_MARK)) return undefined
+  return fingerprint.startsWith('#') ? fingerprint.slice(1 + HASH_LENGTH) || undefined : fingerprint
+}
+
+export function isContainer(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null
+}
+
+export function select(value: unknown, field: Field): unknown {
+  let part = value
+  for (const step of field) {
+    if (step === SHAPE) return shapeOf(part)
+    if (!isContainer(part)) return undefined
+    if (step === KEYS) return Object.keys(part)
+    part = Object.hasOwn(part, step) ? part[step] : undefined
+  }
+  return part
+}
+
+function shapeOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map((item) => (isContainer(item) ? {} : item))
+  return isContainer(value) ? {} : value
+}

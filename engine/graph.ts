@@ -1,0 +1,214 @@
+import { Flag, type NodeRow, type Store } from '../cache/index.ts'
+import type { Cause, Change } from './cause.ts'
+import type { Diagnostic, Diagnostics } from './diagnostic.ts'
+import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
+
+/** A node, what it looked like, and the part of it that was read if that was not the whole. */
+export type Read = [id: number, print: string, field?: Field]
+
+/** Nodes that were asked for at once, and so can be checked side by side. */
+export type BatchRead = [ids: number[], prints: string[]]
+
+export interface Reads {
+  /** In order: each was made only because those before it were as they were. */
+  inOrder: (Read | BatchRead)[]
+  /** Nodes that were wanted for their outputs alone. */
+  needs: number[]
+}
+
+/** Why a node last ran, and how its own value then changed. */
+export interface Trace extends Cause {
+  own?: Change
+}
+
+export interface Result {
+  value: unknown
+  error?: Diagnostic
+  flags: number
+  height: number
+  diagnostics?: Diagnostics
+  reads?: Reads
+}
+
+export interface Node extends NodeRow {
+  /** The build in which the node was last found, or made, up to date. */
+  settledIn: number
+  json?: string
+  value?: unknown
+  reads?: Reads
+  trace?: Trace
+  fieldPrints?: Map<string, string>
+}
+
+/** `retired` of a node that has never been stored. */
+export const UNBORN = -1
+
+/** Past this many characters of values in memory, they are let go and read again on demand. */
+const MEMORY_BUDGET = 48_000_000
+const SMALL_VALUE = 1000
+const NO_READS: Reads = { inOrder: [], needs: [] }
+
+/** The part of the stored graph that has been looked at, in memory. */
+export class Graph {
+  readonly store: Store
+  nextId: number
+  readonly #byId = new Map<number, Node>()
+  readonly #byKey = new Map<string, Node>()
+  /** Whether every stored node is in the maps above, so that a miss needs no query. */
+  readonly #isWhole: boolean
+  #largeValues = new Set<Node>()
+  #heldCharacters = 0
+
+  constructor(store: Store, nextId: number, isEmpty = false) {
+    this.store = store
+    this.nextId = nextId
+    this.#isWhole = isEmpty
+  }
+
+  find(key: string): Node | undefined {
+    const known = this.#byKey.get(key)
+    if (known || this.#isWhole) return known
+    const row = this.store.nodes.byKey(key)
+    return row && this.adopt(row)
+  }
+
+  findOrCreate(key: string): Node {
+    const found = this.find(key)
+    if (found) return found
+    return this.adopt({ id: this.nextId++, key, retired: UNBORN, flags: 0, height: 0, print: '' })
+  }
+
+  byId(id: number): Node | undefined {
+    const known = this.#byId.get(id)
+    if (known) return known
+    const row = this.store.nodes.byId(id)
+    return row && this.adopt(row)
+  }
+
+  adopt({ id, key, retired, flags, height, print }: NodeRow): Node {
+    let node = this.#byId.get(id)
+    if (!node) {
+      node = { id, key, retired, flags, height, print, settledIn: 0 }
+      this.#byId.set(id, node)
+      this.#byKey.set(key, node)
+    }
+    return node
+  }
+
+  forget(id: number): void {
+    const node = this.#byId.get(id)
+    if (!node) return
+    this.#byId.delete(id)
+    this.#byKey.delete(node.key)
+    this.#largeValues.delete(node)
+  }
+
+  /** The value, or the error of a node that failed. It has always been through JSON. */
+  valueOf(node: Node): unknown {
+    if (node.value === undefined) {
+      node.value = this.store.parse(node.json ?? this.#loadJson(node))
+      node.json = undefined
+    }
+    return node.value
+  }
+
+  printOf(node: Node, field?: Field): string {
+    if (!field || hasFailed(node)) return node.print
+    const part = select(this.valueOf(node), field)
+    if (typeof part !== 'object' && (typeof part !== 'string' || isLiteral(part)))
+      return print(part)
+    node.fieldPrints ??= new Map()
+    const name = JSON.stringify(field)
+    const known = node.fieldPrints.get(name) ?? print(part)
+    node.fieldPrints.set(name, known)
+    return known
+  }
+
+  readsOf(node: Node): Reads {
+    if (node.retired === UNBORN) return NO_READS
+    node.reads ??= this.#parseDetail<Reads>(node, 'reads') ?? NO_READS
+    return node.reads
+  }
+
+  traceOf(node: Node): Trace | undefined {
+    node.trace ??= this.#parseDetail<Trace>(node, 'cause')
+    return node.trace
+  }
+
+  /** Whether a result is the one that the node has. */
+  holds(node: Node, result: Result): boolean {
+    return serialize(result).print === node.print
+  }
+
+  /** Stores a result. `traceFor` is told the old value, if there was one and it differs. */
+  save(node: Node, result: Result, traceFor: (old?: { value: unknown }) => Trace): void {
+    const { json, print: newPrint } = serialize(result)
+    const differs = node.retired !== UNBORN && newPrint !== node.print
+    const old = differs ? { value: this.valueOf(node) } : undefined
+    if (newPrint !== node.print) {
+      node.value = node.fieldPrints = undefined
+      node.json = json
+      this.#hold(node, json)
+    }
+    node.print = newPrint
+    node.retired = 0
+    node.height = result.height
+    node.flags = result.flags | (result.error ? Flag.failed : 0)
+    if (result.diagnostics) node.flags |= Flag.diagnosed
+    node.reads = undefined
+    node.trace = traceFor(old)
+    this.store.nodes.save(node, {
+      diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
+      cause: JSON.stringify(node.trace),
+      reads: result.reads ? JSON.stringify(result.reads) : null,
+      value: isLiteral(json) ? null : json,
+    })
+  }
+
+  #loadJson(node: Node): string {
+    const stored = hasFailed(node) ? node.print.slice(FAILURE_MARK.length) : node.print
+    if (!stored.startsWith('#')) return stored
+    const json = this.store.nodes.detail(node.id, 'value') ?? ''
+    if (printJson(json) !== stored) throw this.store.damaged('a value does not match its hash')
+    this.#hold(node, json)
+    return json
+  }
+
+  #parseDetail<T>(node: Node, column: 'reads' | 'cause'): T | undefined {
+    const json = this.store.nodes.detail(node.id, column)
+    return json === null ? undefined : this.store.parse<T>(json)
+  }
+
+  #hold(node: Node, json: string): void {
+    if (json.length < SMALL_VALUE) return
+    if (this.#heldCharacters > MEMORY_BUDGET) {
+      for (const held of this.#largeValues) if (held !== node) held.json = held.value = undefined
+      this.#largeValues = new Set()
+      this.#heldCharacters = 0
+    }
+    this.#largeValues.add(node)
+    this.#heldCharacters += json.length
+  }
+}
+
+function serialize({ value, error }: Result): { json: string; print: string } {
+  const json = JSON.stringify(error ?? value) ?? 'null'
+  return { json, print: (error ? FAILURE_MARK : '') + printJson(json) }
+}
+
+export function hasFailed(node: NodeRow): boolean {
+  return (node.flags & Flag.failed) !== 0
+}
+
+export function isBatch(read: Read | BatchRead): read is BatchRead {
+  return typeof read[0] !== 'number'
+}
+
+export function inputsOf({ inOrder, needs }: Reads): Set<number> {
+  const ids = new Set(needs)
+  for (const read of inOrder) {
+    if (isBatch(read)) for (const id of read[0]) ids.add(id)
+    else ids.add(read[0])
+  }
+  return ids
+}

@@ -1,0 +1,137 @@
+import { type OutputEvent, type State, Store } from '../cache/index.ts'
+import type { Cause } from './cause.ts'
+import type { Field } from './fingerprint.ts'
+import { Graph, hasFailed, isBatch, type Node } from './graph.ts'
+
+export interface OutputRecord {
+  event: OutputEvent
+  build: number
+  /** In milliseconds. */
+  time: number
+  cause?: Cause
+}
+
+export interface Input {
+  key: string
+  /** The parts that were read. Empty if it was the whole. */
+  fields: Field[]
+}
+
+/** Answers questions about the last build from the cache alone. It runs no rule. */
+export class Inspector {
+  readonly #store: Store
+  readonly #graph: Graph
+  readonly #state: State
+
+  /** `undefined` if nothing has been built. Throws if the cache is damaged. */
+  static open(cache: string): Inspector | undefined {
+    return Store.exists(cache) ? new Inspector(Store.open(cache)) : undefined
+  }
+
+  private constructor(store: Store) {
+    // One transaction, so that a build beside us cannot show half of its work.
+    store.begin()
+    this.#store = store
+    this.#state = store.state()
+    this.#graph = new Graph(store, this.#state.nextId)
+  }
+
+  /** The last build that had work to do, and whether one that had none has run since. */
+  get lastBuild(): { build: number; time: number; idle: boolean } {
+    const { build, time, idle } = this.#state
+    return { build, time, idle }
+  }
+
+  /** The output folder, relative to the root. */
+  get folder(): string | undefined {
+    return this.#state.folder ?? undefined
+  }
+
+  /** Every output that there is a record of, removed ones too. */
+  outputs(): string[] {
+    return this.#store.history.paths()
+  }
+
+  /** What last happened to an output, newest first. */
+  history(output: string): OutputRecord[] {
+    return this.#store.history.of(output).map(({ cause, ...row }) => {
+      if (cause === null) return row
+      const { reason, changes } = this.#store.parse<Cause>(cause)
+      return { ...row, cause: { reason, changes } }
+    })
+  }
+
+  /** The key of the node that answers for an output, and whether it is broken now. */
+  owner(output: string): { key: string; hasFailed: boolean } | undefined {
+    const owned = this.#store.outputs.get(this.#state.folder ?? '', output)
+    const node = this.#graph.byId(this.#store.claims.at(output)[0]?.node ?? owned?.node ?? 0)
+    return node && { key: node.key, hasFailed: hasFailed(node) }
+  }
+
+  has(key: string): boolean {
+    return this.#graph.find(key)?.retired === 0
+  }
+
+  /** The live keys that start with a prefix. */
+  keys(prefix: string): string[] {
+    return this.#store.nodes.keysFrom(prefix)
+  }
+
+  value(key: string): unknown {
+    const node = this.#graph.find(key)
+    return node && !hasFailed(node) ? this.#graph.valueOf(node) : undefined
+  }
+
+  /** What a node read, in the order of first reading. */
+  inputs(key: string): Input[] {
+    const node = this.#graph.find(key)
+    const fieldsById = new Map<number, Field[]>()
+    const wholes = new Set<number>()
+    for (const read of node ? this.#graph.readsOf(node).inOrder : []) {
+      for (const id of isBatch(read) ? read[0] : [read[0]]) {
+        const field = isBatch(read) ? undefined : read[2]
+        if (!fieldsById.has(id)) fieldsById.set(id, [])
+        if (field) fieldsById.get(id)?.push(field)
+        else wholes.add(id)
+      }
+    }
+    return [...fieldsById].map(([id, fields]) => ({
+      key: this.#graph.byId(id)?.key ?? '',
+      fields: wholes.has(id) ? [] : fields,
+    }))
+  }
+
+  /**
+   * The outputs that depend on a node. `indirect` ones do so only through a node that gathers
+   * many, such as a sorted list, and most edits do not reach them.
+   */
+  dependents(key: string): { direct: string[]; indirect: string[] } {
+    const start = this.#graph.find(key)
+    const direct = this.#outputsAbove(start, false)
+    const indirect = [...this.#outputsAbove(start, true)].filter((path) => !direct.has(path))
+    return { direct: [...direct].sort(), indirect: indirect.sort() }
+  }
+
+  close(): void {
+    this.#store.close()
+  }
+
+  #outputsAbove(start: Node | undefined, throughBatches: boolean): Set<string> {
+    const reached = new Set(start ? [start] : [])
+    const outputs = new Set<string>()
+    for (const node of reached) {
+      for (const path of this.#store.claims.pathsOf(node.id)) outputs.add(path)
+      for (const id of this.#store.nodes.readers(node.id)) {
+        const reader = this.#graph.byId(id)
+        if (!reader || reached.has(reader)) continue
+        const readsIt = this.#graph
+          .readsOf(reader)
+          .inOrder.some((read) =>
+            isBatch(read) ? throughBatches && read[0].includes(node.id) : read[0] === node.id,
+          )
+        if (readsIt) reached.add(reader)
+      }
+    }
+    return outputs
+  }
+}

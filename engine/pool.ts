@@ -1,0 +1,151 @@
+import type { Worker } from 'node:worker_threads'
+import { type Place, Problem } from './diagnostic.ts'
+
+export interface Job<Input = unknown, Output = unknown> {
+  rule: string
+  work(input: Input): Output | Promise<Output>
+  input: Input
+  /** A guess, in milliseconds. */
+  cost: number
+}
+
+export type Request = Pick<Job, 'rule' | 'input'>
+export type Reply = { output: unknown } | { message: string; place?: Place; code?: string }
+
+interface Ticket extends Job {
+  resolve(output: unknown): void
+  reject(error: unknown): void
+}
+
+interface Helper {
+  worker: Worker
+  batches: Ticket[][]
+}
+
+/** Waiting work that repays one more thread, which has to load and warm up its own libraries. */
+const COST_PER_WORKER = 400
+const BATCH_COST = 25
+/** Batches sent ahead, so that a worker is not idle while the main thread is busy. */
+const BATCHES_AHEAD = 3
+
+/** Shares heavy work between the main thread and as many workers as the queue justifies. */
+export class Pool {
+  readonly #rulesModule: string | undefined
+  #threads: number | undefined
+  readonly #helpers = new Set<Helper>()
+  #queue: Ticket[] = []
+  #head = 0
+  #queuedCost = 0
+  #unfinished = 0
+  #isDraining = false
+  #onIdle: (() => void)[] = []
+
+  /** `rulesModule` is the URL of a module that exports the rule table as `rules`. */
+  constructor(threads?: number, rulesModule?: string) {
+    this.#rulesModule = rulesModule
+    this.#threads = rulesModule ? threads : 1
+  }
+
+  run<Input, Output>(job: Job<Input, Output>): Promise<Output> {
+    this.#unfinished++
+    return new Promise<Output>((resolve, reject) => {
+      this.#queue.push({ ...job, resolve, reject } as Ticket)
+      this.#queuedCost += job.cost
+      const isWorthAWorker = this.#queuedCost > COST_PER_WORKER * (this.#helpers.size + 1)
+      const canShare = this.#queue.length - this.#head > 1
+      if (isWorthAWorker && canShare && this.#hasSpareThread()) this.#hire()
+      if (!this.#isDraining) void this.#drain()
+    }).finally(() => {
+      if (--this.#unfinished === 0) for (const wake of this.#onIdle.splice(0)) wake()
+    })
+  }
+
+  idle(): Promise<void> {
+    return new Promise((wake) => (this.#unfinished === 0 ? wake() : this.#onIdle.push(wake)))
+  }
+
+  close(): void {
+    for (const { worker } of this.#helpers) void worker.removeAllListeners('exit').terminate()
+    this.#helpers.clear()
+    this.#queue = []
+    this.#head = 0
+  }
+
+  /** The main thread's share. It pauses between batches to hear from the workers. */
+  async #drain(): Promise<void> {
+    this.#isDraining = true
+    while (this.#head < this.#queue.length) {
+      await new Promise(setImmediate)
+      const batch = this.#takeBatch()
+      for (const helper of this.#helpers) this.#feed(helper)
+      for (const { work, input, resolve, reject } of batch) {
+        await (async () => work(input))().then(resolve, reject)
+      }
+    }
+    this.#queue = []
+    this.#head = 0
+    this.#isDraining = false
+  }
+
+  #takeBatch(): Ticket[] {
+    const start = this.#head
+    for (let cost = 0; cost < BATCH_COST && this.#head < this.#queue.length; this.#head++) {
+      const next = this.#queue[this.#head]?.cost ?? 0
+      cost += next
+      this.#queuedCost -= next
+    }
+    return this.#queue.slice(start, this.#head)
+  }
+
+  #feed(helper: Helper): void {
+    // Near the end nothing is sent ahead, or the main thread would wait while a worker had a queue.
+    const ahead = this.#queuedCost > BATCH_COST * BATCHES_AHEAD * 2 ? BATCHES_AHEAD : 1
+    while (helper.batches.length < ahead && this.#head < this.#queue.length) {
+      const batch = this.#takeBatch()
+      helper.batches.push(batch)
+      helper.worker.postMessage(batch.map(({ rule, input }): Request => ({ rule, input })))
+    }
+  }
+
+  #hasSpareThread(): boolean {
+    this.#threads ??= process.getBuiltinModule('node:os').availableParallelism()
+    return this.#helpers.size + 1 < this.#threads
+  }
+
+  #hire(): void {
+    const helper: Helper = { worker: startWorker(this.#rulesModule), batches: [] }
+    this.#helpers.add(helper)
+    helper.worker.on('message', (replies: Reply[]) => {
+      const batch = helper.batches.shift() ?? []
+      this.#feed(helper)
+      for (const [at, reply] of replies.entries()) {
+        if ('output' in reply) batch[at]?.resolve(reply.output)
+        else if (reply.place) batch[at]?.reject(new Problem(reply.message, reply.place))
+        else batch[at]?.reject(Object.assign(new Error(reply.message), { code: reply.code }))
+      }
+    })
+    let reason = 'it exited'
+    helper.worker.on('error', (error: Error) => {
+      reason = error.message
+    })
+    helper.worker.on('exit', () => {
+      this.#helpers.delete(helper)
+      const error = new Error(`a worker thread stopped: ${reason}`)
+      for (const { reject } of helper.batches.flat()) {
+        reject(Object.assign(error, { code: 'ERR_WORKER_STOPPED' }))
+      }
+    })
+  }
+}
+
+function startWorker(workerData: unknown): Worker {
+  const { Worker } = process.getBuiltinModule('node:worker_threads')
+  if (!import.meta.url.endsWith('.ts')) {
+    return new Worker(new URL('./worker.js', import.meta.url), { workerData, execArgv: [] })
+  }
+  // Run from source, a worker needs the TypeScript loader, which it does not inherit.
+  const [loader, entry] = [import.meta.resolve('tsx/esm/api'), import.meta.resolve('./worker.ts')]
+  const start = `import(${JSON.stringify(loader)})
+    .then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`
+  return new Worker(start, { workerData, eval: true, execArgv: [] })
+}

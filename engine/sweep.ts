@@ -1,0 +1,76 @@
+import { type Graph, hasFailed, inputsOf, type Node } from './graph.ts'
+
+/** A node that may have lost its last reader, and the node whose run let it go. */
+interface Candidate {
+  id: number
+  droppedBy?: Node
+}
+
+/** While something is broken, what it let go is kept for this many builds, to make mending cheap. */
+const GRACE_BUILDS = 20
+
+/**
+ * The changes that a build makes to the reverse index. They are stored at its end, all at once,
+ * so that doubt spreads over the graph as it was.
+ */
+export class Rewiring {
+  readonly #added = new Map<number, number[]>()
+  readonly #removed: { input: number; reader: Node }[] = []
+  readonly #touched: Node[] = []
+
+  get isEmpty(): boolean {
+    return this.#touched.length === 0
+  }
+
+  add(reader: Node, oldInputs: Set<number>, newInputs: Set<number>): void {
+    this.#touched.push(reader)
+    for (const input of oldInputs) if (!newInputs.has(input)) this.#removed.push({ input, reader })
+    for (const input of newInputs) {
+      if (oldInputs.has(input)) continue
+      const readers = this.#added.get(input)
+      if (readers) readers.push(reader.id)
+      else this.#added.set(input, [reader.id])
+    }
+  }
+
+  /** Stores the edges, and returns the nodes that may now have no reader. */
+  apply({ store }: Graph): Candidate[] {
+    for (const { input, reader } of this.#removed) store.nodes.removeEdge(input, reader.id)
+    store.nodes.addEdges(this.#added)
+    const unread = this.#touched.filter(({ id }) => !this.#added.has(id)).map(({ id }) => ({ id }))
+    const dropped = this.#removed.map(({ input, reader }) => ({ id: input, droppedBy: reader }))
+    return [...unread, ...dropped]
+  }
+}
+
+/**
+ * Retires the nodes that the root no longer reaches. A retired node is never trusted: if it is
+ * asked for again, each of its reads is checked.
+ */
+export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: number): void {
+  const { nodes, claims, outputs } = graph.store
+  const bequests = new Map<Node, number[]>()
+  for (let next = candidates.pop(); next; next = candidates.pop()) {
+    const { id, droppedBy } = next
+    if (id === root.id || nodes.readers(id, 1).length > 0) continue
+    const node = graph.byId(id)
+    if (node?.retired !== 0) continue
+
+    node.retired = build
+    nodes.retire(id, build)
+    for (const input of inputsOf(graph.readsOf(node))) {
+      nodes.removeEdge(input, id)
+      candidates.push({ id: input, droppedBy })
+    }
+    const cause = droppedBy ? JSON.stringify(graph.traceOf(droppedBy)) : null
+    for (const path of claims.pathsOf(id)) claims.markPending(path, cause)
+    if (droppedBy && hasFailed(droppedBy)) {
+      if (!bequests.get(droppedBy)?.push(id)) bequests.set(droppedBy, [id])
+    }
+  }
+  // A node that failed holds the last good outputs of all that it could no longer ask for.
+  for (const [heir, ids] of bequests) outputs.handOver(ids, heir.id)
+
+  const isBroken = nodes.flagged().some(hasFailed)
+  for (const id of nodes.dropRetired(isBroken ? build - GRACE_BUILDS : build)) graph.forget(id)
+}

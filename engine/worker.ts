@@ -1,0 +1,28 @@
+import { parentPort, workerData } from 'node:worker_threads'
+import type { Problem } from './diagnostic.ts'
+import type { Reply, Request } from './pool.ts'
+import type { RuleTable } from './rule.ts'
+
+const table: Promise<{ rules: RuleTable }> = import(workerData)
+
+async function answer({ rule, input }: Request): Promise<Reply> {
+  try {
+    const entry = (await table).rules[rule]
+    const loaded = typeof entry === 'function' ? await entry() : entry
+    if (!loaded?.work) throw new Error(`the rule "${rule}" offloads work but has no "work"`)
+    return { output: await loaded.work(input as never) }
+  } catch (error) {
+    const { message, place, code } = error as Problem & { code?: string }
+    return { message, place, code }
+  }
+}
+
+// Batches are answered in the order in which they came.
+let previous: Promise<void> = Promise.resolve()
+parentPort?.on('message', (requests: Request[]) => {
+  previous = previous.then(async () => {
+    const replies: Reply[] = []
+    for (const request of requests) replies.push(await answer(request))
+    parentPort?.postMessage(replies)
+  })
+})
