@@ -1,0 +1,102 @@
+import { markdownLineEnding } from 'micromark-util-character'
+import type {
+  Code,
+  Construct,
+  Effects,
+  Extension,
+  State,
+  Token,
+  TokenizeContext,
+  TokenType,
+} from 'micromark-util-types'
+
+const VIRTUAL_SPACE = -1
+
+/** The key under which a construct that starts with this character is listed. */
+export function codeOf(character: string): number {
+  return character.charCodeAt(0)
+}
+
+export function endsLine(code: Code): boolean {
+  return code === null || markdownLineEnding(code)
+}
+
+/** The offset of the end of the line that holds `offset`. */
+export function lineEnd(source: string, offset: number): number {
+  const end = source.indexOf('\n', offset)
+  return end < 0 ? source.length : end
+}
+
+/** For block constructs, which own all that is left of their line. */
+export function restOfLine(context: TokenizeContext): string {
+  const { source } = context.parser.rendering
+  const { offset } = context.now()
+  return source.slice(offset, lineEnd(source, offset))
+}
+
+/** Makes one token of the next `length` characters, or of as many as the line has. */
+export function take(
+  effects: Effects,
+  type: TokenType,
+  length: number,
+  next: State,
+  fields?: Partial<Token>,
+): State {
+  let left = length
+  const inside: State = (code) => {
+    if (endsLine(code) || (left === 0 && code !== VIRTUAL_SPACE)) {
+      effects.exit(type)
+      return next(code)
+    }
+    if (code !== VIRTUAL_SPACE) left--
+    effects.consume(code)
+    return inside
+  }
+  return (code) => {
+    if (length === 0 || endsLine(code)) return next(code)
+    effects.enter(type, fields)
+    return inside(code)
+  }
+}
+
+/** A block of one line. */
+export function lineConstruct(
+  type: TokenType,
+  accepts: (line: string, context: TokenizeContext) => boolean,
+): Construct {
+  return {
+    name: type,
+    tokenize(effects, ok, nok) {
+      return accepts(restOfLine(this), this) ? take(effects, type, Infinity, ok) : nok
+    },
+  }
+}
+
+/** A line that holds `marker` and nothing else. An empty marker matches no line. */
+export function markerLine(type: TokenType, marker: string): Extension {
+  const text = marker.trim()
+  if (!text) return {}
+  return { flow: { [codeOf(text)]: lineConstruct(type, (line) => line.trimEnd() === text) } }
+}
+
+/** At a line ending: succeeds if the next line is still inside the same containers. */
+export const nextLineBelongs: Construct = {
+  partial: true,
+  tokenize(effects, ok, nok) {
+    return (code) => {
+      if (code === null) return nok(code)
+      return takeLineEnding(effects, (next) =>
+        this.parser.lazy[this.now().line] ? nok(next) : ok(next),
+      )(code)
+    }
+  },
+}
+
+export function takeLineEnding(effects: Effects, next: State): State {
+  return (code) => {
+    effects.enter('lineEnding')
+    effects.consume(code)
+    effects.exit('lineEnding')
+    return next
+  }
+}

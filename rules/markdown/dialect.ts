@@ -1,0 +1,101 @@
+import { type BuiltInName, withDefaults } from './catalog.ts'
+import { resolveEntries } from './extensions.ts'
+import { type Chosen, type FeatureSource, featuresOf } from './features.ts'
+import { type Grammar, grammarOf } from './parse.ts'
+import type { Feature } from './rendering.ts'
+import { type Load, loadExtension } from './site-extension.ts'
+import type { ExtensionEntry, MarkdownExtension } from './types.ts'
+
+/** What one text is parsed and written with. */
+export interface Selection {
+  /** In the order of the list of extensions. */
+  features: Feature[]
+  /** In the order in which their passes must run. */
+  stages: Feature[]
+  grammar: Grammar
+}
+
+/** A list of extensions, ready to be fitted to each text. */
+export class Dialect {
+  readonly siteExtensions: MarkdownExtension[]
+  readonly #sources: FeatureSource[]
+  readonly #selections = new Map<string, Promise<Selection>>()
+
+  constructor(sources: FeatureSource[], siteExtensions: MarkdownExtension[]) {
+    this.#sources = sources
+    this.siteExtensions = siteExtensions
+  }
+
+  /** Only the features whose syntax the text can contain. With no text, all of them. */
+  select(text?: string): Promise<Selection> {
+    const isWanted = this.#sources.map(
+      ({ trigger }) => text === undefined || !trigger || text.search(trigger) >= 0,
+    )
+    const key = isWanted.map(Number).join('')
+    let selection = this.#selections.get(key)
+    if (!selection) {
+      selection = loadSelection(this.#sources.filter((_, index) => isWanted[index]))
+      this.#selections.set(key, selection)
+    }
+    return selection
+  }
+}
+
+async function loadSelection(sources: FeatureSource[]): Promise<Selection> {
+  const loaded = await Promise.all(
+    sources.map(async ({ load, stage }) => ({ feature: await load(), stage })),
+  )
+  const features = loaded.map(({ feature }) => feature)
+  return {
+    features,
+    stages: loaded.sort((a, b) => a.stage - b.stage).map(({ feature }) => feature),
+    grammar: grammarOf(features.flatMap(({ syntax }) => syntax ?? [])),
+  }
+}
+
+const MAX_KEPT_DIALECTS = 32
+/** Only lists of built-ins are kept: a site's module may be another one at the next call. */
+const kept = new Map<string, Dialect>()
+
+export async function dialectOf(
+  entries: ExtensionEntry[] | undefined,
+  load: Load,
+): Promise<Dialect> {
+  const key = keyOf(entries)
+  const known = key === undefined ? undefined : kept.get(key)
+  if (known) return known
+
+  let usesSiteCode = false
+  const trackedLoad: Load = (specifier) => {
+    usesSiteCode = true
+    return load(specifier)
+  }
+  const chosen: Record<string, unknown> = {}
+  const list: (BuiltInName | MarkdownExtension)[] = []
+  for (const entry of resolveEntries(entries)) {
+    if (!('options' in entry)) list.push(entry)
+    else if ('module' in entry) {
+      list.push(await loadExtension(entry.module, entry.options, trackedLoad))
+    } else {
+      const name = entry.name as BuiltInName
+      chosen[name] = withDefaults(name, entry.options)
+      list.push(name)
+    }
+  }
+  const siteExtensions = list.filter((entry) => typeof entry !== 'string')
+  const dialect = new Dialect(await featuresOf(list, chosen as Chosen, trackedLoad), siteExtensions)
+  if (key !== undefined && !usesSiteCode && siteExtensions.length === 0) {
+    if (kept.size >= MAX_KEPT_DIALECTS) kept.clear()
+    kept.set(key, dialect)
+  }
+  return dialect
+}
+
+function keyOf(entries: ExtensionEntry[] | undefined): string | undefined {
+  try {
+    return JSON.stringify(entries) ?? ''
+  } catch {
+    // micromark constructs may refer to each other in a circle.
+    return undefined
+  }
+}

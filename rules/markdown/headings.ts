@@ -1,0 +1,40 @@
+import { withoutMarks } from './marks.ts'
+import type { Rendering } from './rendering.ts'
+import { attributeOf, escapeHtml, plainText, type Tag, tagsOf } from './tags.ts'
+import type { Heading } from './types.ts'
+
+// These enclose the content of a Markdown heading. Headings in raw HTML have none.
+export const HEADING_START = '\0heading;'
+export const HEADING_END = '\0/heading;'
+
+export interface HeadingElement extends Heading {
+  /** The inner HTML. */
+  content: string
+}
+
+/** Records the marked headings in `rendering`, each as `rewrite` leaves it, and unmarks them. */
+export function takeHeadings(
+  html: string,
+  rendering: Rendering,
+  rewrite: (heading: HeadingElement) => HeadingElement = (heading) => heading,
+): string {
+  let result = ''
+  let at = 0
+  for (let mark = html.indexOf(HEADING_START); mark >= 0; mark = html.indexOf(HEADING_START, at)) {
+    const tag = tagsOf(html, html.lastIndexOf('<h', mark)).next().value as Tag
+    const end = html.indexOf(HEADING_END, mark)
+    const inner = html.slice(mark + HEADING_START.length, end)
+    const ownId = attributeOf(tag, 'id') ?? ''
+    const { level, id, text, content } = rewrite({
+      level: Number(tag.name.slice(1)),
+      id: ownId,
+      text: plainText(withoutMarks(inner)),
+      content: inner,
+    })
+    rendering.headings.push({ level, id, text })
+    const newId = id === ownId ? '' : ` id="${escapeHtml(id)}"`
+    result += `${html.slice(at, tag.start)}<h${level}${newId}${tag.rest}>${content}</h${level}>`
+    at = end + HEADING_END.length + '</h1>'.length
+  }
+  return result + html.slice(at)
+}

@@ -1,0 +1,76 @@
+import { compileEvents, reserveRawIds } from './compile.ts'
+import { dialectOf, type Selection } from './dialect.ts'
+import { takeHeadings } from './headings.ts'
+import { linksAfterRewrite, linksOf } from './links.ts'
+import { grammarOf, parseBlocks, parseEvents } from './parse.ts'
+import { Rendering } from './rendering.ts'
+import { importFromCurrentFolder, runHooks } from './site-extension.ts'
+import { summarize } from './summary.ts'
+import type { MarkdownOptions, RenderedMarkdown } from './types.ts'
+
+export type {
+  ExtensionEntry,
+  MarkdownExtension,
+  MarkdownOptions,
+  RenderedMarkdown,
+} from './types.ts'
+
+/** Markdown to HTML. The result depends on the text and the options alone. */
+export async function renderMarkdown(
+  text: string,
+  { extensions, load = importFromCurrentFolder }: MarkdownOptions = {},
+): Promise<RenderedMarkdown> {
+  if (typeof text !== 'string') throw new TypeError('renderMarkdown needs the text as a string')
+  const dialect = await dialectOf(extensions, load)
+  const { siteExtensions } = dialect
+  const source = normalized(await runHooks('before', siteExtensions, normalized(text)))
+  const rendering = new Rendering(source)
+  const result = await renderWith(await dialect.select(source), rendering)
+  if (!siteExtensions.some(({ after }) => after)) return result
+
+  const html = await runHooks('after', siteExtensions, result.html)
+  return {
+    ...result,
+    html,
+    summary: result.summary && (await runHooks('after', siteExtensions, result.summary)),
+    links: linksAfterRewrite(html, result.links, rendering),
+  }
+}
+
+/** One text through a given set of features. */
+export async function renderWith(
+  { features, stages, grammar }: Selection,
+  rendering: Rendering,
+): Promise<RenderedMarkdown> {
+  for (const { prepare } of stages) {
+    prepare?.(rendering, (extra) => {
+      parseBlocks(grammarOf([...features.flatMap(({ syntax }) => syntax ?? []), extra]), rendering)
+    })
+  }
+  let events = parseEvents(grammar, rendering)
+  reserveRawIds(events, rendering)
+  for (const { transform } of stages) if (transform) events = await transform(events, rendering)
+
+  const writers = new Map(stages.map((feature) => [feature, feature.writer?.(rendering)]))
+  const handlers = features.flatMap((feature) => writers.get(feature)?.html ?? feature.html ?? [])
+  let marked = compileEvents(events, handlers, rendering)
+  for (const writer of writers.values()) marked = writer?.finish?.(marked) ?? marked
+
+  const { html, found } = rendering.origins.extract(takeHeadings(marked, rendering))
+  return {
+    html,
+    headings: rendering.headings,
+    toc: rendering.toc,
+    ...summarize(html, found.find(({ value }) => value.isFold)?.at),
+    links: linksOf(html, found, rendering),
+    warnings: rendering.warnings,
+  }
+}
+
+/** What micromark would do anyway, done first so that its offsets are offsets into the source. */
+function normalized(text: string): string {
+  return text
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\0', '\uFFFD')
+}

@@ -1,0 +1,130 @@
+import { decodeHTML } from 'entities/decode'
+import { slug as githubSlug } from 'github-slugger'
+import { Problem } from '../../../engine/diagnostic.ts'
+import type { OptionsOf } from '../catalog.ts'
+import { markerLine } from '../constructs.ts'
+import { type HeadingElement, takeHeadings } from '../headings.ts'
+import type { Feature, Rendering } from '../rendering.ts'
+import { escapeHtml } from '../tags.ts'
+import type { Heading } from '../types.ts'
+
+declare module 'micromark-util-types' {
+  interface TokenTypeMap {
+    tocMarker: 'tocMarker'
+  }
+}
+
+type Options = OptionsOf<'toc'>
+type Slugify = (text: string, separator: string) => string
+
+const PLACE = '\0toc;'
+
+/** Ids on headings, the table of contents, and the line that places it. */
+export function toc(options: Options, slugModule: unknown): Feature {
+  const slugify = slugifierOf(options.slugify, slugModule)
+  return {
+    syntax: markerLine('tocMarker', options.marker),
+    html: {
+      exit: {
+        tocMarker() {
+          this.lineEndingIfNeeded()
+          this.tag(PLACE)
+        },
+      },
+    },
+    writer: (rendering) => ({
+      finish(marked) {
+        const html = takeHeadings(marked, rendering, (heading) =>
+          withAnchor(heading, options, slugify, rendering),
+        )
+        rendering.toc = contents(rendering.headings, options)
+        return html.replaceAll(PLACE, () => rendering.toc)
+      },
+    }),
+  }
+}
+
+function slugifierOf(name: string, exports: unknown): Slugify {
+  if (name === 'github') return (text, separator) => text.split(' ').map(githubWord).join(separator)
+  if (name === 'python') return pythonSlug
+  const named = exports as { slugify?: unknown; default?: unknown } | undefined
+  const own = [named?.slugify, named?.default, exports].find((each) => typeof each === 'function')
+  if (!own) {
+    throw new Problem(`"${name}" exports no function to make the ids of headings`, {
+      hint: 'Export slugify(text, separator), by name or as the default.',
+    })
+  }
+  return (text, separator) => {
+    const slug: unknown = own(text, separator)
+    if (typeof slug === 'string') return slug
+    throw new Problem(`the slugify function of "${name}" returned no text for "${text}"`)
+  }
+}
+
+function githubWord(word: string): string {
+  return githubSlug(word)
+}
+
+function pythonSlug(text: string, separator: string): string {
+  const words = text.normalize('NFKD').replace(/[^\w \t-]/g, '')
+  const gaps = separator === '-' ? /[\s-]+/g : separator === '_' ? /[\s_]+/g : /\s+/g
+  return words
+    .trim()
+    .toLowerCase()
+    .replace(gaps, () => separator)
+}
+
+function withAnchor(
+  heading: HeadingElement,
+  options: Options,
+  slugify: Slugify,
+  rendering: Rendering,
+): HeadingElement {
+  const { text } = heading
+  const id = heading.id || newId(slugify(text, options.separator), options, rendering)
+  let { content } = heading
+  // Links cannot nest, so a heading that has one is left as it is.
+  if (options.anchorlink && !/<a[\s>]/i.test(content)) {
+    content = `<a class="toclink" href="${hrefOf(id)}">${content}</a>`
+  }
+  if (options.permalink) {
+    const sign = options.permalink === true ? '¶' : escapeHtml(decodeHTML(options.permalink))
+    const title = options.permalink_title && ` title="${escapeHtml(options.permalink_title)}"`
+    content += `<a class="headerlink" href="${hrefOf(id)}"${title}>${sign}</a>`
+  }
+  return { level: Math.min(6, heading.level + options.baselevel - 1), id, text, content }
+}
+
+function newId(slug: string, options: Options, rendering: Rendering): string {
+  if (options.slugify !== 'python') return rendering.claimId(slug || 'section')
+  // Python-Markdown numbers empty slugs from the first: _1, _2.
+  rendering.reserveId('')
+  return rendering.claimId(slug, '_')
+}
+
+function hrefOf(id: string): string {
+  return `#${escapeHtml(id.replace(/[% ]/g, encodeURIComponent))}`
+}
+
+function contents(headings: Heading[], options: Options): string {
+  const [top = 1, bottom = 6] = options.toc_depth.split('-').map(Number)
+  const shown = headings.filter(({ level, text }) => text && level >= top && level <= bottom)
+  if (shown.length === 0) return ''
+  const title = options.title && `<span class="toctitle">${escapeHtml(options.title)}</span>`
+  return `<div class="toc">${title}${nestedList(shown)}</div>`
+}
+
+/** Each heading holds the deeper ones that follow it, however many levels they skip. */
+function nestedList(headings: Heading[]): string {
+  const entries: { heading: Heading; below: Heading[] }[] = []
+  for (const heading of headings) {
+    const last = entries.at(-1)
+    if (last && heading.level > last.heading.level) last.below.push(heading)
+    else entries.push({ heading, below: [] })
+  }
+  const items = entries.map(({ heading: { id, text }, below }) => {
+    const children = below.length > 0 ? nestedList(below) : ''
+    return `<li><a href="${hrefOf(id)}">${escapeHtml(text)}</a>${children}</li>\n`
+  })
+  return `\n<ul>\n${items.join('')}</ul>\n`
+}
