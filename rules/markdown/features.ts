@@ -1,4 +1,6 @@
-import { type BuiltInName, looksLikeModule, type OptionsOf } from './catalog.ts'
+import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
+import { inlinePair } from './inline-pair.ts'
+import { literalPattern } from './literal-pattern.ts'
 import type { Feature } from './rendering.ts'
 import type { Load } from './site-extension.ts'
 import type { MarkdownExtension } from './types.ts'
@@ -46,20 +48,126 @@ export async function featuresOf(
 /** Every feature, in the order of their passes. A row is loaded only if its extension is chosen. */
 function table(chosen: Chosen, slugModule: unknown): Row[] {
   const options = chosen as Required<Chosen>
+  const noteSyntax = chosen.footnotes ? 'full' : chosen.gfm ? 'gfm' : 'none'
+  const noteOptions = chosen.footnotes ?? withDefaults('footnotes')
   return [
     {
+      of: ['gfm', 'tables'],
+      trigger: /[|:][ \t]*-|-[ \t]*[|:]/,
+      load: async () => (await import('./syntax/tables.ts')).tables,
+    },
+    {
       of: ['gfm'],
-      load: async () => {
-        const { gfm, gfmHtml } = await import('micromark-extension-gfm')
-        const html = gfmHtml()
-        delete html.exit?.htmlFlowData
-        delete html.exit?.htmlTextData
-        return { syntax: gfm(), html }
-      },
+      trigger: /~/,
+      load: async () => (await import('./syntax/strikethrough.ts')).strikethrough,
+    },
+    {
+      of: ['gfm'],
+      trigger: /\[[\sxX>]+\]/,
+      load: async () => (await import('./syntax/task-lists.ts')).taskLists,
+    },
+    {
+      of: ['gfm'],
+      trigger: /:\/\/|www\./i,
+      load: async () => (await import('./syntax/autolinks.ts')).bareUrls,
+    },
+    {
+      of: ['gfm'],
+      trigger: /[\w+.-]@[\w.-]/,
+      load: async () => (await import('./syntax/autolinks.ts')).bareEmails,
+    },
+    {
+      of: chosen.gfm?.tagfilter ? ['gfm'] : [],
+      trigger: /</,
+      load: async () => ({
+        html: (await import('micromark-extension-gfm-tagfilter')).gfmTagfilterHtml(),
+      }),
+    },
+    {
+      of: ['gfm', 'footnotes', 'inline_notes'],
+      trigger: anyOf('[^', '^[', noteOptions.place_marker.trim() || '[^'),
+      load: async () => (await import('./syntax/footnotes.ts')).footnotes(noteOptions, noteSyntax),
+    },
+    {
+      of: ['inline_notes'],
+      trigger: /\^\[/,
+      load: async () => (await import('./syntax/inline-notes.ts')).inlineNotes,
+    },
+    {
+      of: ['admonition'],
+      trigger: /!!!|\?\?\?|\[![a-z]/i,
+      load: async () => (await import('./syntax/admonition.ts')).admonition,
+    },
+    {
+      of: ['md_in_html'],
+      trigger: /markdown(?:\s*=|[\s/][^<>]{0,999}>|>)/i,
+      load: async () => (await import('./syntax/md-in-html.ts')).mdInHtml,
+    },
+    {
+      of: ['def_list'],
+      trigger: /^[ \t>]*:[ \t]/m,
+      load: async () => (await import('./syntax/def-list.ts')).defList,
+    },
+    {
+      of: ['fenced_code', 'codehilite'],
+      trigger: /```|~~~| {4}|\t/,
+      load: async () =>
+        (await import('./syntax/code-blocks.ts')).codeBlocks(
+          !!chosen.fenced_code,
+          chosen.codehilite,
+        ),
+    },
+    {
+      of: ['attr_list'],
+      trigger: /\{[ \t]*(?:[:#.]|[\w:.-]+=)/,
+      load: async () => (await import('./syntax/attr-list.ts')).attrList,
+    },
+    {
+      of: ['abbr'],
+      trigger: /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
+      load: async () => (await import('./syntax/abbr.ts')).abbr,
+    },
+    {
+      of: ['smarty'],
+      trigger: /['"]|--|\.\.\.|<<|>>/,
+      load: async () => (await import('./syntax/smarty.ts')).smarty(options.smarty),
+    },
+    {
+      of: ['nl2br'],
+      load: async () => (await import('./syntax/nl2br.ts')).nl2br,
+    },
+    {
+      of: ['wikilinks'],
+      trigger: /\[\[/,
+      load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
+    },
+    {
+      of: ['percent_comments'],
+      trigger: /^[ \t>]*%/m,
+      load: async () => (await import('./syntax/percent-comments.ts')).percentComments,
+    },
+    {
+      of: ['linebreak_plus'],
+      trigger: / _[ \t]*$/m,
+      load: async () => (await import('./syntax/linebreak-plus.ts')).linebreakPlus,
+    },
+    {
+      of: ['strike'],
+      trigger: /--/,
+      load: async () => inlinePair('--', 'del', { inWords: false }),
+    },
+    {
+      of: ['jsonld'],
+      trigger: /@(?:type|id)/,
+      load: async () => (await import('./syntax/jsonld.ts')).jsonld(options.jsonld),
     },
     {
       of: ['toc'],
       load: async () => (await import('./syntax/toc.ts')).toc(options.toc, slugModule),
     },
   ]
+}
+
+function anyOf(...texts: string[]): RegExp {
+  return new RegExp(texts.map(literalPattern).join('|'))
 }

@@ -1,5 +1,6 @@
 import type { Construct, Event, State, TokenizeContext, TokenType } from 'micromark-util-types'
 import { append, tokenEvents } from './events.ts'
+import { literalPattern } from './literal-pattern.ts'
 import type { MarkdownExtension } from './types.ts'
 
 // This module is part of the package's entry, so it imports nothing of micromark but types.
@@ -54,7 +55,7 @@ export function inlinePair(
     resolveAll: (events, context) => resolvePairs(events, context, candidate, pair),
   }
   return {
-    trigger: new RegExp(marker.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')),
+    trigger: new RegExp(literalPattern(marker)),
     syntax: { text: { [marker.charCodeAt(0)]: construct }, insideSpan: { null: [construct] } },
     html: {
       enter: {

@@ -1,5 +1,20 @@
 import { parse, postprocess, preprocess } from 'micromark'
-import type { Event, Extension, FullNormalizedExtension } from 'micromark-util-types'
+import {
+  attention,
+  labelStartImage,
+  labelStartLink,
+  setextUnderline,
+} from 'micromark-core-commonmark'
+import type {
+  Construct,
+  ConstructRecord,
+  Event,
+  Extension,
+  FullNormalizedExtension,
+  Resolver,
+} from 'micromark-util-types'
+import { append, isEvent } from './events.ts'
+import { limitedBracket, limitedContainer, limitedPairs } from './limits.ts'
 import type { Rendering } from './rendering.ts'
 
 declare module 'micromark-util-types' {
@@ -13,7 +28,45 @@ export type Grammar = FullNormalizedExtension
 
 /** CommonMark and the extensions as one table, which any number of parses can share. */
 export function grammarOf(extensions: Extension[]): Grammar {
-  return parse({ extensions }).constructs
+  const grammar = parse({ extensions }).constructs
+  replaceIn(grammar.document, limitedContainer)
+  replaceIn(grammar.flow, (construct) => (construct === setextUnderline ? localSetext : construct))
+  replaceIn(grammar.text, (construct) => {
+    if (construct === attention) return limitedAttention
+    const isBracket = construct === labelStartLink || construct === labelStartImage
+    return isBracket ? limitedBracket(construct) : construct
+  })
+  return grammar
+}
+
+function replaceIn(record: ConstructRecord, replace: (construct: Construct) => Construct): void {
+  for (const [code, constructs] of Object.entries(record)) {
+    record[code] = [constructs ?? []].flat().map(replace)
+  }
+}
+
+const limitedAttention = limitedPairs(attention)
+
+/** micromark's own copies all events of the page for each heading. This shows it only the last. */
+const localSetext: Construct = {
+  ...setextUnderline,
+  resolveTo(events, context) {
+    const start = events.findLastIndex((event) => isEvent(event, 'enter', 'content'))
+    append(events, (setextUnderline.resolveTo as Resolver)(events.splice(start), context))
+    return events
+  },
+}
+
+/** micromark searches its list of link definitions once for each definition and each `]`. */
+function indexedList(): string[] {
+  const members = new Set<string>()
+  const list: string[] = []
+  list.includes = (label) => members.has(label)
+  list.push = (...labels) => {
+    for (const label of labels) members.add(label)
+    return Array.prototype.push.apply(list, labels)
+  }
+  return list
 }
 
 export function parseBlocks(grammar: Grammar, rendering: Rendering): Event[] {
@@ -21,6 +74,7 @@ export function parseBlocks(grammar: Grammar, rendering: Rendering): Event[] {
   const { text } = parser
   parser.constructs = grammar
   parser.rendering = rendering
+  parser.defined = indexedList()
   parser.text = (from) => Object.assign(text(from), { _isProse: true })
   return parser.document().write(preprocess()(rendering.source, undefined, true))
 }

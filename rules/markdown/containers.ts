@@ -1,0 +1,51 @@
+import { factorySpace } from 'micromark-factory-space'
+import type { Construct, TokenizeContext, TokenType } from 'micromark-util-types'
+import { restOfLine } from './constructs.ts'
+
+declare module 'micromark-util-types' {
+  interface TokenTypeMap {
+    /** What opens a container of the dialect, on its first line. */
+    containerPrefix: 'containerPrefix'
+    /** What continues it, on the other lines. */
+    containerIndent: 'containerIndent'
+  }
+}
+
+const INDENT = 4
+
+export interface IndentRules {
+  /** The least indent that continues the container. Up to four columns are taken. */
+  least?(context: TokenizeContext): number
+  /** Called on the first line that does not continue it. */
+  onOutdent?(context: TokenizeContext): void
+}
+
+/** The parts of a container construct whose body is the blank and indented lines below it. */
+export function indentedBody(
+  type: TokenType,
+  { least, onOutdent }: IndentRules = {},
+): Pick<Construct, 'continuation' | 'exit'> {
+  return {
+    continuation: {
+      tokenize(effects, ok, nok) {
+        const needed = /^[ \t]*$/.test(restOfLine(this)) ? 0 : (least?.(this) ?? INDENT)
+        const eventCount = this.events.length
+        return factorySpace(
+          effects,
+          (code) => {
+            const indent = this.events[eventCount]?.[1]
+            const width = indent ? this.sliceSerialize(indent, true).length : 0
+            if (width >= needed) return ok(code)
+            onOutdent?.(this)
+            return nok(code)
+          },
+          'containerIndent',
+          INDENT + 1,
+        )
+      },
+    },
+    exit(effects) {
+      effects.exit(type)
+    },
+  }
+}

@@ -1,0 +1,61 @@
+import { decodeHTMLStrict } from 'entities/decode'
+import type { Event } from 'micromark-util-types'
+import { codeOf, lineConstruct } from '../constructs.ts'
+import { tagEvents } from '../events.ts'
+import { endSilentBlock } from '../handlers.ts'
+import { literalPattern } from '../literal-pattern.ts'
+import { rewriteProse, textEvents } from '../prose.ts'
+import type { Feature } from '../rendering.ts'
+import { escapeHtml } from '../tags.ts'
+
+declare module 'micromark-util-types' {
+  interface TokenTypeMap {
+    abbreviationDefinition: 'abbreviationDefinition'
+  }
+}
+
+const DEFINITION = /^\*\[([^\]\s][^\]]*)\] ?:[ \t]*(\S.*)$/
+/** Scripts that put no space between words have no word boundary to wait for. */
+const WORD_CHARACTER = '(?![\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー])[\\p{L}\\p{M}\\p{N}_]'
+
+/** `*[HTML]: Hyper Text Markup Language` explains each `HTML` of the page. */
+export const abbr: Feature = {
+  syntax: {
+    flow: {
+      [codeOf('*')]: lineConstruct('abbreviationDefinition', (line) => DEFINITION.test(line)),
+    },
+  },
+  html: {
+    exit: {
+      abbreviationDefinition() {
+        endSilentBlock(this)
+      },
+    },
+  },
+  transform(events) {
+    const titles = titlesOf(events)
+    if (titles.size === 0) return events
+    const longestFirst = [...titles.keys()].sort((a, b) => b.length - a.length)
+    const terms = longestFirst.map(literalPattern).join('|')
+    const wholeWord = new RegExp(`(?<!${WORD_CHARACTER})(${terms})(?!${WORD_CHARACTER})`, 'u')
+    return rewriteProse(events, ({ text, near }) => {
+      const pieces = text.split(wholeWord)
+      if (pieces.length === 1) return undefined
+      return pieces.flatMap((piece, index) => {
+        if (index % 2 === 0) return piece ? textEvents(piece, near) : []
+        const open = `<abbr title="${escapeHtml(titles.get(piece) as string)}">`
+        return [...tagEvents(open, near), ...textEvents(piece, near), ...tagEvents('</abbr>', near)]
+      })
+    })
+  },
+}
+
+function titlesOf(events: Event[]): Map<string, string> {
+  const titles = new Map<string, string>()
+  for (const [kind, token, context] of events) {
+    if (kind === 'exit' || token.type !== 'abbreviationDefinition') continue
+    const [, term = '', title = ''] = DEFINITION.exec(context.sliceSerialize(token)) ?? []
+    titles.set(term.trim(), decodeHTMLStrict(title.trim()))
+  }
+  return titles
+}

@@ -1,0 +1,74 @@
+import {
+  gfmAutolinkLiteral,
+  gfmAutolinkLiteralHtml,
+} from 'micromark-extension-gfm-autolink-literal'
+import type { Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types'
+import { codeOf } from '../constructs.ts'
+import type { Feature } from '../rendering.ts'
+
+const constructs = Object.values(gfmAutolinkLiteral().text ?? {}).flat()
+const [http, www, email] = ['protocolAutolink', 'wwwAutolink', 'emailAutolink'].map((name) =>
+  constructs.find((construct) => construct?.name === name),
+) as [Construct, Construct, Construct]
+
+/** The GFM specification has `ftp://` and micromark has not, so its reader is told `http://`. */
+const ftp: Construct = {
+  name: 'ftpAutolink',
+  previous: http.previous,
+  tokenize(effects, ok, nok) {
+    let isPretending = true
+    const muted: Effects = {
+      ...effects,
+      consume: (code) => (isPretending ? undefined : effects.consume(code)),
+    }
+    const refuse: State = (code) => (isPretending ? undefined : nok(code))
+    let rest: State | undefined = http.tokenize.call(this, muted, ok, refuse)
+    for (const character of 'http://') rest = rest?.(codeOf(character))
+    isPretending = false
+    let left = 'ftp://'.length
+    const scheme: State = (code) => {
+      effects.consume(code)
+      return --left > 0 ? scheme : rest
+    }
+    return rest ? scheme : nok
+  },
+}
+
+const ADDRESS_STARTS = 'abcdefghijklmnopqrstuvwxyz0123456789+-._'
+
+export const bareUrls: Feature = {
+  syntax: [
+    onlyAt('h', /https?:\/\//iy, http),
+    onlyAt('w', /www\./iy, www),
+    onlyAt('f', /ftp:\/\//iy, ftp),
+  ],
+  html: gfmAutolinkLiteralHtml(),
+}
+
+export const bareEmails: Feature = {
+  syntax: onlyAt(ADDRESS_STARTS, /[\w+.-]+@/y, email),
+  html: gfmAutolinkLiteralHtml(),
+}
+
+/**
+ * GFM tries an address at the start of every word, which is much of the time that it takes.
+ * This tries one only where the source shows that it may start.
+ */
+function onlyAt(firstCharacters: string, start: RegExp, construct: Construct): Extension {
+  const startsHere = (context: TokenizeContext): boolean => {
+    start.lastIndex = context.now().offset
+    return start.test(context.parser.rendering.source)
+  }
+  const gated: Construct = {
+    name: construct.name,
+    previous(code) {
+      return !!construct.previous?.call(this, code) && startsHere(this)
+    },
+    // Also reached when another construct starts with the same character.
+    tokenize(effects, ok, nok) {
+      return startsHere(this) ? construct.tokenize.call(this, effects, ok, nok) : nok
+    },
+  }
+  const characters = [...firstCharacters, ...firstCharacters.toUpperCase()]
+  return { text: Object.fromEntries(characters.map((character) => [codeOf(character), gated])) }
+}

@@ -1,0 +1,26 @@
+import type { Event } from 'micromark-util-types'
+import { isSpacing, tagEvents } from '../events.ts'
+import type { Feature } from '../rendering.ts'
+
+/** Spans in which a line ending is no part of the text. */
+const VERBATIM = new Set<string>(['codeText', 'htmlText', 'resource', 'reference', 'footnoteCall'])
+
+/** Each newline in running text is a break. */
+export const nl2br: Feature = {
+  transform(events) {
+    const result: Event[] = []
+    let verbatimDepth = 0
+    let previous = ''
+    for (const event of events) {
+      const [kind, { type }, context] = event
+      if (VERBATIM.has(type)) verbatimDepth += kind === 'enter' ? 1 : -1
+      const isNewline = kind === 'enter' && type === 'lineEnding' && context._isProse
+      if (isNewline && verbatimDepth === 0 && !previous.startsWith('hardBreak')) {
+        result.push(...tagEvents('<br />', event))
+      }
+      if (!isSpacing(event)) previous = type
+      result.push(event)
+    }
+    return result
+  },
+}

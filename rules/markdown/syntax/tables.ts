@@ -1,0 +1,35 @@
+import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table'
+import type { Construct, TokenizeContext } from 'micromark-util-types'
+import { lineEnd } from '../constructs.ts'
+import { skipSpacing } from '../events.ts'
+import type { Feature } from '../rendering.ts'
+
+const table = gfmTable().flow?.null as Construct
+
+/** GFM reads every line of every paragraph as a head row first. A look at the next line saves that. */
+const tableWhereLikely: Construct = {
+  ...table,
+  tokenize(effects, ok, nok) {
+    return followsRow(this) || precedesDelimiterRow(this)
+      ? table.tokenize.call(this, effects, ok, nok)
+      : nok
+  },
+}
+
+export const tables: Feature = {
+  syntax: { flow: { null: tableWhereLikely } },
+  html: gfmTableHtml(),
+}
+
+function followsRow({ events }: TokenizeContext): boolean {
+  const type = events[skipSpacing(events, events.length - 1, -1)]?.[1].type
+  return type === 'tableHead' || type === 'tableRow'
+}
+
+/** Loose on purpose: it must accept every delimiter row, behind any containers. */
+function precedesDelimiterRow(context: TokenizeContext): boolean {
+  const { source } = context.parser.rendering
+  const start = lineEnd(source, context.now().offset) + 1
+  const line = source.slice(start, lineEnd(source, start))
+  return /^[ \t>|:-]+$/.test(line) && line.includes('-') && /[|:]/.test(line)
+}

@@ -1,0 +1,23 @@
+import { renderMarkdown } from '../../../rules/markdown/render.ts'
+
+export const EVERYTHING = [
+  'default',
+  'inline_notes',
+  { smarty: { smart_angled_quotes: true } },
+  'nl2br',
+  'wikilinks',
+  'percent_comments',
+  'linebreak_plus',
+  'strike',
+  'jsonld',
+]
+
+export function render(text, ...extensions) {
+  return renderMarkdown(text, extensions.length > 0 ? { extensions } : {})
+}
+
+/** The HTML without the newlines around tags, so that an expected value fits on a line. */
+export async function html(text, ...extensions) {
+  const result = await render(text, ...extensions)
+  return result.html.replace(/<pre.*?<\/pre>|\n(?=<)|(?<=>)\n/gs, (match) => match.trim())
+}
