@@ -8,7 +8,7 @@ import { keyOf, type Rule, splitKey } from './rule.ts'
 import type { Steps } from './tasks.ts'
 
 export interface Run extends Result {
-  label: string
+  label?: string
   /** Milliseconds on the main thread, before the rule first waited. */
   time: number
   emissions: Emission[]

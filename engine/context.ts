@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { diagnostic, type Place, Problem } from './diagnostic.ts'
-import { staysInside } from './files.ts'
+import { hashFile, staysInside } from './files.ts'
 import { type Field, hash, select } from './fingerprint.ts'
 import { hasFailed, type Node } from './graph.ts'
 import {
@@ -26,8 +26,8 @@ type Name<Table> = keyof Table & string
 export class Context<Table = Record<string, { run(): unknown }>> {
   /** What errors name: the source of this node's outputs, and the file of a bare exception. */
   origin: string | undefined
-  /** The name under which this run is counted. */
-  label: string
+  /** A name under which to count this run, for rules whose work a user would know of. */
+  label: string | undefined
   /** Rewrites the argument of each node that this rule asks for. */
   redirect: ((rule: string, arg: string) => string) | undefined
   readonly #recording: Recording
@@ -35,7 +35,6 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   /** @internal */
   constructor(recording: Recording) {
     this.#recording = recording
-    this.label = splitKey(recording.node.key)[0]
   }
 
   /** The folder that paths are relative to. It must not enter a value or an output. */
@@ -85,6 +84,12 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     return this.#read(node)
   }
 
+  /** Stops the rule, and starts it again when something that is no input, such as code, has loaded. */
+  restartAfter(loading: Promise<unknown>): never {
+    this.#recording.waits.push(loading)
+    return this.#recording.interrupt()
+  }
+
   /** Adds a node to the build, for its outputs. It runs after this rule, which never hears of it. */
   need(rule: Name<Table>, arg = ''): void {
     const node = this.#node(rule, arg)
@@ -105,6 +110,16 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     } catch (error) {
       this.distrust()
       throw unreadable(file, error)
+    }
+  }
+
+  /** Call it after something else, such as another program, has read a file from the disk. */
+  confirm(file: string): void {
+    const facts = this.fileFacts(file)
+    try {
+      if (facts && hashFile(path.join(this.root, file)) !== facts.hash) this.distrust()
+    } catch {
+      this.distrust()
     }
   }
 
@@ -209,16 +224,20 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   }
 
   #claim(output: string, hash: string, source: string | null, bytes: Uint8Array | null): void {
-    if (typeof output !== 'string' || !staysInside(output)) {
-      throw new Problem(`"${output}" is not a path inside the output folder`, {
-        hint: 'Name it from the top of that folder, with "/" between its parts and no "..".',
-      })
-    }
-    if (output.startsWith('.sitegraph-')) {
-      throw new Problem(`"${output}" is a name that sitegraph keeps for itself`)
-    }
+    checkOutputPath(output)
     const { evaluation, node, emissions } = this.#recording
     const origin = this.origin ?? evaluation.host.describe(node.key)
     emissions.push({ path: output, origin, hash, source, bytes })
+  }
+}
+
+export function checkOutputPath(output: string): void {
+  if (typeof output !== 'string' || !staysInside(output)) {
+    throw new Problem(`"${output}" is not a path inside the output folder`, {
+      hint: 'Name it from the top of that folder, with "/" between its parts and no "..".',
+    })
+  }
+  if (output.startsWith('.sitegraph-')) {
+    throw new Problem(`"${output}" is a name that sitegraph keeps for itself`)
   }
 }

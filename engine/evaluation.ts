@@ -27,7 +27,7 @@ export interface Host {
 
 export interface RuleRun {
   key: string
-  label: string
+  label?: string
   time: number
 }
 

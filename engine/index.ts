@@ -1,7 +1,7 @@
 export type { BuildRequest, Outcome } from './build.ts'
 export type { Cause, Change } from './cause.ts'
 export type { Context } from './context.ts'
-export { type Diagnostic, type Place, Problem } from './diagnostic.ts'
+export { type Diagnostic, FailedInput, type Place, Problem } from './diagnostic.ts'
 export { Engine, type EngineOptions } from './engine.ts'
 export { type Input, Inspector, type OutputRecord } from './inspector.ts'
 export type { Destination } from './publish.ts'

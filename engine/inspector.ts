@@ -1,4 +1,10 @@
-import { type OutputEvent, type State, Store } from '../cache/index.ts'
+import {
+  CacheDamaged,
+  CacheUnavailable,
+  type OutputEvent,
+  type State,
+  Store,
+} from '../cache/index.ts'
 import type { Cause } from './cause.ts'
 import type { Field } from './fingerprint.ts'
 import { Graph, hasFailed, isBatch, type Node } from './graph.ts'
@@ -50,6 +56,11 @@ export class Inspector {
   /** Every output that there is a record of, removed ones too. */
   outputs(): string[] {
     return this.#store.history.paths()
+  }
+
+  /** The files in the output folder that are ours. */
+  owned(): string[] {
+    return this.#store.outputs.stamps(this.#state.folder ?? '').names
   }
 
   /** What last happened to an output, newest first. */
@@ -134,4 +145,8 @@ export class Inspector {
     }
     return outputs
   }
+}
+
+export function isCacheFault(error: unknown): error is Error {
+  return error instanceof CacheDamaged || error instanceof CacheUnavailable
 }

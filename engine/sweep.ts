@@ -49,7 +49,8 @@ export class Rewiring {
  */
 export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: number): void {
   const { nodes, claims, outputs } = graph.store
-  const bequests = new Map<Node, number[]>()
+  const brokenDrops = candidates.filter(({ droppedBy }) => droppedBy && hasFailed(droppedBy))
+  const retired = new Map<number, Set<number>>()
   for (let next = candidates.pop(); next; next = candidates.pop()) {
     const { id, droppedBy } = next
     if (id === root.id || nodes.readers(id, 1).length > 0) continue
@@ -58,19 +59,31 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
 
     node.retired = build
     nodes.retire(id, build)
-    for (const input of inputsOf(graph.readsOf(node))) {
+    const inputs = inputsOf(graph.readsOf(node))
+    retired.set(id, inputs)
+    for (const input of inputs) {
       nodes.removeEdge(input, id)
       candidates.push({ id: input, droppedBy })
     }
     const cause = droppedBy ? JSON.stringify(graph.traceOf(droppedBy)) : null
     for (const path of claims.pathsOf(id)) claims.markPending(path, cause)
-    if (droppedBy && hasFailed(droppedBy)) {
-      if (!bequests.get(droppedBy)?.push(id)) bequests.set(droppedBy, [id])
-    }
   }
-  // A node that failed holds the last good outputs of all that it could no longer ask for.
-  for (const [heir, ids] of bequests) outputs.handOver(ids, heir.id)
+  for (const [heir, ids] of bequests(brokenDrops, retired)) outputs.handOver(ids, heir.id)
 
   const isBroken = nodes.flagged().some(hasFailed)
   for (const id of nodes.dropRetired(isBroken ? build - GRACE_BUILDS : build)) graph.forget(id)
+}
+
+/** A node that failed holds the last good outputs of all that it could no longer ask for. */
+function bequests(drops: Candidate[], retired: Map<number, Set<number>>): Map<Node, number[]> {
+  const byHeir = new Map<Node, number[]>()
+  for (let next = drops.pop(); next; next = drops.pop()) {
+    const { id, droppedBy: heir } = next
+    const inputs = retired.get(id)
+    if (!inputs || heir?.retired !== 0) continue
+    retired.delete(id)
+    if (!byHeir.get(heir)?.push(id)) byHeir.set(heir, [id])
+    for (const input of inputs) drops.push({ id: input, droppedBy: heir })
+  }
+  return byHeir
 }
