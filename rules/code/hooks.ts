@@ -1,0 +1,59 @@
+import { Problem } from '../../engine/index.ts'
+import { fileOfPage } from '../pages/ids.ts'
+import { Pages } from '../pages/object.ts'
+import type { Ctx } from '../step.ts'
+import type { Scope } from '../templates/scope.ts'
+import type { HelperHome } from '../templates/site-helpers.ts'
+import type { Helper, Page } from './api.ts'
+import { explain } from './faults.ts'
+import { findRule, loadModule } from './load.ts'
+import { readContext } from './read-context.ts'
+
+/** Calls a site's helper as Handlebars would, with `ctx` added to its options. */
+export function callSiteHelper(
+  { ctx }: Scope,
+  name: string,
+  self: unknown,
+  args: unknown[],
+  options: object,
+): unknown {
+  const { module = '', rule } = ctx.field<HelperHome>('helpers', '', [name]) ?? {}
+  const exports = rule === undefined ? loadModule(ctx, module) : findRule(ctx, module, rule).helpers
+  const helper = exports?.[name] ?? exports?.default
+  if (typeof helper !== 'function') {
+    const hint = 'Write: export default (text) => text.toUpperCase()'
+    throw new Problem('its default export is not a function', { file: module, hint })
+  }
+  return guarded(ctx, module, () =>
+    (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx) }),
+  )
+}
+
+/** Passes a finished page through each rule's `transform`, in the order of the rules. */
+export function transformPage(ctx: Ctx, rendered: string, id: string): string {
+  let html = rendered
+  for (const [module, name] of ctx.field('site-rules', '', 'transforms')) {
+    const rule = findRule(ctx, module, name)
+    const page = new Pages(ctx).get(id) as Page
+    html = String(
+      guarded(ctx, module, () => rule.transform?.(html, page, readContext(ctx)), fileOfPage(id)) ??
+        html,
+    )
+  }
+  return html
+}
+
+function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string): unknown {
+  let result: unknown
+  try {
+    result = call()
+  } catch (error) {
+    throw explain(ctx, error, subject)
+  }
+  if (!(result instanceof Promise)) return result
+  result.catch(() => {})
+  throw new Problem('helpers and transforms cannot be async', {
+    file: module,
+    hint: 'The reads of ctx need no await. Do slow work in a rule.',
+  })
+}

@@ -1,0 +1,56 @@
+import path from 'node:path'
+import { Problem } from '../../engine/index.ts'
+import { parseQuery } from '../lists/query-options.ts'
+import { Pages } from '../pages/object.ts'
+import type { Ctx } from '../step.ts'
+import { overlay } from '../templates/overlay.ts'
+import { Render } from '../templates/render.ts'
+import { Scope } from '../templates/scope.ts'
+import { readText } from '../text/read.ts'
+import { toList } from '../text/values.ts'
+import type { Page, ReadContext } from './api.ts'
+import { trackedNow } from './clock.ts'
+import { findFiles } from './globs.ts'
+
+/** The reading half of the public `ctx`: the engine's context, in a site's terms. */
+export function readContext(ctx: Ctx): ReadContext {
+  const pages = new Pages(ctx)
+  const scope = new Scope(ctx)
+  return {
+    read: (file) => readText(ctx, sitePath(file), 'text file') ?? missing(file),
+    readBytes: (file) => ctx.readBytes(sitePath(file)) ?? missing(file),
+    exists: (file) => ctx.kindOf(sitePath(file)) !== undefined,
+    glob: (patterns) => findFiles(ctx, toList(patterns).map(sitePath)),
+    env: (name) => ctx.env(name),
+    now: () => trackedNow(ctx),
+    get site() {
+      return scope.site
+    },
+    get data() {
+      return scope.data
+    },
+    pages: (query = {}) =>
+      ctx.get('query', JSON.stringify(parseQuery(query))).map((id) => pages.get(id) as Page),
+    render: (template, values = {}) =>
+      new Render(scope).template(
+        template.replace(/^templates\/|\.hbs$/g, ''),
+        overlay(scope.root(), values),
+      ),
+    warn: (message, place) => ctx.warn(String(message), place),
+  }
+}
+
+export function sitePath(file: string): string {
+  if (typeof file === 'string' && !path.isAbsolute(file)) {
+    return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
+  }
+  throw new Problem(`"${file}" is not a path from the site's root`, {
+    hint: 'Write it like "content/a.md", so that it holds on every machine.',
+  })
+}
+
+function missing(file: string): never {
+  throw new Problem(`there is no file "${file}"`, {
+    hint: "Paths start at the site's root. ctx.exists tells whether a file is there.",
+  })
+}

@@ -1,0 +1,107 @@
+import { checkOutputPath } from '../../engine/context.ts'
+import { type Place, Problem } from '../../engine/index.ts'
+import { type Shown, shownIn } from '../fonts/shown.ts'
+import { Html } from '../html/elements.ts'
+import { snippetId } from '../pages/ids.ts'
+import { outputFor } from '../pages/paths.ts'
+import type { Source } from '../pages/source.ts'
+import type { Ctx } from '../step.ts'
+import { isMapping, shown, toList } from '../text/values.ts'
+import type { ExecOptions, ExecResult, NewPage, RuleContext } from './api.ts'
+import type { Command } from './exec.ts'
+import { readContext, sitePath } from './read-context.ts'
+
+export interface Products {
+  pages: Record<string, Source>
+  outputs: string[]
+  shown: Shown[]
+}
+
+/** The whole public `ctx`. What a rule makes is held back until `finish`, as it may yet be deferred. */
+export function ruleContext(ctx: Ctx): { context: RuleContext; finish(): Products } {
+  const files: [path: string, content: string | Uint8Array][] = []
+  const warnings: [message: string, place?: Place][] = []
+  const pages = new Map<string, Source>()
+
+  const writing: Omit<RuleContext, Exclude<keyof ReturnType<typeof readContext>, 'warn'>> = {
+    async markdown(text) {
+      const { html, headings, toc } = await ctx.load('markdown', snippetId(String(text)))
+      return { html, headings: structuredClone(headings), toc }
+    },
+    exec: (program, args = [], options = {}) => exec(ctx, program, args, options),
+    emit(written, content) {
+      const path = String(written).replace(/^\.?\/(?!\/)/, '')
+      checkOutputPath(path)
+      if (content instanceof Uint8Array) files.push([path, content])
+      else if (typeof content === 'string' || content instanceof Html)
+        files.push([path, String(content)])
+      else throw new Problem(`emit takes text or bytes, and got ${shown(content)} for ${path}`)
+    },
+    page(page) {
+      const [key, source] = sourceOf(page)
+      if (pages.has(key)) {
+        throw new Problem(`two of its pages have ${key ? `the path ${key}` : 'no path'}`, {
+          hint: 'Give each a path of its own.',
+        })
+      }
+      pages.set(key, source)
+    },
+    warn: (message, place) => void warnings.push([String(message), place]),
+  }
+
+  const finish = (): Products => {
+    for (const [message, place] of warnings) ctx.warn(message, place)
+    for (const [path, content] of files) ctx.emit(path, content)
+    const documents = files.filter(([path]) => /\.html?$/i.test(path))
+    return {
+      pages: Object.fromEntries(pages),
+      outputs: files.map(([path]) => path),
+      shown: documents.flatMap(([, content]) => shownIn(ctx, Buffer.from(content).toString())),
+    }
+  }
+  return { context: Object.assign(readContext(ctx), writing), finish }
+}
+
+function sourceOf(page: NewPage): [key: string, source: Source] {
+  if (!isMapping(page) || page instanceof Html) {
+    throw new Problem('a page must be an object', { hint: 'Write it like { title, body }.' })
+  }
+  const { body, content, markdown, ...rest } = page
+  const data = JSON.parse(JSON.stringify(rest))
+  const path = data.path ?? data.permalink
+  const key = path ? outputFor(String(path)) : data.slug ? `#${data.slug}` : ''
+  if (markdown !== undefined) return [key, { format: 'markdown', data, body: String(markdown) }]
+  return [key, { format: 'html', data, body: toList(body ?? content).join('') }]
+}
+
+async function exec(
+  ctx: Ctx,
+  program: string,
+  args: string[],
+  options: ExecOptions,
+): Promise<ExecResult> {
+  if (!Array.isArray(args)) {
+    throw new Problem('exec takes its arguments as a list', {
+      hint: "Write it like ctx.exec('cat', ['a.txt']).",
+    })
+  }
+  const command: Command = {
+    ...options,
+    program,
+    args: args.map(String),
+    inputs: toList(options.inputs).map(sitePath),
+  }
+  const result = await ctx.load('exec', JSON.stringify(command))
+  if ('failure' in result) throw new Problem(result.failure, { hint: result.hint })
+  const bytes = Buffer.from(result.stdout, 'base64')
+  const outputs = Object.entries(result.outputs).map(([name, data]) => [
+    name,
+    Buffer.from(data, 'base64'),
+  ])
+  return {
+    stdout: bytes.toString(),
+    stderr: result.stderr,
+    bytes,
+    outputs: Object.fromEntries(outputs),
+  }
+}

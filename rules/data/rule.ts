@@ -1,0 +1,11 @@
+import type { Ctx } from '../step.ts'
+import { parseJson } from '../text/json.ts'
+import { requireText } from '../text/read.ts'
+
+export async function run(ctx: Ctx, file: string): Promise<unknown> {
+  const text = requireText(ctx, file, 'data file')
+  const origin = { file, line: 1 }
+  if (/\.json$/i.test(file)) return parseJson(text, origin)
+  if (/\.toml$/i.test(file)) return (await import('../text/toml.ts')).parseToml(text, origin)
+  return (await import('../text/yaml.ts')).parseYaml(text, origin).value
+}

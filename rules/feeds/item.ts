@@ -1,0 +1,47 @@
+import { withBase } from '../html/relative.ts'
+import { rewriteUrls } from '../html/urls.ts'
+import { bodyPart, contentOf, withLinks } from '../pages/content.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import { type IsoDate, momentOf } from '../text/dates.ts'
+
+export interface FeedItem {
+  url: string
+  title: string
+  description?: string
+  /** With absolute URLs. */
+  html: string
+  published: number
+  updated: number
+  authors: string[]
+  tags: string[]
+}
+
+/** One page as all feeds show it: in full, or as far as its fold. */
+export function run(ctx: Ctx, id: string): FeedItem {
+  const field = <Value = string>(name: string): Value | undefined =>
+    ctx.field<Value>('meta', id, ['fields', name])
+  const moment = (date?: IsoDate): number | undefined =>
+    date === undefined ? undefined : momentOf(date, setting(ctx, 'timezone'))
+  const url = new URL(field('url') ?? '', setting(ctx, 'url')).href
+  const html = bodyPart(ctx, id, 'hasFold')
+    ? withLinks(ctx, id, bodyPart(ctx, id, 'summary') ?? '')
+    : contentOf(ctx, id)
+  const published = moment(field('syndicationDate') ?? field('date')) ?? 0
+  const authors = field<string[]>('authors') ?? []
+  return {
+    url,
+    title: field('title') ?? '',
+    description: field('description'),
+    html: rewriteUrls(html, (link) => {
+      const based = withBase(link, setting(ctx, 'base'))
+      return !URL.canParse(link) && URL.canParse(based, url)
+        ? { url: new URL(based, url).href }
+        : undefined
+    }),
+    published,
+    updated: Math.max(moment(field('updated')) ?? published, published),
+    authors: authors.length > 0 ? authors : [setting(ctx, 'author')].filter(Boolean),
+    tags: [...(field<string[]>('categories') ?? []), ...(field<string[]>('tags') ?? [])],
+  }
+}

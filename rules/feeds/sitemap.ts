@@ -1,0 +1,29 @@
+import { emittedByCode } from '../code/emitted.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { NOT_FOUND } from '../pages/ids.ts'
+import { urlOf } from '../pages/paths.ts'
+import { readPublished } from '../pages/published.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import { sitemapFiles } from './sitemap-files.ts'
+
+/** Writes `sitemap.xml` and `robots.txt`, each unless the site has its own. */
+export function run(ctx: Ctx): void {
+  const site = setting(ctx, 'url')
+  if (!site || !setting(ctx, 'sitemap')) return
+  const isOwn = (path: string): boolean =>
+    ctx.field('sources', '', 'standIns').includes(path) || emittedByCode(ctx).includes(path)
+  if (!isOwn('robots.txt'))
+    ctx.emit('robots.txt', `User-agent: *\nAllow: /\n\nSitemap: ${site}sitemap.xml\n`)
+  if (isOwn('sitemap.xml')) return
+
+  const derived = Object.values(ctx.field('catalog', '', 'pages'))
+    .flat()
+    .filter((id) => id !== NOT_FOUND)
+  const pages = [
+    ...readPublished(ctx).pages.filter(({ isUnmapped }) => !isUnmapped),
+    ...derived.map((id) => ({ path: derivedPath(id), modified: undefined })),
+  ]
+  const urls = pages.map(({ path, modified }) => ({ url: urlOf(path, site), modified }))
+  for (const [path, xml] of sitemapFiles(site, urls)) ctx.emit(path, xml)
+}

@@ -1,0 +1,105 @@
+import { Feed, type Item } from 'feed'
+import { escapeHtml } from '../html/escape.ts'
+import type { FeedItem } from './item.ts'
+import { FORMATS } from './settings.ts'
+
+export interface Channel {
+  title: string
+  description: string
+  language: string
+  author: string
+  link: string
+  self: string
+}
+
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are what XML forbids
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
+
+/** Writes a feed in the format that its file name stands for. */
+export function writeFeed(file: string, channel: Channel, items: FeedItem[]): string {
+  const isXml = file !== FORMATS.json.file
+  const text = isXml ? xmlText : (value: string): string => value
+  const feed = new Feed({
+    id: channel.link,
+    link: channel.link,
+    title: text(channel.title),
+    description: text(channel.description),
+    language: channel.language,
+    author: { name: text(channel.author) },
+    feed: channel.self,
+    feedLinks: { json: channel.self },
+    generator: 'sitegraph',
+    // Without this the library would read the clock.
+    updated: new Date(
+      items.reduce((latest, { updated }) => Math.max(latest, updated), items[0]?.updated ?? 0),
+    ),
+  })
+  const toItem = !isXml ? jsonItem : file === FORMATS.atom.file ? atomItem : rssItem
+  for (const item of items) feed.addItem(toItem(item))
+  if (!isXml) return feed.json1()
+  const xml = file === FORMATS.atom.file ? feed.atom1() : feed.rss2()
+  return xml.replace(FORBIDDEN, '').replaceAll(AMPERSAND, '&').toWellFormed()
+}
+
+function common({ url, published, updated }: FeedItem): Omit<Item, 'title'> {
+  return { link: url, date: new Date(updated), published: new Date(published) }
+}
+
+function rssItem(item: FeedItem): Item {
+  const { title, description, html, authors, tags } = item
+  return {
+    ...common(item),
+    title: '',
+    description: cdata(description ? escapeHtml(description) : html),
+    // This also declares the namespace of dc:creator, so it is never left empty.
+    content: cdata(html) || ' ',
+    category: tags.map((name) => ({ name: xmlText(name) })),
+    extensions: [
+      { name: 'title', objects: { _text: xmlText(title) } },
+      ...(authors.length > 0
+        ? [{ name: 'dc:creator', objects: { _text: xmlText(authors.join(', ')) } }]
+        : []),
+    ],
+  }
+}
+
+function atomItem(item: FeedItem): Item {
+  const { url, title, description, html, authors, tags } = item
+  return {
+    ...common(item),
+    id: url,
+    title: cdata(escapeHtml(title)),
+    description: description && cdata(escapeHtml(description)),
+    content: cdata(html) || ' ',
+    author: authors.map((name) => ({ name: xmlText(name) })),
+    category: tags.map(xmlText).map((name) => ({ name, term: name })),
+  }
+}
+
+function jsonItem(item: FeedItem): Item {
+  const { url, title, description, html, authors, tags } = item
+  return {
+    ...common(item),
+    id: url,
+    title,
+    description,
+    content: html,
+    author: authors.length > 0 ? [{ name: authors.join(', ') }] : undefined,
+    category: tags.length > 0 ? tags.map((name) => ({ name })) : undefined,
+  }
+}
+
+/**
+ * The library escapes some places twice and others not at all. So text is escaped here, with a
+ * character that no text holds in place of each `&`, and that is put right at the end.
+ */
+const AMPERSAND = '\ufdd0'
+
+function xmlText(text: string): string {
+  return escapeHtml(text.replaceAll(AMPERSAND, '')).replaceAll('&', AMPERSAND)
+}
+
+/** In HTML, `]]&gt;` reads the same and cannot end the section. */
+function cdata(html: string): string {
+  return html.replace(FORBIDDEN, '').replaceAll(AMPERSAND, '').replaceAll(']]>', ']]&gt;')
+}

@@ -1,0 +1,37 @@
+import { decodePath } from '../pages/paths.ts'
+import { escapeHtml } from './escape.ts'
+import { type Attribute, applyEdits, scanTags } from './tags.ts'
+
+const REFERENCES = new Set(['aria-describedby', 'aria-labelledby', 'aria-controls', 'for'])
+
+/**
+ * Makes a piece of the page at `url` fit to stand on another. Its ids get a prefix, and a `#link`
+ * to something outside the piece leads to the page itself.
+ */
+export function prefixIds(html: string, url: string): string {
+  const prefix = `${url.replace(/^\/|\.html$/g, '').replaceAll('/', '.')}:`
+  const attributes: Attribute[] = []
+  scanTags(html, (tag) => attributes.push(...tag.attributes.filter(({ value }) => value)))
+  // Drawings refer to their ids in ways of their own.
+  const isDrawn = (id: string): boolean => html.includes(`url(#${id})`)
+  const ids = new Set(
+    attributes
+      .filter(({ name, value }) => name === 'id' && !isDrawn(value))
+      .map(({ value }) => value),
+  )
+
+  const renamed = ({ name, value }: Attribute): string => {
+    if (name === 'id' || REFERENCES.has(name)) {
+      return value.replace(/\S+/g, (id) => (ids.has(id) ? prefix + id : id))
+    }
+    if (!name.endsWith('href') || !value.startsWith('#')) return value
+    const target = value.slice(1)
+    const isHere = ids.has(target) || ids.has(decodePath(target))
+    return isHere ? `#${prefix.replaceAll('%', '%25')}${target}` : url + value
+  }
+  const edits = attributes.flatMap((attribute) => {
+    const value = renamed(attribute)
+    return value === attribute.value ? [] : [{ ...attribute, text: `"${escapeHtml(value)}"` }]
+  })
+  return applyEdits(html, edits)
+}

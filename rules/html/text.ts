@@ -1,0 +1,23 @@
+import { decodeHTML } from 'entities/decode'
+
+const UNSHOWN =
+  /<!--.*?-->|<(script|style|template)\b.*?<\/\1\s*>|<sup\b[^>]*><a\b[^>]*footnote.*?<\/sup>/gis
+const BLOCK_TAG =
+  /<\/?(p|div|h[1-6]|li|br|hr|t[dhr]|pre|blockquote|d[dt])\b(?:[^>"']|"[^"]*"|'[^']*')*>/gi
+const TAG = /<\/?[a-z](?:[^>"']|"[^"]*"|'[^']*')*>/gi
+
+/** The words of a piece of HTML, on one line. */
+export function plainText(html: string): string {
+  const text = html.replace(UNSHOWN, '').replace(BLOCK_TAG, ' ').replace(TAG, '')
+  return (text.includes('&') ? decodeHTML(text) : text).replace(/[ \t\n\r]+/g, ' ').trim()
+}
+
+/** At most `length` characters, ending at a word where it can, and with an ellipsis if cut. */
+export function truncate(text: string, length: number): string {
+  const characters = text.length > length ? Array.from(text.slice(0, length * 2 + 2)) : []
+  if (characters.length <= length) return text
+  const start = characters.slice(0, length).join('')
+  const space = start.lastIndexOf(' ')
+  const kept = space > length / 2 ? start.slice(0, space) : characters.slice(0, length - 1).join('')
+  return `${kept.replace(/[\s,;:.]+$/, '')}…`
+}

@@ -1,0 +1,70 @@
+import { escapeHtml } from './escape.ts'
+import { type Attribute, applyEdits, type Edit, scanTags, type Tag } from './tags.ts'
+
+export interface Replacement {
+  url: string
+  /** For an `<img>` that lacks them. */
+  attributes?: Record<string, string>
+}
+
+export type Rewrite = (url: string, at: { tag: string; offset: number }) => Replacement | undefined
+
+const URL_ATTRIBUTES = new Set(['href', 'src', 'poster', 'action', 'formaction', 'xlink:href'])
+const SOURCE_SET = /(^|,)(\s*)([^\s,](?:\S*[^\s,])?)/g
+const CSS_URL = /(\burl\(\s*["']?|@import\s+["'])([^"')\s]+)/gi
+
+/** Visits every URL in attributes and stylesheets, and replaces those that `rewrite` answers for. */
+export function rewriteUrls(html: string, rewrite: Rewrite): string {
+  const edits: Edit[] = []
+  scanTags(html, (tag) => {
+    for (const attribute of tag.attributes) {
+      if (attribute.value === '') continue
+      const { start, end } = attribute
+      const value = rewriteAttribute(tag, attribute, edits, (url) =>
+        rewrite(url, { tag: tag.name, offset: start }),
+      )
+      if (value !== attribute.value) edits.push({ start, end, text: `"${escapeHtml(value)}"` })
+    }
+    if (tag.name !== 'style') return
+    const css = /^.*?(?=<\/style|$)/is.exec(html.slice(tag.end))?.[0] ?? ''
+    const text = rewriteCss(css, (url) => rewrite(url, { tag: 'style', offset: tag.end })?.url)
+    if (text !== css) edits.push({ start: tag.end, end: tag.end + css.length, text })
+  })
+  return applyEdits(html, edits)
+}
+
+export function rewriteCss(css: string, rewrite: (url: string) => string | undefined): string {
+  return css.replace(CSS_URL, (_, before: string, url: string) => before + (rewrite(url) ?? url))
+}
+
+function rewriteAttribute(
+  tag: Tag,
+  { name, value }: Attribute,
+  edits: Edit[],
+  rewrite: (url: string) => Replacement | undefined,
+): string {
+  if (name === 'style') return rewriteCss(value, (url) => rewrite(url)?.url)
+  if (name === 'srcset' || name === 'imagesrcset') {
+    return value.replace(
+      SOURCE_SET,
+      (_, comma, space, url) => comma + space + (rewrite(url)?.url ?? url),
+    )
+  }
+  if (!URL_ATTRIBUTES.has(name) && !(name === 'data' && tag.name === 'object')) return value
+  const { url = value, attributes } = rewrite(value) ?? {}
+  if (attributes && tag.name === 'img') edits.push(addition(tag, attributes))
+  return url
+}
+
+function addition({ attributes: present, nameEnd }: Tag, attributes: Record<string, string>): Edit {
+  const has = (name: string): boolean => present.some((attribute) => attribute.name === name)
+  // One size from the author and one from the file would stretch the picture.
+  const isSized = has('width') || has('height')
+  const text = Object.entries(attributes)
+    .filter(([name]) => !has(name) && !(isSized && /^(width|height)$/.test(name)))
+    .map(([name, value]) => ` ${name}="${escapeHtml(value)}"`)
+    .join('')
+  const last = present.at(-1)
+  const at = last && last.value !== '' ? last.end : nameEnd
+  return { start: at, end: at, text }
+}

@@ -1,0 +1,26 @@
+import { type Place, Problem } from '../engine/index.ts'
+
+const MB = 1 << 20
+
+const LARGEST = {
+  page: 16 * MB,
+  'front matter': MB,
+  'settings file': MB,
+  template: 16 * MB,
+  'data file': 64 * MB,
+  'text file': 256 * MB,
+}
+
+export type Limited = keyof typeof LARGEST
+
+export const MOST_YAML_ALIASES = 10_000
+export const DEEPEST_PARTIALS = 100
+
+export function checkSize(kind: Limited, bytes: number, place: Place): void {
+  if (bytes <= LARGEST[kind]) return
+  const size = (Math.ceil((bytes / MB) * 10) / 10).toFixed(1)
+  throw new Problem(`this ${kind} is ${size} MB, and the limit is ${LARGEST[kind] / MB} MB`, {
+    ...place,
+    hint: 'Split it, or move it to static/ to publish it as it is.',
+  })
+}

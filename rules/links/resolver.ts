@@ -1,0 +1,165 @@
+import path from 'node:path'
+import { imageLink, needImage } from '../assets/images.ts'
+import { assetUrl } from '../assets/url.ts'
+import { typeOf } from '../file-types.ts'
+import type { Replacement } from '../html/urls.ts'
+import { copyPath, decodePath, folderOf, inFolder, urlOf } from '../pages/paths.ts'
+import { setting } from '../settings/read.ts'
+import { mayFollow } from '../sources/symlinks.ts'
+import { isHidden, joinPath } from '../sources/walk.ts'
+import type { Ctx } from '../step.ts'
+import type { Route } from './routes.ts'
+import { wikiKey } from './wiki.ts'
+
+const PARTS = /^\s*([^?#]*?)([?#].*?)?\s*$/s
+
+/** Finds what the links of one page, or of the site as a whole, lead to. */
+export class Resolver {
+  readonly #ctx: Ctx
+  readonly #id: string | undefined
+
+  constructor(ctx: Ctx, id?: string) {
+    this.#ctx = ctx
+    this.#id = id
+  }
+
+  /** The link as it is to be published, with its query and fragment. `undefined` if it is broken. */
+  resolve(url: string): Replacement | undefined {
+    const [, written = '', suffix = ''] = PARTS.exec(url) ?? []
+    const route = this.#route(written)
+    if (!route) return this.#asset(written, suffix)
+    const plain = { url: urlOf(route.path, setting(this.#ctx, 'base')) }
+    const target = route.image ? imageLink(this.#ctx, route.image, route.path) : plain
+    return { ...target, url: target.url + suffix }
+  }
+
+  /** The id of the page that a link leads to. */
+  page(url: string): string | undefined {
+    const written = PARTS.exec(url)?.[1]
+    return written ? this.#route(written)?.id : undefined
+  }
+
+  wiki(name: string): Replacement | undefined {
+    const [title = '', heading] = name.split('#', 2)
+    const output = this.#ctx.field<string>('titles', '', [wikiKey(title)])
+    if (output === undefined) return undefined
+    const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
+    return { url: urlOf(output, setting(this.#ctx, 'base')) + fragment }
+  }
+
+  #route(written: string): Route | undefined {
+    const spellings = new Set(
+      [decodePath(written), written.normalize()].map((one) => one.replaceAll('\\', '/')),
+    )
+    for (const target of spellings) {
+      const names = this.#sourceNames(target)
+      const route =
+        first(names, (name) => this.#source(name)) ??
+        first(names, (name) => this.#unpublished(name)) ??
+        first(this.#outputNames(target), (name) => this.#output(name)) ??
+        first(names, (name) => this.#source(name.replace(/(^|\/)index\.html?$|\.html?$/i, '$1'))) ??
+        first(this.#outputNames(target), (name) => this.#other(name))
+      if (route) return route
+    }
+    return undefined
+  }
+
+  /** Beside the page, then in each folder above it. */
+  #sourceNames(target: string): string[] {
+    if (/^@?\//.test(target)) return [within('', target.replace(/^@/, ''))]
+    const names: string[] = []
+    for (let folder = folderOf(this.#meta('beside')).normalize(); ; folder = folderOf(folder)) {
+      const name = path.posix.join(folder, target)
+      if (!name.startsWith('../')) names.push(within('', name))
+      if (folder === '') return names
+    }
+  }
+
+  /** As a browser would take it: from the page's address, and from the one that other generators give it. */
+  #outputNames(target: string): string[] {
+    if (target.startsWith('@/')) return []
+    const base = decodePath(setting(this.#ctx, 'base'))
+    if (target.startsWith('/')) {
+      const hasBase = `${target}/`.startsWith(base)
+      return [...(hasBase ? [within('', target.slice(base.length))] : []), within('', target)]
+    }
+    const own = this.#meta('entry', 'path')
+    const folders = [folderOf(own), own.replace(/(\/index)?\.html$/, ''), folderOf(folderOf(own))]
+    return [...new Set(folders.map((folder) => within(folder, target)))]
+  }
+
+  #source(name: string): Route | undefined {
+    const bare = name.replace(/\/$/, '')
+    const spellings = name.endsWith('/') ? [name, bare] : [name, `${name}/`]
+    const output = first(spellings, (one) =>
+      this.#ctx.field<string>('routes', '', ['sources', one]),
+    )
+    return output === undefined ? undefined : this.#output(output)
+  }
+
+  #output(name: string): Route | undefined {
+    return first(addressesOf(name), (path) => {
+      const found = this.#ctx.field<Omit<Route, 'path'>>('routes', '', ['outputs', path])
+      return found && { ...found, path }
+    })
+  }
+
+  #other(name: string): Route | undefined {
+    return first(addressesOf(name), (path) =>
+      this.#ctx.field('other-routes', '', [path]) ? { path } : undefined,
+    )
+  }
+
+  /** A file under `_x/` is published only because a page links to it. */
+  #unpublished(name: string): Route | undefined {
+    const ctx = this.#ctx
+    const parts = name.split('/')
+    const type = typeOf('content', name)
+    const isPage = type !== 'copy' && type !== 'image' && type !== 'html'
+    if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden) || isPage)
+      return undefined
+    const file = joinPath(ctx.field('layout', '', 'content'), name)
+    const isExcluded = ctx
+      .field('layout', '', 'excluded')
+      .some((other) => `${file}/`.startsWith(`${other}/`))
+    if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
+    const output = copyPath(name, setting(ctx, 'orderPrefix'))
+    if (type === 'image') needImage(ctx, file, output)
+    else ctx.need('copy', JSON.stringify([file, output]))
+    return { path: output, image: type === 'image' ? file : undefined }
+  }
+
+  /** A source in `assets/`, whose output may have another name. */
+  #asset(written: string, suffix: string): Replacement | undefined {
+    const name = /^(?:\.\.\/|@?\/)*assets\/(.+)/.exec(decodePath(written))?.[1]
+    const url = name === undefined ? undefined : assetUrl(this.#ctx, name)
+    return url === undefined ? undefined : { url: url + suffix }
+  }
+
+  #meta(...field: string[]): string {
+    return (this.#id && this.#ctx.field<string>('meta', this.#id, field)) || ''
+  }
+}
+
+/** A path from a folder, which like a URL cannot climb above the root. */
+function within(folder: string, target: string): string {
+  return path.posix.join('/', folder, target).slice(1)
+}
+
+function addressesOf(name: string): string[] {
+  const bare = name.replace(/\/$/, '')
+  const index = inFolder(bare, 'index.html')
+  if (bare === '') return [index]
+  return name === bare ? [name, index, `${name}.html`] : [index, `${bare}.html`]
+}
+
+function first<Item, Found>(
+  items: Iterable<Item>,
+  find: (item: Item) => Found | undefined,
+): Found | undefined {
+  for (const item of items) {
+    const found = find(item)
+    if (found !== undefined) return found
+  }
+  return undefined
+}

@@ -1,0 +1,59 @@
+import { derivedPath } from '../pages/derived.ts'
+import { folderOfId, kindOfPage } from '../pages/ids.ts'
+import { folderOf } from '../pages/paths.ts'
+import { readPublished } from '../pages/published.ts'
+import { enterStage } from '../pages/stage.ts'
+import type { Ctx } from '../step.ts'
+
+/** What is published somewhere: a page by its id, or a file by its source. */
+export interface Route {
+  path: string
+  id?: string
+  image?: string
+}
+
+export interface Routes {
+  /** The output for each name that a source goes by under the content root. */
+  sources: Record<string, string>
+  /** For each output: a page's id, an image's source, or neither. */
+  outputs: Record<string, Omit<Route, 'path'>>
+}
+
+/** Where everything is. A page that links reads only the entries that it looks up. */
+export function run(ctx: Ctx, arg: string): Routes {
+  enterStage(ctx, arg)
+  const { pages, copies } = readPublished(ctx)
+  const content = ctx.field('layout', '', 'content')
+  const sources: Routes['sources'] = Object.create(null)
+  const outputs: Routes['outputs'] = Object.create(null)
+  const name = (source: string, path: string): void => {
+    sources[source.normalize()] ??= path
+  }
+
+  for (const [file, path, type] of [
+    ...Object.values(ctx.field('sources', '', 'copies')).flat(),
+    ...copies,
+  ]) {
+    outputs[path] = type === 'image' ? { image: file } : {}
+    if (content === '') name(file, path)
+    else if (file.startsWith(`${content}/`)) name(file.slice(content.length + 1), path)
+  }
+  for (const id of Object.values(ctx.field('catalog', '', 'pages')).flat())
+    outputs[derivedPath(id)] = { id }
+  for (const page of pages) {
+    for (const alias of page.aliases ?? []) outputs[alias] ??= {}
+    outputs[page.path] = { id: page.id }
+    name(page.name, page.path)
+  }
+  // The looser names come second, so that they never hide a file's own.
+  for (const { id, name: source, path, isIndex } of pages) {
+    if (isIndex) name(`${folderOf(source)}/`, path)
+    if (kindOfPage(id) === 'file' || source.includes('.page.'))
+      name(source.replace(/(\.page)?\.\w+$/i, ''), path)
+  }
+  for (const { name: source, folder } of pages) {
+    const id = outputs[folder ? `${folder}/index.html` : 'index.html']?.id
+    if (id && folderOfId(id) !== undefined) name(`${folderOf(source)}/`, derivedPath(id))
+  }
+  return { sources, outputs }
+}

@@ -1,0 +1,128 @@
+import { emittedByCode } from '../code/emitted.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { folderId, NOT_FOUND, TAXONOMIES } from '../pages/ids.ts'
+import { locate } from '../pages/location.ts'
+import { folderOf, inFolder, publishedFolder, stemOf } from '../pages/paths.ts'
+import { type Placed, type Published, readPublished } from '../pages/published.ts'
+import { enterStage } from '../pages/stage.ts'
+import { setting } from '../settings/read.ts'
+import { groupOf } from '../sources/groups.ts'
+import type { Ctx } from '../step.ts'
+import { compare, naturalKey } from '../text/compare.ts'
+import { addTo, groupBy } from '../text/values.ts'
+import { foldersOf } from './folders.ts'
+import { inListOrder } from './order.ts'
+import { slugOf, termId } from './terms.ts'
+
+/** The shape of the site. It holds ids alone, so most edits leave it as it is. */
+export interface Catalog {
+  /** Each folder's index page. */
+  sections: Record<string, string>
+  /** What each index page, tag or taxonomy lists, in order. */
+  lists: Record<string, string[]>
+  /** For each folder, how many of the items at the head of its list are dated. */
+  dated: Record<string, number>
+  /** The folder that an index page stands for, where it has pages. */
+  opens: Record<string, string>
+  /** The name of each tag and category. */
+  terms: Record<string, string>
+  series: Record<string, string[]>
+  /** The pages that select a list of their own. */
+  selections: string[]
+  /** The pages that have no source, by group. */
+  pages: Record<string, string[]>
+  groups: string[]
+}
+
+export function run(ctx: Ctx, arg: string): Catalog {
+  enterStage(ctx, arg)
+  const published = readPublished(ctx)
+  const listed = inListOrder(published.pages.filter(({ isUnlisted }) => !isUnlisted))
+  const [sections, dated] = [Object.create(null), Object.create(null)]
+  const catalog: Catalog = {
+    sections,
+    dated,
+    lists: {},
+    opens: {},
+    terms: {},
+    series: {},
+    selections: published.pages.filter(({ hasQuery }) => hasQuery).map(({ id }) => id),
+    pages: {},
+    groups: [],
+  }
+
+  for (const [path, { index, items }] of foldersOf(published.pages, setting(ctx, 'orderPrefix'))) {
+    const id = index?.id ?? folderId(path)
+    sections[path] = id
+    if (items.length === 0 && index) continue
+    catalog.lists[id] = inListOrder(items).map((item) => item.id)
+    catalog.opens[id] = path
+    dated[path] = items.filter(({ time }) => time !== undefined).length
+  }
+  addTerms(catalog, listed)
+  catalog.series = seriesIn(listed)
+
+  const isTaken = takenPaths(ctx, published)
+  const derived = [
+    ...Object.keys(catalog.lists).filter((id) => /^\/(?!made\/)/.test(id)),
+    NOT_FOUND,
+  ]
+  const groups = groupBy(
+    derived.filter((id) => claim(isTaken, derivedPath(id))),
+    groupOf,
+  )
+  return { ...catalog, pages: Object.fromEntries(groups), groups: [...groups.keys()].sort() }
+}
+
+function addTerms(catalog: Catalog, listed: Placed[]): void {
+  for (const taxonomy of TAXONOMIES) {
+    const members = new Map<string, string[]>()
+    const ids = new Map<string, string>()
+    for (const page of listed) {
+      for (const name of page[taxonomy] ?? []) {
+        const id = ids.get(name) ?? termId(taxonomy, name)
+        ids.set(name, id)
+        addTo(members, id, page.id)
+        // The oldest spelling holds, so that a new post does not rename a tag.
+        catalog.terms[id] = name
+      }
+    }
+    if (members.size === 0) continue
+    Object.assign(catalog.lists, Object.fromEntries(members))
+    const terms = [...members.keys()].sort(
+      (a, b) => compare(naturalKey(a), naturalKey(b)) || compare(a, b),
+    )
+    catalog.lists[`/${taxonomy}`] = terms
+  }
+}
+
+/** A series is read from its start: by order, then oldest first. */
+function seriesIn(listed: Placed[]): Record<string, string[]> {
+  const members = listed.filter(({ series }) => series !== undefined)
+  members.sort(
+    (a, b) =>
+      compare(a.order ?? Infinity, b.order ?? Infinity) ||
+      compare(a.time ?? Infinity, b.time ?? Infinity),
+  )
+  const groups = groupBy(members, ({ series = '' }) => slugOf(series))
+  return Object.fromEntries([...groups].map(([name, pages]) => [name, pages.map(({ id }) => id)]))
+}
+
+/** A page that sitegraph would add gives way to anything that the author put at its path. */
+function takenPaths(ctx: Ctx, { pages, copies, broken }: Published): Set<string> {
+  const taken = new Set(pages.flatMap(({ path, aliases = [] }) => [path, ...aliases]))
+  for (const [, output] of copies) taken.add(output)
+  for (const output of ctx.field('sources', '', 'standIns')) taken.add(output)
+  for (const output of emittedByCode(ctx)) taken.add(output)
+  // The last good version of a broken page must not be replaced.
+  for (const id of broken) {
+    const { name, isIndex } = locate(ctx, id)
+    const folder = publishedFolder(folderOf(name), setting(ctx, 'orderPrefix'))
+    taken.add(inFolder(folder, isIndex ? 'index.html' : `${stemOf(name)}.html`))
+  }
+  return taken
+}
+
+function claim(taken: Set<string>, path: string): boolean {
+  return taken.size < taken.add(path).size
+}

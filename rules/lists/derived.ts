@@ -1,0 +1,9 @@
+import { groupsOf, membersOf } from '../sources/groups.ts'
+import type { Ctx } from '../step.ts'
+
+/** Publishes the pages that have no source: folders' and tags' lists, and the 404 page. */
+export function run(ctx: Ctx): void {
+  for (const group of groupsOf(ctx, 'derived')) {
+    for (const id of membersOf(ctx, group)) ctx.need('page', id)
+  }
+}

@@ -1,0 +1,80 @@
+import { scanTags } from '../html/tags.ts'
+import { Resolver } from '../links/resolver.ts'
+import { bodyPart } from '../pages/content.ts'
+import { placeOfKey } from '../pages/fields.ts'
+import { kindOfPage } from '../pages/ids.ts'
+import { folderOf } from '../pages/paths.ts'
+import { enterStage } from '../pages/stage.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { isMapping } from '../text/values.ts'
+import { type Series, seriesFrom } from './chain.ts'
+
+/** The series that a folder's index page lays out, or else the one from the folder above. */
+export function run(ctx: Ctx, arg: string): Series | null {
+  const folder = enterStage(ctx, arg)
+  const id = ctx.get('section', folder)
+  const members =
+    kindOfPage(id) === 'derived' ? [] : [...new Set(named(ctx, id) ?? linked(ctx, id, folder))]
+  if (members.length < 2) return folder === '' ? null : ctx.get('outline', folderOf(folder))
+  const field = (name: string): string | undefined => ctx.field('meta', id, ['fields', name])
+  return seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
+}
+
+/** From a nested list under `series` in the front matter. */
+function named(ctx: Ctx, id: string): string[] | undefined {
+  const written = ctx.field<unknown>('meta', id, ['fields', 'series'])
+  if (typeof written !== 'object' || written === null || ctx.field('meta', id, ['entry', 'series']))
+    return undefined
+  const resolver = new Resolver(ctx, id)
+  const flatten = (part: unknown): string[] => {
+    if (Array.isArray(part)) return part.flatMap(flatten)
+    if (isMapping(part)) {
+      // A key is a page with pages under it, or else only a heading.
+      return Object.entries(part).flatMap(([key, inner]) =>
+        [resolver.page(key) ?? [], flatten(inner)].flat(),
+      )
+    }
+    const page = part === null ? [] : resolver.page(String(part))
+    if (page !== undefined) return [page].flat()
+    const hint = 'Name each page by its file, from this folder.'
+    ctx.warn(`the series names "${part}", which is no page`, {
+      ...placeOfKey(ctx, id, 'series'),
+      hint,
+    })
+    return []
+  }
+  return flatten(written)
+}
+
+/** From the first numbered list in the text whose items start with links to the pages below. */
+function linked(ctx: Ctx, id: string, folder: string): string[] {
+  if (ctx.field('meta', id, 'format') === 'hbs') return []
+  const html = unlessBroken(() => bodyPart(ctx, id, 'html')) ?? ''
+  const resolver = new Resolver(ctx, id)
+  const isBelow = (page?: string): page is string => {
+    const its =
+      page && page !== id ? ctx.field<string>('meta', page, ['entry', 'folder']) : undefined
+    return its !== undefined && (folder === '' || `${its}/`.startsWith(`${folder}/`))
+  }
+  for (const list of numberedLists(html)) {
+    const pages: (string | undefined)[] = []
+    for (const [link] of list.matchAll(/(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*)<a\b[^>]*>/g)) {
+      scanTags(link, ({ attributes }) => {
+        pages.push(resolver.page(attributes.find(({ name }) => name === 'href')?.value ?? ''))
+      })
+    }
+    const members = pages.filter(isBelow)
+    if (new Set(members).size > 1) return members
+  }
+  return []
+}
+
+function numberedLists(html: string): string[] {
+  const lists: string[] = []
+  let [depth, start] = [0, 0]
+  for (const { 0: tag, index } of html.matchAll(/<\/?ol\b/g)) {
+    if (tag === '<ol' && depth++ === 0) start = index
+    else if (tag === '</ol' && depth > 0 && --depth === 0) lists.push(html.slice(start, index))
+  }
+  return lists
+}

@@ -1,0 +1,61 @@
+import { Problem } from '../../engine/index.ts'
+import { evaluate } from '../code/evaluate.ts'
+import { explain } from '../code/faults.ts'
+import { type Body, completeBody } from '../pages/body.ts'
+import { fileOfPage, snippetOf } from '../pages/ids.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import { modulesOf, resolveExtensions } from './extensions.ts'
+import type { MarkdownOptions, RenderedMarkdown } from './render.ts'
+
+interface Job {
+  text: string
+  extensions?: unknown[]
+  /** The compiled code of the site's own extensions. */
+  modules: Record<string, string>
+  root: string
+}
+
+type Result =
+  { body: Body; warnings: RenderedMarkdown['warnings'] } | { message: string; stack?: string }
+
+const MS_PER_CHARACTER = 0.001
+
+/** The only place where Markdown is parsed. It reads the text and the dialect, and nothing else. */
+export async function run(ctx: Ctx, id: string): Promise<Body> {
+  ctx.origin = fileOfPage(id)
+  const text = snippetOf(id) ?? ctx.field('source', id, 'body')
+  const { extensions } = setting(ctx, 'markdown')
+  const names = extensions ? modulesOf(resolveExtensions(extensions)) : []
+  const modules = Object.fromEntries(
+    names.map((name) => [name, ctx.field('module', `import:${name}`, 'code')]),
+  )
+  if (names.length > 0) ctx.input('code:api')
+
+  ctx.label = 'markdown'
+  const job = { text, extensions, modules, root: ctx.root }
+  const result = await ctx.offload(work, job, text.length * MS_PER_CHARACTER).catch((error) => {
+    if (!(error instanceof Problem) || error.place.line === undefined) throw error
+    const start = ctx.origin === id ? (ctx.field('source', id, 'line') ?? 1) : 1
+    throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
+  })
+  if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
+  return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
+}
+
+export async function work({ text, extensions, modules, root }: Job): Promise<Result> {
+  const { renderMarkdown } = await import('./render.ts')
+  const load = async (name: string): Promise<unknown> =>
+    evaluate(root, `import:${name}`, modules[name] ?? '', await import('../index.ts'))
+  try {
+    const { warnings, ...parsed } = await renderMarkdown(text, {
+      extensions,
+      load,
+    } as MarkdownOptions)
+    return { body: completeBody(parsed), warnings }
+  } catch (error) {
+    if (error instanceof Problem || Object.keys(modules).length === 0) throw error
+    // Sent as a value, because the stack has to cross threads to be traced to the site's code.
+    return { message: String((error as Error).message), stack: (error as Error).stack }
+  }
+}

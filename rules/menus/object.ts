@@ -1,0 +1,41 @@
+import { parentOf } from '../lists/relations.ts'
+import type { Ctx } from '../step.ts'
+import type { MenuItem } from './items.ts'
+
+export interface NavItem {
+  title: string
+  url?: string
+  isMore?: boolean
+  /** It is the page being shown. */
+  current: boolean
+  /** It is that page, or has it below. */
+  active: boolean
+  readonly children: NavItem[]
+}
+
+/** `nav` in a template. A level is fetched only if the template opens it. */
+export function navObject(ctx: Ctx, id?: string): NavItem[] {
+  const parent = id === undefined ? undefined : parentOf(ctx, id)
+  const isCurrent = (item: MenuItem): boolean => id !== undefined && item.id === id
+  const isActive = (item: MenuItem): boolean =>
+    isCurrent(item) ||
+    (item.children?.some(isActive) ?? (!!item.folder && `${parent}/`.startsWith(`${item.folder}/`)))
+
+  const present = (item: MenuItem): NavItem => {
+    let children: NavItem[] | undefined
+    return {
+      title: item.title,
+      url: item.url,
+      isMore: item.isMore,
+      current: isCurrent(item),
+      active: isActive(item),
+      get children(): NavItem[] {
+        children ??= (item.children ?? (item.folder ? ctx.get('menu', item.folder) : [])).map(
+          present,
+        )
+        return children
+      },
+    }
+  }
+  return ctx.get('menu', '/').map(present)
+}

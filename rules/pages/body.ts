@@ -1,0 +1,75 @@
+import { plainText, truncate } from '../html/text.ts'
+import type { Format } from './source.ts'
+
+export interface Heading {
+  level: number
+  id: string
+  text: string
+}
+
+export interface Link {
+  url: string
+  /** Counted from the start of the body. */
+  line?: number
+  /** The name of a page, for a wikilink. */
+  wiki?: string
+}
+
+/** A page's text as HTML, with its links still as they were typed. */
+export interface Body {
+  html: string
+  /** Whether `html` is a whole document, which takes no layout. */
+  isDocument?: boolean
+  /** The part of a whole document that is its text. */
+  main?: string
+  /** The first H1. */
+  title?: string
+  headings: Heading[]
+  toc: string
+  summary: string
+  hasFold: boolean
+  /** The start of the summary, as plain text. */
+  excerpt: string
+  /** Those that may lead somewhere in the site. */
+  links: Link[]
+  hasLinks: boolean
+  hasItems: boolean
+  /** With lines counted from the start of the body, so that a longer front matter parses nothing. */
+  warnings?: { line: number; message: string; hint?: string }[]
+}
+
+/** The step that makes the body of each format. */
+export const BODY_STEP = {
+  markdown: 'markdown',
+  html: 'markup',
+  hbs: 'hbs',
+} as const satisfies Record<Format, string>
+
+/** Where an index page wants its list. */
+export const ITEMS: RegExp = /<p>\s*\$items\s*<\/p>|^\$items$(?![^<]*<\/(?:code|span)>)/m
+
+const EXCERPT_LENGTH = 160
+
+type Parsed = Pick<Body, 'html' | 'headings' | 'toc' | 'summary' | 'hasFold' | 'links'>
+
+export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed): Body {
+  const links = parsed.links.filter(({ url, wiki }) => wiki !== undefined || isInternal(url))
+  // A list shows the title itself, and never another list's place.
+  const summary = parsed.summary.replace(/^\s*<h1\b.*?<\/h1>\s*/s, '').replace(ITEMS, '')
+  return {
+    title: headings.find(({ level, text }) => level === 1 && text)?.text,
+    html,
+    headings,
+    toc,
+    summary,
+    hasFold,
+    excerpt: truncate(plainText(summary), EXCERPT_LENGTH),
+    links,
+    hasLinks: links.length > 0,
+    hasItems: html.includes('$items') && ITEMS.test(html),
+  }
+}
+
+export function isInternal(url: string): boolean {
+  return !/^\s*([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i.test(url)
+}

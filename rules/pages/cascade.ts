@@ -1,0 +1,69 @@
+import { Problem } from '../../engine/index.ts'
+import { joinPath } from '../sources/walk.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { decode } from '../text/encodings.ts'
+import { isMapping, type Mapping, shown, toList } from '../text/values.ts'
+import { placeOfKey } from './fields.ts'
+import { withKnownKeys } from './keys.ts'
+import { folderOf } from './paths.ts'
+
+export interface Default {
+  /** The index page that set it. */
+  file: string
+  /** From the content root. With none, it holds for every page below. */
+  globs?: string[]
+  values: Mapping
+}
+
+const GLOB = /[*?/]|\.(md|markdown|html?|hbs)$/i
+
+/** The defaults that hold below a folder, the weakest first. */
+export function run(ctx: Ctx, folder: string): Default[] {
+  const inherited = folder === '' ? [] : ctx.get('cascade', folderOf(folder))
+  const file = ctx.field<string>('sources', '', ['indexes', folder])
+  if (file === undefined || /\.page\.\w+$/i.test(file)) return inherited
+
+  const read = (): unknown => ctx.field('source', file, ['data', 'cascade']) ?? null
+  let written = unlessBroken(read)
+  // A broken index page holds up the pages below only if it may have made drafts of them.
+  if (written === undefined && mentionsCascade(ctx, file)) written = read()
+
+  const defaults = toList(written).flatMap((entry) => {
+    if (isMapping(entry)) return defaultsIn(entry, file, folder)
+    throw new Problem(`cascade must hold keys and values, not ${shown(entry)}`, {
+      ...placeOfKey(ctx, file, 'cascade'),
+      hint: 'Write the defaults under it, such as "template: post".',
+    })
+  })
+  return [...inherited, ...defaults]
+}
+
+function defaultsIn(entry: Mapping, file: string, folder: string): Default[] {
+  const { match, glob, _target, target = _target, ...rest } = entry
+  const fromRoot = (pattern: unknown): string => {
+    const text = String(pattern)
+    if (text.startsWith('/')) return text.slice(1)
+    const escaped = folder.replace(/[*?[\]{}()!+@]/g, '\\$&')
+    return joinPath(escaped, text.includes('/') ? text.replace(/^\.\//, '') : `**/${text}`)
+  }
+  const patterns = toList(match ?? glob ?? (isMapping(target) ? target.path : target))
+  const pairs = Object.entries(rest)
+  const isGlob = ([key, value]: [string, unknown]): boolean => GLOB.test(key) && isMapping(value)
+  return [
+    {
+      file,
+      globs: patterns.length > 0 ? patterns.map(fromRoot) : undefined,
+      values: withKnownKeys(Object.fromEntries(pairs.filter((pair) => !isGlob(pair)))),
+    },
+    ...pairs.filter(isGlob).map(([key, values]) => ({
+      file,
+      globs: [fromRoot(key)],
+      values: withKnownKeys(values as Mapping),
+    })),
+  ]
+}
+
+function mentionsCascade(ctx: Ctx, file: string): boolean {
+  const bytes = unlessBroken(() => ctx.readBytes(file))
+  return !bytes || /^[\s[{"]*cascade\b/im.test(decode(bytes).text)
+}

@@ -1,0 +1,24 @@
+import { matcher } from '../code/globs.ts'
+import type { Ctx } from '../step.ts'
+import type { Mapping } from '../text/values.ts'
+import type { Location } from './location.ts'
+import { folderOf } from './paths.ts'
+
+export interface Defaults {
+  values: Mapping
+  /** For each key, the index page that set it. */
+  setBy: Map<string, string>
+}
+
+/** What the index pages above a page set for it with `cascade`. */
+export function defaultsFor(ctx: Ctx, { name, isIndex }: Location): Defaults {
+  const defaults: Defaults = { values: {}, setBy: new Map() }
+  const folder = folderOf(name)
+  if (isIndex && folder === '') return defaults
+  for (const { file, globs, values } of ctx.get('cascade', isIndex ? folderOf(folder) : folder)) {
+    if (globs && !globs.some((glob) => matcher(glob)(name))) continue
+    defaults.values = { ...defaults.values, ...values }
+    for (const key of Object.keys(values)) defaults.setBy.set(key, file)
+  }
+  return defaults
+}

@@ -1,0 +1,62 @@
+import { membersOf } from '../sources/groups.ts'
+import type { Ctx } from '../step.ts'
+import type { IsoDate } from '../text/dates.ts'
+
+/** What decides where a page is published and listed. It has no title, so a new title stops here. */
+export interface Entry {
+  path: string
+  /** Its place under the content root. */
+  name: string
+  /** The published folder that holds it, or that it is the index of. */
+  folder: string
+  stem: string
+  prefix?: number
+  isIndex?: boolean
+  isUnlisted?: boolean
+  hasQuery?: boolean
+  /** Kept out of the sitemap. */
+  isUnmapped?: boolean
+  order?: number
+  time?: number
+  /** When it comes out, if that is not at its date. */
+  release?: number
+  /** When it enters feeds. It has no place in them without one. */
+  syndication?: number
+  modified?: IsoDate
+  tags?: string[]
+  categories?: string[]
+  series?: string
+  aliases?: string[]
+}
+
+export interface Entries {
+  /** The pages that are published now. */
+  pages: Record<string, Entry>
+  /** Files that might have been pages but are copied, and where to. */
+  copies: Record<string, string>
+  broken: string[]
+}
+
+export function run(ctx: Ctx, group: string): Entries {
+  const ids = membersOf(ctx, group)
+  const metas = ctx.all('meta', ids)
+  const moments = metas.flatMap((meta) => [releaseOf(meta?.entry), meta?.entry?.syndication])
+  const known = moments.filter((time) => time !== undefined)
+  const now = known.length > 0 && !ctx.input('drafts') ? ctx.latestReached(known) : Infinity
+
+  const entries: Entries = { pages: {}, copies: {}, broken: [] }
+  for (const [at, id] of ids.entries()) {
+    const { entry, copyTo } = metas[at] ?? {}
+    if (!metas[at]) entries.broken.push(id)
+    else if (copyTo) entries.copies[id] = copyTo
+    else if (entry && (releaseOf(entry) ?? now) <= now) {
+      const isWithheld = (entry.syndication ?? now) > now
+      entries.pages[id] = isWithheld ? { ...entry, syndication: undefined } : entry
+    }
+  }
+  return entries
+}
+
+function releaseOf(entry?: Entry): number | undefined {
+  return entry?.release ?? entry?.time
+}

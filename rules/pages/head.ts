@@ -1,0 +1,92 @@
+import { KEYS } from '../../engine/fingerprint.ts'
+import { lazyObject } from '../../engine/view.ts'
+import { feedsFor } from '../feeds/links.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import { isMapping, type Mapping, toList } from '../text/values.ts'
+import type { Pages } from './object.ts'
+
+export interface MetaTag {
+  /** `property` for Open Graph, else `name`. */
+  attribute: string
+  key: string
+  content: string
+}
+
+const SOCIAL = /^(og|twitter|article|fb):/i
+
+/** What belongs in a page's `<head>`, for any theme to print. `url` is that of this very page. */
+export function headOf(pages: Pages, id: string, url: () => string): Mapping {
+  const { ctx } = pages
+  const page = pages.get(id)
+  const parts: Record<string, () => unknown> = {
+    siteTitle: () => siteTitle(ctx),
+    title() {
+      const site = setting(ctx, 'title')
+      return site && site !== page.title ? `${page.title} · ${site}` : page.title
+    },
+    language: () =>
+      text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
+    description: () => page.description || page.excerpt || setting(ctx, 'description'),
+    canonical: () => absolute(ctx, text(page.canonical) ?? url()),
+    tags: () => metaTags(ctx, id, page, head),
+    feeds: () => feedsFor(ctx, id),
+  }
+  const head: Mapping = lazyObject(
+    (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
+    () => Object.keys(parts),
+  )
+  return head
+}
+
+/** The `title` setting, or else the title of the home page. */
+export function siteTitle(ctx: Ctx): string {
+  return (
+    setting(ctx, 'title') || `${ctx.field('meta', ctx.get('section', ''), ['fields', 'title'])}`
+  )
+}
+
+function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[] {
+  const image = text(page.image)
+  const locale = text(page.locale) ?? String(head.language)
+  const tags = new Map<string, unknown>([
+    ['description', head.description],
+    ['author', toList(page.authors).join(', ') || setting(ctx, 'author')],
+    ['robots', toList(page.robots).join(', ') || (page.draft ? 'noindex' : '')],
+    ['og:type', text(page.type) ?? (page.date ? 'article' : 'website')],
+    ['og:title', page.title],
+    ['og:description', head.description],
+    ['og:url', head.canonical],
+    ['og:site_name', setting(ctx, 'title')],
+    ['og:locale', locale.replace('-', '_')],
+    ['og:image', image && (absolute(ctx, image) ?? image)],
+    ['article:published_time', page.date],
+    ['article:modified_time', page.updated],
+    ['twitter:card', image ? 'summary_large_image' : 'summary'],
+    ['twitter:title', page.title],
+    ['twitter:description', head.description],
+    ['twitter:image', image && (absolute(ctx, image) ?? image)],
+  ])
+  for (const key of ctx.field<string[]>('meta', id, ['fields', KEYS]) ?? []) {
+    if (SOCIAL.test(key)) tags.set(key.toLowerCase(), page[key])
+    else if ((key === 'og' || key === 'twitter') && isMapping(page[key])) {
+      for (const [name, value] of Object.entries(page[key])) tags.set(`${key}:${name}`, value)
+    }
+  }
+  return [...tags].flatMap(([key, value]) => {
+    const attribute = /^(og|article|fb):/.test(key) ? 'property' : 'name'
+    const contents = toList(value)
+      .map(text)
+      .filter((content) => content !== undefined)
+    return contents.map((content) => ({ attribute, key, content }))
+  })
+}
+
+function absolute(ctx: Ctx, url: string): string | undefined {
+  const site = setting(ctx, 'url') || undefined
+  return URL.canParse(url, site) ? new URL(url, site).href : undefined
+}
+
+function text(value: unknown): string | undefined {
+  return value === undefined || typeof value === 'object' || value === '' ? undefined : `${value}`
+}

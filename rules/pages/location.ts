@@ -1,0 +1,76 @@
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import type { Fields } from './fields.ts'
+import { parseMadeId } from './ids.ts'
+import {
+  baseOf,
+  folderOf,
+  indexRank,
+  inFolder,
+  outputFor,
+  partsOf,
+  publishedFolder,
+  splitPrefix,
+  stemOf,
+} from './paths.ts'
+
+/** Where a page stands in the content. A page that code made stands where its path puts it. */
+export interface Location {
+  /** From the content root. */
+  name: string
+  isIndex: boolean
+  /** The source that its links start from, if that is somewhere else. */
+  beside?: string
+}
+
+export interface Address {
+  path: string
+  /** The published folder that holds the page, or that it is the index of. */
+  folder: string
+  /** Its file's name, or its folder's for an index, with no prefix or extension. */
+  stem: string
+  prefix?: number
+}
+
+export function locate(ctx: Ctx, id: string): Location {
+  const content = ctx.field('layout', '', 'content')
+  const [call, key] = parseMadeId(id) ?? []
+  const file = call ? call[3] : id
+  const isInContent = content === '' || file.startsWith(`${content}/`)
+  const name = isInContent ? file.slice(content ? content.length + 1 : 0) : baseOf(file)
+  if (key && !key.startsWith('#'))
+    return { name: key, isIndex: stemOf(key) === 'index', beside: name }
+  if (call) return { name, isIndex: !key && stemOf(name) === 'index' }
+  const rank = indexRank(name)
+  const isChosen = (): boolean => ctx.field('sources', '', ['indexes', folderOf(name)]) === id
+  return { name, isIndex: rank === indexRank('index') || (rank > 0 && isChosen()) }
+}
+
+export function addressOf(ctx: Ctx, { name, isIndex }: Location, fields: Fields): Address {
+  const orderPrefix = setting(ctx, 'orderPrefix')
+  const folder = publishedFolder(folderOf(name), orderPrefix)
+  const own = (isIndex ? baseOf(folderOf(name)) : stemOf(name)).normalize()
+  const { name: stem, prefix } = splitPrefix(own, orderPrefix)
+  const slug = fields.read('slug', () => partsOf(fields.text('slug') ?? '').join('/'))
+
+  const byName = (): string => {
+    if (isIndex)
+      return inFolder(slug && folder ? inFolder(folderOf(folder), slug) : folder, 'index.html')
+    const path = inFolder(folder, slug?.replace(/\.html$/, '') || stem)
+    // Hosts look for 404.html under that very name.
+    const isPretty = setting(ctx, 'urls') === 'pretty' && path !== '404' && baseOf(path) !== 'index'
+    return isPretty ? `${path}/index.html` : `${path}.html`
+  }
+  const path = fields.read('path', () => outputFor(fields.text('path') ?? '')) ?? byName()
+  return { path, folder, stem, prefix }
+}
+
+/** A file's name as a title: `2024-01-05-hello_world` gives "Hello world". */
+export function titleFromName(stem: string): string {
+  const words =
+    stem
+      .replace(/^\d{4}-\d\d-\d\d[_ -]+(?=.)/, '')
+      .replace(/[_-]+/g, ' ')
+      .trim() || stem
+  return words.replace(/^./u, (first) => first.toUpperCase())
+}

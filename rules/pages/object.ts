@@ -1,0 +1,109 @@
+import { KEYS } from '../../engine/fingerprint.ts'
+import { lazyObject } from '../../engine/view.ts'
+import { escapeHtml } from '../html/escape.ts'
+import { ownFiles } from '../links/own-files.ts'
+import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import type { Mapping } from '../text/values.ts'
+import type { Body } from './body.ts'
+import { asGuest, bodyPart, contentOf, withLinks } from './content.ts'
+
+export interface PagesOptions {
+  /** Marks HTML as such, for a template. */
+  markHtml?(html: string): unknown
+  /** The page that is being rendered, and its text. */
+  host?: { id: string; content(): string; hasBody: boolean }
+}
+
+type Computed = (id: string, pages: Pages) => unknown
+
+/** Fields that are worked out when they are read. They beat front matter of the same name. */
+const COMPUTED: Record<string, Computed> = {
+  content: (id, pages) => pages.html(pages.content(id)),
+  summary: (id, pages) => pages.summary(id),
+  toc: (id, pages) => pages.html(pages.part(id, 'toc') ?? ''),
+  headings: (id, pages) => structuredClone(pages.part(id, 'headings') ?? []),
+  excerpt: (id, pages) => pages.field(id, 'excerpt') ?? pages.part(id, 'excerpt') ?? '',
+  image: (id, pages) => ownFiles(pages.ctx, id, 'image')[0],
+  hasFold: (id, pages) => pages.part(id, 'hasFold') ?? false,
+  showsTitle: (id, pages) => pages.part(id, 'title') === pages.field(id, 'title'),
+  prev: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[0]),
+  next: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[1]),
+  breadcrumbs: (id, pages) => ancestorsOf(pages.ctx, id).map((above) => pages.get(above)),
+  count: (id, pages) => pages.field(id, 'count') ?? pages.ctx.field('listing', id, 'count'),
+  inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
+}
+
+/** Pages as templates and rules see them. Each field is fetched, and tracked, when it is read. */
+export class Pages {
+  readonly ctx: Ctx
+  /** The broken links in all the text that was handed out. They are left as they were typed. */
+  readonly brokenLinks = new Set<string>()
+  readonly #options: PagesOptions
+  readonly #objects = new Map<string, Mapping>()
+  readonly #ids = new WeakMap<object, string>()
+
+  constructor(ctx: Ctx, options: PagesOptions = {}) {
+    this.ctx = ctx
+    this.#options = options
+  }
+
+  get(id: string): Mapping {
+    let page = this.#objects.get(id)
+    if (!page) {
+      page = lazyObject<Mapping>(
+        (name) =>
+          Object.hasOwn(COMPUTED, name) ? COMPUTED[name]?.(id, this) : this.field(id, name),
+        // Listing a page gives its metadata alone, or copying one would read the whole site.
+        () => this.ctx.field<string[]>('meta', id, ['fields', KEYS]) ?? [],
+      )
+      this.#objects.set(id, page)
+      this.#ids.set(page, id)
+    }
+    return page
+  }
+
+  maybe(id: string | null | undefined): Mapping | undefined {
+    return id ? this.get(id) : undefined
+  }
+
+  idOf(page: unknown): string | undefined {
+    return this.#ids.get(page as object)
+  }
+
+  field(id: string, name: string): unknown {
+    return this.ctx.view('meta', id, ['fields', name])
+  }
+
+  html(html: string): unknown {
+    return html && (this.#options.markHtml?.(html) ?? html)
+  }
+
+  part<Key extends keyof Body>(id: string, key: Key): Body[Key] | undefined {
+    const { host } = this.#options
+    if (id === host?.id) return host.hasBody ? bodyPart(this.ctx, id, key) : undefined
+    // Another page's broken text is that page's error, and no reason to lose this one.
+    return unlessBroken(() => bodyPart(this.ctx, id, key))
+  }
+
+  content(id: string): string {
+    const { host } = this.#options
+    if (id === host?.id) return host.content()
+    const html =
+      unlessBroken(() => contentOf(this.ctx, id, (url) => this.brokenLinks.add(url))) ?? ''
+    return host ? this.#asGuest(id, html) : html
+  }
+
+  summary(id: string): unknown {
+    const written = this.field(id, 'summary')
+    if (typeof written === 'string') return this.html(`<p>${escapeHtml(written)}</p>`)
+    const html = withLinks(this.ctx, id, this.part(id, 'summary') ?? '', (url) =>
+      this.brokenLinks.add(url),
+    )
+    return this.html(this.#asGuest(id, html))
+  }
+
+  #asGuest(id: string, html: string): string {
+    return asGuest(html, () => String(this.field(id, 'url')))
+  }
+}

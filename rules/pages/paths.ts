@@ -1,0 +1,85 @@
+import { Problem } from '../../engine/diagnostic.ts'
+
+const ORDER_PREFIX = /^(\d{1,3})[_-](?=\D)/
+const EXTENSION = /(\.page)?\.\w+$/i
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')))
+}
+
+export function baseOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
+/** A file's name without its folder or extension. */
+export function stemOf(path: string): string {
+  return baseOf(path).replace(EXTENSION, '')
+}
+
+/** How strong a file's claim is to be its folder's index page. 0 is none. */
+export function indexRank(path: string): number {
+  return ['readme', '_index', 'index'].indexOf(stemOf(path).toLowerCase()) + 1
+}
+
+export function splitPrefix(name: string, orderPrefix: boolean): { name: string; prefix?: number } {
+  const match = orderPrefix ? ORDER_PREFIX.exec(name) : null
+  return match ? { name: name.slice(match[0].length), prefix: Number(match[1]) } : { name }
+}
+
+/** Where a folder of the content is published. */
+export function publishedFolder(folder: string, orderPrefix: boolean): string {
+  const parts = folder.normalize().split('/')
+  return parts.map((part) => splitPrefix(part, orderPrefix).name).join('/')
+}
+
+/** A copied file keeps its own prefix, because `1-step.png` and `2-step.png` are two files. */
+export function copyPath(name: string, orderPrefix: boolean): string {
+  return inFolder(publishedFolder(folderOf(name), orderPrefix), baseOf(name).normalize())
+}
+
+export function inFolder(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name
+}
+
+/** The output for a `path` or an alias: that file if it ends in `.html`, else that folder's index. */
+export function outputFor(written: string): string {
+  const parts = partsOf(written)
+  const path = parts.join('/')
+  return /\.html?$/i.test(path) && !written.endsWith('/') ? path : inFolder(path, 'index.html')
+}
+
+/** The parts of a path that a user wrote. It fails if the path could lead out of the site. */
+export function partsOf(written: string): string[] {
+  const parts = decodePath(written.trim()).split(/[/\\]/)
+  if (parts.includes('..') || /^[a-z][a-z\d+.-]*:[/\\]|\0/i.test(written)) {
+    throw new Problem(`"${written}" leads outside the site`, {
+      hint: 'Write it from the top of the site, with no "..".',
+    })
+  }
+  return parts.filter((part) => part !== '' && part !== '.')
+}
+
+/** Undoes a URL's escapes, where they are escapes. */
+export function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path).normalize()
+  } catch {
+    return path.normalize()
+  }
+}
+
+/** The URL of an output, from the root of the host. */
+export function urlOf(output: string, base: string): string {
+  const path = output.replace(/(^|\/)index\.html$/, '$1')
+  if (/^[\w./-]*$/.test(path)) return base + path
+  return (
+    base + path.toWellFormed().split('/').map(encodeURIComponent).join('/').replaceAll("'", '%27')
+  )
+}
+
+/** Where a list's later pages go. */
+export function numberedPath(first: string, number: number, isPretty: boolean): string {
+  if (number === 1) return first
+  const folder = first.replace(/(^|\/)index\.html$|\.html?$/i, '')
+  return inFolder(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
+}

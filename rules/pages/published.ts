@@ -1,0 +1,40 @@
+import { groupOf, groupsOf } from '../sources/groups.ts'
+import type { Ctx } from '../step.ts'
+import type { Entry } from './entries.ts'
+import { kindOfPage } from './ids.ts'
+import { isEarly } from './stage.ts'
+
+export interface Placed extends Entry {
+  id: string
+}
+
+export interface Published {
+  /** In the order of their ids. */
+  pages: Placed[]
+  copies: [source: string, output: string][]
+  broken: string[]
+}
+
+/** Every page that has a source. It reads the whole site, so only shared nodes may call it. */
+export function readPublished(ctx: Ctx): Published {
+  const kinds = isEarly(ctx) ? (['file', 'early'] as const) : (['file', 'early', 'late'] as const)
+  const groups = ctx.all(
+    'entries',
+    kinds.flatMap((kind) => groupsOf(ctx, kind)),
+  )
+  const published: Published = { pages: [], copies: [], broken: [] }
+  for (const { pages, copies, broken } of groups.filter((group) => group !== undefined)) {
+    for (const [id, entry] of Object.entries(pages)) published.pages.push({ ...entry, id })
+    published.copies.push(...Object.entries(copies))
+    published.broken.push(...broken)
+  }
+  published.pages.sort((a, b) => (a.id < b.id ? -1 : 1))
+  return published
+}
+
+/** Where a page is published, unless it is a draft or its day has not come. */
+export function pathOfPage(ctx: Ctx, id: string): string | undefined {
+  const path = ctx.field<string>('meta', id, ['entry', 'path'])
+  if (path === undefined || kindOfPage(id) === 'derived') return path
+  return ctx.field<string>('entries', groupOf(id), ['pages', id, 'path'])
+}

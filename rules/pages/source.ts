@@ -1,0 +1,59 @@
+import { Problem } from '../../engine/index.ts'
+import { typeOf } from '../file-types.ts'
+import type { Ctx } from '../step.ts'
+import { decode } from '../text/encodings.ts'
+import { linesBefore } from '../text/lines.ts'
+import { requireText } from '../text/read.ts'
+import type { Mapping } from '../text/values.ts'
+import { findFrontMatter } from './fences.ts'
+import { readFrontMatter } from './front-matter.ts'
+import { fileOfPage, parseMadeId } from './ids.ts'
+import { withKnownKeys } from './keys.ts'
+
+export type Format = 'markdown' | 'html' | 'hbs'
+
+/** A page as it was written, taken apart. */
+export interface Source {
+  /** `undefined` for HTML that has no front matter, and so is no page. */
+  format?: Format
+  data: Mapping
+  body: string
+  /** The file's lines above the body. A page that code made has none. */
+  head?: string
+  /** The line on which the body starts. */
+  line?: number
+}
+
+export function run(ctx: Ctx, id: string): Source | Promise<Source> {
+  ctx.origin = fileOfPage(id)
+  const made = parseMadeId(id)
+  if (made) {
+    const source = ctx.field<Source>('call', JSON.stringify(made[0]), ['pages', made[1]])
+    if (!source) throw new Problem('it no longer makes this page')
+    return { ...source, data: withKnownKeys(source.data) }
+  }
+
+  const format = typeOf('content', id) as Format
+  if (format === 'html' && !startsLikeFrontMatter(ctx, id)) return { data: {}, body: '' }
+  const text = requireText(ctx, id, 'page')
+  const block = findFrontMatter(text, format === 'markdown')
+  if (!block)
+    return format === 'html' ? { data: {}, body: '' } : { format, data: {}, body: text, line: 1 }
+
+  const head = text.slice(0, block.end)
+  const assemble = (data: Mapping): Source => ({
+    format,
+    data: withKnownKeys(data),
+    body: text.slice(block.end),
+    head,
+    line: linesBefore(head) + 1,
+  })
+  const data = readFrontMatter(block, id)
+  return data instanceof Promise ? data.then(assemble) : assemble(data)
+}
+
+/** Plain HTML is copied, so neither its size nor its encoding is our business. */
+function startsLikeFrontMatter(ctx: Ctx, file: string): boolean {
+  const start = ctx.readBytes(file)?.subarray(0, 1024)
+  return start !== undefined && /^\s*(---|\+\+\+|\{)/.test(decode(start).text)
+}

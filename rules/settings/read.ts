@@ -1,0 +1,26 @@
+import type { Place } from '../../engine/index.ts'
+import type { Ctx } from '../step.ts'
+import { linesBefore } from '../text/lines.ts'
+import { readText } from '../text/read.ts'
+import type { Settings } from './schema.ts'
+
+export const SETTINGS_FILES: string[] = ['sitegraph.yaml', 'sitegraph.yml']
+
+/** One setting. A change to any other does not reach the reader. */
+export function setting<Key extends keyof Settings>(ctx: Ctx, key: Key): Settings[Key] {
+  return ctx.field('settings', '', key)
+}
+
+/** The settings file, or the name that it would have. */
+export function settingsFile(ctx: Ctx): string {
+  const named = ctx.input<string>('config')
+  return named ?? SETTINGS_FILES.find((file) => ctx.kindOf(file)) ?? 'sitegraph.yaml'
+}
+
+/** The first line of the settings that holds some text, for a complaint about it. */
+export function placeInSettings(ctx: Ctx, text: string): Place {
+  const file = settingsFile(ctx)
+  const written = readText(ctx, file, 'settings file') ?? ''
+  const at = written.indexOf(text)
+  return { file, line: at < 0 ? undefined : linesBefore(written, at) + 1 }
+}

@@ -1,0 +1,3 @@
+export const steps = {
+  settings: { load: () => import('./rule.ts'), describe: (): string => 'the settings' },
+}

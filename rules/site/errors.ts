@@ -1,0 +1,12 @@
+/** The call itself is wrong, whatever is in the site. */
+export class UsageError extends Error {
+  readonly hint: string | undefined
+
+  constructor(message: string, hint?: string) {
+    super(message)
+    this.hint = hint
+  }
+}
+
+/** The call is sound, but the cache knows nothing of what it asks about. */
+export class UnknownTarget extends UsageError {}

@@ -1,0 +1,39 @@
+import { splitKey } from '../../engine/rule.ts'
+import { withoutStage } from '../pages/stage.ts'
+import type { Step } from '../step.ts'
+import { steps } from '../table.ts'
+import { own } from '../text/values.ts'
+
+const LEAVES: Record<string, (arg: string) => string> = {
+  '@file': (file) => file,
+  '@kind': (file) => `the presence of ${file}`,
+  '@target': (file) => `the place of ${file}`,
+  '@folder': (folder) => `the listing of ${folder || '.'}/`,
+  '@env': (name) => `the environment variable ${name}`,
+  '@code': (step) => `sitegraph's own code for "${step}"`,
+  '@reached': (time) => `the moment ${new Date(Number(time)).toISOString().replace('.000', '')}`,
+  '@clock': (unit) => `the current ${unit}`,
+  '@input': describeInput,
+}
+
+const INPUTS: Record<string, string> = {
+  config: 'the --config flag',
+  drafts: 'the --drafts flag',
+  settings: 'the settings given by flags',
+  excluded: 'the --out or --cache flag',
+  icu: "Node's tables of languages and time zones",
+}
+
+/** A node of the graph, in words. */
+export function describe(key: string): string {
+  const [name, arg] = splitKey(key)
+  const words = own(LEAVES, name) ?? own<Step>(steps, name)?.describe
+  return words?.(withoutStage(arg)) ?? key
+}
+
+function describeInput(name: string): string {
+  const [kind, arg] = splitKey(name)
+  if (kind === 'shipped') return `sitegraph's own rules/${arg}`
+  if (kind === 'code') return `sitegraph's own code for "${arg}"`
+  return kind === 'program' ? `the program ${arg}` : (own(INPUTS, name) ?? name)
+}

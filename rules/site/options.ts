@@ -1,0 +1,59 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Diagnostic } from '../../engine/index.ts'
+import { UsageError } from './errors.ts'
+
+export interface BuildOptions {
+  /** The site. Like the other paths here, it is relative to the current folder. */
+  dir?: string
+  out?: string
+  cache?: string
+  /** The settings file. */
+  config?: string
+  url?: string
+  /** Settings that override the file's. */
+  settings?: Record<string, unknown>
+  /** Publish drafts and future pages too. */
+  drafts?: boolean
+  clean?: boolean
+  dryRun?: boolean
+  /** Build again from nothing, and report each file that differs as an error. */
+  verify?: boolean
+  /** Threads. The default is one for each core. */
+  jobs?: number
+  /** What `ctx.env` reads, and where `SOURCE_DATE_EPOCH` is looked for. */
+  env?: Record<string, string | undefined>
+  /** Hears of what delays a build, such as a wait for another one. */
+  onNotice?(message: string): void
+  onProgress?(done: number, total: number): void
+}
+
+export interface Report {
+  /** Relative to the output folder. */
+  written: string[]
+  removed: string[]
+  unchanged: number
+  /** How often each rule really ran. */
+  ran: Record<string, number>
+  warnings: Diagnostic[]
+  errors: Diagnostic[]
+}
+
+/** The site's folder and its cache's, as absolute paths. */
+export function foldersOf({ dir = '.', cache }: Pick<BuildOptions, 'dir' | 'cache'>): {
+  root: string
+  cache: string
+} {
+  const root = path.resolve(dir)
+  if (!fs.statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new UsageError(
+      `there is no folder "${dir}"`,
+      'Name the folder of a site, or start one with sitegraph init.',
+    )
+  }
+  return { root, cache: path.resolve(cache ?? path.join(root, '.sitegraph')) }
+}
+
+export function fromRoot(root: string, file: string): string {
+  return path.relative(root, path.resolve(file)).split(path.sep).join('/')
+}

@@ -1,0 +1,100 @@
+import path from 'node:path'
+import type { Outcome } from '../../engine/build.ts'
+import { Engine } from '../../engine/engine.ts'
+import { IS_COMPILED, loadManifest, type Manifest } from '../package.ts'
+import type { Root } from '../sources/site.ts'
+import { rules } from '../table.ts'
+import { destinationOf } from './destination.ts'
+import { clockOf, codeOf, inputsOf } from './inputs.ts'
+import { describe } from './names.ts'
+import { type BuildOptions, foldersOf, type Report } from './options.ts'
+
+export interface Request {
+  clean?: boolean
+  dryRun?: boolean
+  /** From a watcher: the only paths, from the site's root, that may have changed. */
+  changed?: string[]
+  /** Called when every rule has run, just before files are written. */
+  onPublish?(): void
+}
+
+/** A report, and what only sitegraph's own commands need of a build. */
+export interface Result {
+  report: Report
+  runs: Outcome['runs']
+  /** The absolute path of the output folder, unless the settings are broken. */
+  output?: string
+  root?: Root
+}
+
+/** What a second build of the same site, into another folder, must share with the first. */
+interface Twin {
+  /** The first one's folders, which are no sources. */
+  excluded?: string[]
+  moment?: number
+}
+
+/** A site and its graph, which stays in memory from one build to the next until `close`. */
+export class Site {
+  readonly root: string
+  readonly cache: string
+  readonly #out: string | undefined
+  readonly #engine: Engine
+
+  static async open(options: BuildOptions, twin: Twin = {}): Promise<Site> {
+    return new Site(options, await loadManifest(), twin)
+  }
+
+  private constructor(options: BuildOptions, manifest: Manifest, { excluded = [], moment }: Twin) {
+    const { root, cache } = foldersOf(options)
+    const { jobs, env, onNotice, onProgress } = options
+    this.root = root
+    this.cache = cache
+    this.#out = options.out === undefined ? undefined : path.resolve(options.out)
+    this.#engine = new Engine({
+      root,
+      cache,
+      rules,
+      rulesModule: new URL(IS_COMPILED ? './steps.js' : '../table.ts', import.meta.url).href,
+      code: (step) => codeOf(manifest, step),
+      input: inputsOf(
+        root,
+        options,
+        manifest,
+        [...excluded, cache, this.#out ?? root].filter((one) => one !== root),
+      ),
+      now: clockOf(options, moment),
+      describe,
+      jobs,
+      env,
+      onNotice,
+      onProgress,
+    })
+  }
+
+  async build({ onPublish, ...request }: Request = {}): Promise<Result> {
+    const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
+    const { written, removed, unchanged, warnings, errors, runs, value } =
+      await this.#engine.build<Root>({
+        ...request,
+        rule: 'site',
+        output: (root) => {
+          onPublish?.()
+          const folders = { root: this.root, cache: this.cache, output: outputOf(root) }
+          return destinationOf(folders, root, request.clean ?? false)
+        },
+      })
+    const report = { written, removed, unchanged, ran: count(runs), warnings, errors }
+    return { report, runs, output: value && outputOf(value), root: value }
+  }
+
+  close(): void {
+    this.#engine.close()
+  }
+}
+
+function count(runs: Outcome['runs']): Report['ran'] {
+  const counts = new Map<string, number>()
+  for (const { label } of runs) if (label) counts.set(label, (counts.get(label) ?? 0) + 1)
+  return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)))
+}

@@ -1,0 +1,33 @@
+import { kindOfPage, type PageKind } from '../pages/ids.ts'
+import type { Ctx } from '../step.ts'
+
+/**
+ * Pages are dealt into groups by a hash of their id. What gathers from every page does it in two
+ * steps, through the groups, so that one edit revisits one group and not the site.
+ */
+const GROUPS = 64
+
+export function groupOf(id: string): string {
+  let hash = 0x811c9dc5
+  for (let at = 0; at < id.length; at++) hash = Math.imul(hash ^ id.charCodeAt(at), 0x01000193)
+  return `${kindOfPage(id)}/${(hash >>> 8) % GROUPS}`
+}
+
+/** The groups of one kind that have members. */
+export function groupsOf(ctx: Ctx, kind: PageKind): string[] {
+  if (kind === 'file') return ctx.field('sources', '', 'groups')
+  return kind === 'derived' ? ctx.field('catalog', '', 'groups') : ctx.field('made', kind, 'groups')
+}
+
+export function allGroups(ctx: Ctx): string[] {
+  return (['file', 'early', 'late', 'derived'] as const).flatMap((kind) => groupsOf(ctx, kind))
+}
+
+/** The ids in a group, whether or not they are published. */
+export function membersOf(ctx: Ctx, group: string): string[] {
+  const [kind = ''] = group.split('/')
+  const field = ['pages', group]
+  if (kind === 'file') return ctx.field<string[]>('sources', '', field) ?? []
+  if (kind === 'derived') return ctx.field<string[]>('catalog', '', field) ?? []
+  return ctx.field<string[]>('made', kind, field) ?? []
+}

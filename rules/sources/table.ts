@@ -1,0 +1,10 @@
+export const steps = {
+  site: { load: () => import('./site.ts'), describe: (): string => 'the site' },
+  layout: { load: () => import('./layout.ts'), describe: (): string => 'the kind of folder' },
+  sources: { load: () => import('./rule.ts'), describe: (): string => 'the set of source files' },
+  batch: { load: () => import('./batch.ts'), describe: (): string => 'the set of source files' },
+  copy: {
+    load: () => import('./copy.ts'),
+    describe: (arg: string): string => `the copy of ${JSON.parse(arg)[0]}`,
+  },
+}

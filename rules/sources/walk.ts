@@ -1,0 +1,61 @@
+import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
+import type { Ctx } from '../step.ts'
+import { mayFollow } from './symlinks.ts'
+
+/** Editors' swap, lock and backup files, and what desktops leave behind. */
+const LITTER =
+  /^#.*#$|^~\$|~$|\.(sw[a-p]|bak|tmp|orig|rej)$|___jb_\w+___$|^(4913|thumbs\.db|desktop\.ini)$/i
+
+/** `.x`, `_x` and litter are not published. */
+export function isUnpublished(name: string): boolean {
+  if (/^_index\.(md|markdown)$/i.test(name)) return false
+  return name.startsWith('_') || isHidden(name)
+}
+
+export function isHidden(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules' || LITTER.test(name)
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder && name ? `${folder}/${name}` : folder || name
+}
+
+/** The files below a folder, in order, by their paths from the site's root. */
+export function walk(ctx: Ctx, top: string, isSkipped = isUnpublished): string[] {
+  const files: string[] = []
+  if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
+  const excluded = new Set(ctx.field('layout', '', 'excluded'))
+
+  // `real` is where the folder is behind its links, and `above` the same of those that led to it.
+  const visit = (folder: string, real: string, above: string[]): void => {
+    const listing = ctx.list(folder) ?? {}
+    if (folder !== top && OUTPUT_MARKER in listing) return
+    const trail = [...above, real]
+    for (const [name, kind] of Object.entries(listing)) {
+      const file = joinPath(folder, name)
+      if (isSkipped(name) || excluded.has(file)) continue
+      if (kind === 'file') files.push(file)
+      else if (kind === 'folder') enter(file, joinPath(real, name), trail)
+      else if (kind === 'link' && mayFollow(ctx, file)) follow(file, trail)
+    }
+  }
+  const follow = (link: string, trail: string[]): void => {
+    const [kind, target = ''] = [ctx.kindOf(link), ctx.targetOf(link)]
+    if (kind === 'file') files.push(link)
+    if (kind !== 'folder' || excluded.has(target)) return
+    const holdsItself = /^(\.\.(\/|$))*$/.test(target) || trail.some((at) => isWithin(at, target))
+    const place = { file: link, hint: 'Remove the link.' }
+    if (holdsItself)
+      ctx.warn('this symlink leads to a folder that holds it, so it was skipped', place)
+    else enter(link, target, trail)
+  }
+  const enter = (folder: string, real: string, trail: string[]): void => {
+    if (!excluded.has(real)) visit(folder, real, trail)
+  }
+  visit(top, ctx.targetOf(top) ?? top, [])
+  return files.sort()
+}
+
+function isWithin(inner: string, outer: string): boolean {
+  return inner === outer || inner.startsWith(`${outer}/`)
+}

@@ -1,0 +1,54 @@
+import Handlebars from 'handlebars'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../step.ts'
+import type { Origin } from '../text/lines.ts'
+import { CALL, CALL_SITE, OVERLAY } from './helper-names.ts'
+import { Rewriter } from './rewriter.ts'
+
+/** A template as JavaScript, so that rendering needs no compiler. */
+export interface Compiled {
+  file: string
+  code: string
+  /** The first line that names each partial. */
+  partials: Record<string, number>
+}
+
+export function compile(
+  ctx: Ctx,
+  text: string,
+  { file, line }: Origin,
+  noEscape = false,
+): Compiled {
+  try {
+    // Padded, so that the parser's lines are the file's.
+    const padded = line > 1 ? `{{!${'\n'.repeat(line - 1)}}}${text}` : text
+    const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
+    const rewriter = new Rewriter(ctx, file)
+    rewriter.accept(program)
+    const code = Handlebars.precompile(program, {
+      noEscape,
+      // An indented partial would otherwise indent the inside of <pre> too.
+      preventIndent: true,
+      knownHelpersOnly: true,
+      knownHelpers: { [CALL]: true, [CALL_SITE]: true, [OVERLAY]: true },
+    })
+    return { file, code: String(code), partials: Object.fromEntries(rewriter.partials) }
+  } catch (error) {
+    const { message, lineNumber } = error as Error & { lineNumber?: number }
+    const at = lineNumber ?? /^(?:Parse|Lexical) error on line (\d+)/.exec(message)?.[1]
+    if (at === undefined) throw error
+    throw new Problem(`this is not a valid template: ${reasonIn(message)}`, {
+      file,
+      line: Number(at),
+      hint: 'Close each {{ with }}, and each {{#block}} with {{/block}}. Write \\{{ for the braces themselves.',
+    })
+  }
+}
+
+function reasonIn(message: string): string {
+  const found = /got '(\w+)'$/.exec(message)?.[1]
+  if (found === 'EOF') return 'it ends while a tag or a block is still open'
+  if (found === 'OPEN_ENDBLOCK') return 'it closes a block that is not open'
+  if (found || message.startsWith('Lexical')) return 'a tag here is malformed'
+  return message.replace(/ - \d+:\d+$/, '')
+}

@@ -1,0 +1,100 @@
+import Handlebars from 'handlebars'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../step.ts'
+import { nearest } from '../text/nearest.ts'
+import { CALL, CALL_SITE, HELPER_NAMES, OVERLAY } from './helper-names.ts'
+
+type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression
+type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement
+
+const NATIVE = ['if', 'unless', 'each', 'with', 'lookup']
+
+/**
+ * Settles at compile time which names are helpers. A built-in one counts only where it is called
+ * with arguments, so `{{url}}` and `{{date}}` stay fields. Each name that is looked up among the
+ * site's helpers is tracked, so a new helper recompiles just the templates that mention it.
+ */
+export class Rewriter extends Handlebars.Visitor {
+  readonly partials = new Map<string, number>()
+  readonly #ctx: Ctx
+  readonly #file: string
+  readonly #blockParams: string[][] = []
+
+  constructor(ctx: Ctx, file: string) {
+    super()
+    this.#ctx = ctx
+    this.#file = file
+  }
+
+  override Program(program: hbs.AST.Program): void {
+    this.#blockParams.push(program.blockParams ?? [])
+    super.Program(program)
+    this.#blockParams.pop()
+  }
+
+  override MustacheStatement(node: hbs.AST.MustacheStatement): void {
+    super.MustacheStatement(node)
+    this.#rewriteCall(node)
+  }
+
+  override BlockStatement(node: hbs.AST.BlockStatement): void {
+    super.BlockStatement(node)
+    this.#rewriteCall(node)
+  }
+
+  override SubExpression(node: hbs.AST.SubExpression): void {
+    super.SubExpression(node)
+    this.#rewriteCall(node)
+  }
+
+  override PartialStatement(node: hbs.AST.PartialStatement): void {
+    super.PartialStatement(node)
+    this.#rewritePartial(node)
+  }
+
+  override PartialBlockStatement(node: hbs.AST.PartialBlockStatement): void {
+    super.PartialBlockStatement(node)
+    this.#rewritePartial(node)
+  }
+
+  #rewriteCall(node: Call): void {
+    const { type, original: name } = node.path as hbs.AST.PathExpression
+    const isName = type === 'PathExpression' && /^[^./@]+$/.test(name) && name !== 'this'
+    if (!isName || this.#blockParams.some((names) => names.includes(name))) return
+    const isCalled = node.type === 'SubExpression' || node.params.length > 0 || !!node.hash
+    const isOwn = this.#ctx.field('helpers', '', [name]) !== undefined
+    if (!isOwn && (!isCalled || NATIVE.includes(name))) return
+    if (!isOwn && !HELPER_NAMES.includes(name as never)) throw this.#unknown(name, node.loc)
+    const literal = { type: 'StringLiteral', value: name, original: name, loc: node.loc }
+    node.path = pathTo(isOwn ? CALL_SITE : CALL, node.loc)
+    node.params = [literal, ...node.params]
+  }
+
+  /** Handlebars would copy the whole context to add `x=1` to it, and so read all of it. */
+  #rewritePartial(node: Partial): void {
+    const { loc, hash, params } = node
+    const name = String((node.name as hbs.AST.PathExpression).original ?? '')
+    if (!this.partials.has(name)) this.partials.set(name, loc.start.line)
+    if (!hash || params.length > 1) return
+    const context = params[0] ?? { ...pathTo('this', loc), parts: [] }
+    const call = { type: 'SubExpression', path: pathTo(OVERLAY, loc), params: [context], hash, loc }
+    Object.assign(node, { params: [call], hash: undefined })
+  }
+
+  #unknown(name: string, loc: hbs.AST.SourceLocation): Problem {
+    const guess = nearest(name, [
+      ...NATIVE,
+      ...HELPER_NAMES,
+      ...Object.keys(this.#ctx.get('helpers')),
+    ])
+    return new Problem(`there is no helper named "${name}"`, {
+      file: this.#file,
+      line: loc.start.line,
+      hint: guess ? `Did you mean "${guess}"?` : `Create templates/helpers/${name}.ts.`,
+    })
+  }
+}
+
+function pathTo(name: string, loc: hbs.AST.SourceLocation): hbs.AST.PathExpression {
+  return { type: 'PathExpression', data: false, depth: 0, parts: [name], original: name, loc }
+}

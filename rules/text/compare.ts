@@ -1,0 +1,10 @@
+/** The order of code units, which is the same on every machine. */
+export function compare(a: string | number, b: string | number): number {
+  return a < b ? -1 : Number(a > b)
+}
+
+/** Sorts as people do, without a locale: `a2` before `A10`, and `é` beside `e`. */
+export function naturalKey(text: string): string {
+  const plain = /[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text
+  return plain.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
+}

@@ -1,0 +1,42 @@
+import { isUtf8 } from 'node:buffer'
+
+/** Windows-1252 from 0x80 to 0x9F. Some releases of Node decode these as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
+
+/** Bytes as text with LF line ends. `isGuess` says that they were not Unicode. */
+export function decode(bytes: Buffer): { text: string; isGuess: boolean } {
+  const wide = decodeWide(bytes)
+  const isGuess = wide === undefined && !isUtf8(bytes)
+  const text = wide ?? (isGuess ? decodeWindows1252(bytes) : bytes.toString())
+  return { text: text.replace(/^\ufeff+/, '').replace(/\r+\n|\r/g, '\n'), isGuess }
+}
+
+/** UTF-16 and UTF-32, known by their byte-order mark or by the zeros beside ASCII letters. */
+function decodeWide(bytes: Buffer): string | undefined {
+  if (bytes.length < 2) return undefined
+  const mark = bytes.readUInt16BE(0)
+  const start = bytes.length >= 4 ? bytes.readUInt32BE(0) : 1
+  if (start === 0xfffe0000 || start === 0xfeff) return decodeUtf32(bytes, start !== 0xfeff)
+  const even = bytes.subarray(0, bytes.length & ~1)
+  if (mark === 0xfffe || (start & 0x00ff00ff) === 0) return even.toString('utf16le')
+  if (mark === 0xfeff || (bytes.length >= 4 && (start & 0xff00ff00) === 0)) {
+    return Buffer.from(even).swap16().toString('utf16le')
+  }
+  return undefined
+}
+
+function decodeUtf32(bytes: Buffer, isLittleEndian: boolean): string {
+  let text = ''
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const code = isLittleEndian ? bytes.readUInt32LE(at) : bytes.readUInt32BE(at)
+    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code)
+  }
+  return text
+}
+
+function decodeWindows1252(bytes: Buffer): string {
+  return bytes
+    .toString('latin1')
+    .replace(/^ï»¿/, '')
+    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
+}

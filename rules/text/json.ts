@@ -1,0 +1,38 @@
+import { Problem } from '../../engine/index.ts'
+import { linesBefore, type Origin } from './lines.ts'
+
+export function parseJson(text: string, origin: Origin): unknown {
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const [reason] = (error as Error).message.split(/ (in JSON )?at position|, (\.\.\.)?"/, 1)
+    throw new Problem(`this is not valid JSON: ${reason}`, {
+      file: origin.file,
+      line: origin.line + linesBefore(text, faultOffset(text.trimEnd())),
+      hint: 'Check the commas, and that names and text are in double quotes.',
+    })
+  }
+}
+
+/** V8 names a position for only some faults, so find the shortest start of the text that has one. */
+function faultOffset(text: string): number {
+  let [sound, faulty] = [0, text.length]
+  while (faulty - sound > 1) {
+    const middle = (sound + faulty) >> 1
+    if (isMerelyUnfinished(text.slice(0, middle))) sound = middle
+    else faulty = middle
+  }
+  return sound
+}
+
+function isMerelyUnfinished(start: string): boolean {
+  try {
+    JSON.parse(start)
+    return true
+  } catch (error) {
+    const { message } = error as Error
+    return (
+      /end of JSON/.test(message) || Number(/position (\d+)/.exec(message)?.[1]) >= start.length
+    )
+  }
+}

@@ -1,0 +1,3 @@
+export const steps = {
+  theme: { load: () => import('./rule.ts'), describe: (): string => "the theme's stylesheet" },
+}
