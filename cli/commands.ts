@@ -1,0 +1,60 @@
+import type { Call } from './arguments.ts'
+
+export interface Flag {
+  help: string
+  /** What the manual calls its value. A flag with none is a switch. */
+  value?: string
+}
+
+export interface Command {
+  help: string
+  /** Its arguments: `[DIR]` if optional, `TARGET` if not. */
+  usage: string[]
+  flags: Record<string, Flag>
+  load(): Promise<{ run(call: Call): Promise<number> }>
+}
+
+export const COMMON_FLAGS: Record<string, Flag> = {
+  help: { help: 'Show this help' },
+  version: { help: 'Show the version' },
+}
+
+const cache: Flag = { value: 'DIR', help: 'The cache folder (default: .sitegraph)' }
+const json: Flag = { help: 'Print the result as JSON' }
+
+/** The flags that say what to build. */
+const SITE_FLAGS: Record<string, Flag> = {
+  drafts: { help: 'Publish drafts and future pages too' },
+  config: { value: 'FILE', help: 'The settings file (default: sitegraph.yaml)' },
+  url: { value: 'URL', help: 'Where the site is published' },
+  'paginate-by': { value: 'N', help: 'Items on each page of a list' },
+  'image-format': { value: 'FORMAT', help: 'Convert images, to webp for example' },
+  'image-max-size': { value: 'PIXELS', help: 'Shrink images to fit this size' },
+  'image-widths': { value: 'W,W', help: 'Make each image at these widths too' },
+  cache,
+  jobs: { value: 'N', help: 'Threads (default: one for each core)' },
+}
+
+export const COMMANDS: Record<string, Command> = {
+  build: {
+    help: 'Build the site, doing only what changes call for',
+    usage: ['[DIR]'],
+    flags: {
+      clean: { help: 'Use nothing from the cache' },
+      verify: { help: 'Compare the result with a clean build' },
+      'dry-run': { help: 'Say what would be written or removed, and change nothing' },
+      strict: { help: 'Fail on warnings too' },
+      json,
+      profile: { help: 'Print the time that each rule took' },
+      out: { value: 'DIR', help: 'The output folder (default: public)' },
+      ...SITE_FLAGS,
+    },
+    load: () => import('./build.ts'),
+  },
+  why: {
+    help: 'Say what last changed an output, or what depends on a source',
+    usage: ['TARGET'],
+    flags: { deps: { help: 'Print the tree of its inputs' }, json, cache },
+    load: () => import('./why.ts'),
+  },
+}

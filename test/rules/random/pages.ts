@@ -1,0 +1,80 @@
+import { type Dice, FEATURES } from './feature.ts'
+
+export const PAGE_PATHS = [
+  'a.md',
+  'b.md',
+  'index.md',
+  'README.md',
+  '404.md',
+  'posts/index.md',
+  'posts/_index.md',
+  'posts/one.md',
+  'posts/two.md',
+  'posts/2024-03-01-three.md',
+  'posts/deep/four.md',
+  'posts/five/index.md',
+  '01_guide/10-intro.md',
+  '01_guide/2-setup.md',
+].map((name) => `content/${name}`)
+
+export const BROKEN_PAGES = [
+  '---\ntitle: [x\n---\n',
+  '---\ndate: 2024-02-31\n---\n',
+  '---\ntitle: Open\n',
+]
+
+const PARAGRAPHS = FEATURES.flatMap(({ paragraphs = [] }) => paragraphs)
+
+export function frontMatter(dice: Dice) {
+  return [
+    dice.sometimes(2, 'title: Apple', 'title: Pear', 'title: Ünïcode ✓'),
+    dice.sometimes(
+      2,
+      'date: 2024-01-05',
+      'date: 2024-06-01 10:00',
+      'date: 2025-06-01',
+      'date: 2023-01-01',
+    ),
+    dice.sometimes(3, 'tags: [web]', 'tags: Web, C++', 'categories: news'),
+    dice.sometimes(
+      8,
+      'draft: true',
+      'indexed: false',
+      'syndicated: false',
+      'syndicationDate: 2025-01-01',
+    ),
+    dice.sometimes(8, 'slug: renamed', 'path: /elsewhere/', 'aliases: [old.html]'),
+    dice.sometimes(6, 'order: 1', 'order: 2', 'navTitle: Short', 'description: About it'),
+    dice.sometimes(
+      6,
+      'series: Saga',
+      'series: [one.md, [two.md]]',
+      'series: Saga\nseriesTitle: The saga',
+    ),
+    dice.sometimes(8, 'template: post', 'kind: card', 'list: false', 'image: notes.txt'),
+    dice.sometimes(10, 'pages: { tag: web, limit: 2 }', 'pages: { glob: "posts/**", sort: title }'),
+    dice.sometimes(
+      5,
+      'cascade: { template: post }',
+      'cascade: { title: "{{name}} in {{site.title}}", tags: [deep] }',
+      'cascade: [{ match: "t*.md", asset: true }, { match: one.md, draft: true }]',
+    ),
+  ].filter(Boolean)
+}
+
+export function body(dice: Dice) {
+  const paragraphs = Array.from({ length: 1 + dice.below(3) }, () => dice.pick(PARAGRAPHS))
+  return [dice.sometimes(3, '# First', '# Second'), ...paragraphs].join('\n\n')
+}
+
+export function page(dice: Dice) {
+  return ['---', ...frontMatter(dice), '---', body(dice)].join('\n')
+}
+
+/** The same page with a new body or new front matter, as most real edits are. */
+export function edited(text: string, dice: Dice) {
+  const end = text.indexOf('\n---\n')
+  if (end < 0) return page(dice)
+  if (dice.below(2) === 0) return `${text.slice(0, end)}\n---\n${body(dice)}`
+  return ['---', ...frontMatter(dice)].join('\n') + text.slice(end)
+}
