@@ -60,6 +60,14 @@ export class NodeTable {
     return this.#db.cell<string>(`SELECT ${column} FROM nodes WHERE id = ?`, id) ?? null
   }
 
+  /** The live nodes that ran in a build, with their milliseconds. It reads the whole table. */
+  ranIn(build: number): { key: string; time: number }[] {
+    return this.#db.rows(
+      `SELECT key, cause ->> '$.ran.time' AS time FROM nodes WHERE retired = 0 AND cause ->> '$.ran.build' = ?`,
+      build,
+    )
+  }
+
   diagnostics(): string[] {
     return this.#db.column(
       `SELECT diagnostics FROM nodes WHERE flags > 0 AND flags & ${Flag.diagnosed} AND retired = 0`,

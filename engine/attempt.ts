@@ -9,7 +9,7 @@ import type { Steps } from './tasks.ts'
 
 export interface Run extends Result {
   label?: string
-  /** Milliseconds on the main thread, before the rule first waited. */
+  /** Milliseconds before the rule first waited, and in the work that it offloaded. */
   time: number
   emissions: Emission[]
   inputs: Set<Node>
@@ -51,6 +51,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
     }
     while (recording.waits.length > 0) yield Promise.all(recording.waits.splice(0))
     recording.isOver = true
+    time += recording.offloaded
 
     // Flags decide, not exceptions: a rule may have caught those.
     const { fault } = evaluation.graph.store

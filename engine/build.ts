@@ -58,12 +58,16 @@ export class Build<Value> {
       graph && this.#isFromMemory ? graph : new Graph(store, nextId, request.clean || nextId === 1)
   }
 
-  async run(world: World, host: Omit<Host, 'reason' | 'checkpoint'>): Promise<Outcome<Value>> {
+  async run(
+    world: World,
+    host: Omit<Host, 'build' | 'reason' | 'checkpoint'>,
+  ): Promise<Outcome<Value>> {
     const { graph } = this
     const { rule, clean, dryRun } = this.#request
     const changed = this.#isFromMemory ? this.#request.changed : undefined
     const evaluation = new Evaluation(graph, world, {
       ...host,
+      build: this.#before.build + 1,
       reason: clean ? 'clean' : this.#before.root === 0 ? 'first' : 'new',
       checkpoint: () => this.#checkpoint(),
     })

@@ -205,7 +205,10 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     cost: number,
   ): Promise<Output> {
     const [rule] = splitKey(this.#recording.node.key)
-    return this.#recording.evaluation.host.pool.run({ rule, work, input, cost })
+    const onTime = (time: number): void => {
+      this.#recording.offloaded += time
+    }
+    return this.#recording.evaluation.host.pool.run({ rule, work, input, cost, onTime })
   }
 
   #node(rule: string, arg: string): Node {

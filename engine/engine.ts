@@ -2,7 +2,7 @@ import path from 'node:path'
 import { CacheDamaged, CacheUnavailable, lock, Store } from '../cache/index.ts'
 import { Build, type BuildRequest, type Outcome } from './build.ts'
 import { diagnostic, Problem } from './diagnostic.ts'
-import type { Graph } from './graph.ts'
+import { type Graph, hasFailed } from './graph.ts'
 import type { World } from './leaves.ts'
 import { Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
@@ -72,6 +72,13 @@ export class Engine {
       })
       return { written: [], removed: [], unchanged: 0, runs: [], warnings: [], errors: [failure] }
     }
+  }
+
+  /** A node's value as the last build left it, unless that was a dry run. */
+  valueAt(key: string): unknown {
+    const graph = this.#open?.graph
+    const node = graph?.find(key)
+    return node?.retired === 0 && !hasFailed(node) ? graph?.valueOf(node) : undefined
   }
 
   close(): void {

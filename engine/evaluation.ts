@@ -3,7 +3,15 @@ import { type Run, runRule } from './attempt.ts'
 import { type Cause, describeChange, firstDifference } from './cause.ts'
 import { Doubt } from './doubt.ts'
 import { FAILURE_MARK } from './fingerprint.ts'
-import { type Graph, hasFailed, inputsOf, type Node, type Result, UNBORN } from './graph.ts'
+import {
+  type Graph,
+  hasFailed,
+  inputsOf,
+  type Node,
+  type Result,
+  type Trace,
+  UNBORN,
+} from './graph.ts'
 import { isLeaf, observe, type World } from './leaves.ts'
 import type { Pool } from './pool.ts'
 import { type OnProgress, Progress } from './progress.ts'
@@ -18,6 +26,8 @@ export interface Host {
   pool: Pool
   rule(name: string): Rule | Promise<Rule>
   describe(key: string): string
+  /** The number that this build takes if it has work to do. */
+  build: number
   /** Why nodes that are new are run: nothing was stored, or something changed. */
   reason: 'first' | 'clean' | 'new'
   /** Called between stored results, when it is safe to commit. */
@@ -140,7 +150,8 @@ export class Evaluation {
     const newInputs = new Set([...run.inputs].map(({ id }) => id))
     this.rewiring.add(node, node.retired === 0 ? oldInputs() : new Set(), newInputs)
     this.#replaceClaims(node, run, cause)
-    this.#save(node, run, cause)
+    const ran = { build: this.host.build, time: Math.round(run.time * 100) / 100 }
+    this.#save(node, run, { ...cause, ran })
     this.runs.push({ key: node.key, label: run.label, time: run.time })
     this.#markSettled(node)
     this.host.checkpoint()
@@ -162,7 +173,7 @@ export class Evaluation {
     this.#markSettled(node)
   }
 
-  #save(node: Node, result: Result, cause: Cause): void {
+  #save(node: Node, result: Result, cause: Trace): void {
     const { print, height, retired } = node
     this.graph.save(node, result, (old) => {
       if (!old) return cause

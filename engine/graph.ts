@@ -19,6 +19,8 @@ export interface Reads {
 /** Why a node last ran, and how its own value then changed. */
 export interface Trace extends Cause {
   own?: Change
+  /** In which build, and for how many milliseconds. Leaves have none. */
+  ran?: { build: number; time: number }
 }
 
 export interface Result {

@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads'
 import { type Place, Problem } from './diagnostic.ts'
+import { milliseconds } from './timer.ts'
 
 export interface Job<Input = unknown, Output = unknown> {
   rule: string
@@ -7,10 +8,13 @@ export interface Job<Input = unknown, Output = unknown> {
   input: Input
   /** A guess, in milliseconds. */
   cost: number
+  /** Hears how long it really took. */
+  onTime(milliseconds: number): void
 }
 
 export type Request = Pick<Job, 'rule' | 'input'>
-export type Reply = { output: unknown } | { message: string; place?: Place; code?: string }
+export type Reply =
+  { output: unknown; time: number } | { message: string; place?: Place; code?: string }
 
 interface Ticket extends Job {
   resolve(output: unknown): void
@@ -78,8 +82,10 @@ export class Pool {
       await new Promise(setImmediate)
       const batch = this.#takeBatch()
       for (const helper of this.#helpers) this.#feed(helper)
-      for (const { work, input, resolve, reject } of batch) {
-        await (async () => work(input))().then(resolve, reject)
+      for (const { work, input, onTime, resolve, reject } of batch) {
+        const startedAt = milliseconds()
+        const working = (async () => work(input))()
+        await working.finally(() => onTime(milliseconds() - startedAt)).then(resolve, reject)
       }
     }
     this.#queue = []
@@ -119,6 +125,7 @@ export class Pool {
       const batch = helper.batches.shift() ?? []
       this.#feed(helper)
       for (const [at, reply] of replies.entries()) {
+        if ('time' in reply) batch[at]?.onTime(reply.time)
         if ('output' in reply) batch[at]?.resolve(reply.output)
         else if (reply.place) batch[at]?.reject(new Problem(reply.message, reply.place))
         else batch[at]?.reject(Object.assign(new Error(reply.message), { code: reply.code }))

@@ -22,6 +22,8 @@ export class Recording {
   readonly warnings: Diagnostic[] = []
   /** Work that must end before the attempt does. */
   waits: Promise<unknown>[] = []
+  /** Milliseconds of work that went through the pool. */
+  offloaded = 0
   isInterrupted = false
   isTransient = false
   isOver = false

@@ -2,6 +2,7 @@ import { parentPort, workerData } from 'node:worker_threads'
 import type { Problem } from './diagnostic.ts'
 import type { Reply, Request } from './pool.ts'
 import type { RuleTable } from './rule.ts'
+import { milliseconds } from './timer.ts'
 
 const table: Promise<{ rules: RuleTable }> = import(workerData)
 
@@ -10,7 +11,9 @@ async function answer({ rule, input }: Request): Promise<Reply> {
     const entry = (await table).rules[rule]
     const loaded = typeof entry === 'function' ? await entry() : entry
     if (!loaded?.work) throw new Error(`the rule "${rule}" offloads work but has no "work"`)
-    return { output: await loaded.work(input as never) }
+    const startedAt = milliseconds()
+    const output = await loaded.work(input as never)
+    return { output, time: milliseconds() - startedAt }
   } catch (error) {
     const { message, place, code } = error as Problem & { code?: string }
     return { message, place, code }

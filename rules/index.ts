@@ -3,21 +3,7 @@ import type { BuildOptions, Report } from './site/options.ts'
 import type { Explanation, WhyOptions } from './site/why.ts'
 
 export { type Diagnostic, type Place, Problem } from '../engine/diagnostic.ts'
-export {
-  defineRule,
-  type ExecOptions,
-  type ExecResult,
-  type FileRule,
-  type Helper,
-  type HelperOptions,
-  type NewPage,
-  type Page,
-  type PageQuery,
-  type ReadContext,
-  type RuleContext,
-  type RuleFile,
-  type SiteRule,
-} from './code/api.ts'
+export * from './code/exports.ts'
 export * from './html/element-names.ts'
 export { type Attributes, type Child, type Html, html, raw, tag } from './html/elements.ts'
 export { inlinePair } from './markdown/inline-pair.ts'

@@ -1,0 +1,15 @@
+export {
+  defineRule,
+  type ExecOptions,
+  type ExecResult,
+  type FileRule,
+  type Helper,
+  type HelperOptions,
+  type NewPage,
+  type Page,
+  type PageQuery,
+  type ReadContext,
+  type RuleContext,
+  type RuleFile,
+  type SiteRule,
+} from './api.ts'
