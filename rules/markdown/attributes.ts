@@ -47,8 +47,9 @@ export function withUniqueIds(
   line: number,
   rendering: Rendering,
 ): AttributeItem[] {
-  return items.map((item) => {
-    if (item.name !== 'id' || item.value === '') return item
+  return items.flatMap((item) => {
+    if (item.name !== 'id') return item
+    if (item.value === '') return []
     const wanted = item.value ?? 'id'
     const id = rendering.claimId(wanted)
     if (id !== wanted) {

@@ -21,6 +21,10 @@ export function endsLine(code: Code): boolean {
   return code === null || markdownLineEnding(code)
 }
 
+export function isBlank(line: string): boolean {
+  return /^[ \t]*$/.test(line)
+}
+
 /** The offset of the end of the line that holds `offset`. */
 export function lineEnd(source: string, offset: number): number {
   const end = source.indexOf('\n', offset)

@@ -1,6 +1,6 @@
 import { factorySpace } from 'micromark-factory-space'
 import type { Construct, TokenizeContext, TokenType } from 'micromark-util-types'
-import { restOfLine } from './constructs.ts'
+import { isBlank, restOfLine } from './constructs.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -28,7 +28,7 @@ export function indentedBody(
   return {
     continuation: {
       tokenize(effects, ok, nok) {
-        const needed = /^[ \t]*$/.test(restOfLine(this)) ? 0 : (least?.(this) ?? INDENT)
+        const needed = isBlank(restOfLine(this)) ? 0 : (least?.(this) ?? INDENT)
         const eventCount = this.events.length
         return factorySpace(
           effects,

@@ -1,5 +1,5 @@
 import { type BuiltInName, withDefaults } from './catalog.ts'
-import { resolveEntries } from './extensions.ts'
+import { isExtension, resolveEntries } from './extensions.ts'
 import { type Chosen, type FeatureSource, featuresOf } from './features.ts'
 import { type Grammar, grammarOf } from './parse.ts'
 import type { Feature } from './rendering.ts'
@@ -73,7 +73,7 @@ export async function dialectOf(
   const chosen: Record<string, unknown> = {}
   const list: (BuiltInName | MarkdownExtension)[] = []
   for (const entry of resolveEntries(entries)) {
-    if (!('options' in entry)) list.push(entry)
+    if (isExtension(entry)) list.push(entry)
     else if ('module' in entry) {
       list.push(await loadExtension(entry.module, entry.options, trackedLoad))
     } else {

@@ -17,7 +17,7 @@ const NAMES = [...Object.keys(GROUPS), ...Object.keys(CATALOG)]
 /** The `markdown.extensions` setting, checked, with groups expanded and repeats merged. */
 export function resolveExtensions(entries: unknown[] | undefined): ResolvedExtension[] {
   return resolveEntries(entries).map((entry) => {
-    if ('options' in entry) return entry
+    if (!isExtension(entry)) return entry
     throw new Problem('a setting cannot hold a Markdown extension itself', {
       hint: 'Put it in a module and list the path of that module.',
     })

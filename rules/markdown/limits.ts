@@ -1,12 +1,25 @@
 import type { Construct, Event, Resolver, TokenizeContext } from 'micromark-util-types'
 import { Problem } from '../../engine/diagnostic.ts'
 
+declare module 'micromark-util-types' {
+  interface TokenizeContext {
+    _bracketCount?: number
+    _unclosedHtml?: string[]
+  }
+}
+
 // micromark takes time that grows with the square of each of these, so a few kilobytes of `>`,
 // `[` or `*` could hold up a build for minutes.
 
 export const MAX_NESTING = 100
-export const MAX_OPEN_BRACKETS = 500
-export const MAX_EMPHASIS_MARKS = 5000
+const MAX_OPEN_BRACKETS = 500
+/** For opening brackets, and for runs of emphasis marks, in one paragraph. */
+const MAX_MARKS = 5000
+
+/** Spotted ahead, because at each level micromark reads the whole line to see if it is a rule. */
+const TOO_MANY_BULLETS = new RegExp(`(?:[-*][ \\t]+){${MAX_NESTING + 1}}(?![-* \\t]*$)`, 'my')
+/** The start of each kind of raw HTML that may hold anything. */
+const OPEN_ENDED_HTML = /<(?:!--|\?|!\[|!(?=[a-z]))/iy
 
 const CONTAINER_PREFIXES = new Set<string>([
   'blockQuotePrefix',
@@ -39,6 +52,9 @@ export function limitedContainer(container: Construct): Construct {
   return {
     ...container,
     tokenize(effects, ok, nok) {
+      const { offset, line } = this.now()
+      TOO_MANY_BULLETS.lastIndex = offset
+      if (TOO_MANY_BULLETS.test(this.parser.rendering.source)) checkNesting(Infinity, line, this)
       const { events } = this
       const start = events.length
       const opened: typeof ok = (code) => {
@@ -47,7 +63,7 @@ export function limitedContainer(container: Construct): Construct {
           const [kind, token] = events[at] as Event
           if (kind === 'enter' && CONTAINER_PREFIXES.has(token.type)) depth++
         }
-        checkNesting(depth, this.now().line, this)
+        checkNesting(depth, line, this)
         return ok(code)
       }
       return container.tokenize.call(this, effects, opened, nok)
@@ -64,7 +80,28 @@ export function limitedBracket(labelStart: Construct): Construct {
       if (open.length >= MAX_OPEN_BRACKETS) {
         throw tooMany('open brackets', MAX_OPEN_BRACKETS, this.now().line, this)
       }
-      return labelStart.tokenize.call(this, effects, ok, nok)
+      const opened: typeof ok = (code) => {
+        this._bracketCount = (this._bracketCount ?? 0) + 1
+        if (this._bracketCount <= MAX_MARKS) return ok(code)
+        throw tooMany('brackets', MAX_MARKS, this.now().line, this)
+      }
+      return labelStart.tokenize.call(this, effects, opened, nok)
+    },
+  }
+}
+
+/** Once a comment has run to the end of its paragraph unclosed, so will each one after it. */
+export function limitedHtml(htmlText: Construct): Construct {
+  return {
+    ...htmlText,
+    tokenize(effects, ok, nok) {
+      OPEN_ENDED_HTML.lastIndex = this.now().offset
+      const [kind] = OPEN_ENDED_HTML.exec(this.parser.rendering.source) ?? []
+      if (kind && this._unclosedHtml?.includes(kind)) return nok
+      return htmlText.tokenize.call(this, effects, ok, (code) => {
+        if (kind && code === null) this._unclosedHtml = [...(this._unclosedHtml ?? []), kind]
+        return nok(code)
+      })
     },
   }
 }
@@ -86,8 +123,8 @@ function checkMarks(events: Event[], context: TokenizeContext): void {
   let count = 0
   for (const [kind, { _open, _close, start, end }] of events) {
     if (kind === 'exit' || !(_open || _close)) continue
-    if (++count > MAX_EMPHASIS_MARKS) {
-      throw tooMany('emphasis marks', MAX_EMPHASIS_MARKS, start.line, context)
+    if (++count > MAX_MARKS) {
+      throw tooMany('emphasis marks', MAX_MARKS, start.line, context)
     }
     let left = end.offset - start.offset
     for (let top = open.at(-1); _close && top && left > 0; top = open.at(-1)) {

@@ -1,6 +1,7 @@
 import { parse, postprocess, preprocess } from 'micromark'
 import {
   attention,
+  htmlText,
   labelStartImage,
   labelStartLink,
   setextUnderline,
@@ -14,7 +15,7 @@ import type {
   Resolver,
 } from 'micromark-util-types'
 import { append, isEvent } from './events.ts'
-import { limitedBracket, limitedContainer, limitedPairs } from './limits.ts'
+import { limitedBracket, limitedContainer, limitedHtml, limitedPairs } from './limits.ts'
 import type { Rendering } from './rendering.ts'
 
 declare module 'micromark-util-types' {
@@ -32,7 +33,8 @@ export function grammarOf(extensions: Extension[]): Grammar {
   replaceIn(grammar.document, limitedContainer)
   replaceIn(grammar.flow, (construct) => (construct === setextUnderline ? localSetext : construct))
   replaceIn(grammar.text, (construct) => {
-    if (construct === attention) return limitedAttention
+    if (construct === attention) return limitedPairs(construct)
+    if (construct === htmlText) return limitedHtml(construct)
     const isBracket = construct === labelStartLink || construct === labelStartImage
     return isBracket ? limitedBracket(construct) : construct
   })
@@ -44,8 +46,6 @@ function replaceIn(record: ConstructRecord, replace: (construct: Construct) => C
     record[code] = [constructs ?? []].flat().map(replace)
   }
 }
-
-const limitedAttention = limitedPairs(attention)
 
 /** micromark's own copies all events of the page for each heading. This shows it only the last. */
 const localSetext: Construct = {

@@ -74,6 +74,10 @@ export class Rendering {
     return id
   }
 
+  hasId(id: string): boolean {
+    return this.#ids.has(id)
+  }
+
   reserveId(id: string): void {
     if (!this.#ids.has(id)) this.#ids.set(id, 0)
   }

@@ -1,5 +1,6 @@
+import { statSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { join, resolve } from 'node:path'
+import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Problem } from '../../engine/diagnostic.ts'
 import { isExtension } from './extensions.ts'
@@ -8,21 +9,23 @@ import type { ExtensionOptions, MarkdownExtension, MarkdownOptions } from './typ
 export type Load = NonNullable<MarkdownOptions['load']>
 
 export async function importFromCurrentFolder(specifier: string): Promise<unknown> {
-  const isPath = /^[./]|^[^/@]*\.[cm]?[jt]s$/.test(specifier)
   try {
-    const file = isPath ? resolve(specifier) : packageOrPath(specifier)
-    return await import(pathToFileURL(file).href)
+    return await import(urlOf(specifier))
   } catch (error) {
     const [reason] = String((error as Error).message).split('\n')
     throw new Problem(`cannot load the Markdown module "${specifier}": ${reason}`)
   }
 }
 
-function packageOrPath(specifier: string): string {
+function urlOf(specifier: string): string {
+  if (specifier.startsWith('.') || statSync(specifier, { throwIfNoEntry: false })?.isFile()) {
+    return pathToFileURL(specifier).href
+  }
   try {
-    return createRequire(join(process.cwd(), 'index.js')).resolve(specifier)
+    return pathToFileURL(createRequire(resolve('index.js')).resolve(specifier)).href
   } catch {
-    return resolve(specifier)
+    // `require` cannot see a package that exports only to `import`.
+    return specifier
   }
 }
 

@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode'
-import type { Event } from 'micromark-util-types'
-import { codeOf, lineConstruct } from '../constructs.ts'
+import type { Construct, Event, State } from 'micromark-util-types'
+import { codeOf, nextLineBelongs, restOfLine, take, takeLineEnding } from '../constructs.ts'
 import { tagEvents } from '../events.ts'
 import { endSilentBlock } from '../handlers.ts'
 import { literalPattern } from '../literal-pattern.ts'
@@ -11,23 +11,47 @@ import { escapeHtml } from '../tags.ts'
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
     abbreviationDefinition: 'abbreviationDefinition'
+    abbreviationText: 'abbreviationText'
   }
 }
 
-const DEFINITION = /^\*\[([^\]\s][^\]]*)\] ?:[ \t]*(\S.*)$/
+const DEFINITION = /^\*\[([^\]\s][^\]]*)\] ?:\s*(\S.*)$/
 /** Scripts that put no space between words have no word boundary to wait for. */
 const WORD_CHARACTER = '(?![\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー])[\\p{L}\\p{M}\\p{N}_]'
 
+const TITLE_BELOW = /\*\[[^\]\s][^\]\n]*\] ?:[ \t]*\n[ \t>]*[ \t][\p{L}\p{N}"]/uy
+
+/** The title is the rest of the line, or else an indented line below it. */
+const definition: Construct = {
+  name: 'abbreviationDefinition',
+  tokenize(effects, ok, nok) {
+    TITLE_BELOW.lastIndex = this.now().offset
+    const isOneLine = DEFINITION.test(restOfLine(this))
+    if (!isOneLine && !TITLE_BELOW.test(this.parser.rendering.source)) return nok
+    if (this.interrupt) return ok
+    effects.enter('abbreviationDefinition')
+    const line = (next: State): State => take(effects, 'abbreviationText', Infinity, next)
+    const done: State = (code) => {
+      effects.exit('abbreviationDefinition')
+      return ok(code)
+    }
+    if (isOneLine) return line(done)
+    return line(effects.check(nextLineBelongs, takeLineEnding(effects, line(done)), nok))
+  },
+}
+
 /** `*[HTML]: Hyper Text Markup Language` explains each `HTML` of the page. */
 export const abbr: Feature = {
-  syntax: {
-    flow: {
-      [codeOf('*')]: lineConstruct('abbreviationDefinition', (line) => DEFINITION.test(line)),
-    },
-  },
+  syntax: { flow: { [codeOf('*')]: definition } },
   html: {
+    enter: {
+      abbreviationDefinition() {
+        this.buffer()
+      },
+    },
     exit: {
       abbreviationDefinition() {
+        this.resume()
         endSilentBlock(this)
       },
     },
@@ -55,7 +79,7 @@ function titlesOf(events: Event[]): Map<string, string> {
   for (const [kind, token, context] of events) {
     if (kind === 'exit' || token.type !== 'abbreviationDefinition') continue
     const [, term = '', title = ''] = DEFINITION.exec(context.sliceSerialize(token)) ?? []
-    titles.set(term.trim(), decodeHTMLStrict(title.trim()))
+    if (term) titles.set(term.trim(), decodeHTMLStrict(title.trim()))
   }
   return titles
 }

@@ -144,7 +144,8 @@ function takeGap(result: Event[], list: Token, block: string): boolean {
   }
   const text = last[1].type === 'data' ? last[2].sliceSerialize(last[1]) : ''
   if (block === 'paragraph' || text === text.trimEnd()) return false
-  result.splice(index - 1, Infinity, ...textEvents(text.trimEnd(), last))
+  const kept = block === 'atxHeadingText' ? text.trimEnd().replace(/ #+$/, '') : text
+  result.splice(index - 1, Infinity, ...textEvents(kept.trimEnd(), last))
   return true
 }
 

@@ -98,14 +98,15 @@ function closingTag(
   const landmark = new RegExp(`${fence}|\\\\.|(\`+)|(<!--)|<(/?)${name}(?=[\\s/>])[^<>]*>`, 'gim')
   landmark.lastIndex = open.end
   let depth = 1
+  let throughParagraph = ''
   for (let match = landmark.exec(source); match; match = landmark.exec(source)) {
     const [whole, fenceRun, ticks, comment, slash] = match
     const at = landmark.lastIndex
     if (fenceRun) {
       landmark.lastIndex = after(new RegExp(`^[ \\t>]*${fenceRun}+[ \\t]*$`, 'gm'), source, at)
     } else if (ticks) {
-      const paragraph = source.slice(0, blockEnd(source, at))
-      landmark.lastIndex = after(new RegExp(`(?<!\`)${ticks}(?!\`)`, 'g'), paragraph, at)
+      if (at > throughParagraph.length) throughParagraph = source.slice(0, blockEnd(source, at))
+      landmark.lastIndex = after(new RegExp(`(?<!\`)${ticks}(?!\`)`, 'g'), throughParagraph, at)
     } else if (comment) {
       landmark.lastIndex = after(/-->/g, source, at)
     } else if (slash !== undefined && !whole.endsWith('/>')) {

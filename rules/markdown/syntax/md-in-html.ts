@@ -1,8 +1,17 @@
 import { markdownSpace } from 'micromark-util-character'
 import { subtokenize } from 'micromark-util-subtokenize'
 import type { Construct, Effects, Event, State, Token, TokenizeContext } from 'micromark-util-types'
-import { codeOf, endsLine, nextLineBelongs, take, takeLineEnding } from '../constructs.ts'
+import {
+  codeOf,
+  endsLine,
+  isBlank,
+  nextLineBelongs,
+  restOfLine,
+  take,
+  takeLineEnding,
+} from '../constructs.ts'
 import { closeContainer } from '../handlers.ts'
+import { checkNesting } from '../limits.ts'
 import type { Feature } from '../rendering.ts'
 import { type Piece, piecesOf } from './md-in-html-pieces.ts'
 
@@ -13,6 +22,9 @@ declare module 'micromark-util-types' {
     markdownBlocks: 'markdownBlocks'
     markdownSpan: 'markdownSpan'
     chunkDocument: 'chunkDocument'
+  }
+  interface ParseContext {
+    markdownElementDepth?: number
   }
 }
 
@@ -47,11 +59,13 @@ const htmlWithMarkdown: Construct = {
     return nextPiece
   },
   // Now, not later, so that links and notes defined inside are known to the text above.
-  resolve(events, { parser }): Event[] {
-    const { lazy } = parser
-    parser.lazy = {}
+  resolve(events, context): Event[] {
+    const { parser } = context
+    const { lazy, markdownElementDepth = 0 } = parser
+    checkNesting(markdownElementDepth + 1, events[0]?.[1].start.line ?? 1, context)
+    Object.assign(parser, { lazy: {}, markdownElementDepth: markdownElementDepth + 1 })
     subtokenize(events)
-    parser.lazy = lazy
+    Object.assign(parser, { lazy, markdownElementDepth })
     return events
   },
 }
@@ -115,10 +129,21 @@ function content(
   }
   const chunkStart: State = (code) => {
     if (context.now().offset >= end) return leave(next)(code)
+    if (kind === 'span' && isBlank(restOfLine(context))) return blankInSpan(code)
     // A chunk must not be empty, as it would be on a blank line that ends the container.
     return endsLine(code)
       ? effects.check(nextLineBelongs, enterChunk, leave(cut))(code)
       : enterChunk(code)
+  }
+  // micromark's reader of spans expects no blank line, so each stretch between two is read alone.
+  const blankInSpan: State = (code) => {
+    previous = undefined
+    const lineEnding = effects.check(
+      nextLineBelongs,
+      takeLineEnding(effects, lineStart),
+      leave(cut),
+    )
+    return take(effects, 'whitespace', Infinity, lineEnding)(code)
   }
   const enterChunk: State = (code) => {
     const chunk = effects.enter(chunkType, {

@@ -4,6 +4,9 @@ import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
 import type { Feature } from '../rendering.ts'
 
+/** With the prefixes of any containers. */
+const DELIMITER_ROW = /^[ \t>]*(?:\|[ \t]*)?(?::?-+:?[ \t]*(?:\|[ \t]*|$))+$/
+
 const table = gfmTable().flow?.null as Construct
 
 /** GFM reads every line of every paragraph as a head row first. A look at the next line saves that. */
@@ -21,15 +24,16 @@ export const tables: Feature = {
   html: gfmTableHtml(),
 }
 
-function followsRow({ events }: TokenizeContext): boolean {
-  const type = events[skipSpacing(events, events.length - 1, -1)]?.[1].type
-  return type === 'tableHead' || type === 'tableRow'
+function followsRow(context: TokenizeContext): boolean {
+  const { events } = context
+  const above = events[skipSpacing(events, events.length - 1, -1)]?.[1]
+  const isRow = above?.type === 'tableHead' || above?.type === 'tableRow'
+  return isRow && above.end.line === context.now().line - 1
 }
 
-/** Loose on purpose: it must accept every delimiter row, behind any containers. */
 function precedesDelimiterRow(context: TokenizeContext): boolean {
   const { source } = context.parser.rendering
   const start = lineEnd(source, context.now().offset) + 1
   const line = source.slice(start, lineEnd(source, start))
-  return /^[ \t>|:-]+$/.test(line) && line.includes('-') && /[|:]/.test(line)
+  return /[|:]/.test(line) && DELIMITER_ROW.test(line)
 }

@@ -97,9 +97,14 @@ function withAnchor(
 
 function newId(slug: string, options: Options, rendering: Rendering): string {
   if (options.slugify !== 'python') return rendering.claimId(slug || 'section')
-  // Python-Markdown numbers empty slugs from the first: _1, _2.
+  // Python-Markdown numbers empty slugs from the first, and counts on from a slug's own number.
   rendering.reserveId('')
-  return rendering.claimId(slug, '_')
+  const [, stem, number] = /^(.*)_(\d{1,9})$/.exec(slug) ?? []
+  if (stem === undefined) return rendering.claimId(slug, '_')
+  let count = Number(number)
+  let id = slug
+  while (rendering.hasId(id)) id = `${stem}_${++count}`
+  return rendering.claimId(id)
 }
 
 function hrefOf(id: string): string {

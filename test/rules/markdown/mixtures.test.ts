@@ -23,7 +23,15 @@ const LINE_STARTS = [
 const BLOCKS = [
   ...['', '', '', '', '---', '===', '___', '[TOC]', '///Footnotes Go Here///', '[^a]:', 'W _'],
   ...['!!! note', '!!! tip "W *W*"', '??? W', '!!! x ""', '> [!NOTE]', '!!!', '% comment'],
-  ...['*[HTML]: Hyper Text', '[ref]: /url', '{: #id .W}', '```', '```rust', '~~~ {.py #id}'],
+  ...[
+    '*[HTML]: Hyper Text',
+    '*[HTML]:',
+    '[ref]: /url',
+    '{: #id .W}',
+    '```',
+    '```rust',
+    '~~~ {.py #id}',
+  ],
   ...[
     '```js hl_lines="1" linenums',
     ':::python',
@@ -109,7 +117,7 @@ test('tags balance, ids are unique and links are those of the HTML', async () =>
       links.map(({ url }) => url).filter((url) => !url.startsWith('#')),
       urls.filter((url) => !url.startsWith('#')),
     )
-    for (const url of urls) if (/^#(?!#|$)/.test(url)) assert.ok(ids.includes(url.slice(1)), url)
+    for (const url of urls) if (/^#(?![#!]|$)/.test(url)) assert.ok(ids.includes(url.slice(1)), url)
   }
   await fc.assert(fc.asyncProperty(wellFormedHtml, lists, check), propertyOptions(300))
 })
@@ -134,10 +142,11 @@ test('markdown elements balance inside every container', async () => {
 test('no word is lost', async () => {
   // Left out: what makes words into labels, targets or options, which are rightly not shown.
   const spans = SPANS.filter((span) => !/^(!\[|\[|\[\^|\[\[|\^\[|\{: \.W\})$/.test(span))
-  const blocks = [...BLOCKS, ...ELEMENTS].filter((block) => !/^(\[ref|\{|\n)/.test(block))
+  const blocks = [...BLOCKS, ...ELEMENTS].filter((block) => !/^(\[ref|\{|\n|\*.*:$)/.test(block))
   const check = async (text, extensions) => {
     const { html } = await render(text, ...extensions)
-    const lowerCase = html.toLowerCase()
+    // Highlighting may split a word.
+    const lowerCase = html.replace(/<\/?span[^>]*>/g, '').toLowerCase()
     for (const [word] of text.matchAll(/w\d+x/g)) assert.ok(lowerCase.includes(word), word)
   }
   const noAccidents = texts(spans, blocks).filter((text) => !/(``|~~~).*w\d|\]:.*\]:/.test(text))

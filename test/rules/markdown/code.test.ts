@@ -1,0 +1,130 @@
+import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
+import { test } from 'node:test'
+import hljs from 'highlight.js'
+import { languageFile } from '../../../rules/markdown/code/aliases.ts'
+import { html } from './render.ts'
+
+const fence = (info, code = 'return') => `\`\`\`${info}\n${code}\n\`\`\``
+const RETURN = '<span class="hljs-keyword">return</span>\n'
+const block = (language, body = RETURN) =>
+  `<div class="codehilite"><pre><code class="language-${language}">${body}</code></pre></div>`
+const number = (text) => `<span class="linenos" aria-hidden="true">${text} </span>`
+
+test('the language may be written in several ways', async () => {
+  for (const info of [
+    'python',
+    '.python',
+    '{.python}',
+    '{ .python }',
+    '{python}',
+    'python,ignore',
+    'python other words',
+  ]) {
+    assert.equal(await html(fence(info)), block('python'), info)
+  }
+  assert.equal(await html(fence('RS')), block('RS'))
+})
+
+test('no language, or an unknown one, is plain text', async () => {
+  assert.equal(await html(fence('', '<a>')), '<pre><code>&lt;a&gt;\n</code></pre>')
+  for (const name of ['nosuch', 'text', 'a/../../core', 'constructor', 'rust.js']) {
+    assert.equal(
+      await html(fence(name)),
+      `<pre><code class="language-${name}">return\n</code></pre>`,
+    )
+  }
+  assert.equal(
+    await html(fence('"><b>')),
+    '<pre><code class="language-&quot;&gt;&lt;b&gt;">return\n</code></pre>',
+  )
+})
+
+test('a title, marked lines and numbers', async () => {
+  assert.equal(
+    await html(fence('c title="<a>.c" hl_lines="2 4-5" linenums="9"', '/* a\nb */\n&')),
+    '<div class="codehilite"><span class="filename">&lt;a&gt;.c</span><pre><code class="language-c">' +
+      `${number(' 9')}<span class="hljs-comment">/* a</span>\n` +
+      `<span class="hll">${number('10')}<span class="hljs-comment">b */</span>\n</span>` +
+      `${number('11')}&amp;\n</code></pre></div>`,
+  )
+  assert.equal(
+    await html(fence('hl_lines="1"'), 'fenced_code'),
+    '<div class="codehilite"><pre><code><span class="hll">return\n</span></code></pre></div>',
+  )
+})
+
+test('an indented block may name its language', async () => {
+  assert.equal(await html('    :::python\n    return'), block('python'))
+  assert.equal(await html('    #!python\n    return'), block('python', number('1') + RETURN))
+  assert.match(
+    await html('    #!/usr/bin/env python\n    return'),
+    /language-python.*#!\/usr\/bin\/env/,
+  )
+  assert.match(await html('    :::python hl_lines="1"\n    return'), /"hll"/)
+  assert.equal(await html('    #![allow(x)]'), '<pre><code>#![allow(x)]\n</code></pre>')
+  assert.match(await html('    :::python\n    return', 'extra'), /:::python/)
+})
+
+test('the options of codehilite', async () => {
+  const using = (text, codehilite) => html(text, { codehilite })
+  assert.equal(
+    await using(fence('python'), { linenums: true }),
+    block('python', number('1') + RETURN),
+  )
+  assert.equal(await using('    #!python\n    return', { linenums: false }), block('python'))
+  assert.match(await using(fence('python'), { css_class: 'highlight' }), /^<div class="highlight">/)
+  const unnamed = fence('', 'def f(self):\n    return None')
+  assert.doesNotMatch(await using(unnamed, {}), /hljs/)
+  assert.match(await using(unnamed, { guess_lang: true }), /hljs-keyword">def/)
+})
+
+test('a language brings the ones it embeds, whatever was loaded before', async () => {
+  assert.match(await html(fence('html', '<script>return</script>')), /hljs-keyword">return/)
+  // This grammar guesses the body among all languages that it can see.
+  const request = fence('http', 'POST / HTTP/1.1\nHost: a\n\n{"a": true}')
+  const before = await html(request)
+  await html(fence('json', '1'))
+  assert.equal(await html(request), before)
+})
+
+test('code with a very long line stays plain', async () => {
+  assert.doesNotMatch(await html(fence('js', 'return;'.repeat(300))), /hljs/)
+})
+
+test('every name and alias of highlight.js leads to its file', () => {
+  for (const file of hljs.listLanguages().filter((name) => name !== 'plaintext')) {
+    for (const name of [file, hljs.getLanguage(file).aliases ?? []].flat()) {
+      assert.equal(hljs.getLanguage(languageFile(name) ?? ''), hljs.getLanguage(name), name)
+    }
+  }
+})
+
+function luminance(colour) {
+  const [red, green, blue] = colour.match(/\w\w/g).map((hex) => {
+    const value = Number.parseInt(hex, 16) / 255
+    return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4
+  })
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+}
+
+test('the colours meet WCAG AA in both schemes', () => {
+  const css = readFileSync(
+    new URL('../../../rules/markdown/highlight.css', import.meta.url),
+    'utf8',
+  )
+  const [light, dark] = css.split('@media')
+  for (const [scheme, backgrounds] of [
+    [light, ['#ffffff', '#f0f0f0']],
+    [dark, ['#000000', '#262626']],
+  ]) {
+    const colours = scheme.match(/(?<=--code-[\w-]+: )#\w{6}/g)
+    assert.equal(colours.length, 9)
+    for (const background of [...backgrounds, colours.pop()]) {
+      for (const colour of colours) {
+        const [low, high] = [luminance(colour), luminance(background)].sort((a, b) => a - b)
+        assert.ok((high + 0.05) / (low + 0.05) >= 4.5, `${colour} on ${background}`)
+      }
+    }
+  }
+})
