@@ -9,6 +9,7 @@ export interface FeedItem {
   url: string
   title: string
   description?: string
+  excerpt: string
   /** With absolute URLs. */
   html: string
   published: number
@@ -33,6 +34,7 @@ export function run(ctx: Ctx, id: string): FeedItem {
     url,
     title: field('title') ?? '',
     description: field('description'),
+    excerpt: bodyPart(ctx, id, 'excerpt') ?? '',
     html: rewriteUrls(html, (link) => {
       const based = withBase(link, setting(ctx, 'base'))
       return !URL.canParse(link) && URL.canParse(based, url)

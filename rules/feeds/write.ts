@@ -50,7 +50,7 @@ function rssItem(item: FeedItem): Item {
   return {
     ...common(item),
     title: '',
-    description: cdata(description ? escapeHtml(description) : html),
+    description: cdata(escapeHtml(description ?? item.excerpt)),
     // This also declares the namespace of dc:creator, so it is never left empty.
     content: cdata(html) || ' ',
     category: tags.map((name) => ({ name: xmlText(name) })),

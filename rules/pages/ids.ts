@@ -21,7 +21,7 @@ const SNIPPET = '/text/'
 export function kindOfPage(id: string): PageKind {
   if (!id.startsWith('/')) return 'file'
   if (!id.startsWith(MADE)) return 'derived'
-  return id.startsWith(`${MADE}["early"`) ? 'early' : 'late'
+  return id.startsWith(`${MADE}[["early"`) ? 'early' : 'late'
 }
 
 export function folderId(folder: string): string {
