@@ -16,6 +16,22 @@ export type Limited = keyof typeof LARGEST
 export const MOST_YAML_ALIASES = 10_000
 export const DEEPEST_PARTIALS = 100
 
+const DEEPEST_DATA = 100
+
+/** Refuses a value that nests so deep that working on it could overflow the stack. */
+export function checkDepth(value: unknown, place: Place): void {
+  let level = [value]
+  for (let depth = 0; level.length > 0; depth++) {
+    if (depth > DEEPEST_DATA) {
+      throw new Problem(`its values nest past the limit of ${DEEPEST_DATA} levels`, {
+        ...place,
+        hint: 'Flatten them.',
+      })
+    }
+    level = level.flatMap((part) => (typeof part === 'object' && part ? Object.values(part) : []))
+  }
+}
+
 export function checkSize(kind: Limited, bytes: number, place: Place): void {
   if (bytes <= LARGEST[kind]) return
   const size = (Math.ceil((bytes / MB) * 10) / 10).toFixed(1)

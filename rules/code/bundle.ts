@@ -68,6 +68,7 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
       const isAlias = specifier.startsWith('#')
       const manifest = path.join(folder, isAlias ? '' : `node_modules/${name}`, 'package.json')
       track(manifest)
+      if (!isAlias) track(path.dirname(manifest))
       if (fs.existsSync(isAlias ? manifest : path.dirname(manifest))) {
         if (!isAlias)
           trackRelative(

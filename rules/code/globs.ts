@@ -1,5 +1,4 @@
 import picomatch from 'picomatch'
-import { isHidden, isUnpublished, walk } from '../sources/walk.ts'
 import type { Ctx } from '../step.ts'
 import { toList } from '../text/values.ts'
 
@@ -20,19 +19,7 @@ export function matcher(globs: string | string[]): Matcher {
 
 /** The files that match, in order. Hidden ones, and with `isForPublishing` `_x` too, must be named. */
 export function findFiles(ctx: Ctx, globs: string | string[], isForPublishing = false): string[] {
-  const found = new Set<string>()
-  for (const glob of toList(globs).filter((one) => !one.startsWith('!'))) {
-    const { base, glob: rest, isGlob } = picomatch.scan(glob, { unescape: true })
-    const isNamed = (name: string): boolean =>
-      `/${rest}`.includes(`/${name[0]}`) && /^[._]/.test(name)
-    const isSkipped = (name: string): boolean =>
-      (isForPublishing ? isUnpublished : isHidden)(name) &&
-      (!isNamed(name) || name === '.git' || name === '.sitegraph')
-    const files = isGlob ? walk(ctx, base, isSkipped) : ctx.kindOf(base) === 'file' ? [base] : []
-    for (const file of files) found.add(file)
-  }
-  const isMatch = matcher(globs)
-  return [...found].filter((file) => isMatch(file)).sort()
+  return [...ctx.get('glob', JSON.stringify([toList(globs), isForPublishing]))]
 }
 
 function test(glob: string): (name: string) => boolean {

@@ -26,6 +26,7 @@ export type Attributes = Record<string, Child>
 export type Element = (first?: Attributes | Child, ...children: Child[]) => Html
 
 const VOID = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i
+const OPEN_ATTRIBUTE = /<[a-z](?:[^<>"']|"[^"]*"|'[^']*')*\s([\w:.-]+)=$/i
 const NAME = /^[^\s"'<>/=\0]+$/
 
 /** Marks text as HTML that needs no escaping. */
@@ -39,9 +40,8 @@ export function html(strings: TemplateStringsArray, ...values: Child[]): Html {
   for (const [at, value] of values.entries()) {
     const after = strings[at + 1] ?? ''
     // A value that is a whole attribute with no quotes gets them, or follows the rules of `tag`.
-    const name = /^[\s/>]|^$/.test(after)
-      ? /<[a-z][^<>]*\s([\w:.-]+)=$/i.exec(markup)?.[1]
-      : undefined
+    const isBare = strings[at]?.endsWith('=') && /^[\s/>]|^$/.test(after)
+    const name = isBare ? OPEN_ATTRIBUTE.exec(markup)?.[1] : undefined
     if (name) markup = markup.slice(0, -name.length - 2) + attribute(name, value)
     else markup += print(value)
     markup += after

@@ -15,7 +15,7 @@ export function run(ctx: Ctx, arg: string): Listing {
   const id = enterStage(ctx, arg)
   const query = ctx.field('meta', id, 'query')
   const items = query
-    ? ctx.get('query', JSON.stringify(query)).filter((item) => item !== id)
+    ? ctx.get('query', JSON.stringify({ ...query, except: id }))
     : ctx.field<string[]>('catalog', '', ['lists', id])
   if (!items) return { total: 0, count: 0, chunks: [] }
 

@@ -18,6 +18,8 @@ export interface Query {
   limit?: number
   /** Pages with `indexed: false` too. */
   all?: boolean
+  /** The page that shows the list, which is not in it. */
+  except?: string
 }
 
 const OPTIONS = [

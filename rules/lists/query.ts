@@ -13,7 +13,7 @@ export function run(ctx: Ctx, arg: string): string[] {
   const query = JSON.parse(enterStage(ctx, arg)) as Query
   const hasAny = (wanted: string[] | undefined, names: (string | undefined)[] = []): boolean =>
     !wanted || names.some((name) => name !== undefined && wanted.includes(slugOf(name)))
-  const { pages } = readPublished(ctx)
+  const pages = readPublished(ctx).pages.filter(({ id }) => id !== query.except)
   const selected = matching(pages, query.globs).filter(
     (page) =>
       (query.all || !page.isUnlisted) &&

@@ -80,7 +80,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: chosen.gfm?.tagfilter ? ['gfm'] : [],
       trigger: /</,
       load: async () => ({
-        html: (await import('micromark-extension-gfm-tagfilter')).gfmTagfilterHtml(),
+        html: (await import('./syntax/gfm.ts')).gfmHandlers(/^html(Flow|Text)Data$/),
       }),
     },
     {

@@ -8,7 +8,7 @@ const DATE_IN_PATH = /(?:^|\/)(\d{4}[/-]\d\d?[/-]\d\d?)(?!\d)/
 
 export function isDraft(fields: Fields): boolean {
   const isUnpublished = toBoolean(fields.values.published) === false
-  const isPelicanDraft = /^draft$/i.test(String(fields.values.status))
+  const isPelicanDraft = /^draft$/i.test(String(fields.values.status ?? fields.values.Status))
   return (fields.flag('draft') ?? isPelicanDraft) || isUnpublished
 }
 

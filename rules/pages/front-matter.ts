@@ -1,6 +1,6 @@
 import matter from 'gray-matter'
 import { Problem } from '../../engine/index.ts'
-import { checkSize } from '../limits.ts'
+import { checkDepth, checkSize } from '../limits.ts'
 import { parseJson } from '../text/json.ts'
 import type { Origin } from '../text/lines.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
@@ -27,6 +27,7 @@ export function readFrontMatter(block: Block, file: string): Mapping | Promise<M
       language: block.syntax,
       engines: engines(origin),
     })
+    checkDepth(data, origin)
     if (isMapping(data)) return data
     const hint = 'Write each entry as key: value.'
     throw new Problem(`front matter must be keys and values, not ${shown(data)}`, {

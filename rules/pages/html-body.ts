@@ -22,10 +22,11 @@ export function bodyOfHtml(html: string, source: string): Body {
     id: plainText(/\sid\s*=\s*["']?([^\s"']+)/i.exec(attributes)?.[1] ?? ''),
     text: plainText(inner),
   }))
+  const list = contents(headings.filter(({ id }) => id))
   const body = completeBody({
     html,
     headings,
-    toc: contents(headings.filter(({ id }) => id)),
+    toc: list && `<div class="toc">${list}</div>`,
     summary: below === undefined ? (/<p\b[^>]*>.*?<\/p\s*>/is.exec(shown)?.[0] ?? '') : above,
     hasFold: below !== undefined,
     links: linksIn(html, source),

@@ -70,7 +70,7 @@ function leafReason(kind: string, arg: string, change: Change): Reason {
   if (kind === '@kind' || kind === '@target')
     return { text: `${arg} ${event('null') ?? 'was replaced'}`, file: arg }
   if (kind === '@folder') {
-    const file = [arg, ...field].filter(Boolean).join('/')
+    const file = [arg, ...field].filter(Boolean).join('/') + (field.length > 0 ? '' : '/')
     return { text: `${file} ${event(field.length > 0 ? '' : 'null') ?? 'was replaced'}`, file }
   }
   if (kind === '@reached')

@@ -3,6 +3,11 @@ export const steps = {
   layout: { load: () => import('./layout.ts'), describe: (): string => 'the kind of folder' },
   sources: { load: () => import('./rule.ts'), describe: (): string => 'the set of source files' },
   batch: { load: () => import('./batch.ts'), describe: (): string => 'the set of source files' },
+  glob: {
+    load: () => import('./glob.ts'),
+    describe: (arg: string): string =>
+      `the set of files that match ${JSON.parse(arg)[0].join(', ')}`,
+  },
   copy: {
     load: () => import('./copy.ts'),
     describe: (arg: string): string => `the copy of ${JSON.parse(arg)[0]}`,

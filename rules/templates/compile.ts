@@ -13,17 +13,27 @@ export interface Compiled {
   partials: Record<string, number>
 }
 
+interface CompileOptions {
+  noEscape?: boolean
+  /** The site's helpers must not change what the theme's names mean. */
+  isTheme?: boolean
+}
+
 export function compile(
   ctx: Ctx,
   text: string,
   { file, line }: Origin,
-  noEscape = false,
+  { noEscape = false, isTheme = false }: CompileOptions = {},
 ): Compiled {
   try {
     // Padded, so that the parser's lines are the file's.
     const padded = line > 1 ? `{{!${'\n'.repeat(line - 1)}}}${text}` : text
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
-    const rewriter = new Rewriter(ctx, file)
+    const rewriter = new Rewriter(
+      file,
+      (name) => !isTheme && ctx.field('helpers', '', [name]) !== undefined,
+      () => Object.keys(ctx.get('helpers')),
+    )
     rewriter.accept(program)
     const code = Handlebars.precompile(program, {
       noEscape,

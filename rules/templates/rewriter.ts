@@ -1,6 +1,5 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/index.ts'
-import type { Ctx } from '../step.ts'
 import { nearest } from '../text/nearest.ts'
 import { CALL, CALL_SITE, HELPER_NAMES, OVERLAY } from './helper-names.ts'
 
@@ -16,13 +15,15 @@ const NATIVE = ['if', 'unless', 'each', 'with', 'lookup']
  */
 export class Rewriter extends Handlebars.Visitor {
   readonly partials = new Map<string, number>()
-  readonly #ctx: Ctx
+  readonly #isSiteHelper: (name: string) => boolean
+  readonly #siteHelpers: () => string[]
   readonly #file: string
   readonly #blockParams: string[][] = []
 
-  constructor(ctx: Ctx, file: string) {
+  constructor(file: string, isSiteHelper: (name: string) => boolean, siteHelpers: () => string[]) {
     super()
-    this.#ctx = ctx
+    this.#isSiteHelper = isSiteHelper
+    this.#siteHelpers = siteHelpers
     this.#file = file
   }
 
@@ -62,7 +63,9 @@ export class Rewriter extends Handlebars.Visitor {
     const isName = type === 'PathExpression' && /^[^./@]+$/.test(name) && name !== 'this'
     if (!isName || this.#blockParams.some((names) => names.includes(name))) return
     const isCalled = node.type === 'SubExpression' || node.params.length > 0 || !!node.hash
-    const isOwn = this.#ctx.field('helpers', '', [name]) !== undefined
+    const isOwn = this.#isSiteHelper(name)
+    if (!isOwn && NATIVE.includes(name) && (isCalled || node.type === 'BlockStatement'))
+      this.#checkNative(name, node)
     if (!isOwn && (!isCalled || NATIVE.includes(name))) return
     if (!isOwn && !HELPER_NAMES.includes(name as never)) throw this.#unknown(name, node.loc)
     const literal = { type: 'StringLiteral', value: name, original: name, loc: node.loc }
@@ -81,12 +84,21 @@ export class Rewriter extends Handlebars.Visitor {
     Object.assign(node, { params: [call], hash: undefined })
   }
 
+  /** Handlebars finds these faults only when it renders, and then knows no line. */
+  #checkNative(name: string, { type, params, loc }: Call): void {
+    const isSound =
+      name === 'lookup' ? params.length === 2 : params.length === 1 && type === 'BlockStatement'
+    if (isSound) return
+    const usage = name === 'lookup' ? '{{lookup object key}}' : `{{#${name} value}}…{{/${name}}}`
+    throw new Problem(`"${name}" is not used this way`, {
+      file: this.#file,
+      line: loc.start.line,
+      hint: `Write it like ${usage}. To compare, use (eq a b) as the value.`,
+    })
+  }
+
   #unknown(name: string, loc: hbs.AST.SourceLocation): Problem {
-    const guess = nearest(name, [
-      ...NATIVE,
-      ...HELPER_NAMES,
-      ...Object.keys(this.#ctx.get('helpers')),
-    ])
+    const guess = nearest(name, [...NATIVE, ...HELPER_NAMES, ...this.#siteHelpers()])
     return new Problem(`there is no helper named "${name}"`, {
       file: this.#file,
       line: loc.start.line,

@@ -11,5 +11,7 @@ export function run(ctx: Ctx, name: string): Compiled | null {
   if (file !== undefined) return compile(ctx, requireText(ctx, file, 'template'), { file, line: 1 })
   const own = name.startsWith(THEME) ? name.slice(THEME.length) : name
   const text = readShipped(ctx, `theme/files/${own}.hbs`)
-  return text === undefined ? null : compile(ctx, text, { file: `the theme's ${own}.hbs`, line: 1 })
+  return text === undefined
+    ? null
+    : compile(ctx, text, { file: `the theme's ${own}.hbs`, line: 1 }, { isTheme: true })
 }

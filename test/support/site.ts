@@ -73,3 +73,26 @@ export function said(diagnostics: { file?: string; line?: number; message: strin
     ({ file, line, message }) => `${file}${line ? `:${line}` : ''}: ${message}`,
   )
 }
+
+/** Settings and layouts that print little, so that a test can compare a whole page. */
+export const BARE = {
+  'sitegraph.yaml': 'search: false',
+  'templates/page.hbs': '{{page.content}}',
+  'templates/list.hbs': '{{page.content}}{{#each list.items}}[{{title}}]{{/each}}',
+}
+
+/** What a template prints for one page. */
+export async function printed(template: string, page: string | Uint8Array, files: Files = {}) {
+  const site = await builtSite({
+    ...BARE,
+    'templates/page.hbs': template,
+    'content/a.md': page,
+    ...files,
+  })
+  return site.output('a.html')
+}
+
+/** The errors of a first build, as `file:line: message`. */
+export async function errorsOf(files: Files) {
+  return said((await new TestSite({ ...BARE, ...files }).build()).errors)
+}

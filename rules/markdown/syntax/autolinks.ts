@@ -1,15 +1,12 @@
-import {
-  gfmAutolinkLiteral,
-  gfmAutolinkLiteralHtml,
-} from 'micromark-extension-gfm-autolink-literal'
 import type { Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types'
 import { codeOf } from '../constructs.ts'
 import type { Feature } from '../rendering.ts'
+import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
-const constructs = Object.values(gfmAutolinkLiteral().text ?? {}).flat()
-const [http, www, email] = ['protocolAutolink', 'wwwAutolink', 'emailAutolink'].map((name) =>
-  constructs.find((construct) => construct?.name === name),
-) as [Construct, Construct, Construct]
+const http = gfmConstruct('protocolAutolink')
+const www = gfmConstruct('wwwAutolink')
+const email = gfmConstruct('emailAutolink')
+const html = gfmHandlers(/^literalAutolink/)
 
 /** The GFM specification has `ftp://` and micromark has not, so its reader is told `http://`. */
 const ftp: Construct = {
@@ -42,12 +39,12 @@ export const bareUrls: Feature = {
     onlyAt('w', /www\./iy, www),
     onlyAt('f', /ftp:\/\//iy, ftp),
   ],
-  html: gfmAutolinkLiteralHtml(),
+  html,
 }
 
 export const bareEmails: Feature = {
   syntax: onlyAt(ADDRESS_STARTS, /[\w+.-]+@/y, email),
-  html: gfmAutolinkLiteralHtml(),
+  html,
 }
 
 /**

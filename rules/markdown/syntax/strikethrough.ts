@@ -1,13 +1,16 @@
-import { gfmStrikethrough, gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough'
-import type { Construct } from 'micromark-util-types'
 import { codeOf } from '../constructs.ts'
 import { limitedPairs } from '../limits.ts'
 import type { Feature } from '../rendering.ts'
+import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
 const TILDE = codeOf('~')
-const syntax = gfmStrikethrough()
+const construct = gfmConstruct('strikethrough')
 
 export const strikethrough: Feature = {
-  syntax: { ...syntax, text: { [TILDE]: limitedPairs(syntax.text?.[TILDE] as Construct) } },
-  html: gfmStrikethroughHtml(),
+  syntax: {
+    text: { [TILDE]: limitedPairs(construct) },
+    insideSpan: { null: [construct] },
+    attentionMarkers: { null: [TILDE] },
+  },
+  html: gfmHandlers(/^strikethrough$/),
 }

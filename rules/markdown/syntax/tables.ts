@@ -1,13 +1,13 @@
-import { gfmTable, gfmTableHtml } from 'micromark-extension-gfm-table'
 import type { Construct, TokenizeContext } from 'micromark-util-types'
 import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
 import type { Feature } from '../rendering.ts'
+import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
 /** With the prefixes of any containers. */
 const DELIMITER_ROW = /^[ \t>]*(?:\|[ \t]*)?(?::?-+:?[ \t]*(?:\|[ \t]*|$))+$/
 
-const table = gfmTable().flow?.null as Construct
+const table = gfmConstruct('table')
 
 /** GFM reads every line of every paragraph as a head row first. A look at the next line saves that. */
 const tableWhereLikely: Construct = {
@@ -21,7 +21,7 @@ const tableWhereLikely: Construct = {
 
 export const tables: Feature = {
   syntax: { flow: { null: tableWhereLikely } },
-  html: gfmTableHtml(),
+  html: gfmHandlers(/^(table|codeTextData$)/),
 }
 
 function followsRow(context: TokenizeContext): boolean {

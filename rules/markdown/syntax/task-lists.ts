@@ -1,9 +1,10 @@
-import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
+import { codeOf } from '../constructs.ts'
 import type { Feature } from '../rendering.ts'
+import { gfmConstruct } from './gfm.ts'
 
 /** The markup is that of the GFM specification, from which micromark's own differs in order. */
 export const taskLists: Feature = {
-  syntax: gfmTaskListItem(),
+  syntax: { text: { [codeOf('[')]: gfmConstruct('tasklistCheck') } },
   html: {
     enter: {
       taskListCheck(token) {

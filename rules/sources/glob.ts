@@ -1,0 +1,22 @@
+import picomatch from 'picomatch'
+import { matcher } from '../code/globs.ts'
+import type { Ctx } from '../step.ts'
+import { isHidden, isUnpublished, walk } from './walk.ts'
+
+/** The files that match some globs. As a node of its own, it keeps other files from the asker. */
+export function run(ctx: Ctx, arg: string): string[] {
+  const [globs, isForPublishing] = JSON.parse(arg) as [string[], boolean]
+  const found = new Set<string>()
+  for (const glob of globs.filter((one) => !one.startsWith('!'))) {
+    const { base, glob: rest, isGlob } = picomatch.scan(glob, { unescape: true })
+    const isNamed = (name: string): boolean =>
+      `/${rest}`.includes(`/${name[0]}`) && /^[._]/.test(name)
+    const isSkipped = (name: string): boolean =>
+      (isForPublishing ? isUnpublished : isHidden)(name) &&
+      (!isNamed(name) || name === '.git' || name === '.sitegraph')
+    const files = isGlob ? walk(ctx, base, isSkipped) : ctx.kindOf(base) === 'file' ? [base] : []
+    for (const file of files) found.add(file)
+  }
+  const isMatch = matcher(globs)
+  return [...found].filter((file) => isMatch(file)).sort()
+}

@@ -1,0 +1,215 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { BARE, builtSite, errorsOf, printed, said, TestSite } from '../../support/site.ts'
+
+const SHOW = '{{page.title}}|{{join page.tags "+"}}|{{page.date}}|{{page.content}}'
+const shown = async (page) => (await printed(SHOW, page)).trim()
+
+const FORMS = {
+  YAML: '---\ntitle: Hi\ntags: [a, b]\ndate: 2024-01-05\n---\nText',
+  'YAML closed by dots': '---\ntitle: Hi\ntags:\n- a\n- b\ndate: 2024-01-05\n...\nText',
+  'YAML under blank lines, with spaces after its fences':
+    '\n \n--- \ntitle: Hi\ntags: a, b\ndate: 2024-01-05\n---\t\nText',
+  'YAML with comments and a folded text':
+    '---\n# note\ntitle: >\n  Hi\ntags: [a, b] # two\ndate: 2024-01-05\n---\nText',
+  TOML: '+++\ntitle = "Hi"\ntags = ["a", "b"]\ndate = 2024-01-05\n+++\nText',
+  "Zola's TOML": '+++\ntitle = "Hi"\ndate = 2024-01-05\n[taxonomies]\ntags = ["a", "b"]\n+++\nText',
+  JSON: '{\n\t"title": "Hi", "tags": ["a", "b"],\n\t"date": "2024-01-05", "x": "}"\n}\nText',
+  'JSON over a line': '{"title": "Hi", "tags": ["a", "b"], "date": "2024-01-05"}\n-----\nText',
+  'a yaml block': '```yaml\ntitle: Hi\ntags: [a, b]\ndate: 2024-01-05\n```\nText',
+  'a toml block': '```toml\ntitle = "Hi"\ntags = "a, b"\ndate = 2024-01-05\n```\nText',
+  'a json block': '~~~json\n{"title": "Hi", "tags": "a,b", "date": "2024-01-05"}\n~~~\nText',
+  'bare lines': 'Title: Hi\nTags: a\n    b\nDate: 2024-01-05\n\nText',
+  'keys in any case': '---\nTitle: Hi\nTAGS: [a, b]\nDATE: 2024-01-05\n---\nText',
+}
+
+for (const [form, page] of Object.entries(FORMS)) {
+  test(`front matter as ${form}`, async () => {
+    assert.equal(await shown(page), 'Hi|a+b|2024-01-05|<p>Text</p>')
+  })
+}
+
+test('what only looks like front matter stays text', async () => {
+  assert.equal(
+    await shown('Note: mind the gap.\n\nText'),
+    'A|||<p>Note: mind the gap.</p>\n<p>Text</p>',
+  )
+  assert.equal(
+    await shown('---\n\nText\n\n---\n\nMore'),
+    'A|||<hr />\n<p>Text</p>\n<hr />\n<p>More</p>',
+  )
+  assert.equal(await shown('---\n\nNote: text'), 'A|||<hr />\n<p>Note: text</p>')
+  assert.match(await shown('---\n# Kept\n---\nText'), /^Kept.*<h1/s)
+  assert.match(await shown('```yaml\nserver:\n  path: /x\n```'), /^A\|.*server/s)
+  assert.match(await shown('{braces} are text'), /{braces} are text/)
+})
+
+test('bare lines continue on indented ones', async () => {
+  assert.match(await shown('Title: One: a\n  long title\n\nText'), /^One: a long title\|/)
+})
+
+test('text stays as it was typed', async () => {
+  for (const title of ['1984', '1.10', 'true', '007', '12:30', '2024-01-05', '1e3']) {
+    assert.match(
+      await shown(`---\ntitle: ${title}\ntags: [51, 1.0]\n---`),
+      new RegExp(`^${title}\\|51\\+1\\.0\\|`),
+    )
+  }
+  assert.match(await shown('+++\ntitle = 1.10\n+++'), /^1\.10\|/)
+  assert.match(await shown('{"title": 1.10}'), /^1\.10\|/)
+  assert.equal(
+    await printed(
+      '{{page.v}} {{page.n}} {{#if page.off}}on{{/if}}',
+      '---\nv: 1.10\nn: 2\noff: False\n---',
+    ),
+    '1.10 2 ',
+  )
+})
+
+test('faults name their line and a remedy', async () => {
+  const faults = {
+    '---\nx: 1\ntitle: Rust: a tour\n---': [3, /YAML/, /title: "Rust: a tour"/],
+    '---\ntitle: [WIP] x\n---': [2, /YAML/, /title: "\[WIP\] x"/],
+    '\n---\ntitle: Open\n\nText': [2, /never closed/, /only ---/],
+    '+++\ntitle = Hi\n+++': [2, /TOML/, /quotes/],
+    '+++\nx = 1\ndate = 2024-02-31\n+++': [3, /February 2024 has 29 days|TOML/, /./],
+    '{\n"title": "a",\n"x": ,\n}\n': [3, /JSON/, /commas/],
+    '---\ntitle: a\ntitle: b\n---': [3, /unique/, /one of the two/],
+    '---\nx: 1\ndraft: maybe\n---': [3, /true or false/, /draft: true/],
+    '---\nWeight: heavy\n---': [2, /a number/, /10/],
+    '---\ntitle:\n  a: b\n---': [2, /must be text/, /quotes/],
+  }
+  for (const [page, [line, message, hint]] of Object.entries(faults)) {
+    const { errors } = await new TestSite({ ...BARE, 'content/a.md': page }).build()
+    assert.deepEqual(
+      errors.map((error) => [error.file, error.line]),
+      [['content/a.md', line]],
+      page,
+    )
+    assert.match(errors[0].message, message)
+    assert.match(errors[0].hint, hint)
+  }
+})
+
+test('front matter in JavaScript is refused and never run', async () => {
+  for (const language of ['js', 'javascript', ' JS']) {
+    const [error] = await errorsOf({
+      'content/a.md': `---${language}\n{ title: (globalThis.wasRun = true) }\n---`,
+    })
+    assert.match(error, /^content\/a.md:1: front matter in \w+ is never run/)
+  }
+  assert.equal(globalThis.wasRun, undefined)
+})
+
+test('drafts are held back however they are spelled, until --drafts', async () => {
+  const held = [
+    'draft: yes',
+    'draft: "True"',
+    'published: false',
+    'Status: draft',
+    'date: 2999-01-01',
+    'published: 2999-01-01',
+  ]
+  const out = ['draft: no', 'draft: "false"', 'published: true', 'published: 2024-01-05']
+  const pages = [...held, ...out].map((line, at) => [`content/p${at}.md`, `---\n${line}\n---\n`])
+  const site = await builtSite({ ...BARE, ...Object.fromEntries(pages) })
+  assert.equal(site.output('index.html'), '[P9][P6][P7][P8]')
+  await site.rebuild({ drafts: true })
+  assert.equal(site.outputs().filter((file) => /^p\d/.test(file)).length, 10)
+  assert.equal((await site.rebuild()).removed.length, 6)
+})
+
+test('snake_case and other generators’ keys work', async () => {
+  const page =
+    '---\nnav_title: N\nseries_title: S\nlastmod: 2024-02-01\nweight: 3\nauthors: Ada, Bo\n---'
+  const template =
+    '{{page.navTitle}} {{page.seriesTitle}} {{page.updated}} {{page.order}} {{page.authors.[1]}} {{page.weight}}'
+  assert.equal(await printed(template, page), 'N S 2024-02-01 3 Bo 3')
+})
+
+test('a title comes from front matter, else the first H1, else the name', async () => {
+  const site = await builtSite({
+    ...BARE,
+    'content/a.md': '---\ntitle: Front\n---\n# Heading',
+    'content/b.md': '```\n# code\n```\n\n## Two\n\nFirst *one* &amp; only\n===\n\n# Later',
+    'content/c_my-notes.MD': 'Text',
+    'content/d.html': '---\n---\n<h1>From <b>HTML</b></h1>',
+  })
+  assert.equal(site.output('index.html'), '[Front][First one &amp; only][C my notes][From HTML]')
+})
+
+test('every usual encoding and line end reads as clean UTF-8', async () => {
+  const files = {
+    'sitegraph.yaml': 'title: Café\nsearch: false\n',
+    'templates/page.hbs':
+      '{{site.title}}\n{{data.a.x}}{{data.b.x}}{{data.c.x}} é\n{{page.title}} {{page.content}}',
+    'content/a.md': '+++\ntitle = "Ünï"\n+++\n“One”\ntwo\n',
+    'data/a.yaml': 'x: |\n  à\n',
+    'data/b.json': '{\n"x": "è"}',
+    'data/c.toml': 'x = "ì"\n',
+  }
+  const savers = [
+    (text) => `\ufeff${text}`,
+    (text) => text.replaceAll('\n', '\r\n'),
+    (text) => text.replaceAll('\n', '\r'),
+    (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+    (text) => Buffer.from(text, 'utf16le'),
+  ]
+  for (const save of savers) {
+    const site = await builtSite(
+      Object.fromEntries(Object.entries(files).map(([name, text]) => [name, save(text)])),
+    )
+    assert.equal(site.output('a.html'), 'Café\nà\nèì é\nÜnï <p>“One”\ntwo</p>\n')
+    assert.deepEqual(site.report.warnings, [])
+  }
+})
+
+test('bytes that are not UTF-8 are read as Windows-1252, with a warning', async () => {
+  const site = await builtSite({
+    ...BARE,
+    'content/a.md': Buffer.from('One\n\x93caf\xe9\x94 \x80', 'latin1'),
+  })
+  assert.equal(site.output('a.html').trim(), '<p>One\n“café” €</p>')
+  assert.deepEqual(said(site.report.warnings), [
+    'content/a.md:2: this is not UTF-8, so it was read as Windows-1252',
+  ])
+})
+
+test('cascade sets defaults below an index page, by glob too', async () => {
+  const site = await builtSite({
+    ...BARE,
+    'sitegraph.yaml': 'title: A & B\nfeed: false',
+    'templates/page.hbs': '{{page.title}}|{{page.copyright}}|{{page.mood}}',
+    'content/index.md': `---
+cascade:
+  mood: calm
+  copyright: "© {{date page.date 'YYYY'}} {{site.title}}"
+  "raw/*.md": { asset: true }
+---`,
+    'content/log/index.md':
+      '---\ncascade:\n- { mood: wild }\n- { match: "2*", title: "{{title}}, {{date date}}" }\n---',
+    'content/log/2024-01-05-rain.md': '',
+    'content/log/own.md': '---\nmood: own\n---',
+    'content/raw/x.md': '---\nnot: [yaml\n',
+    'content/a.md': '[x](raw/x.md)',
+  })
+  assert.equal(
+    site.output('log/2024-01-05-rain.html'),
+    'Rain, 5 January 2024|© 2024 A &amp; B|wild',
+  )
+  assert.match(site.output('log/own.html'), /^Own\|.*\|own$/)
+  assert.match(site.output('a.html'), /\|calm$/)
+  assert.equal(site.output('raw/x.md'), site.read('content/raw/x.md'))
+  assert.deepEqual(site.report.warnings, [])
+})
+
+test('a broken index page that may cascade drafts publishes none of them', async () => {
+  const site = new TestSite({
+    ...BARE,
+    'content/wip/index.md': '---\ncascade:\n  draft: true\ntitle: [\n---',
+    'content/wip/a.md': 'Secret',
+  })
+  assert.equal((await site.build()).errors.length, 1)
+  assert.ok(!site.has('public/wip/a.html'))
+})
