@@ -27,7 +27,11 @@ test('or when the program does, in the site or on the PATH', async (t) => {
   const { PATH } = process.env
   t.after(() => Object.assign(process.env, { PATH }))
   for (const name of ['./bin/say', 'say']) {
-    const site = await builtSite({ ...BARE, 'bin/say': '#!/bin/sh\nprintf one' })
+    const site = await builtSite({
+      ...BARE,
+      'content/a.md': '',
+      'bin/say': '#!/bin/sh\nprintf one',
+    })
     fs.chmodSync(site.path('bin/say'), 0o755)
     process.env.PATH = `${site.path('bin')}:${PATH}`
     site.write('rules/x.js', running(`'${name}'`)['rules/x.js'])

@@ -1,0 +1,55 @@
+// npm run bench -- [FOLDER] [--only blog,large,prose,watch,scale] [--runs 5]
+import { execSync, spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { parseArgs } from 'node:util'
+import { type Bench, SUITES } from './suites.ts'
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    only: { type: 'string', default: 'blog,large,prose,watch' },
+    runs: { type: 'string', default: '5' },
+  },
+})
+const wanted = values.only.split(',')
+const unknown = wanted.find((name) => !Object.hasOwn(SUITES, name))
+if (unknown) throw new Error(`--only takes ${Object.keys(SUITES).join(', ')}, and not ${unknown}`)
+
+const hugo = spawnSync('hugo', ['version'], { encoding: 'utf8' }).stdout?.match(/v[\d.]+/)?.[0]
+if (!hugo) throw new Error('the benchmark needs Hugo: apt-get install hugo')
+if (!fs.existsSync(`${import.meta.dirname}/node_modules/@11ty`)) {
+  execSync('npm ci', { cwd: import.meta.dirname, stdio: 'inherit' })
+}
+
+const [folder] = positionals.map((given) => path.resolve(process.env.INIT_CWD ?? '.', given))
+const bench: Bench = {
+  scratch: fs.mkdtempSync(path.join(os.tmpdir(), 'sitegraph-bench-')),
+  blog: folder && (fs.existsSync(`${folder}/content`) ? `${folder}/content` : folder),
+  runs: Number(values.runs),
+  row(work, ours, against, theirs, target) {
+    const ratio = ours / theirs
+    const verdict = target === undefined ? '' : `${target}${ratio <= target ? '' : ' (missed)'}`
+    console.log(
+      `| ${work} | ${figure(ours)} | ${against} | ${figure(theirs)} | ${ratio.toFixed(2)} | ${verdict} |`,
+    )
+  },
+}
+
+function figure(value: number): string {
+  return Math.round(value).toLocaleString('en')
+}
+
+console.log(
+  `${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.version}, Hugo ${hugo}.`,
+)
+console.log(`Medians of ${bench.runs} runs, in milliseconds.\n`)
+console.log(
+  '| Work | sitegraph | Against | Its figure | Ratio | Target |\n|---|--:|---|--:|--:|--:|',
+)
+try {
+  for (const name of wanted) await SUITES[name]?.(bench)
+} finally {
+  fs.rmSync(bench.scratch, { recursive: true, force: true })
+}

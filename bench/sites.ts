@@ -1,0 +1,94 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Trial } from './measure.ts'
+import { FILES, type Setup } from './setups.ts'
+
+const ROOT = path.dirname(import.meta.dirname)
+const FONT = `${ROOT}/site/fonts/Jacquard.woff2`
+const NODE = process.execPath
+
+const COMMANDS: Record<Setup, string[]> = {
+  full: [NODE, `${ROOT}/cli/sitegraph.js`, 'build'],
+  minimal: [NODE, `${ROOT}/cli/sitegraph.js`, 'build'],
+  hugo: ['hugo'],
+  eleventy: [NODE, `${ROOT}/bench/node_modules/@11ty/eleventy/cmd.cjs`, '--quiet'],
+}
+
+/** A copy of some content, set up for one tool. */
+export class BenchSite {
+  readonly root: string
+  readonly #setup: Setup
+  #edits = 0
+
+  constructor(root: string, content: string, setup: Setup) {
+    this.root = root
+    this.#setup = setup
+    for (const name of filesIn(content))
+      this.write(`content/${name}`, fs.readFileSync(`${content}/${name}`))
+    const isToml = fs.readFileSync(this.pages()[0] ?? '', 'utf8').startsWith('+++')
+    for (const [name, text] of Object.entries(FILES[setup]))
+      this.write(name, text.replace('(TOML)', `(${isToml})`))
+    if (setup === 'full') this.write('fonts/Display.woff2', fs.readFileSync(FONT))
+  }
+
+  build(flags: string[] = [], before?: () => void): Trial {
+    return { command: [...COMMANDS[this.#setup], ...flags], cwd: this.root, before }
+  }
+
+  /** A build with no cache and no output. */
+  fromNothing(): Trial {
+    const isOurs = this.#setup === 'full' || this.#setup === 'minimal'
+    return this.build(isOurs ? ['--clean'] : [], () => this.remove('public', '.sitegraph'))
+  }
+
+  /** Runs one of the scripts beside this file on a list of files. */
+  script(name: string, files: string[]): Trial {
+    this.write(`.${name}.txt`, files.join('\n'))
+    return { command: [NODE, `${import.meta.dirname}/${name}.js`, `.${name}.txt`], cwd: this.root }
+  }
+
+  floor(): Trial {
+    return this.script(
+      'floor',
+      filesIn(this.root).filter((file) => !file.startsWith('.')),
+    )
+  }
+
+  pages(): string[] {
+    return filesIn(`${this.root}/content`)
+      .filter((file) => file.endsWith('.md'))
+      .map((file) => `${this.root}/content/${file}`)
+  }
+
+  /** Adds a last paragraph, with no new character in it. */
+  edit(file: string): string {
+    const words = `Edited ${(++this.#edits).toString(2).replaceAll('0', 'a').replaceAll('1', 'e')} times.`
+    fs.appendFileSync(path.resolve(this.root, file), `\n${words}\n`)
+    return words
+  }
+
+  /** Gives each source and the cache a new inode and mtime, as a checkout in CI does. */
+  restore(): void {
+    this.remove('public')
+    fs.cpSync(this.root, `${this.root}.new`, { recursive: true })
+    this.remove('')
+    fs.renameSync(`${this.root}.new`, this.root)
+  }
+
+  write(name: string, content: string | Uint8Array): void {
+    fs.mkdirSync(path.dirname(`${this.root}/${name}`), { recursive: true })
+    fs.writeFileSync(`${this.root}/${name}`, content)
+  }
+
+  remove(...names: string[]): void {
+    for (const name of names) fs.rmSync(`${this.root}/${name}`, { recursive: true, force: true })
+  }
+}
+
+function filesIn(folder: string): string[] {
+  const entries = fs.readdirSync(folder, { recursive: true, withFileTypes: true })
+  return entries
+    .filter((entry) => entry.isFile())
+    .map((entry) => path.relative(folder, `${entry.parentPath}/${entry.name}`))
+    .sort()
+}

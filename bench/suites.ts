@@ -1,0 +1,149 @@
+import fs from 'node:fs'
+import { generate, type Kind, pathOf } from './generate.ts'
+import { inTurn, peakOf, run, type Trial } from './measure.ts'
+import type { Setup } from './setups.ts'
+import { BenchSite } from './sites.ts'
+import { hugoRebuild, saveToPage } from './watching.ts'
+
+export interface Bench {
+  scratch: string
+  /** A real folder of Markdown. Without one, a generated blog stands in. */
+  blog?: string
+  runs: number
+  /** Prints one comparison. `target` is the highest ratio that we accept. */
+  row(work: string, ours: number, against: string, theirs: number, target?: number): void
+}
+
+/** A recent post, so that an edit reaches the feeds too. */
+const POST = pathOf(3)
+
+export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
+  blog(bench) {
+    const name = bench.blog ? 'real blog' : 'generated blog'
+    const content = bench.blog ?? generated(bench, 750, 'blog')
+    const [site, hugo, eleventy] = [
+      copy(bench, content, 'minimal'),
+      copy(bench, content, 'hugo'),
+      copy(bench, content, 'eleventy'),
+    ]
+    const clean = inTurn(
+      {
+        ours: site.fromNothing(),
+        loop: site.script('micromark', site.pages()),
+        hugo: hugo.fromNothing(),
+        eleventy: eleventy.fromNothing(),
+      },
+      bench.runs,
+    )
+    const post = newestPost(site)
+    const time = inTurn(
+      {
+        noop: site.build(),
+        hugo: hugo.fromNothing(),
+        body: site.build([], () => site.edit(post)),
+        base: site.build([], () => site.edit('templates/base.hbs')),
+        restored: site.build([], () => site.restore()),
+      },
+      bench.runs,
+    )
+    bench.row(`No-op, ${name}`, time.noop, 'Hugo', time.hugo, 0.35)
+    bench.row(`One body edit, ${name}`, time.body, 'Hugo', time.hugo, 0.6)
+    bench.row(`Base template edit, ${name}`, time.base, 'Hugo', time.hugo, 1)
+    bench.row(`Restored cache, ${name}`, time.restored, 'Hugo', time.hugo, 1)
+    bench.row(`--clean, ${name}`, clean.ours, 'micromark alone', clean.loop, 1.15)
+    bench.row(`--clean, ${name}`, clean.ours, 'Eleventy', clean.eleventy)
+    bench.row(`--clean, ${name}`, clean.ours, 'Hugo', clean.hugo)
+  },
+
+  large(bench) {
+    const content = generated(bench, 10_000, 'blog')
+    const [full, minimal, hugo] = [
+      copy(bench, content, 'full'),
+      copy(bench, content, 'minimal'),
+      copy(bench, content, 'hugo'),
+    ]
+    const cleanPeak = peakOf(full.fromNothing())
+    run(minimal.build())
+    const floor = inTurn(
+      { noop: full.build(), floor: full.floor(), edit: edit(full) },
+      bench.runs * 2 + 1,
+    )
+    const peer = inTurn({ edit: edit(minimal), hugo: hugo.fromNothing() }, bench.runs)
+    bench.row('No-op, 10,000 pages', floor.noop, 'the floor', floor.floor, 1.3)
+    bench.row('One body edit, 10,000 pages', floor.edit, 'the floor', floor.floor, 2.5)
+    bench.row('One body edit, 10,000 pages', peer.edit, 'Hugo', peer.hugo, 0.25)
+    bench.row('Peak MB, no-op, 10,000 pages', peakOf(full.build()), 'the budget', 150, 1)
+    bench.row('Peak MB, --clean, 10,000 pages', cleanPeak, 'the budget', 800, 1)
+  },
+
+  prose(bench) {
+    const content = generated(bench, 4000, 'prose')
+    const trial = (setup: Setup): Trial => copy(bench, content, setup).fromNothing()
+    const time = inTurn(
+      { ours: trial('minimal'), eleventy: trial('eleventy'), hugo: trial('hugo') },
+      bench.runs,
+    )
+    bench.row('--clean, 4,000 prose pages', time.ours, 'Eleventy', time.eleventy, 0.9)
+    bench.row('--clean, 4,000 prose pages', time.ours, 'Hugo', time.hugo)
+  },
+
+  async watch(bench) {
+    const runs = bench.runs * 2 + 1
+    const content = generated(bench, 4000, 'prose')
+    const ours = await saveToPage(copy(bench, content, 'minimal'), POST, runs)
+    const hugo = await hugoRebuild(copy(bench, content, 'hugo'), POST, runs)
+    bench.row('Save to page, watching, 4,000 pages', ours, 'hugo --watch', hugo, 0.25)
+    const at = (pages: number): Promise<number> =>
+      saveToPage(copy(bench, generated(bench, pages, 'blog'), 'full'), POST, runs)
+    bench.row(
+      'Save to page, watching, 10,000 pages',
+      await at(10_000),
+      '1,000 pages',
+      await at(1000),
+      2,
+    )
+  },
+
+  scale(bench) {
+    const [small, huge] = [10_000, 100_000].map((pages) =>
+      copy(bench, generated(bench, pages, 'blog'), 'full'),
+    ) as [BenchSite, BenchSite]
+    const clean = inTurn({ small: small.fromNothing(), huge: huge.fromNothing() }, bench.runs)
+    const noop = inTurn({ small: small.build(), huge: huge.build() }, Math.max(5, bench.runs))
+    const body = inTurn({ small: edit(small), huge: edit(huge) }, Math.max(5, bench.runs))
+    for (const [work, time] of Object.entries({
+      '--clean': clean,
+      'No-op': noop,
+      'One body edit': body,
+    })) {
+      bench.row(`${work}, 100,000 pages`, time.huge, '10,000 pages', time.small, 12)
+    }
+    bench.row('Peak MB, --clean, 100,000 pages', peakOf(huge.fromNothing()), 'the budget', 3072, 1)
+  },
+}
+
+function generated({ scratch }: Bench, pages: number, kind: Kind): string {
+  const folder = `${scratch}/${kind}-${pages}`
+  if (!fs.existsSync(folder)) generate(folder, pages, kind)
+  return `${folder}/content`
+}
+
+function copy({ scratch }: Bench, content: string, setup: Setup): BenchSite {
+  return new BenchSite(fs.mkdtempSync(`${scratch}/${setup}-`), content, setup)
+}
+
+function edit(site: BenchSite): Trial {
+  return site.build([], () => site.edit(`content/${POST}`))
+}
+
+/** The source of the first item in a built site's feed. */
+function newestPost(site: BenchSite): string {
+  const title = /<item>.*?<title>([^<&]*)/s.exec(
+    fs.readFileSync(`${site.root}/public/rss.xml`, 'utf8'),
+  )?.[1]
+  const found = site
+    .pages()
+    .find((file) => title && fs.readFileSync(file, 'utf8').slice(0, 500).includes(title))
+  if (!found) throw new Error('the blog needs a dated post')
+  return found
+}
