@@ -19,6 +19,7 @@ export async function run(call: Call): Promise<number> {
     dryRun,
     onProgress: bar.update,
   }
+  if (call.flags.watch) return (await import('./watch.ts')).run(call, options, bar)
   const result = await buildOnce(options, deferInterrupt).finally(bar.clear)
   const { report } = result
 

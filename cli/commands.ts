@@ -43,6 +43,7 @@ export const COMMANDS: Record<string, Command> = {
       clean: { help: 'Use nothing from the cache' },
       verify: { help: 'Compare the result with a clean build' },
       'dry-run': { help: 'Say what would be written or removed, and change nothing' },
+      watch: { help: 'Build again whenever an input changes' },
       strict: { help: 'Fail on warnings too' },
       json,
       profile: { help: 'Print the time that each rule took' },
@@ -51,10 +52,21 @@ export const COMMANDS: Record<string, Command> = {
     },
     load: () => import('./build.ts'),
   },
+  serve: {
+    help: 'Preview the site, with each save on screen at once',
+    usage: ['[DIR]'],
+    flags: {
+      host: { value: 'ADDRESS', help: 'The address to listen on (default: 127.0.0.1)' },
+      port: { value: 'N', help: 'The port; 0 picks a free one (default: 8000)' },
+      'no-reload': { help: 'Add no script to pages, so that they do not reload' },
+      ...SITE_FLAGS,
+    },
+    load: () => import('./serve/command.ts'),
+  },
   why: {
     help: 'Say what last changed an output, or what depends on a source',
     usage: ['TARGET'],
     flags: { deps: { help: 'Print the tree of its inputs' }, json, cache },
-    load: () => import('./why.ts'),
+    load: async () => (await import('./latest.ts')).aboutLatest(await import('./why.ts')),
   },
 }

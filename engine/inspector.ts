@@ -7,7 +7,7 @@ import {
 } from '../cache/index.ts'
 import type { Cause } from './cause.ts'
 import type { Field } from './fingerprint.ts'
-import { Graph, hasFailed, isBatch, type Node } from './graph.ts'
+import { Graph, hasFailed, isBatch, type Node, type Trace } from './graph.ts'
 
 export interface OutputRecord {
   event: OutputEvent
@@ -32,6 +32,23 @@ export class Inspector {
   /** `undefined` if nothing has been built. Throws if the cache is damaged. */
   static open(cache: string): Inspector | undefined {
     return Store.exists(cache) ? new Inspector(Store.open(cache)) : undefined
+  }
+
+  /** Opens the cache for one question. One that is missing or damaged has no answer. */
+  static ask<Answer>(
+    cache: string,
+    question: (inspector: Inspector) => Answer,
+  ): Answer | undefined {
+    let inspector: Inspector | undefined
+    try {
+      inspector = Inspector.open(cache)
+      return inspector && question(inspector)
+    } catch (error) {
+      if (isCacheFault(error)) return undefined
+      throw error
+    } finally {
+      inspector?.close()
+    }
   }
 
   private constructor(store: Store) {
@@ -77,6 +94,22 @@ export class Inspector {
     const owned = this.#store.outputs.get(this.#state.folder ?? '', output)
     const node = this.#graph.byId(this.#store.claims.at(output)[0]?.node ?? owned?.node ?? 0)
     return node && { key: node.key, hasFailed: hasFailed(node) }
+  }
+
+  /** The outputs that a node makes. */
+  outputsOf(key: string): string[] {
+    return this.#store.claims.pathsOf(this.#graph.find(key)?.id ?? 0)
+  }
+
+  /** The nodes that ran in the last build that had work to do, with their milliseconds. */
+  runs(): { key: string; time: number }[] {
+    return this.#store.nodes.ranIn(this.#state.build)
+  }
+
+  /** Why a node last ran, and when. */
+  trace(key: string): Trace | undefined {
+    const node = this.#graph.find(key)
+    return node && this.#graph.traceOf(node)
   }
 
   has(key: string): boolean {

@@ -1,5 +1,6 @@
 import type { MarkdownOptions, RenderedMarkdown } from './markdown/render.ts'
 import type { BuildOptions, Report } from './site/options.ts'
+import type { Watching, WatchOptions } from './site/watch/watch.ts'
 import type { Explanation, WhyOptions } from './site/why.ts'
 
 export { type Diagnostic, type Place, Problem } from '../engine/diagnostic.ts'
@@ -8,13 +9,27 @@ export * from './html/element-names.ts'
 export { type Attributes, type Child, type Html, html, raw, tag } from './html/elements.ts'
 export { inlinePair } from './markdown/inline-pair.ts'
 export type { MarkdownExtension } from './markdown/types.ts'
-export type { BuildOptions, Explanation, MarkdownOptions, RenderedMarkdown, Report, WhyOptions }
+export type {
+  BuildOptions,
+  Explanation,
+  MarkdownOptions,
+  RenderedMarkdown,
+  Report,
+  Watching,
+  WatchOptions,
+  WhyOptions,
+}
 
 // A site's rules import this module too, so all that is heavy is loaded when it is called.
 
 /** Builds a site. Faults in the site are in the report; only a wrong call throws. */
 export async function build(options?: BuildOptions): Promise<Report> {
   return (await import('./site/build.ts')).build(options)
+}
+
+/** Builds a site, and again whenever an input changes. It resolves once all inputs are watched. */
+export async function watch(options?: WatchOptions): Promise<Watching> {
+  return (await import('./site/watch/watch.ts')).watch(options)
 }
 
 /** Explains an output, or lists what depends on a source. It reads the cache and builds nothing. */

@@ -1,0 +1,73 @@
+import { Inspector } from '../../engine/inspector.ts'
+import type { Settings } from '../../rules/settings/schema.ts'
+import { UsageError } from '../../rules/site/errors.ts'
+import { foldersOf } from '../../rules/site/options.ts'
+import type { Result } from '../../rules/site/site.ts'
+import { openWatcher } from '../../rules/site/watch/watch.ts'
+import type { Call } from '../arguments.ts'
+import { progressBar } from '../progress.ts'
+import { siteOptions, wholeNumber } from '../site-options.ts'
+import { paint, print } from '../terminal.ts'
+import { reporter, untilStopped } from '../watch.ts'
+import { takeFolders } from './folders.ts'
+import { Reloader } from './reload.ts'
+import { Responder } from './responder.ts'
+import { listen, type Server } from './server.ts'
+
+const HIGHEST_PORT = 65_535
+
+export async function run(call: Call): Promise<number> {
+  const { host, port } = addressOf(call)
+  const bar = progressBar()
+  const options = { ...siteOptions(call, call.args[0]), onProgress: bar.update }
+  const { root, cache: mainCache } = foldersOf(options)
+  const { cache, out, release } = takeFolders(mainCache)
+  const reloader = call.flags['no-reload'] ? undefined : new Reloader(root)
+  const responder = new Responder(out, reloader)
+  const report = reporter(call, options, bar)
+  let server: Server | undefined
+  let firstBuild: Promise<void> | undefined
+  let shownBase: string | undefined
+
+  const showAddress = (): void => {
+    shownBase = responder.address.base
+    const url = paint(1, 'bold', `${server?.origin}${shownBase}`)
+    print(1, `Serving at ${url}\nPress Ctrl-C to stop.\n`)
+  }
+  const onResult = (result: Result, time: number): void => {
+    responder.address = settingsIn(cache) ?? responder.address
+    reloader?.announce(result.report)
+    report(result, time)
+    if (shownBase !== undefined && shownBase !== responder.address.base) showAddress()
+  }
+
+  try {
+    const watcher = await openWatcher({ ...options, cache, out }, onResult, [mainCache])
+    // The port comes first, so that a busy one is known before a long build.
+    server = await listen(host, port, async (request, response, url) => {
+      await firstBuild
+      responder.respond(request, response, url)
+    })
+    firstBuild = watcher.start()
+    await firstBuild
+    await untilStopped(watcher, showAddress)
+    return 0
+  } finally {
+    server?.close()
+    release()
+  }
+}
+
+function addressOf({ flags }: Call): { host: string; port: number } {
+  const host = String(flags.host ?? '127.0.0.1').replace(/^\[(.*)\]$/, '$1')
+  const port = wholeNumber('port', String(flags.port ?? 8000), 0) ?? 0
+  // To the system, no address means every address.
+  if (host === '') throw new UsageError('--host needs a value')
+  if (port > HIGHEST_PORT) throw new UsageError(`--port must be ${HIGHEST_PORT} or less`)
+  return { host, port }
+}
+
+/** `undefined` while they are broken. */
+function settingsIn(cache: string): Settings | undefined {
+  return Inspector.ask(cache, (inspector) => inspector.value('settings:') as Settings | undefined)
+}

@@ -1,0 +1,70 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { systemReason } from '../../engine/diagnostic.ts'
+import { UsageError } from '../../rules/site/errors.ts'
+
+/** Where a preview lives: inside the cache folder, apart from all that `build` reads or publishes. */
+export interface PreviewFolders {
+  cache: string
+  out: string
+  release(): void
+}
+
+const DATABASE = 'cache.db'
+const SERVER = 'server.pid'
+
+/** The cache of a site's first preview. One that runs beside it has a number. */
+export function previewCache(mainCache: string, number = 1): string {
+  return path.join(mainCache, number === 1 ? 'preview' : `preview-${number}`)
+}
+
+/** Takes folders that no running server has. Two with different flags would undo each other's work. */
+export function takeFolders(mainCache: string): PreviewFolders {
+  let cache = previewCache(mainCache)
+  for (let number = 2; isServed(cache); number++) cache = previewCache(mainCache, number)
+  const out = path.join(cache, 'public')
+  try {
+    fs.mkdirSync(mainCache, { recursive: true })
+    const isNew = fs.readdirSync(mainCache).length === 0
+    if (isNew) fs.writeFileSync(path.join(mainCache, '.gitignore'), '*\n')
+    if (!fs.existsSync(path.join(cache, DATABASE))) {
+      // Outputs that no cache has a record of would never be removed.
+      fs.rmSync(out, { recursive: true, force: true })
+      fs.mkdirSync(cache, { recursive: true })
+      fs.writeFileSync(path.join(cache, '.gitignore'), '*\n')
+      seed(path.join(mainCache, DATABASE), path.join(cache, DATABASE))
+    }
+    fs.writeFileSync(path.join(cache, SERVER), String(process.pid))
+  } catch (error) {
+    throw new UsageError(
+      `the preview cannot be written to ${cache}: ${systemReason(error)}`,
+      'Check the free space and the permissions, or choose another folder with --cache.',
+    )
+  }
+  return { cache, out, release: () => fs.rmSync(path.join(cache, SERVER), { force: true }) }
+}
+
+export function isServed(cache: string): boolean {
+  try {
+    const id = Number(fs.readFileSync(path.join(cache, SERVER), 'utf8'))
+    // In a container each new server may well get the id of the last.
+    return id > 0 && id !== process.pid && process.kill(id, 0)
+  } catch {
+    return false
+  }
+}
+
+/** Starts warm. The file is the whole cache only while no log lies beside it. */
+function seed(source: string, target: string): void {
+  const stateOf = (): bigint | undefined =>
+    fs.existsSync(`${source}-wal`)
+      ? undefined
+      : fs.statSync(source, { bigint: true, throwIfNoEntry: false })?.mtimeNs
+  const before = stateOf()
+  if (before === undefined) return
+  const copy = `${target}-seed`
+  fs.copyFileSync(source, copy, fs.constants.COPYFILE_FICLONE)
+  for (const suffix of ['-wal', '-shm']) fs.rmSync(target + suffix, { force: true })
+  if (stateOf() === before) fs.renameSync(copy, target)
+  else fs.rmSync(copy)
+}

@@ -1,0 +1,113 @@
+import { isUtf8 } from 'node:buffer'
+import fs from 'node:fs'
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import path from 'node:path'
+import send from 'send'
+import { staysInside } from '../../engine/files.ts'
+import { escapeHtml } from '../../rules/html/escape.ts'
+import { rewriteUrls } from '../../rules/html/urls.ts'
+import type { Settings } from '../../rules/settings/schema.ts'
+import { belowBase, isHtml, outputsAt } from '../addresses.ts'
+import type { Reloader } from './reload.ts'
+
+const NOT_FOUND = '404.html'
+
+/** Answers requests from an output folder, as a static host would. */
+export class Responder {
+  /** Where the site is published. It follows the settings. */
+  address: Pick<Settings, 'url' | 'base'> = { url: '', base: '/' }
+  readonly #folder: string
+  readonly #reloader: Reloader | undefined
+
+  constructor(folder: string, reloader?: Reloader) {
+    this.#folder = folder
+    this.#reloader = reloader
+  }
+
+  respond(request: IncomingMessage, response: ServerResponse, url: URL): void {
+    response.setHeader('Cache-Control', 'no-store')
+    if (this.#reloader?.answers(url, response)) return
+    const { base } = this.address
+    const name = belowBase(url.pathname, base)
+    const outputs = name === undefined ? [] : outputsAt(name)
+    const found = this.#find(outputs)
+    const isFolder = found === `${name}/index.html` || (name === '' && !url.pathname.endsWith('/'))
+    // Only the top of the host leads to the base: other paths outside it break once published.
+    const isTop = name === undefined && url.pathname === '/'
+    const moved = isFolder ? `${url.pathname}/` : isTop && base
+
+    if (moved) response.writeHead(302, { Location: moved + url.search }).end()
+    else if (found === undefined) {
+      const file = this.#realFile(NOT_FOUND)
+      const page = file ? fs.readFileSync(file) : Buffer.from(plainNotFound(url.pathname))
+      this.#sendPage(response, 404, page, [...outputs, NOT_FOUND])
+    } else {
+      const file = this.#realFile(found) ?? ''
+      if (isHtml(found)) this.#sendPage(response, 200, fs.readFileSync(file), outputs)
+      else sendFile(request, response, file)
+    }
+  }
+
+  #find(outputs: string[]): string | undefined {
+    return outputs.find((output) => this.#realFile(output))
+  }
+
+  /** The file of an output, unless it is missing or a link leads out of the folder. */
+  #realFile(output: string): string | undefined {
+    if (!staysInside(output) || output.startsWith('.sitegraph-')) return undefined
+    for (const spelling of new Set([output, output.normalize('NFD')])) {
+      try {
+        const file = fs.realpathSync(path.join(this.#folder, spelling))
+        const isInside = file.startsWith(fs.realpathSync(this.#folder) + path.sep)
+        if (isInside && fs.statSync(file).isFile()) return file
+      } catch {
+        // No file has this spelling.
+      }
+    }
+    return undefined
+  }
+
+  #sendPage(response: ServerResponse, status: number, bytes: Buffer, outputs: string[]): void {
+    // Latin-1 gives back the very bytes of a page in any encoding.
+    const encoding = isUtf8(bytes) ? 'utf8' : 'latin1'
+    const isWide = bytes.includes(0)
+    const tag = this.#reloader?.tagFor(outputs, this.address.base) ?? ''
+    const body = isWide
+      ? bytes
+      : Buffer.from(withTag(this.#linkedHere(bytes.toString(encoding)), tag), encoding)
+    response.writeHead(status, {
+      'Content-Type': encoding === 'utf8' ? 'text/html; charset=utf-8' : 'text/html',
+      'Content-Length': body.length,
+    })
+    response.end(body)
+  }
+
+  /** A full link to a file of the site would lead from the preview to what was last published. */
+  #linkedHere(html: string): string {
+    const { url: site, base } = this.address
+    if (site === '' || !html.includes(site)) return html
+    return rewriteUrls(html, (url) => {
+      if (!url.startsWith(site)) return undefined
+      const local = base + url.slice(site.length)
+      const name = belowBase(local.replace(/[?#].*/s, ''), base) ?? ''
+      return this.#find(outputsAt(name)) === undefined ? undefined : { url: local }
+    })
+  }
+}
+
+function sendFile(request: IncomingMessage, response: ServerResponse, file: string): void {
+  const options = { dotfiles: 'allow', etag: false, lastModified: false } as const
+  send(request, encodeURIComponent(path.basename(file)), {
+    ...options,
+    root: path.dirname(file),
+  }).pipe(response)
+}
+
+function withTag(html: string, tag: string): string {
+  const end = /<\/body\s*>\s*(<\/html\s*>\s*)?$/i.exec(html)?.index ?? html.length
+  return html.slice(0, end) + tag + html.slice(end)
+}
+
+function plainNotFound(pathname: string): string {
+  return `<!doctype html><html lang="en"><title>Not found</title><h1>Not found</h1><p>The site has nothing at ${escapeHtml(pathname)}.`
+}

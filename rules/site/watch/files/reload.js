@@ -1,0 +1,167 @@
+// The preview adds this to each page that it sends: it reloads, swaps CSS and shows errors.
+;(() => {
+  const script = document.currentScript
+  const page = JSON.parse(decodeURIComponent(script.dataset.page))
+  const SCROLL = `sitegraph-scroll ${location.pathname}`
+
+  const loaded = new Set()
+  new PerformanceObserver((entries) => {
+    for (const { name } of entries.getEntries()) loaded.add(name)
+  }).observe({ type: 'resource', buffered: true })
+
+  function decoded(path) {
+    try {
+      return decodeURIComponent(path).normalize()
+    } catch {
+      return path
+    }
+  }
+
+  /** The outputs that this page has loaded, or tried to. */
+  function assets() {
+    const base = decoded(page.base)
+    return [...loaded]
+      .map((url) => new URL(url))
+      .filter(({ origin }) => origin === location.origin)
+      .map(({ pathname }) => decoded(pathname).slice(base.length).replace(/\/$/, '/index.html'))
+  }
+
+  function reload() {
+    events?.close()
+    try {
+      sessionStorage.setItem(SCROLL, JSON.stringify({ left: scrollX, top: scrollY }))
+    } finally {
+      location.reload()
+    }
+  }
+
+  // Browsers keep the position themselves, but glide to it, or lose it to a fragment.
+  function restoreScroll() {
+    const saved = sessionStorage.getItem(SCROLL)
+    if (!saved) return
+    sessionStorage.removeItem(SCROLL)
+    const restore = () => scrollTo({ ...JSON.parse(saved), behavior: 'instant' })
+    restore()
+    addEventListener('load', restore)
+  }
+
+  const leaving = new WeakSet()
+
+  /** Loads each stylesheet again beside the old one, so that the page is never without. */
+  function swapStylesheets() {
+    for (const old of document.querySelectorAll('link[rel~=stylesheet][href]')) {
+      const url = new URL(old.href)
+      if (url.origin !== location.origin || leaving.has(old)) continue
+      url.searchParams.set('sitegraph', page.version)
+      const fresh = old.cloneNode()
+      fresh.href = url
+      fresh.removeAttribute('integrity')
+      leaving.add(old)
+      fresh.onload = fresh.onerror = () => {
+        while (leaving.has(fresh.previousSibling)) fresh.previousSibling.remove()
+      }
+      old.after(fresh)
+    }
+  }
+
+  /** Whether only links lead to this stylesheet, and no script or `<style>` does. */
+  function isLinked(output) {
+    const names = (sheet) =>
+      sheet?.href?.startsWith(location.origin)
+        ? [sheet.href, ...[...sheet.cssRules].flatMap((rule) => names(rule.styleSheet))]
+        : []
+    return [...document.querySelectorAll('link[rel~=stylesheet][href]')]
+      .flatMap((link) => [link.href, ...names(link.sheet)])
+      .some((url) => decoded(new URL(url).pathname) === decoded(page.base) + output)
+  }
+
+  const OVERLAY_STYLE = `
+    dialog { all: initial; position: fixed; inset: 0; overflow: auto; padding: 6vh 1.25rem;
+      background: #14161af2; color: #e8e8e6; font: 16px/1.5 system-ui, sans-serif }
+    dialog > * { max-width: 52rem; margin: 0 auto 1rem; box-sizing: border-box }
+    header { display: flex; gap: 1rem; justify-content: space-between; align-items: center }
+    h1 { margin: 0; font-size: 1.1em }
+    button { padding: .3em .8em; border: 1px solid #666c75; border-radius: 6px; background: none;
+      color: inherit; font: inherit; cursor: pointer }
+    section { padding: 1rem 1.25rem; border-left: 4px solid #f2777a; border-radius: 6px;
+      background: #22252b }
+    h2, pre { margin: 0; font: .9em/1.6 ui-monospace, Menlo, Consolas, monospace }
+    h2 { color: #ffa8aa; overflow-wrap: anywhere }
+    p { margin: .5em 0; white-space: pre-wrap; overflow-wrap: anywhere }
+    pre { padding: .5em 0; overflow: auto; background: #14161a; color: #b4b9c1 }
+    pre > * { display: block; padding: 0 .75em }
+    mark { background: #f2777a33; color: #fff }
+    .hint { color: #a9dcb0 }`
+
+  function element(name, ...children) {
+    const made = document.createElement(name)
+    made.append(...children.filter(Boolean))
+    return made
+  }
+
+  function errorSection({ file, line, message, hint, excerpt }) {
+    const lines = excerpt.map(([number, text]) =>
+      element(number === line ? 'mark' : 'span', `${String(number).padStart(4)} | ${text}`),
+    )
+    return element(
+      'section',
+      file && element('h2', line ? `${file}:${line}` : file),
+      element('p', message),
+      lines.length > 0 && element('pre', ...lines),
+      hint && Object.assign(element('p', hint), { className: 'hint' }),
+    )
+  }
+
+  let overlay
+
+  function showErrors({ errors, errorCount }) {
+    overlay?.remove()
+    if (errorCount === 0) return
+    const title = `The build has ${errorCount} error${errorCount === 1 ? '' : 's'}`
+    const button = element('button', 'Close')
+    const dialog = element(
+      'dialog',
+      element('header', element('h1', title), button),
+      ...errors.map(errorSection),
+      errorCount > errors.length && element('p', 'The terminal shows the rest.'),
+    )
+    const host = element('sitegraph-overlay')
+    dialog.setAttribute('aria-label', title)
+    button.onclick = dialog.onclose = () => host.remove()
+    const style = new CSSStyleSheet()
+    style.replaceSync(OVERLAY_STYLE)
+    host.attachShadow({ mode: 'open' }).append(dialog)
+    host.shadowRoot.adoptedStyleSheets = [style]
+    document.documentElement.append(host)
+    dialog.showModal()
+    overlay = host
+  }
+
+  function hear(news) {
+    if (news.server !== page.server) return reload()
+    page.version = news.version
+    const changed = new Set(news.changed)
+    const stale = [...page.outputs, ...assets()].filter((output) => changed.has(output))
+    if (!stale.every(isLinked)) return reload()
+    if (stale.length > 0) swapStylesheets()
+    showErrors(news)
+  }
+
+  let events
+
+  // A browser allows a host six connections, so hidden tabs give theirs up and catch up later.
+  function listenWhileSeen() {
+    events?.close()
+    if (document.hidden) return
+    events = new EventSource(new URL(`events?since=${page.version}`, script.src))
+    events.onmessage = ({ data }) => hear(JSON.parse(data))
+    events.onerror = () => {
+      events.close()
+      setTimeout(listenWhileSeen, 500)
+    }
+  }
+
+  document.addEventListener('visibilitychange', listenWhileSeen)
+  listenWhileSeen()
+  restoreScroll()
+})()

@@ -1,0 +1,45 @@
+import { Inspector } from '../../../engine/inspector.ts'
+import type { TimeUnit } from '../../../engine/leaves.ts'
+
+/** What a graph has read that can change with nobody asking for a build. */
+export interface Inputs {
+  /** From the site's root. They need not exist. */
+  files: string[]
+  listings: string[]
+  /** The first moment at which the clock changes something. Seconds count only as minutes. */
+  nextMoment: number
+  readsSeconds: boolean
+}
+
+const UNITS: TimeUnit[] = ['year', 'month', 'day', 'hour', 'minute']
+
+/** The inputs of the last build, which began at `startedAt`. A cache that cannot be read has none. */
+export function inputsIn(cache: string, startedAt: number): Inputs {
+  const inputs = Inspector.ask(cache, (inspector) => {
+    const named = (kind: string): string[] =>
+      inspector.keys(kind).map((key) => key.slice(kind.length))
+    const moments = [
+      ...named('@reached:').map(Number),
+      ...named('@clock:').map((unit) =>
+        startOfNext(unit === 'second' ? 'minute' : (unit as TimeUnit), startedAt),
+      ),
+    ]
+    return {
+      files: ['@file:', '@kind:', '@target:'].flatMap(named),
+      listings: named('@folder:'),
+      nextMoment: Math.min(...moments.filter((moment) => moment > startedAt)),
+      readsSeconds: inspector.has('@clock:second'),
+    }
+  })
+  return inputs ?? { files: [], listings: [], nextMoment: Infinity, readsSeconds: false }
+}
+
+function startOfNext(unit: TimeUnit, time: number): number {
+  const parts = new Date(time)
+    .toISOString()
+    .split(/\D/, UNITS.indexOf(unit) + 1)
+    .map(Number)
+  parts.push((parts.pop() ?? 0) + 1)
+  const [year = 0, month = 1, ...rest] = parts
+  return Date.UTC(year, month - 1, ...rest)
+}

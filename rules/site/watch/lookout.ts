@@ -1,0 +1,137 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { look, statsOf } from '../../../engine/stamp.ts'
+import { folderOf } from '../../pages/paths.ts'
+import { joinPath } from '../../sources/walk.ts'
+import { fromRoot } from '../options.ts'
+import type { Inputs } from './inputs.ts'
+
+export interface Listener {
+  /** `isMove`: it came, went or was replaced, and was not only written to. */
+  onEvent(file: string, isMove: boolean): void
+  /** The system would not watch a folder. */
+  onRefusal(error: Error): void
+}
+
+const LONGEST_LINK_CHAIN = 40
+
+/**
+ * Hears of changes to what a graph has read, under the names that the graph uses.
+ *
+ * It watches each folder that leads to an input, and no tree as a whole. So a save is heard at
+ * once, wherever the input is, and the rest of `node_modules` or `.git` costs nothing.
+ */
+export class Lookout {
+  readonly #root: string
+  readonly #listener: Listener
+  /** Inputs, with the watchers of the places that their links lead to. */
+  readonly #files = new Map<string, fs.FSWatcher[]>()
+  /** Listed folders and those above any input, with the watchers of their entries. */
+  readonly #folders = new Map<string, fs.FSWatcher[]>()
+  readonly #listings = new Set<string>()
+  #ownFolders: string[] = []
+
+  constructor(root: string, listener: Listener) {
+    this.#root = root
+    this.#listener = listener
+  }
+
+  /**
+   * Watches whatever is new among the inputs, except in the folders that builds write to. Returns
+   * the paths that were not watched while they were read, and so must be looked at again.
+   */
+  follow({ files, listings }: Pick<Inputs, 'files' | 'listings'>, ownFolders: string[]): string[] {
+    this.#ownFolders = ownFolders.map((folder) => fromRoot(this.#root, folder)).filter(Boolean)
+    const unheard: string[] = []
+    const add = (known: Map<string, fs.FSWatcher[]>, name: string): void => {
+      if (known.has(name) || this.#isOwn(name)) return
+      if (name !== '') add(this.#folders, folderOf(name))
+      const watchers = this.#watchTargetsOf(name)
+      if (known === this.#folders) watchers.push(...this.#watchEntriesOf(name))
+      known.set(name, watchers)
+      if (watchers.length > 0) unheard.push(name)
+    }
+    add(this.#folders, '')
+    for (const file of files) add(this.#files, file)
+    for (const folder of listings) {
+      add(this.#folders, folder)
+      this.#listings.add(folder)
+    }
+    return unheard
+  }
+
+  matters(name: string, isMove: boolean): boolean {
+    // What builds do to their own folders must not start another, but their removal must.
+    if (this.#isOwn(name)) return this.#ownFolders.includes(name) && !look(this.#at(name))
+    if (this.#files.has(name)) return true
+    return isMove && (this.#folders.has(name) || this.#listings.has(folderOf(name)))
+  }
+
+  /** Stops watching at and below a path. A watcher stays with a folder that is moved or replaced. */
+  forget(top: string): void {
+    const mayHoldMore = this.#folders.has(top)
+    for (const known of [this.#files, this.#folders]) {
+      const names = mayHoldMore ? [...known.keys()].filter((name) => isWithin(name, top)) : [top]
+      for (const name of names) {
+        for (const watcher of known.get(name) ?? []) watcher.close()
+        known.delete(name)
+      }
+    }
+  }
+
+  #watchEntriesOf(folder: string): fs.FSWatcher[] {
+    if (!statsOf(look(this.#at(folder)))?.isDirectory()) return []
+    return this.#watch(this.#at(folder), folder, (entry, isMove) =>
+      this.#listener.onEvent(joinPath(folder, entry), isMove),
+    )
+  }
+
+  /** A link's folder hears nothing of what happens to its target. */
+  #watchTargetsOf(name: string): fs.FSWatcher[] {
+    return targetsOf(this.#at(name)).flatMap((target) =>
+      this.#watch(path.dirname(target), name, (entry, isMove) => {
+        if (entry === path.basename(target)) this.#listener.onEvent(name, isMove)
+      }),
+    )
+  }
+
+  #watch(folder: string, name: string, hear: Listener['onEvent']): fs.FSWatcher[] {
+    const lostTrack = (): void => this.#listener.onEvent(name, true)
+    try {
+      const watcher = fs.watch(folder, (event, entry) =>
+        entry === null ? lostTrack() : hear(entry, event === 'rename'),
+      )
+      return [watcher.on('error', lostTrack)]
+    } catch (error) {
+      const { code = '' } = error as NodeJS.ErrnoException
+      if (!/^(ENOENT|ENOTDIR|EACCES|EPERM)$/.test(code)) this.#listener.onRefusal(error as Error)
+      return []
+    }
+  }
+
+  #isOwn(name: string): boolean {
+    return this.#ownFolders.some((folder) => isWithin(name, folder))
+  }
+
+  #at(name: string): string {
+    return path.join(this.#root, name)
+  }
+}
+
+/** Each place that a link leads through. What is no link has none. */
+function targetsOf(start: string): string[] {
+  const targets: string[] = []
+  try {
+    for (let link = start; statsOf(look(link, false))?.isSymbolicLink(); ) {
+      link = path.resolve(fs.realpathSync(path.dirname(link)), fs.readlinkSync(link))
+      if (targets.push(link) === LONGEST_LINK_CHAIN) break
+    }
+  } catch {
+    // It was removed just now, which its folder's watcher tells.
+  }
+  return targets
+}
+
+function isWithin(inner: string, outer: string): boolean {
+  return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
+}

@@ -1,0 +1,33 @@
+import { UsageError } from '../errors.ts'
+import type { BuildOptions, Report } from '../options.ts'
+import { Site } from '../site.ts'
+import { type Hooks, Watcher } from './watcher.ts'
+
+export interface WatchOptions extends Omit<BuildOptions, 'dryRun' | 'verify'> {
+  /** Hears of the first build, and of each later one that did work or has other diagnostics. */
+  onBuild?(report: Report): void
+}
+
+export interface Watching {
+  /** Stops watching. It resolves when a build that has begun has ended. */
+  close(): Promise<void>
+}
+
+export async function watch(options: WatchOptions = {}): Promise<Watching> {
+  const watcher = await openWatcher(options, ({ report }) => options.onBuild?.(report))
+  await watcher.start(options.clean)
+  return { close: () => watcher.close() }
+}
+
+/** A watcher that has yet to start. `excluded` are folders that hold no sources. */
+export async function openWatcher(
+  options: BuildOptions,
+  onResult: Hooks['onResult'],
+  excluded: string[] = [],
+): Promise<Watcher> {
+  if (options.dryRun || options.verify) {
+    throw new UsageError(`a ${options.dryRun ? 'dry run' : 'verifying build'} cannot be watched`)
+  }
+  const site = await Site.open(options, { excluded })
+  return new Watcher(site, { onResult, onNotice: options.onNotice })
+}

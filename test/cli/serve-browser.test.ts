@@ -1,0 +1,74 @@
+import assert from 'node:assert/strict'
+import { type TestContext, test } from 'node:test'
+import { inBrowser, newPage } from '../support/browser.ts'
+import { TestSite } from '../support/site.ts'
+import { serve, until } from './watch-process.ts'
+
+const LAYOUT = `<!doctype html><link rel="stylesheet" href="/s.css"><script src="/s.js"></script>
+  <body style="height: 5000px">{{page.content}}</body>`
+
+async function open(t: TestContext, path: string) {
+  const site = new TestSite({
+    'sitegraph.yaml': 'search: false\nurl: https://example.org/blog/',
+    'templates/page.hbs': LAYOUT,
+    'static/s.css': '@import "inner.css"; html { scroll-behavior: smooth } p { color: red }',
+    'static/inner.css': 'p { font-size: 10px }',
+    'static/s.js': 'window.edition = 1',
+    'content/a.md': '# A\n\nOld.',
+    'content/b.md': '# B\n\nOther.',
+  })
+  const server = await serve(t, site)
+  const page = await newPage()
+  t.after(() => page.close())
+  await page.goto(server.url + path)
+  // A reload loses this.
+  await page.evaluate('window.isFirstLoad = true')
+  const hasStyle = (name: string, value: string) =>
+    page.waitForFunction(`getComputedStyle(document.querySelector('p')).${name} === '${value}'`)
+  return { site, server, page, hasStyle }
+}
+
+test('a page reloads for itself and its scripts, and keeps its place', inBrowser, async (t) => {
+  const { site, page } = await open(t, 'a.html#a')
+  await page.evaluate('scrollTo({ top: 1234, behavior: "instant" })')
+  site.edit('content/a.md', 'Old.', 'New.')
+  await page.getByText('New.').waitFor()
+  await page.waitForLoadState()
+  assert.equal(await page.evaluate('scrollY'), 1234)
+  site.write('static/s.js', 'window.edition = 2')
+  await page.waitForFunction('window.edition === 2')
+})
+
+test('CSS is swapped in place, and another page reloads nothing', inBrowser, async (t) => {
+  const { site, server, page, hasStyle } = await open(t, 'a.html')
+  site.edit('content/b.md', 'Other.', 'Rather.')
+  await until(async () => (await server.text('b.html')).includes('Rather.'))
+  site.edit('static/s.css', 'red', 'blue')
+  await hasStyle('color', 'rgb(0, 0, 255)')
+  site.edit('static/inner.css', '10px', '30px')
+  await hasStyle('fontSize', '30px')
+  await page.waitForFunction('document.querySelectorAll("link").length === 1')
+  assert.equal(await page.evaluate('window.isFirstLoad'), true)
+})
+
+test('an error shows as text in an overlay, until it is mended', inBrowser, async (t) => {
+  const { site, page } = await open(t, 'a.html')
+  site.write('content/b.md', '---\ndate: <img src=x>\n---\n# B\n\nOther.')
+  const overlay = page.getByRole('dialog')
+  await overlay.waitFor()
+  assert.match(await overlay.innerText(), /content\/b\.md:2.*2 \| date: <img src=x>/s)
+  assert.equal(await overlay.locator('img').count(), 0)
+
+  await page.reload()
+  await overlay.waitFor()
+  site.write('content/b.md', '# B\n\nOther.')
+  await overlay.waitFor({ state: 'detached' })
+})
+
+test('a missing page appears when it is written, and goes when deleted', inBrowser, async (t) => {
+  const { site, page } = await open(t, 'later/')
+  site.write('content/later/index.md', 'Here now.')
+  await page.getByText('Here now.').waitFor()
+  site.remove('content/later')
+  await page.getByText('Here now.').waitFor({ state: 'detached' })
+})
