@@ -8,8 +8,8 @@ const FONT = `${ROOT}/site/fonts/Jacquard.woff2`
 const NODE = process.execPath
 
 const COMMANDS: Record<Setup, string[]> = {
-  full: [NODE, `${ROOT}/cli/sitegraph.js`, 'build'],
-  minimal: [NODE, `${ROOT}/cli/sitegraph.js`, 'build'],
+  full: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'build'],
+  minimal: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'build'],
   hugo: ['hugo'],
   eleventy: [NODE, `${ROOT}/bench/node_modules/@11ty/eleventy/cmd.cjs`, '--quiet'],
 }
@@ -44,12 +44,12 @@ export class BenchSite {
   /** Runs one of the scripts beside this file on a list of files. */
   script(name: string, files: string[]): Trial {
     this.write(`.${name}.txt`, files.join('\n'))
-    return { command: [NODE, `${import.meta.dirname}/${name}.js`, `.${name}.txt`], cwd: this.root }
+    return { command: [NODE, `${import.meta.dirname}/${name}`, `.${name}.txt`], cwd: this.root }
   }
 
   floor(): Trial {
     return this.script(
-      'floor',
+      'floor.cjs',
       filesIn(this.root).filter((file) => !file.startsWith('.')),
     )
   }

@@ -29,7 +29,7 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     const clean = inTurn(
       {
         ours: site.fromNothing(),
-        loop: site.script('micromark', site.pages()),
+        loop: site.script('micromark.js', site.pages()),
         hugo: hugo.fromNothing(),
         eleventy: eleventy.fromNothing(),
       },

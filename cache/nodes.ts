@@ -74,19 +74,18 @@ export class NodeTable {
     )
   }
 
-  save(row: NodeRow, detail: NodeDetail): void {
-    this.#db.run(
-      'INSERT OR REPLACE INTO nodes VALUES (?, ?, 0, ?, ?, ?, ?, ?, ?, ?)',
-      row.id,
-      row.key,
-      row.flags,
-      row.height,
-      row.print,
-      detail.diagnostics,
-      detail.cause,
-      detail.reads,
-      detail.value,
-    )
+  save(
+    { id, key, flags, height, print }: NodeRow,
+    { diagnostics, cause, reads, value }: NodeDetail,
+    isNew: boolean,
+  ): void {
+    // Not OR REPLACE or the default OR ABORT: to be able to undo those, SQLite copies each page first.
+    const sql = isNew
+      ? `INSERT OR FAIL INTO nodes (flags, height, print, diagnostics, cause, reads, value, id, key, retired)
+         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
+      : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
+         WHERE id = ? AND key = ?`
+    this.#db.run(sql, flags, height, print, diagnostics, cause, reads, value, id, key)
   }
 
   keep(id: number, height: number): void {

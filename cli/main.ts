@@ -4,7 +4,7 @@ import { printError } from './diagnostics.ts'
 import { print } from './terminal.ts'
 
 /** Runs one command, and gives the exit status. */
-async function main(argv: string[]): Promise<number> {
+export async function main(argv: string[]): Promise<number> {
   try {
     const call = parseCall(argv)
     if (call.flags.version) {
@@ -20,7 +20,3 @@ async function main(argv: string[]): Promise<number> {
     return error instanceof UnknownTarget ? 1 : 2
   }
 }
-
-main(process.argv.slice(2)).then((status) => {
-  process.exitCode = status
-})

@@ -4,7 +4,7 @@ import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.
 import type { Evaluation } from './evaluation.ts'
 import type { Node, Result } from './graph.ts'
 import { type Emission, Recording } from './recording.ts'
-import { keyOf, type Rule, splitKey } from './rule.ts'
+import { type Rule, splitKey } from './rule.ts'
 import type { Steps } from './tasks.ts'
 
 export interface Run extends Result {
@@ -26,7 +26,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
   for (let attempt = 1; ; attempt++) {
     const recording = new Recording(evaluation, node)
     const ctx = new Context(recording)
-    const code = evaluation.graph.findOrCreate(keyOf('@code', name))
+    const code = evaluation.graph.nodeFor('@code', name)
     recording.start(code)
     recording.note(code)
 
@@ -44,7 +44,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
       thrown = { error }
     }
     try {
-      if (!thrown && !recording.isInterrupted) recording.startNeeds()
+      if (!thrown && !recording.isInterrupted) yield* recording.startNeeds()
     } catch (error) {
       if (!(error instanceof Problem)) throw error
       thrown = { error }

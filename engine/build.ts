@@ -72,7 +72,7 @@ export class Build<Value> {
       checkpoint: () => this.#checkpoint(),
     })
     scanLeaves(evaluation, changed)
-    const root = graph.findOrCreate(`${rule}:`)
+    const root = graph.nodeFor(rule, '')
     await evaluation.complete(root)
     if (!evaluation.rewiring.isEmpty || root.id !== this.#state.root) this.#rewire(evaluation, root)
 

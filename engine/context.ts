@@ -12,7 +12,7 @@ import {
   unreadable,
 } from './leaves.ts'
 import type { Recording } from './recording.ts'
-import { keyOf, splitKey, type ValueOf } from './rule.ts'
+import { splitKey, type ValueOf } from './rule.ts'
 import { view } from './view.ts'
 
 type Name<Table> = keyof Table & string
@@ -71,7 +71,7 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   all<Rule extends Name<Table>>(rule: Rule, args: string[]): (ValueOf<Table[Rule]> | undefined)[] {
     const recording = this.#recording
     const nodes = args.map((arg) => this.#node(rule, arg))
-    if (nodes.filter((node) => recording.start(node)).length > 0) recording.interrupt()
+    recording.startAll(nodes)
     recording.noteBatch(nodes)
     const { graph } = recording.evaluation
     return nodes.map((node) => (hasFailed(node) ? undefined : (graph.valueOf(node) as never)))
@@ -82,6 +82,14 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     const node = this.#node(rule, arg)
     await this.#recording.start(node)
     return this.#read(node)
+  }
+
+  /**
+   * A hint that changes no result: has these nodes made before the rule goes on, and records
+   * nothing. It spares the nodes that will read them from being stopped and started again.
+   */
+  prepare(rule: Name<Table>, args: string[]): void {
+    this.#recording.startAll(args.map((arg) => this.#node(rule, arg)))
   }
 
   /** Stops the rule, and starts it again when something that is no input, such as code, has loaded. */
@@ -212,8 +220,7 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   }
 
   #node(rule: string, arg: string): Node {
-    const key = keyOf(rule, this.redirect?.(rule, arg) ?? arg)
-    return this.#recording.evaluation.graph.findOrCreate(key)
+    return this.#recording.evaluation.graph.nodeFor(rule, this.redirect?.(rule, arg) ?? arg)
   }
 
   #read<Value>(node: Node, field?: Field): Value {

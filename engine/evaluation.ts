@@ -53,6 +53,8 @@ export class Evaluation {
   readonly timer = new Timer()
   readonly progress: Progress
   readonly runs: RuleRun[] = []
+  /** Set while some rule's code is being loaded. */
+  loading: Promise<void> | undefined
   readonly #serial = ++evaluations
   readonly #tasks = new Tasks()
   readonly #causes = new Map<Node, Cause>()
@@ -96,6 +98,10 @@ export class Evaluation {
 
   isSettled(node: Node): boolean {
     return node.settledIn === this.#serial
+  }
+
+  hasChanged(node: Node): boolean {
+    return node.changedIn === this.#serial
   }
 
   /** Compares a leaf with the world. */
@@ -142,7 +148,7 @@ export class Evaluation {
 
     this.#causes.set(node, cause)
     const loading = this.host.rule(splitKey(node.key)[0])
-    const rule = (loading instanceof Promise ? yield loading : loading) as Rule
+    const rule = (loading instanceof Promise ? yield this.#whileLoading(loading) : loading) as Rule
     const run = yield* runRule(this, node, rule)
     this.#causes.delete(node)
     if (this.#isOver) return
@@ -155,6 +161,18 @@ export class Evaluation {
     this.runs.push({ key: node.key, label: run.label, time: run.time })
     this.#markSettled(node)
     this.host.checkpoint()
+  }
+
+  #whileLoading(rule: Promise<Rule>): Promise<Rule> {
+    // A little longer than the load, so that those who waited for it have asked for the next.
+    this.loading ??= new Promise<void>((resolve) => {
+      const end = (): void => {
+        this.loading = undefined
+        resolve()
+      }
+      void Promise.allSettled([rule]).then(() => setImmediate(end))
+    })
+    return rule
   }
 
   /** Keeps a stored result whose reads all still hold. */
@@ -183,6 +201,7 @@ export class Evaluation {
         : firstDifference(node.key, old.value, this.graph.valueOf(node))
       return { ...cause, own }
     })
+    if (node.print !== print) node.changedIn = this.#serial
     // Readers must stay higher than their inputs, so they also hear of a node that has risen.
     if (retired === 0 && (node.print !== print || node.height > height)) {
       this.doubt.addReadersOf(node)

@@ -39,9 +39,9 @@ export function isLiteral(json: string): boolean {
 /** The fingerprint of a part of a value. An absent part has the empty one. */
 export function print(value: unknown): string {
   if (value === undefined) return ''
-  const json = JSON.stringify(value)
-  const isLongLine = typeof value === 'string' && !isLiteral(json) && !/[\n<]/.test(value)
-  return isLongLine ? `${printJson(json)}${preview(value)}` : printJson(json)
+  if (typeof value !== 'string' || isLiteral(value)) return printJson(JSON.stringify(value))
+  // The quote keeps a long text apart from the JSON of some other value.
+  return `#${hash(`"${value}`)}${/[\n<]/.test(value) ? '' : preview(value)}`
 }
 
 function preview(text: string): string {

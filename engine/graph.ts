@@ -2,6 +2,7 @@ import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
+import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
 export type Read = [id: number, print: string, field?: Field]
@@ -35,6 +36,8 @@ export interface Result {
 export interface Node extends NodeRow {
   /** The build in which the node was last found, or made, up to date. */
   settledIn: number
+  /** The build in which its value last changed. */
+  changedIn: number
   json?: string
   value?: unknown
   reads?: Reads
@@ -55,7 +58,8 @@ export class Graph {
   readonly store: Store
   nextId: number
   readonly #byId = new Map<number, Node>()
-  readonly #byKey = new Map<string, Node>()
+  /** By rule and then by argument, so that a read has no key to join and hash. */
+  readonly #byName = new Map<string, Map<string, Node>>()
   /** Whether every stored node is in the maps above, so that a miss needs no query. */
   readonly #isWhole: boolean
   #largeValues = new Set<Node>()
@@ -68,16 +72,17 @@ export class Graph {
   }
 
   find(key: string): Node | undefined {
-    const known = this.#byKey.get(key)
-    if (known || this.#isWhole) return known
-    const row = this.store.nodes.byKey(key)
-    return row && this.adopt(row)
+    const [rule, arg] = splitKey(key)
+    return this.#byName.get(rule)?.get(arg) ?? this.#load(key)
   }
 
-  findOrCreate(key: string): Node {
-    const found = this.find(key)
-    if (found) return found
-    return this.adopt({ id: this.nextId++, key, retired: UNBORN, flags: 0, height: 0, print: '' })
+  /** The node of a rule and an argument. If there is none, it is one that has yet to be made. */
+  nodeFor(rule: string, arg: string): Node {
+    const known = this.#byName.get(rule)?.get(arg)
+    if (known) return known
+    const key = keyOf(rule, arg)
+    const unborn = { key, retired: UNBORN, flags: 0, height: 0, print: '' }
+    return this.#load(key) ?? this.adopt({ id: this.nextId++, ...unborn }, rule, arg)
   }
 
   byId(id: number): Node | undefined {
@@ -87,13 +92,29 @@ export class Graph {
     return row && this.adopt(row)
   }
 
-  adopt({ id, key, retired, flags, height, print }: NodeRow): Node {
-    let node = this.#byId.get(id)
-    if (!node) {
-      node = { id, key, retired, flags, height, print, settledIn: 0 }
-      this.#byId.set(id, node)
-      this.#byKey.set(key, node)
+  adopt(row: NodeRow, ...name: [] | [rule: string, arg: string]): Node {
+    const known = this.#byId.get(row.id)
+    if (known) return known
+    const { id, key, retired, flags, height, print } = row
+    // Every field is there from the start, so that all nodes have one shape.
+    const node: Node = {
+      id,
+      key,
+      retired,
+      flags,
+      height,
+      print,
+      settledIn: 0,
+      changedIn: 0,
+      json: undefined,
+      value: undefined,
+      reads: undefined,
+      trace: undefined,
+      fieldPrints: undefined,
     }
+    const [rule, arg] = name.length === 2 ? name : splitKey(key)
+    this.#byId.set(id, node)
+    if (!this.#byName.get(rule)?.set(arg, node)) this.#byName.set(rule, new Map([[arg, node]]))
     return node
   }
 
@@ -101,7 +122,8 @@ export class Graph {
     const node = this.#byId.get(id)
     if (!node) return
     this.#byId.delete(id)
-    this.#byKey.delete(node.key)
+    const [rule, arg] = splitKey(node.key)
+    this.#byName.get(rule)?.delete(arg)
     this.#largeValues.delete(node)
   }
 
@@ -145,7 +167,8 @@ export class Graph {
   /** Stores a result. `traceFor` is told the old value, if there was one and it differs. */
   save(node: Node, result: Result, traceFor: (old?: { value: unknown }) => Trace): void {
     const { json, print: newPrint } = serialize(result)
-    const differs = node.retired !== UNBORN && newPrint !== node.print
+    const isNew = node.retired === UNBORN
+    const differs = !isNew && newPrint !== node.print
     const old = differs ? { value: this.valueOf(node) } : undefined
     if (newPrint !== node.print) {
       node.value = node.fieldPrints = undefined
@@ -159,12 +182,21 @@ export class Graph {
     if (result.diagnostics) node.flags |= Flag.diagnosed
     node.reads = undefined
     node.trace = traceFor(old)
-    this.store.nodes.save(node, {
-      diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
-      cause: JSON.stringify(node.trace),
-      reads: result.reads ? JSON.stringify(result.reads) : null,
-      value: isLiteral(json) ? null : json,
-    })
+    this.store.nodes.save(
+      node,
+      {
+        diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
+        cause: JSON.stringify(node.trace),
+        reads: result.reads ? JSON.stringify(result.reads) : null,
+        value: isLiteral(json) ? null : json,
+      },
+      isNew,
+    )
+  }
+
+  #load(key: string): Node | undefined {
+    const row = this.#isWhole ? undefined : this.store.nodes.byKey(key)
+    return row && this.adopt(row)
   }
 
   #loadJson(node: Node): string {

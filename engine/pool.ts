@@ -30,7 +30,7 @@ interface Helper {
 const COST_PER_WORKER = 400
 const BATCH_COST = 25
 /** Batches sent ahead, so that a worker is not idle while the main thread is busy. */
-const BATCHES_AHEAD = 3
+const BATCHES_AHEAD = 16
 
 /** Shares heavy work between the main thread and as many workers as the queue justifies. */
 export class Pool {
@@ -38,11 +38,11 @@ export class Pool {
   #threads: number | undefined
   readonly #helpers = new Set<Helper>()
   #queue: Ticket[] = []
-  #head = 0
   #queuedCost = 0
   #unfinished = 0
   #isDraining = false
   #onIdle: (() => void)[] = []
+  #onRoom: (() => void)[] = []
 
   /** `rulesModule` is the URL of a module that exports the rule table as `rules`. */
   constructor(threads?: number, rulesModule?: string) {
@@ -56,12 +56,19 @@ export class Pool {
       this.#queue.push({ ...job, resolve, reject } as Ticket)
       this.#queuedCost += job.cost
       const isWorthAWorker = this.#queuedCost > COST_PER_WORKER * (this.#helpers.size + 1)
-      const canShare = this.#queue.length - this.#head > 1
+      const canShare = this.#queue.length > 1
       if (isWorthAWorker && canShare && this.#hasSpareThread()) this.#hire()
+      for (const helper of this.#helpers) if (this.#queuedCost > BATCH_COST * 2) this.#feed(helper)
       if (!this.#isDraining) void this.#drain()
     }).finally(() => {
       if (--this.#unfinished === 0) for (const wake of this.#onIdle.splice(0)) wake()
     })
+  }
+
+  /** Something to wait for, if so much is queued that more would only take up memory. */
+  backlog(): Promise<void> | undefined {
+    if (this.#queuedCost <= this.#enough()) return undefined
+    return new Promise((wake) => this.#onRoom.push(wake))
   }
 
   idle(): Promise<void> {
@@ -72,13 +79,12 @@ export class Pool {
     for (const { worker } of this.#helpers) void worker.removeAllListeners('exit').terminate()
     this.#helpers.clear()
     this.#queue = []
-    this.#head = 0
   }
 
   /** The main thread's share. It pauses between batches to hear from the workers. */
   async #drain(): Promise<void> {
     this.#isDraining = true
-    while (this.#head < this.#queue.length) {
+    while (this.#queue.length > 0) {
       await new Promise(setImmediate)
       const batch = this.#takeBatch()
       for (const helper of this.#helpers) this.#feed(helper)
@@ -88,25 +94,29 @@ export class Pool {
         await working.finally(() => onTime(milliseconds() - startedAt)).then(resolve, reject)
       }
     }
-    this.#queue = []
-    this.#head = 0
     this.#isDraining = false
   }
 
   #takeBatch(): Ticket[] {
-    const start = this.#head
-    for (let cost = 0; cost < BATCH_COST && this.#head < this.#queue.length; this.#head++) {
-      const next = this.#queue[this.#head]?.cost ?? 0
+    let count = 0
+    for (let cost = 0; cost < BATCH_COST && count < this.#queue.length; count++) {
+      const next = this.#queue[count]?.cost ?? 0
       cost += next
       this.#queuedCost -= next
     }
-    return this.#queue.slice(start, this.#head)
+    if (this.#queuedCost <= this.#enough()) for (const wake of this.#onRoom.splice(0)) wake()
+    return this.#queue.splice(0, count)
+  }
+
+  /** While there is a thread to spare, the queue may grow to what justifies the next worker. */
+  #enough(): number {
+    return COST_PER_WORKER * (this.#helpers.size + 1) * (this.#hasSpareThread() ? 1.25 : 0.25)
   }
 
   #feed(helper: Helper): void {
     // Near the end nothing is sent ahead, or the main thread would wait while a worker had a queue.
-    const ahead = this.#queuedCost > BATCH_COST * BATCHES_AHEAD * 2 ? BATCHES_AHEAD : 1
-    while (helper.batches.length < ahead && this.#head < this.#queue.length) {
+    const ahead = (): number => Math.min(BATCHES_AHEAD, Math.max(1, this.#queuedCost / BATCH_COST))
+    while (helper.batches.length < ahead() && this.#queue.length > 0) {
       const batch = this.#takeBatch()
       helper.batches.push(batch)
       helper.worker.postMessage(batch.map(({ rule, input }): Request => ({ rule, input })))

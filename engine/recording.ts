@@ -1,9 +1,10 @@
 import type { Claim } from '../cache/index.ts'
 import { type Diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
+import { FieldSet } from './field-set.ts'
 import type { Field } from './fingerprint.ts'
 import { hasFailed, type Node, type Reads } from './graph.ts'
-import { Cycle, type Wait } from './tasks.ts'
+import { Cycle, type Steps, type Wait } from './tasks.ts'
 
 /** Thrown through a rule that read a node which is not ready. The rule is started again later. */
 export const INTERRUPTED = Object.freeze(new Error('this rule will be started again'))
@@ -28,7 +29,8 @@ export class Recording {
   isTransient = false
   isOver = false
   readonly #needed = new Set<Node>()
-  readonly #seen = new Set<string | number>()
+  /** The parts of each node that have been noted, or `true` for the whole. */
+  readonly #seen = new Map<Node, FieldSet | true>()
 
   constructor(evaluation: Evaluation, node: Node) {
     this.evaluation = evaluation
@@ -50,6 +52,18 @@ export class Recording {
     }
   }
 
+  /** Starts many nodes, and stops the rule unless all are ready. */
+  startAll(inputs: Node[]): void {
+    let isReady = true
+    for (const input of inputs) {
+      if (!this.start(input)) continue
+      isReady = false
+      // The rest would only wait for the same code. Once it is there, most end without waiting.
+      if (this.evaluation.loading) break
+    }
+    if (!isReady) this.interrupt()
+  }
+
   interrupt(): never {
     this.isInterrupted = true
     throw INTERRUPTED
@@ -65,9 +79,9 @@ export class Recording {
   }
 
   note(input: Node, field?: Field): void {
-    const name = field ? `${input.id}${JSON.stringify(field)}` : input.id
-    if (this.#seen.has(name) || this.#seen.has(input.id)) return
-    this.#seen.add(name)
+    const seen = this.#seen.get(input)
+    if (seen === true || (field && seen && !seen.add(field))) return
+    if (!seen || !field) this.#seen.set(input, field ? new FieldSet(field) : true)
     this.inputs.add(input)
     const print = this.evaluation.graph.printOf(input, field)
     this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
@@ -82,14 +96,16 @@ export class Recording {
     this.#needed.add(input)
   }
 
-  /** Starts the nodes that were asked for with `need`. */
-  startNeeds(): void {
+  /** Starts the nodes that were asked for with `need`, no faster than they can be finished. */
+  *startNeeds(): Steps {
+    const { evaluation } = this
     const needed = [...this.#needed].filter((input) => !this.inputs.has(input))
-    this.evaluation.progress.expect(needed.filter((input) => !this.evaluation.isSettled(input)))
+    evaluation.progress.expect(needed.filter((input) => !evaluation.isSettled(input)))
     for (const input of needed) {
-      this.start(input)
+      const congestion = this.start(input) && (evaluation.loading ?? evaluation.host.pool.backlog())
       this.inputs.add(input)
       this.reads.needs.push(input.id)
+      if (congestion) yield congestion
     }
   }
 

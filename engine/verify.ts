@@ -41,7 +41,8 @@ export function* verify(evaluation: Evaluation, node: Node): Steps<Verdict> {
 
   function compare(id: number, before: string, field?: Field): Change[] | undefined {
     const input = isSure(id) ? undefined : graph.byId(id)
-    if (!input) return undefined
+    // A finished build leaves each live node in step with its inputs, so only a change can matter.
+    if (!input || (node.retired === 0 && !evaluation.hasChanged(input))) return undefined
     const after = graph.printOf(input, field)
     if (after === before) return undefined
     const trace = graph.traceOf(input)

@@ -1,45 +1,80 @@
 // Compiles the package into dist/, with the fingerprints of its code.
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { build, type Metafile } from 'esbuild'
+import { type BuildOptions, build, type Metafile, transform } from 'esbuild'
 import { fingerprint } from '../rules/code/fingerprints.ts'
 import { EXTERNAL, findPackage } from '../rules/code/packages.ts'
 import { PACKAGE_ROOT as ROOT } from '../rules/package.ts'
 
 const DIST = path.join(ROOT, 'dist')
 
-/** Packages that were written for CommonJS call `require` for Node's own modules. */
-const REQUIRE = `const require = (id) => process.getBuiltinModule(id) ?? process.getBuiltinModule('module').createRequire(import.meta.url)(id);`
+/** What others import: the two public modules, and the table of steps for workers. */
+const MODULES = { index: 'rules/index.ts', engine: 'engine/index.ts', steps: 'rules/table.ts' }
 
-fs.rmSync(DIST, { recursive: true, force: true })
-const { metafile } = await build({
+const COMMON: BuildOptions = {
   absWorkingDir: ROOT,
-  entryPoints: {
-    cli: 'cli/main.ts',
-    index: 'rules/index.ts',
-    engine: 'engine/index.ts',
-    steps: 'rules/table.ts',
-    worker: 'engine/worker.ts',
-  },
-  outdir: DIST,
   bundle: true,
-  splitting: true,
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: EXTERNAL,
-  banner: { js: REQUIRE },
   legalComments: 'none',
-  metafile: true,
   logLevel: 'warning',
+}
+
+fs.rmSync(DIST, { recursive: true, force: true })
+const { metafile, outputFiles } = await build({
+  ...COMMON,
+  entryPoints: { cli: 'cli/main.ts', ...MODULES },
+  splitting: true,
+  external: EXTERNAL,
+  outdir: 'chunks',
+  metafile: true,
+  write: false,
 })
+await Promise.all(
+  outputFiles.map(async ({ path: file, text }) =>
+    write(`chunks/${path.basename(file)}`, await asFunction(text)),
+  ),
+)
+write('load.cjs', fs.readFileSync(path.join(ROOT, 'scripts/loader.cjs')))
+await build({ ...COMMON, entryPoints: ['engine/worker.ts'], outdir: DIST })
+for (const name of Object.keys(MODULES)) {
+  const names = metafile.outputs[`chunks/${name}.js`]?.exports.join(', ')
+  write(
+    `${name}.js`,
+    `import { load } from './load.cjs'\n\nexport const { ${names} } = load('./${name}.js')\n`,
+  )
+}
 
 const manifest = await fingerprint(ROOT)
-fs.writeFileSync(path.join(DIST, 'manifest.json'), JSON.stringify(manifest))
+write('manifest.json', JSON.stringify(manifest))
 for (const file of Object.keys(manifest.files)) {
   fs.cpSync(path.join(ROOT, 'rules', file), path.join(DIST, 'files', file))
 }
-fs.writeFileSync(path.join(DIST, 'LICENSES.txt'), licencesOf(metafile))
+write('LICENSES.txt', licencesOf(metafile))
+execFileSync(process.execPath, ['scripts/warm-up.js'], {
+  cwd: ROOT,
+  stdio: ['ignore', 'ignore', 'inherit'],
+})
+
+function write(name: string, content: string | Uint8Array): void {
+  fs.mkdirSync(path.dirname(path.join(DIST, name)), { recursive: true })
+  fs.writeFileSync(path.join(DIST, name), content)
+}
+
+/** A chunk as the function that `loader.cjs` calls. */
+async function asFunction(chunk: string): Promise<string> {
+  const { code } = await transform(chunk, {
+    format: 'cjs',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'loaderUrl' },
+    logOverride: { 'empty-import-meta': 'silent' },
+    minifyWhitespace: true,
+    lineLimit: 200,
+  })
+  return `(function (module, require, loaderUrl) {"use strict";${code}})`
+}
 
 function licencesOf({ inputs }: Metafile): string {
   const homes = Object.keys(inputs).map((file) =>

@@ -5,7 +5,7 @@ import { type BuildOptions, build, why } from '../../rules/index.ts'
 import { type Files, Folder } from './folder.ts'
 
 /** The compiled command. `npm test` compiles it first. */
-export const COMMAND = fileURLToPath(new URL('../../cli/sitegraph.js', import.meta.url))
+export const COMMAND = fileURLToPath(new URL('../../cli/sitegraph.cjs', import.meta.url))
 
 /** A site in a temporary folder. Each build opens the cache anew, as a new process would. */
 export class TestSite extends Folder {

@@ -47,7 +47,7 @@ test('a change to the feed rule runs the feeds again, and parses no Markdown', (
     spawnSync(process.execPath, args, { cwd: copy.root, encoding: 'utf8' })
   const compileAndBuild = () => {
     assert.equal(node('--import', 'tsx', 'scripts/build.ts').stderr, '')
-    return JSON.parse(node('cli/sitegraph.js', 'build', site.root, '--json').stdout)
+    return JSON.parse(node('cli/sitegraph.cjs', 'build', site.root, '--json').stdout)
   }
 
   compileAndBuild()
@@ -55,7 +55,7 @@ test('a change to the feed rule runs the feeds again, and parses no Markdown', (
   const { ran, written } = compileAndBuild()
   assert.deepEqual([ran, written], [{ feed: 2 }, ['rss.xml', 'tags/x/rss.xml']])
   assert.match(
-    node('cli/sitegraph.js', 'why', '-C', site.root, 'rss.xml').stdout,
+    node('cli/sitegraph.cjs', 'why', '-C', site.root, 'rss.xml').stdout,
     /own code for "feed" changed: rules\/feeds\/write\.ts/,
   )
 })

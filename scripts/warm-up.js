@@ -1,0 +1,42 @@
+// Runs a first build and a few edits, so that the code cache holds the functions that they use.
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { load, saveCodeCaches } from '../dist/load.cjs'
+
+const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'sitegraph-'))
+const write = (file, text) => {
+  fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true })
+  fs.appendFileSync(path.join(dir, file), text)
+}
+const TEXT = `
+## A *heading*
+
+A [link](a.md), [a reference], **bold** \`code\`, &amp; <b>HTML</b> at https://example.org.
+
+[a reference]: https://example.org
+
+> - A list
+>   1. in a quote
+
+\`\`\`js
+code
+\`\`\`
+
+| A | table |
+|---|---|
+`
+
+try {
+  write('sitegraph.yaml', 'url: https://example.org/\n')
+  write('content/posts/a.md', `---\ntitle: A\ndate: 2024-01-05\ntags: [a]\n---\n${TEXT}`)
+  write('content/posts/b.md', `+++\ntitle = "B"\naliases = ["old"]\n+++\n${TEXT}`)
+  const { main } = load('./cli.js')
+  for (const edit of ['', '', 'More.']) {
+    write('content/posts/a.md', edit)
+    if ((await main(['build', dir])) !== 0) throw new Error('the compiled command failed')
+  }
+  saveCodeCaches()
+} finally {
+  fs.rmSync(dir, { recursive: true, force: true })
+}
