@@ -1,7 +1,7 @@
 import { withBase } from '../html/relative.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { bodyPart, contentOf, withLinks } from '../pages/content.ts'
-import { setting } from '../settings/read.ts'
+import { setting, timezoneOf } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 
@@ -23,7 +23,7 @@ export function run(ctx: Ctx, id: string): FeedItem {
   const field = <Value = string>(name: string): Value | undefined =>
     ctx.field<Value>('meta', id, ['fields', name])
   const moment = (date?: IsoDate): number | undefined =>
-    date === undefined ? undefined : momentOf(date, setting(ctx, 'timezone'))
+    date === undefined ? undefined : momentOf(date, timezoneOf(ctx))
   const url = new URL(field('url') ?? '', setting(ctx, 'url')).href
   const html = bodyPart(ctx, id, 'hasFold')
     ? withLinks(ctx, id, bodyPart(ctx, id, 'summary') ?? '')

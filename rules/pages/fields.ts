@@ -1,5 +1,5 @@
 import { type Place, Problem } from '../../engine/index.ts'
-import { setting } from '../settings/read.ts'
+import { timezoneOf } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { type Mapping, shown, toBoolean, toList, toNumber } from '../text/values.ts'
@@ -50,7 +50,7 @@ export class Fields {
   }
 
   date(key: string): IsoDate | undefined {
-    return this.read(key, (value) => parseDate(textOf(key, value), setting(this.#ctx, 'timezone')))
+    return this.read(key, (value) => parseDate(textOf(key, value), timezoneOf(this.#ctx)))
   }
 
   /** Converts a key's value, if it has one. A `Problem` from `convert` gets the key's place. */

@@ -1,7 +1,7 @@
 import { type Place, Problem } from '../../engine/index.ts'
 import { parseQuery, type Query } from '../lists/query-options.ts'
 import { termsOf } from '../lists/terms.ts'
-import { setting } from '../settings/read.ts'
+import { setting, timezoneOf } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
@@ -73,7 +73,7 @@ function describe(ctx: Ctx, id: string, { format, location, fields, defaults }: 
   const { path, folder, stem, prefix } = addressOf(ctx, location, fields)
   const date = dateOf(ctx, fields, stem)
   const moment = (of?: IsoDate): number | undefined =>
-    of === undefined ? undefined : momentOf(of, setting(ctx, 'timezone'))
+    of === undefined ? undefined : momentOf(of, timezoneOf(ctx))
   const templated = TEMPLATED_KEYS.filter(
     (key) => defaults.setBy.has(key) && fields.text(key)?.includes('{{'),
   )

@@ -24,3 +24,10 @@ export function placeInSettings(ctx: Ctx, text: string): Place {
   const at = written.indexOf(text)
   return { file, line: at < 0 ? undefined : linesBefore(written, at) + 1 }
 }
+
+/** The site's time zone. Any but UTC brings in Node's own tables, which change with its releases. */
+export function timezoneOf(ctx: Ctx): string {
+  const timezone = setting(ctx, 'timezone')
+  if (timezone !== 'UTC') ctx.input('icu')
+  return timezone
+}

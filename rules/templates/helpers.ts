@@ -10,7 +10,7 @@ import { isInternal } from '../pages/body.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { snippetId, type Taxonomy } from '../pages/ids.ts'
 import { urlOf } from '../pages/paths.ts'
-import { setting } from '../settings/read.ts'
+import { setting, timezoneOf } from '../settings/read.ts'
 import { compare } from '../text/compare.ts'
 import { parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, toList, toNumber } from '../text/values.ts'
@@ -110,7 +110,7 @@ function date(
   const written = value instanceof Date ? value.toISOString() : text(value)
   const language = text(hash.language ?? hash.lang) || setting(ctx, 'language')
   const isRegular = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d))?$/.test(written)
-  const iso = parseDate(written, isRegular ? 'UTC' : setting(ctx, 'timezone'))
+  const iso = parseDate(written, isRegular ? 'UTC' : timezoneOf(ctx))
   return formatDate(ctx, iso, text(format) || 'long', language)
 }
 

@@ -1,0 +1,44 @@
+#!/usr/bin/env bash
+# Installs the package in an empty folder and uses it there. The argument is what npm should
+# install, such as a git URL. The default is a tarball of this checkout.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+package=${1:-}
+if [ -z "$package" ]; then
+  (cd "$root" && npm pack --silent --pack-destination "$scratch")
+  package=$(echo "$scratch"/*.tgz)
+fi
+
+mkdir "$scratch/site" && cd "$scratch/site"
+echo '{ "private": true, "type": "module" }' >package.json
+npm install --no-audit --no-fund "$package"
+
+npx --no sitegraph init
+npx --no sitegraph build --strict
+npx --no sitegraph why index.html
+
+cat >uses.ts <<'TS'
+import { build, defineRule } from 'sitegraph'
+import { Engine } from 'sitegraph/engine'
+
+export const rule = defineRule({
+  name: 'shout',
+  match: '*.shout',
+  build(file, ctx) {
+    // @ts-expect-error: the types must be real ones, and not `any`
+    ctx.emit(file.name, 1)
+  },
+})
+export const written: string[] = (await build()).written
+new Engine({ root: '.', cache: '.cache', rules: {} }).close()
+TS
+"$root/node_modules/.bin/tsc" --noEmit --strict --module nodenext --target es2023 uses.ts rules/*.ts content/*.page.ts
+node --input-type=module -e "
+  import { build } from 'sitegraph'
+  import 'sitegraph/engine'
+  const { written, errors } = await build()
+  process.exit(written.length + errors.length)"
+echo 'The installed package works.'
