@@ -3,6 +3,10 @@ import { isUtf8 } from 'node:buffer'
 /** Windows-1252 from 0x80 to 0x9F. Some releases of Node decode these as Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ'
 
+/** One UTF-8 sequence, or else one byte outside ASCII. */
+const HIGH_BYTES =
+  /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
+
 /** Bytes as text with LF line ends. `isGuess` says that they were not Unicode. */
 export function decode(bytes: Buffer): { text: string; isGuess: boolean } {
   const wide = decodeWide(bytes)
@@ -34,9 +38,14 @@ function decodeUtf32(bytes: Buffer, isLittleEndian: boolean): string {
   return text
 }
 
+/** A UTF-8 file with a few stray bytes keeps its other characters. */
 function decodeWindows1252(bytes: Buffer): string {
-  return bytes
-    .toString('latin1')
-    .replace(/^ï»¿/, '')
-    .replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80))
+  const text = bytes.toString('latin1').replace(/^\xef\xbb\xbf/, '')
+  const pieces = text.match(HIGH_BYTES) ?? []
+  const isMostlyUtf8 = pieces.filter((piece) => piece.length > 1).length * 2 > pieces.length
+  return text.replace(isMostlyUtf8 ? HIGH_BYTES : /[\x80-\x9f]/g, (piece) =>
+    piece.length > 1
+      ? Buffer.from(piece, 'latin1').toString()
+      : (WINDOWS_1252[piece.charCodeAt(0) - 0x80] ?? piece),
+  )
 }

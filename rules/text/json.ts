@@ -1,5 +1,6 @@
 import { Problem } from '../../engine/index.ts'
 import { linesBefore, type Origin } from './lines.ts'
+import { pasteHint } from './pasted.ts'
 
 export function parseJson(text: string, origin: Origin): unknown {
   try {
@@ -9,7 +10,9 @@ export function parseJson(text: string, origin: Origin): unknown {
     throw new Problem(`this is not valid JSON: ${reason}`, {
       file: origin.file,
       line: origin.line + linesBefore(text, faultOffset(text.trimEnd())),
-      hint: 'Check the commas, and that names and text are in double quotes.',
+      hint:
+        pasteHint(text) ??
+        'JSON takes double quotes, and no comments or commas after the last item.',
     })
   }
 }

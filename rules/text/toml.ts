@@ -1,6 +1,7 @@
 import { parse, TomlError } from 'smol-toml'
 import { Problem } from '../../engine/index.ts'
 import type { Origin } from './lines.ts'
+import { pasteHint } from './pasted.ts'
 import type { Mapping } from './values.ts'
 
 const BARE_VALUE = /^[ \t]*([\w-]+)[ \t]*=[ \t]*(\d[\w:.+ -]*?)[ \t]*(#.*)?$/gm
@@ -25,7 +26,7 @@ export function parseToml(
     throw new Problem(`this is not valid TOML: ${reason}`, {
       file: origin.file,
       line: origin.line + error.line - 1,
-      hint: 'Write each entry as key = "value", with text in quotes.',
+      hint: pasteHint(text) ?? 'Write each entry as key = "value", with text in quotes.',
     })
   }
 }

@@ -2,6 +2,7 @@ import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } f
 import { Problem } from '../../engine/index.ts'
 import { MOST_YAML_ALIASES } from '../limits.ts'
 import { linesBefore, type Origin } from './lines.ts'
+import { pasteHint } from './pasted.ts'
 
 export interface Yaml {
   value: unknown
@@ -22,7 +23,8 @@ export function parseYaml(text: string, origin: Origin, isText?: (key: string) =
     throw new Problem(`this is not valid YAML: ${lowerFirst(error.message)}`, {
       file: origin.file,
       line: lineAt(offset),
-      hint: remedy(error.code, text.split('\n')[linesBefore(text, offset)] ?? ''),
+      hint:
+        pasteHint(text) ?? remedy(error.code, text.split('\n').slice(linesBefore(text, offset))),
     })
   }
   if (isText) keepAsTyped(document, isText)
@@ -74,9 +76,10 @@ function offsetOf(start: unknown, path: (string | number)[]): number {
   return offset
 }
 
-function remedy(code: string, line: string): string {
+function remedy(code: string, [line = '', next = '']: string[]): string {
   if (code === 'DUPLICATE_KEY') return 'Keep one of the two.'
-  if (code === 'TAB_AS_INDENT') return 'Indent with spaces, not tabs.'
+  if (code === 'TAB_AS_INDENT' || /^ *\t/m.test(`${line}\n${next}`))
+    return 'Indent with spaces, not tabs.'
   const [, key, value] = /^\s*([\w:-]+?):\s+(.*\S)/.exec(line) ?? []
   if (value && /^[^"'[{]|^(\[.*\]|".*"|'.*')./.test(value)) {
     return `If it is text, put it in quotes: ${key}: ${JSON.stringify(value)}`

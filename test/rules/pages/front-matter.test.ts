@@ -213,3 +213,21 @@ test('a broken index page that may cascade drafts publishes none of them', async
   assert.equal((await site.build()).errors.length, 1)
   assert.ok(!site.has('public/wip/a.html'))
 })
+
+test('one stray byte does not spoil the UTF-8 around it', async () => {
+  const page = Buffer.concat([Buffer.from('Düvä '), Buffer.of(0xeb)])
+  assert.equal((await printed('{{page.content}}', page)).trim(), '<p>Düvä ë</p>')
+})
+
+test('what pasting leaves behind is named', async () => {
+  const hints = {
+    'data/a.yaml': ['a:\u00a01\nb: 2', /no-break spaces/],
+    'data/b.json': ['```json\n{}\n```', /Remove the ```/],
+    'data/c.toml': ['a\u00a0= 1', /no-break spaces/],
+    'data/d.yaml': ['- a: 1\n\tb: 2', /not tabs/],
+  }
+  for (const [file, [text, hint]] of Object.entries(hints)) {
+    const { errors } = await new TestSite({ 'content/a.md': '', [file]: text }).build()
+    assert.match(errors[0].hint, hint)
+  }
+})
