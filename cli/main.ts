@@ -5,6 +5,7 @@ import { print } from './terminal.ts'
 
 /** Runs one command, and gives the exit status. */
 export async function main(argv: string[]): Promise<number> {
+  process.on('beforeExit', complainOfStall)
   try {
     const call = parseCall(argv)
     if (call.flags.version) {
@@ -18,5 +19,16 @@ export async function main(argv: string[]): Promise<number> {
     if (!(error instanceof UsageError)) throw error
     printError(error)
     return error instanceof UnknownTarget ? 1 : 2
+  } finally {
+    process.off('beforeExit', complainOfStall)
   }
+}
+
+/** Node ends quietly, and with success, when all that is left is a promise that nothing will keep. */
+function complainOfStall(): void {
+  printError({
+    message: "the site's code waits for a promise that never settles",
+    hint: 'Look in rules/ and the .page.ts files for one that is never resolved.',
+  })
+  process.exit(1)
 }

@@ -78,6 +78,7 @@ export class Build<Value> {
 
     const value = hasFailed(root) ? undefined : (graph.valueOf(root) as Value)
     const { errors, ...files } = await this.#publish(world.root, value, changed === undefined)
+    graph.fresh.clear()
     const stored = this.#store.nodes
       .diagnostics()
       .map((json) => this.#store.parse<Diagnostics>(json))

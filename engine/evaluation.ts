@@ -212,7 +212,10 @@ export class Evaluation {
     const { claims } = this.graph.store
     const oldPaths = node.retired === UNBORN ? [] : claims.pathsOf(node.id)
     if (oldPaths.length > 0) claims.remove(node.id)
-    for (const emission of emissions) claims.add(node.id, emission, emission.bytes)
+    for (const emission of emissions) {
+      claims.add(node.id, emission, emission.bytes)
+      if (emission.bytes) this.graph.fresh.add(emission.hash, emission.bytes)
+    }
     for (const path of [...oldPaths, ...emissions.map(({ path }) => path)]) {
       claims.markPending(path, JSON.stringify(cause))
     }

@@ -2,6 +2,7 @@ import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
+import { FreshOutputs } from './fresh-outputs.ts'
 import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
@@ -56,6 +57,8 @@ const NO_READS: Reads = { inOrder: [], needs: [] }
 /** The part of the stored graph that has been looked at, in memory. */
 export class Graph {
   readonly store: Store
+  /** The outputs of this build, so that most are not read back to be written. */
+  readonly fresh = new FreshOutputs()
   nextId: number
   readonly #byId = new Map<number, Node>()
   /** By rule and then by argument, so that a read has no key to join and hash. */

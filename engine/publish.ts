@@ -144,20 +144,24 @@ export class Publication {
   }
 
   #write(claim: LiveClaim): void {
-    const { claims, outputs } = this.#graph.store
+    const { outputs } = this.#graph.store
     let written = claim.hash
     const stamp = this.#folder.write(claim.path, (append) => {
       if (claim.source !== null) {
         written = hashFile(path.join(this.#options.root, claim.source), append)
         return
       }
-      const bytes = claims.bytes(claim.id) ?? new Uint8Array()
-      if (hash(bytes) !== claim.hash) throw new CacheDamaged('an output does not match its hash')
-      append(bytes)
+      append(this.#graph.fresh.get(claim.hash) ?? this.#storedBytes(claim))
     })
     // A source that was saved since it was hashed gives a copy that the next build must check.
     const isAsClaimed = written === claim.hash
     outputs.save(this.#name, claim.path, claim, isAsClaimed ? stamp : UNTRUSTED)
+  }
+
+  #storedBytes(claim: LiveClaim): Uint8Array {
+    const bytes = this.#graph.store.claims.bytes(claim.id) ?? new Uint8Array()
+    if (hash(bytes) !== claim.hash) throw new CacheDamaged('an output does not match its hash')
+    return bytes
   }
 
   /** Changes the disk, unless this is a dry run. A refusal by the system is reported. */

@@ -28,6 +28,7 @@ const { metafile, outputFiles } = await build({
   entryPoints: { cli: 'cli/main.ts', ...MODULES },
   splitting: true,
   external: EXTERNAL,
+  alias: { 'js-yaml': './scripts/no-js-yaml.cjs' },
   outdir: 'chunks',
   metafile: true,
   write: false,

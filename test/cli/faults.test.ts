@@ -132,3 +132,13 @@ test('an unreadable page is an error for that page, until it can be read', async
   mock.mock.restore()
   assert.ok((await site.rebuild()).written.includes('a.html'))
 })
+
+test('a rule that never ends is an error, and no success', () => {
+  const site = new TestSite({
+    'content/a.md': '',
+    'rules/x.js': "export default { name: 'x', build: () => new Promise(() => {}) }",
+  })
+  const { status, stderr } = site.run(['build'])
+  assert.equal(status, 1)
+  assert.match(stderr, /never settles/)
+})
