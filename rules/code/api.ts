@@ -1,5 +1,6 @@
 import type { Place } from '../../engine/index.ts'
 import type { Html } from '../html/elements.ts'
+import type { NavItem } from '../menus/object.ts'
 import type { Heading } from '../pages/body.ts'
 
 // biome-ignore lint/suspicious/noExplicitAny: a site's own data has whatever shape its author gave it
@@ -75,18 +76,35 @@ export interface ExecResult {
   outputs: Record<string, Uint8Array>
 }
 
-/** What helpers and transforms may do. Every read is tracked. Paths start at the site's root. */
-export interface ReadContext {
+/** What a URL of the site leads to. */
+export interface Located {
+  page?: Page
+  /** The source, from the site's root. A page that sitegraph adds by itself has none. */
+  file?: string
+}
+
+/** The site's files and settings. Every read is tracked. Paths start at the site's root. */
+export interface FileContext {
   read(path: string): string
   readBytes(path: string): Uint8Array
+  /** Parses a JSON, TOML or YAML file. Only the keys that are used are tracked. */
+  readData(path: string): Loose
   exists(path: string): boolean
   glob(patterns: string | string[]): string[]
+  readonly site: Loose
+}
+
+/** What helpers and transforms may do. */
+export interface ReadContext extends FileContext {
   env(name: string): string | undefined
   /** In UTC. Only as much of it is tracked as is used: `getFullYear()` holds for a year. */
   now(): Date
-  readonly site: Loose
   readonly data: Loose
+  /** The menu, as templates see it. */
+  readonly nav: NavItem[]
   pages(query?: string | PageQuery): Page[]
+  /** The page or the published file at a URL that starts with `/`, such as a link in `page.content`. */
+  locate(url: string): Located | undefined
   /** Renders a template of the site or the theme. */
   render(template: string, values?: Loose): string
   warn(message: string, place?: Place): void
@@ -123,18 +141,35 @@ interface CommonRule {
 
 /** Runs once for each file that it matches, and takes those files from the built-in rules. */
 export interface FileRule extends CommonRule {
-  match: string | string[]
-  build(file: RuleFile, ctx: RuleContext): unknown
+  /** Globs, or a function that works them out. */
+  match: string | string[] | ((ctx: FileContext) => string | string[])
+  each?: undefined
+  /** Without it, the files are only kept from being published. */
+  build?(file: RuleFile, ctx: RuleContext): unknown
+}
+
+/** A key, or JSON that has one. */
+export type RuleItem = string | { key: string }
+
+/** Runs once for each item that it lists. Each run is tracked apart from the others. */
+export interface EachRule<Item extends RuleItem = RuleItem> extends CommonRule {
+  match?: undefined
+  each(ctx: ReadContext): Item[] | Promise<Item[]>
+  build(item: Item, ctx: RuleContext): unknown
 }
 
 /** Runs once for the site. */
 export interface SiteRule extends CommonRule {
   match?: undefined
+  each?: undefined
   build?(ctx: RuleContext): unknown
 }
 
+export type AnyRule = FileRule | EachRule | SiteRule
+
 export function defineRule(rule: FileRule): FileRule
+export function defineRule<Item extends RuleItem>(rule: EachRule<Item>): EachRule<Item>
 export function defineRule(rule: SiteRule): SiteRule
-export function defineRule(rule: FileRule | SiteRule): FileRule | SiteRule {
+export function defineRule(rule: AnyRule): AnyRule {
   return rule
 }

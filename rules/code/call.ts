@@ -1,23 +1,29 @@
 import { Problem } from '../../engine/index.ts'
-import type { Call } from '../pages/ids.ts'
 import { stemOf } from '../pages/paths.ts'
 import { isStaged, readEarly } from '../pages/stage.ts'
+import { settingsFile } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { toList } from '../text/values.ts'
-import type { NewPage, RuleContext } from './api.ts'
+import type { AnyRule, NewPage, RuleContext, RuleItem } from './api.ts'
 import { explain } from './faults.ts'
-import { findRule, loadModule } from './load.ts'
+import { byKey, type ItemCall, itemOf } from './items.ts'
+import { EXTRA, findRule, loadModule } from './load.ts'
 import { type Products, ruleContext } from './rule-context.ts'
 
 export interface CallResult extends Partial<Products> {
   /** It asked about the site's pages, so it runs again when the others have made theirs. */
   isLate?: boolean
+  /** What a rule's `each` listed, by key. */
+  items?: Record<string, RuleItem>
 }
 
-/** Runs a site's rule for one file or for the site, or a `.page.ts` file. */
+/** Runs a site's rule for one file, for one item or for the site, or a `.page.ts` file. */
 export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
-  const [stage, module, name, file] = JSON.parse(arg) as Call
-  ctx.origin = file || module
+  const call = JSON.parse(arg) as ItemCall
+  const [stage, module, name, file, key] = call
+  const isExtra = module.startsWith(EXTRA)
+  // An extra's own code is in no file of the site, so what it says is put down to the settings.
+  ctx.origin = file || (isExtra ? settingsFile(ctx) : module)
   let isLate = false
   if (stage === 'late') readEarly(ctx)
   else {
@@ -28,30 +34,36 @@ export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
     }
   }
 
-  const build = name ? ruleBuild(ctx, module, name, file) : programBuild(ctx, module)
+  const rule = name ? (findRule(ctx, module, name) as AnyRule) : undefined
+  const isListing = rule?.each !== undefined && key === undefined
+  const build = rule ? ruleBuild(ctx, rule, call) : programBuild(ctx, module)
   const { context, finish } = ruleContext(ctx)
-  const label = name || 'program'
+  // Listing the items is bookkeeping: the work is in their own calls.
+  const label = isListing ? undefined : name || 'program'
+  let items: CallResult['items']
   try {
-    await build(context)
+    if (isListing) items = byKey(await rule.each(context))
+    else await build(context)
   } catch (error) {
     if (isLate) return { isLate }
     ctx.label = label
-    ctx.origin = module.startsWith('extra:') ? ctx.origin : module
-    throw explain(ctx, error, file)
+    if (!isExtra) ctx.origin = module
+    throw explain(ctx, error, key ?? (isExtra ? undefined : file))
   }
   if (isLate) return { isLate }
   ctx.label = label
-  return finish()
+  return { ...finish(), items }
 }
 
 type Build = (context: RuleContext) => unknown
 
-function ruleBuild(ctx: Ctx, module: string, name: string, path: string): Build {
-  const rule = findRule(ctx, module, name)
-  return (context) =>
-    rule.match === undefined
-      ? rule.build?.(context)
-      : rule.build({ path, name: stemOf(path) }, context)
+function ruleBuild(ctx: Ctx, rule: AnyRule, call: ItemCall): Build {
+  const path = call[3]
+  return (context) => {
+    if (rule.each) return rule.build(itemOf(ctx, call), context)
+    if (rule.match === undefined) return rule.build?.(context)
+    return rule.build?.({ path, name: stemOf(path) }, context)
+  }
 }
 
 function programBuild(ctx: Ctx, file: string): Build {

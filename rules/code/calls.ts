@@ -8,7 +8,8 @@ export function run(ctx: Ctx, module: string): string[] {
   if (module === '')
     return ctx.field('sources', '', 'programs').map((file) => key('early', file, '', file))
   return ctx.get('definitions', module).flatMap(({ name, match, hasBuild }) => {
-    const files = match ? findFiles(ctx, match, true) : hasBuild ? [''] : []
+    if (!hasBuild) return []
+    const files = match ? findFiles(ctx, match, true) : ['']
     return files.map((file) => key('early', module, name, file))
   })
 }

@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { FailedInput, Problem } from '../../engine/index.ts'
 import { fileOfPage } from '../pages/ids.ts'
 import { Pages } from '../pages/object.ts'
 import type { Ctx } from '../step.ts'
@@ -15,7 +15,7 @@ export function callSiteHelper(
   name: string,
   self: unknown,
   args: unknown[],
-  options: object,
+  options: { name: string; loc?: { source: string; start: { line: number } } },
 ): unknown {
   const { module = '', rule } = ctx.field<HelperHome>('helpers', '', [name]) ?? {}
   const exports = rule === undefined ? loadModule(ctx, module) : findRule(ctx, module, rule).helpers
@@ -24,9 +24,16 @@ export function callSiteHelper(
     const hint = 'Write: export default (text) => text.toUpperCase()'
     throw new Problem('its default export is not a function', { file: module, hint })
   }
-  return guarded(ctx, module, () =>
-    (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx) }),
-  )
+  try {
+    return guarded(ctx, module, () =>
+      (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx) }),
+    )
+  } catch (error) {
+    if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error
+    // An extra's helper has no line in the site's code, so the fault is the call's.
+    const place = { file: options.loc?.source, line: options.loc?.start.line }
+    throw new Problem(error.message, { ...place, hint: error.place.hint })
+  }
 }
 
 /** Passes a finished page through each rule's `transform`, in the order of the rules. */

@@ -4,6 +4,7 @@ import { groupOf } from '../sources/groups.ts'
 import type { Ctx } from '../step.ts'
 import { groupBy } from '../text/values.ts'
 import { lateCall } from './emitted.ts'
+import { itemCall } from './items.ts'
 
 /** What the site's code made in one stage. */
 export interface Made {
@@ -18,8 +19,14 @@ export interface Made {
 }
 
 export function run(ctx: Ctx, stage: string): Made {
-  const calls = stage === 'late' ? ctx.field('made', 'early', 'deferred') : everyCall(ctx)
-  const results = ctx.all('call', calls)
+  const first = stage === 'late' ? ctx.field('made', 'early', 'deferred') : everyCall(ctx)
+  const firstResults = ctx.all('call', first)
+  const forItems = first.flatMap((call, at) =>
+    Object.keys(firstResults[at]?.items ?? {}).map((key) => itemCall(call, key)),
+  )
+  const calls = [...first, ...forItems]
+  const results =
+    forItems.length > 0 ? [...firstResults, ...ctx.all('call', forItems)] : firstResults
   const ids = calls.flatMap((call, at) =>
     Object.keys(results[at]?.pages ?? {}).map((key) => madeId(JSON.parse(call), key)),
   )

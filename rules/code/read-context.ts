@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { Problem } from '../../engine/index.ts'
 import { parseQuery } from '../lists/query-options.ts'
+import { navObject } from '../menus/object.ts'
 import { Pages } from '../pages/object.ts'
 import type { Ctx } from '../step.ts'
 import { overlay } from '../templates/overlay.ts'
@@ -8,9 +9,10 @@ import { Render } from '../templates/render.ts'
 import { Scope } from '../templates/scope.ts'
 import { readText } from '../text/read.ts'
 import { toList } from '../text/values.ts'
-import type { Page, ReadContext } from './api.ts'
+import type { Loose, Page, ReadContext } from './api.ts'
 import { trackedNow } from './clock.ts'
 import { findFiles } from './globs.ts'
+import { locate } from './locate.ts'
 
 /** The reading half of the public `ctx`: the engine's context, in a site's terms. */
 export function readContext(ctx: Ctx): ReadContext {
@@ -19,6 +21,7 @@ export function readContext(ctx: Ctx): ReadContext {
   return {
     read: (file) => readText(ctx, sitePath(file), 'text file') ?? missing(file),
     readBytes: (file) => ctx.readBytes(sitePath(file)) ?? missing(file),
+    readData: (file) => ctx.view('data', sitePath(file)) as Loose,
     exists: (file) => ctx.kindOf(sitePath(file)) !== undefined,
     glob: (patterns) => findFiles(ctx, toList(patterns).map(sitePath)),
     env: (name) => ctx.env(name),
@@ -29,6 +32,10 @@ export function readContext(ctx: Ctx): ReadContext {
     get data() {
       return scope.data
     },
+    get nav() {
+      return navObject(ctx)
+    },
+    locate: (url) => locate(pages, String(url)),
     pages: (query = {}) =>
       ctx.get('query', JSON.stringify(parseQuery(query))).map((id) => pages.get(id) as Page),
     render: (template, values = {}) =>

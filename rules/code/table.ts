@@ -1,8 +1,9 @@
-import type { Call } from '../pages/ids.ts'
+import type { ItemCall } from './items.ts'
 
 function describeCall(arg: string): string {
-  const [, module, rule, file] = JSON.parse(arg) as Call
-  return rule ? `the rule "${rule}"${file && ` for ${file}`}` : module
+  const [, module, rule, file, key] = JSON.parse(arg) as ItemCall
+  const subject = key ?? file
+  return rule ? `the rule "${rule}"${subject && ` for ${subject}`}` : module
 }
 
 const describeModule = (module: string): string => `the code of ${module.replace(/^import:/, '')}`
@@ -23,6 +24,10 @@ export const steps = {
   'publish-call': { load: () => import('./publish-call.ts'), describe: describeCall },
   call: { load: () => import('./call.ts'), describe: describeCall },
   made: { load: () => import('./made.ts'), describe: (): string => 'the set of pages from code' },
+  originals: {
+    load: () => import('./originals.ts'),
+    describe: (): string => 'the set of source files',
+  },
   exec: {
     load: () => import('./exec.ts'),
     describe: (arg: string): string => `the result of ${JSON.parse(arg).program}`,
