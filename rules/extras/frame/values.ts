@@ -1,0 +1,51 @@
+import type { Loose } from 'sitegraph'
+
+export function isMapping(value: unknown): value is Loose {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** A key of a mapping, or of any mapping in a list. It is tried as typed, then in any case. */
+export function keyOf(value: unknown, key: string): unknown {
+  const mappings = [value].flat().filter(isMapping)
+  const exact = mappings.find((mapping) => Object.hasOwn(mapping, key))
+  if (exact) return exact[key]
+  for (const mapping of mappings) {
+    const name = Object.keys(mapping).find((one) => one.toLowerCase() === key.toLowerCase())
+    if (name !== undefined) return mapping[name]
+  }
+  return undefined
+}
+
+/** `a::b` from the first of the scopes that has all of it. */
+export function lookUp(scopes: unknown[], name: string): unknown {
+  const keys = name.split('::').map((key) => key.trim())
+  for (const scope of scopes) {
+    const value = keys.reduce(keyOf, scope)
+    if (value !== undefined) return value
+  }
+  return undefined
+}
+
+/** What is there in place of a name that is not, for a hint. */
+export function namesNear(scopes: unknown[], name: string): string[] {
+  const parent = name.split('::').slice(0, -1).join('::')
+  const holder = parent ? lookUp(scopes, parent) : undefined
+  if (parent && holder === undefined) return namesNear(scopes, parent)
+  const keys = (parent ? [holder] : scopes).flat().filter(isMapping).flatMap(Object.keys)
+  const names = [...new Set(keys)].filter((key) => key !== 'FRAME')
+  return names.map((key) => (parent ? `${parent}::${key}` : key))
+}
+
+/** For each item of a list or a mapping, the scopes that its markup sees first. */
+export function itemScopes(items: unknown[] | Loose): unknown[][] {
+  const list = Array.isArray(items)
+    ? items
+    : Object.entries(items).map(([key, value]) => ({ [key]: value }))
+  return list.map((item, at) => {
+    const keys = isMapping(item) ? Object.keys(item) : []
+    // In `- home: {title: Home}`, the key only names the item.
+    const KEY = keys.length === 1 ? keys[0] : undefined
+    const ITEM = KEY === undefined ? item : item[KEY]
+    return [{ FRAME: { ITEM, KEY: KEY ?? at + 1 } }, ITEM, item]
+  })
+}
