@@ -20,6 +20,7 @@ export const COMMON_FLAGS: Record<string, Flag> = {
 }
 
 const cache: Flag = { value: 'DIR', help: 'The cache folder (default: .sitegraph)' }
+const out: Flag = { value: 'DIR', help: 'The output folder (default: public)' }
 const json: Flag = { help: 'Print the result as JSON' }
 
 /** The flags that say what to build. */
@@ -36,6 +37,12 @@ const SITE_FLAGS: Record<string, Flag> = {
 }
 
 export const COMMANDS: Record<string, Command> = {
+  init: {
+    help: 'Start a site from the example, overwriting nothing',
+    usage: ['[DIR]'],
+    flags: {},
+    load: () => import('./init.ts'),
+  },
   build: {
     help: 'Build the site, doing only what changes call for',
     usage: ['[DIR]'],
@@ -47,7 +54,7 @@ export const COMMANDS: Record<string, Command> = {
       strict: { help: 'Fail on warnings too' },
       json,
       profile: { help: 'Print the time that each rule took' },
-      out: { value: 'DIR', help: 'The output folder (default: public)' },
+      out,
       ...SITE_FLAGS,
     },
     load: () => import('./build.ts'),
@@ -63,10 +70,26 @@ export const COMMANDS: Record<string, Command> = {
     },
     load: () => import('./serve/command.ts'),
   },
+  check: {
+    help: 'Build, and report broken links, invalid feeds and barriers to readers',
+    usage: ['[DIR|FEED]'],
+    flags: { json, out, ...SITE_FLAGS },
+    load: () => import('./check/command.ts'),
+  },
   why: {
     help: 'Say what last changed an output, or what depends on a source',
     usage: ['TARGET'],
     flags: { deps: { help: 'Print the tree of its inputs' }, json, cache },
     load: async () => (await import('./latest.ts')).aboutLatest(await import('./why.ts')),
+  },
+  graph: {
+    help: "Draw a target's inputs, or the last build, with what ran and for how long",
+    usage: ['[TARGET]'],
+    flags: {
+      dot: { help: 'Print Graphviz in place of writing a page' },
+      out: { value: 'FILE', help: 'The file to write (default: graph.html in the cache folder)' },
+      cache,
+    },
+    load: async () => (await import('./latest.ts')).aboutLatest(await import('./graph/command.ts')),
   },
 }

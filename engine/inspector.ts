@@ -156,15 +156,23 @@ export class Inspector {
     return { direct: [...direct].sort(), indirect: indirect.sort() }
   }
 
+  /** A node and all that read it, however distantly, except through one that gathers many. */
+  above(key: string): string[] {
+    return [...this.#nodesAbove(this.#graph.find(key), false)].map((node) => node.key)
+  }
+
   close(): void {
     this.#store.close()
   }
 
   #outputsAbove(start: Node | undefined, throughBatches: boolean): Set<string> {
+    const nodes = [...this.#nodesAbove(start, throughBatches)]
+    return new Set(nodes.flatMap(({ id }) => this.#store.claims.pathsOf(id)))
+  }
+
+  #nodesAbove(start: Node | undefined, throughBatches: boolean): Set<Node> {
     const reached = new Set(start ? [start] : [])
-    const outputs = new Set<string>()
     for (const node of reached) {
-      for (const path of this.#store.claims.pathsOf(node.id)) outputs.add(path)
       for (const id of this.#store.nodes.readers(node.id)) {
         const reader = this.#graph.byId(id)
         if (!reader || reached.has(reader)) continue
@@ -176,7 +184,7 @@ export class Inspector {
         if (readsIt) reached.add(reader)
       }
     }
-    return outputs
+    return reached
   }
 }
 

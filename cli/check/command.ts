@@ -1,0 +1,110 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { type Diagnostics, tidy } from '../../engine/diagnostic.ts'
+import { Inspector } from '../../engine/inspector.ts'
+import { unreadable } from '../../engine/leaves.ts'
+import { buildOnce } from '../../rules/site/build.ts'
+import { UsageError } from '../../rules/site/errors.ts'
+import { type BuildOptions, foldersOf } from '../../rules/site/options.ts'
+import { decode } from '../../rules/text/encodings.ts'
+import { groupBy } from '../../rules/text/values.ts'
+import type { Call } from '../arguments.ts'
+import { printDiagnostics } from '../diagnostics.ts'
+import { progressBar } from '../progress.ts'
+import { siteOptions } from '../site-options.ts'
+import { paint, plural, print } from '../terminal.ts'
+import { checkFeed } from './feeds/feed.ts'
+import type { Finding } from './finding.ts'
+import { type Checked, checkOutput } from './output.ts'
+
+type Result = Checked & Diagnostics
+
+const NOTHING: Result = { findings: [], pages: 0, feeds: 0, warnings: [], errors: [] }
+
+export async function run(call: Call): Promise<number> {
+  const options = siteOptions(call, call.args[0])
+  const { dir = '.' } = options
+  const stats = fs.statSync(dir, { throwIfNoEntry: false })
+  if (!stats)
+    throw new UsageError(
+      `there is no folder or file "${dir}"`,
+      'Name the folder of a site, or a feed.',
+    )
+  const result = stats.isDirectory() ? await checkSite(options) : checkFeedFile(dir)
+  const { warnings, errors } = result
+  const findings = tidy(result.findings) as Finding[]
+
+  if (call.flags.json) print(1, `${JSON.stringify({ ...result, findings })}\n`)
+  else {
+    const shown = [...warnings, ...findings.map(withReach)]
+    printDiagnostics(dir, { warnings: shown, errors }, true)
+    print(1, summaryOf({ ...result, findings }))
+  }
+  return findings.length + errors.length > 0 ? 1 : 0
+}
+
+function checkFeedFile(file: string): Result {
+  let bytes: Buffer
+  try {
+    bytes = fs.readFileSync(file)
+  } catch (error) {
+    return { ...NOTHING, errors: [unreadable(file, error).diagnostic] }
+  }
+  const findings = checkFeed(decode(bytes).text).map((fault) => ({
+    ...fault,
+    file: file.split(path.sep).join('/'),
+  }))
+  return { ...NOTHING, findings, feeds: 1 }
+}
+
+async function checkSite(options: BuildOptions): Promise<Result> {
+  const bar = progressBar()
+  const { report, output } = await buildOnce({ ...options, onProgress: bar.update }).finally(
+    bar.clear,
+  )
+  const { root, cache } = foldersOf(options)
+  const isOfLink = ({ message }: { message: string }): boolean => message.startsWith('broken link')
+  const warned = report.warnings.filter(isOfLink)
+  // What a failed build leaves is partly old, and its gaps would all be broken links.
+  const checked =
+    output && report.errors.length === 0
+      ? Inspector.ask(cache, (inspector) =>
+          checkOutput(inspector, { root, folder: output, warned }),
+        )
+      : NOTHING
+  if (!checked)
+    throw new UsageError('the cache was removed or damaged during the check', 'Run it again.')
+  return {
+    ...checked,
+    findings: [
+      ...warned.map((warning): Finding => ({ kind: 'link', ...warning })),
+      ...checked.findings,
+    ],
+    warnings: report.warnings.filter((warning) => !isOfLink(warning)),
+    errors: report.errors,
+  }
+}
+
+function withReach(finding: Finding): Finding {
+  const { message, outputs = [] } = finding
+  return outputs.length > 1
+    ? { ...finding, message: `${message} (in ${outputs.length} pages)` }
+    : finding
+}
+
+function summaryOf({ findings, pages, feeds, errors }: Result): string {
+  if (errors.length > 0)
+    return `Nothing was checked, because of ${paint(1, 'red', plural(errors.length, 'error'))}\n`
+  const seen = [
+    pages > 0 && plural(pages, 'page'),
+    (feeds > 0 || pages === 0) && plural(feeds, 'feed'),
+  ]
+  const kinds = [...groupBy(findings, ({ kind }) => kind)].map(
+    ([kind, own]) => `${own.length} ${kind}`,
+  )
+  const verdict =
+    findings.length > 0
+      ? `${paint(1, 'yellow', plural(findings.length, 'finding'))} (${kinds.join(', ')})`
+      : paint(1, 'green', 'no findings')
+  return `Checked ${seen.filter(Boolean).join(' and ')}: ${verdict}\n`
+}

@@ -1,0 +1,25 @@
+import type { Diagnostic } from '../../engine/index.ts'
+
+export type Kind =
+  'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast'
+
+export interface Finding extends Diagnostic {
+  kind: Kind
+  /** The outputs in which it shows. */
+  outputs?: string[]
+}
+
+/** A finding in one output, not yet traced to its source. */
+export interface Fault {
+  kind: Kind
+  message: string
+  hint?: string
+  /** Its line in the output. */
+  line?: number
+  /** How it would be written in a source. */
+  clue?: RegExp
+  /** How often that clue comes before it in the page. */
+  after?: number
+  /** It is a fault only if a source has the clue. */
+  needsClue?: boolean
+}

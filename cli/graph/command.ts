@@ -1,0 +1,66 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { systemReason } from '../../engine/diagnostic.ts'
+import type { Inspector } from '../../engine/index.ts'
+import { UnknownTarget, UsageError } from '../../rules/site/errors.ts'
+import { foldersOf } from '../../rules/site/options.ts'
+import { findTarget, type Target } from '../../rules/site/target.ts'
+import { inspect } from '../../rules/site/why.ts'
+import type { Call } from '../arguments.ts'
+import { siteOptions } from '../site-options.ts'
+import { print, printable } from '../terminal.ts'
+import { dotOf } from './dot.ts'
+import { htmlOf } from './html.ts'
+import { boxesOf, figure, type Picture, span, timeOf } from './picture.ts'
+import { Selection } from './selection.ts'
+
+export async function run(call: Call): Promise<number> {
+  const { out, ...options } = siteOptions(call)
+  const [given] = call.args
+  const picture = inspect(options, (inspector, root) =>
+    pictureOf(inspector, given === undefined ? undefined : findTarget(inspector, root, given)),
+  )
+  const text = call.flags.dot ? dotOf(picture) : htmlOf(picture)
+  if (call.flags.dot && out === undefined) print(1, text)
+  else {
+    const file = path.resolve(out ?? path.join(foldersOf(options).cache, 'graph.html'))
+    write(file, text)
+    print(1, printable(`Wrote ${file}\n`))
+  }
+  return 0
+}
+
+function pictureOf(inspector: Inspector, target?: Target): Picture {
+  const selection = new Selection(inspector)
+  const items = target ? selection.target(target) : selection.lastBuild()
+  if (target && items.length === 0) {
+    throw new UnknownTarget(
+      `nothing makes ${target.path} any more`,
+      'sitegraph why says what removed it.',
+    )
+  }
+  const { build, time, idle } = inspector.lastBuild
+  const rules = items.filter(({ role }) => role === 'rule')
+  const ran = rules.filter(({ isActive }) => isActive)
+  const count = `${target ? `${figure(ran.length)} of ` : ''}${figure(rules.length)}`
+  const when = new Date(time).toISOString().replace(/T(.{5}).*/, ' $1 UTC')
+  const since = idle ? ' A later build found nothing to do.' : ''
+  const relation = target?.kind === 'source' ? 'What depends on' : 'The inputs of'
+  return {
+    title: target ? `${relation} ${target.path}` : 'The last build',
+    summary: `In build #${build} (${when}), ${count} ${rules.length === 1 ? 'rule' : 'rules'} ran, for ${span(timeOf(ran))}.${since}`,
+    boxes: boxesOf(items),
+  }
+}
+
+function write(file: string, text: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true })
+    fs.writeFileSync(file, text)
+  } catch (error) {
+    throw new UsageError(
+      `${file} cannot be written: ${systemReason(error)}`,
+      'Name another file with --out.',
+    )
+  }
+}

@@ -1,0 +1,141 @@
+import type { Inspector } from '../../engine/index.ts'
+import { isLeaf } from '../../engine/leaves.ts'
+import { splitKey } from '../../engine/rule.ts'
+import { describe } from '../../rules/site/names.ts'
+import type { Target } from '../../rules/site/target.ts'
+
+/** A node of the graph, or an output. */
+export interface Item {
+  key: string
+  name: string
+  role: 'input' | 'rule' | 'output'
+  /** Items of one kind may be drawn as one. */
+  kind: string
+  /** In the last build, the input changed, the rule ran or the output was written. */
+  isActive: boolean
+  /** In milliseconds, if it is a rule that ran. */
+  time?: number
+  /** Among the selected items. */
+  inputs: string[]
+  /** It is about the target itself, and so always has a box of its own. */
+  isOwn?: boolean
+  /** How many of its inputs were not followed. */
+  more?: number
+}
+
+/** Every rule reads some of these, so they are shown only where they caused something. */
+const BACKGROUND = /^@(code|kind|target|input:(?!shipped:|program:))/
+/** A rule that reads more gathers from the whole site. */
+const MOST_FOLLOWED = 40
+
+/** Picks the part of the graph that a picture is about. */
+export class Selection {
+  readonly #inspector: Inspector
+  readonly #times: Map<string, number>
+
+  constructor(inspector: Inspector) {
+    this.#inspector = inspector
+    this.#times = new Map(inspector.runs().map(({ key, time }) => [key, time]))
+  }
+
+  /** What ran, what made it run, and what it made. */
+  lastBuild(): Item[] {
+    const ran = [...this.#times.keys()]
+    const changed = this.#changedFor(ran)
+    return this.#items(new Set([...changed, ...ran]), changed, (key) =>
+      this.#inspector.outputsOf(key),
+    )
+  }
+
+  target({ kind, path }: Target): Item[] {
+    if (kind === 'source') {
+      const keys = this.#inspector.above(`@file:${path}`)
+      return this.#items(new Set(keys), this.#changedFor(keys), (key) =>
+        this.#inspector.outputsOf(key),
+      )
+    }
+    const owner = this.#inspector.owner(path)?.key
+    const keys = new Set(owner === undefined ? [] : [owner])
+    const closed = new Set<string>()
+    const changed = this.#changedFor([...keys])
+    for (const key of keys) {
+      const inputs = this.#inputsOf(key)
+      const [step, arg] = splitKey(key)
+      // A rule with no argument is about the whole site, and would lead to all of it.
+      const isShared = (arg === '' && step !== 'settings') || inputs.length > MOST_FOLLOWED
+      if (isShared && key !== owner) closed.add(key)
+      for (const input of inputs) {
+        if (changed.has(input) || !(closed.has(key) || BACKGROUND.test(input))) keys.add(input)
+      }
+    }
+    const items = this.#items(keys, changed, (key) => (key === owner ? [path] : []))
+    const [, subject] = splitKey(owner ?? ':')
+    const isLeftOut = (key: string): boolean => !keys.has(key) && !BACKGROUND.test(key)
+    for (const item of items) {
+      item.isOwn = subject !== '' && splitKey(item.key)[1] === subject
+      if (closed.has(item.key)) item.more = this.#inputsOf(item.key).filter(isLeftOut).length
+    }
+    return items
+  }
+
+  /** The chains of causes behind those of the nodes that ran, and the files that new ones read. */
+  #changedFor(keys: string[]): Set<string> {
+    const changed = new Set<string>()
+    for (const key of keys.filter((one) => this.#times.has(one))) {
+      const { reason, changes = [] } = this.#inspector.trace(key) ?? {}
+      for (const change of changes) changed.add(change.key)
+      if (reason !== 'first' && reason !== 'clean' && reason !== 'new') continue
+      for (const input of this.#inputsOf(key)) if (input.startsWith('@file:')) changed.add(input)
+    }
+    return changed
+  }
+
+  #items(keys: Set<string>, changed: Set<string>, outputsOf: (key: string) => string[]): Item[] {
+    return [...keys].flatMap((key): Item[] => {
+      const [step, arg] = splitKey(key)
+      const time = this.#times.get(key)
+      const name = describe(key)
+      if (isLeaf(key)) {
+        // A file that was looked for, and has never been there.
+        const isAbsent =
+          step === '@file' &&
+          this.#inspector.value(key) === null &&
+          !this.#inspector.trace(key)?.own
+        if (isAbsent) return []
+        return [
+          {
+            key,
+            name,
+            role: 'input',
+            kind: kindOfInput(step, arg),
+            isActive: changed.has(key),
+            inputs: [],
+          },
+        ]
+      }
+      const inputs = this.#inputsOf(key).filter((input) => keys.has(input))
+      const outputs = outputsOf(key).map((path) => this.#output(path, key))
+      return [
+        { key, name, role: 'rule', kind: step, isActive: time !== undefined, time, inputs },
+        ...outputs,
+      ]
+    })
+  }
+
+  #output(path: string, maker: string): Item {
+    const [last] = this.#inspector.history(path)
+    const isActive = last?.build === this.#inspector.lastBuild.build && last.event !== 'same'
+    const kind = `output of ${splitKey(maker)[0]}`
+    return { key: `>${path}`, name: path, role: 'output', kind, isActive, inputs: [maker] }
+  }
+
+  #inputsOf(key: string): string[] {
+    return this.#inspector.inputs(key).map((input) => input.key)
+  }
+}
+
+function kindOfInput(step: string, arg: string): string {
+  if (step === '@file') return arg.includes('/') ? `file in ${arg.split('/', 1)[0]}/` : 'file'
+  if (step === '@input') return arg.startsWith('shipped:') ? 'file of sitegraph' : 'input'
+  return step.slice(1)
+}

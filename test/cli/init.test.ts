@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { SCHEMA } from '../../rules/settings/schema.ts'
+import { TestSite } from '../support/site.ts'
+
+test('a new site builds with no install, has no findings and links to its schema', () => {
+  const site = new TestSite()
+  assert.match(site.run(['init', 'my site']).stdout, /sitegraph serve 'my site'\n$/)
+  assert.deepEqual([site.has('my site/public'), site.has('my site/.sitegraph')], [false, false])
+  assert.match(site.read('my site/.gitignore'), /^\/public\/$/m)
+  const links = [
+    ...site.read('my site/sitegraph.yaml').matchAll(/^# yaml-language-server: \$schema=(.*)/gm),
+  ]
+  assert.equal(links.length, 1)
+  assert.deepEqual(JSON.parse(site.read(`my site/${links[0][1]}`)).properties, SCHEMA.properties)
+
+  const { status, stderr } = site.run(['check', 'my site'])
+  assert.deepEqual([status, stderr], [0, ''])
+})
+
+test('init overwrites nothing, and says what it skipped', () => {
+  const own = { 'sitegraph.yml': 'title: Mine', 'content/index.md': 'Mine.', '.gitignore': 'mine' }
+  const site = new TestSite(own)
+  site.link('content/colophon.md', 'elsewhere.md')
+  const { status, stderr } = site.run(['init'])
+  assert.equal(status, 0)
+  assert.deepEqual(stderr.trim().split('\n').sort(), [
+    'Skipped .gitignore: it is there already.',
+    'Skipped content/colophon.md: it is there already.',
+    'Skipped content/index.md: it is there already.',
+    'Skipped sitegraph.yaml: sitegraph.yml is there already.',
+  ])
+  for (const [file, text] of Object.entries(own)) assert.equal(site.read(file), text)
+  assert.deepEqual([site.has('sitegraph.yaml'), site.has('content/elsewhere.md')], [false, false])
+  assert.match(site.run(['init']).stdout, /^Wrote 0 files/)
+})
+
+test('init says when pages at the top stop being published, and when it cannot write', () => {
+  const site = new TestSite({ 'notes.md': '' })
+  assert.match(site.run(['init']).stderr, /Move your own pages into it/)
+  const { status, stderr } = site.run(['init', 'notes.md'])
+  assert.equal(status, 1)
+  assert.match(stderr, /^error notes\.md.*cannot be written/)
+})
