@@ -19,6 +19,7 @@ const STAGED = new Set([
   'series',
   'outline',
   'menu',
+  'theme-frame',
   'feed-plan',
   'feed-scopes',
 ])

@@ -1,8 +1,57 @@
-import { fontOutputs } from '../fonts/outputs.ts'
+import { lazyObject } from '../../engine/view.ts'
+import { Html } from '../html/elements.ts'
+import { termId } from '../lists/terms.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { headOf, siteTitle } from '../pages/head.ts'
+import type { Taxonomy } from '../pages/ids.ts'
+import { urlOf } from '../pages/paths.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
 import type { Scope } from '../templates/scope.ts'
-import { STYLESHEET } from './outputs.ts'
+import { type Mapping, own } from '../text/values.ts'
+import { contentsOf } from './contents.ts'
+import type { Frame } from './frame.ts'
 
-/** `theme` in a template. */
-export function themeFields({ ctx }: Scope): { stylesheets: string[] } {
-  return { stylesheets: [...fontOutputs(ctx).slice(0, 1), STYLESHEET] }
+const OPENING_H1 = /^\s*<h1\b.*?<\/h1\s*>\s*/is
+const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(-|$)/i
+
+/** `theme` in a template: the frame, and the parts of the page as the theme lays them out. */
+export function themeFields({ ctx, id, pages }: Scope): Mapping {
+  const page = id === undefined ? {} : pages.get(id)
+  const path = id && ctx.field<string>('meta', id, ['entry', 'folder'])
+  const folder = path?.split('/', 1)[0] ?? ''
+  const frameOf = (name: string): Frame | undefined => ctx.field('theme-frame', '', [name])
+  const frame = (frameOf(folder) ?? frameOf('')) as Frame
+
+  // The date goes below the title, also where the text opens with its own.
+  const ownHeading = (): string =>
+    page.showsTitle ? (OPENING_H1.exec(String(page.content))?.[0] ?? '') : ''
+  const parts: Record<string, () => unknown> = {
+    folder: () => folder,
+    language: () =>
+      id === undefined ? setting(ctx, 'language') : headOf(pages, id, () => '').language,
+    isRightToLeft: () => RIGHT_TO_LEFT.test(String(fields.language)),
+    title: () => frame.title ?? siteTitle(ctx),
+    footer: () => frame.footer && new Html(frame.footer),
+    heading: () => pages.html(ownHeading()),
+    text: () => pages.html(String(page.content ?? '').slice(ownHeading().length)),
+    contents: () => pages.html(contentsOf(String(page.toc ?? ''))),
+    tags: () => id && termLinks(ctx, id, 'tags', page.tags as string[]),
+    categories: () => id && termLinks(ctx, id, 'categories', page.categories as string[]),
+  }
+  const fields: Mapping = lazyObject(
+    (name) => (own(parts, name) ? parts[name]?.() : own(frame as unknown as Mapping, name)),
+    () => [...Object.keys(frame), ...Object.keys(parts)],
+  )
+  return fields
+}
+
+/** A tag that only unlisted pages have has no page to link to. */
+function termLinks(ctx: Ctx, id: string, taxonomy: Taxonomy, names: string[] = []): Mapping[] {
+  return names.map((name) => {
+    const term = termId(taxonomy, name)
+    const isUnlisted = ctx.field('meta', id, ['entry', 'isUnlisted'])
+    const hasPage = !isUnlisted || ctx.field('catalog', '', ['terms', term]) !== undefined
+    return { name, url: hasPage && urlOf(derivedPath(term), setting(ctx, 'base')) }
+  })
 }

@@ -1,7 +1,19 @@
-import { readShipped } from '../shipped.ts'
+import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
-import { STYLESHEET } from './outputs.ts'
+import { folderLooks } from './folders.ts'
+import { emitUnlessOwn, SCRIPT } from './outputs.ts'
+import { browserScript } from './script.ts'
+import { SCRIPT_WORDS, translated } from './words.ts'
 
+/** Publishes the theme's script, its stylesheet and the search. */
 export function run(ctx: Ctx): void {
-  ctx.emit(STYLESHEET, readShipped(ctx, 'theme/files/theme.css') ?? '')
+  ctx.need('theme-stylesheet')
+  if (setting(ctx, 'search')) ctx.need('search')
+
+  const site = translated(SCRIPT_WORDS, setting(ctx, 'theme').words)
+  const folders = folderLooks(ctx).flatMap(([name, { words }]) =>
+    words ? [[name, translated(site, words)]] : [],
+  )
+  const options = { words: [['', site], ...folders] }
+  emitUnlessOwn(ctx, SCRIPT, browserScript(ctx, ['theme/files/theme.js'], options))
 }

@@ -4,7 +4,7 @@ import { lookOfFolder, schemesOf } from './variables.ts'
 import { PAGE_WORDS, SCRIPT_WORDS, translated } from './words.ts'
 
 /** What the stylesheets put between things, and the scripts around excerpts and in counts. */
-const SIGNS = '/·…+0123456789'
+const SIGNS = '/·…+<>0123456789'
 
 /** All the text that the theme shows and that is not in a page's own text, for font subsets. */
 export function themeText(ctx: Ctx): string {

@@ -1,0 +1,2 @@
+export function posting(place: number, page: number, weight: number): string
+export function pack(terms: Map<string, string>): string

@@ -1,0 +1,132 @@
+// What the theme adds where scripts run. Every page can be read and navigated without it.
+
+const SEARCH = new URL('search/search.js', document.currentScript.src)
+const COPIED_MS = 1500
+/** Pixels from the top of the window. A link puts its heading a little above this. */
+const READING_LINE = 140
+/** As in menus.css. */
+const CONTENTS_IN_MARGIN = '(width >= 76rem)'
+
+export function start(options) {
+  const byFolder = new Map(options.words)
+  const words = byFolder.get(document.documentElement.dataset.folder) ?? byFolder.get('')
+  globalThis.sitegraphWords = words
+  awaitSearch(words)
+  addCopyButtons(words)
+  nameCheckboxes()
+  focusWhatScrolls()
+  unfoldContents()
+  followContents()
+  showCurrentPage()
+}
+
+/** Nothing of the search is fetched until the reader types. */
+function awaitSearch(words) {
+  const input = document.querySelector('.sg-search input')
+  if (!input) return
+  const load = () => {
+    input.setCustomValidity('')
+    const script = Object.assign(document.createElement('script'), { src: SEARCH })
+    script.onload = () => input.removeEventListener('keydown', holdEnter)
+    script.onerror = () => {
+      input.setCustomValidity(words.searchFailed)
+      input.reportValidity()
+      input.addEventListener('input', load, { once: true })
+    }
+    document.head.append(script)
+  }
+  // A quick reader presses Enter before the search has arrived.
+  const holdEnter = ({ key }) => input.toggleAttribute('data-entered', key === 'Enter')
+  input.addEventListener('keydown', holdEnter)
+  if (input.value) load()
+  else input.addEventListener('input', load, { once: true })
+
+  document.addEventListener('keydown', (event) => {
+    const { key, target, ctrlKey, metaKey } = event
+    const isTyping = target.isContentEditable || target.matches('input, textarea, select')
+    if (ctrlKey || metaKey ? key !== 'k' : key !== '/' || isTyping) return
+    event.preventDefault()
+    input.focus()
+    input.select()
+  })
+}
+
+function addCopyButtons(words) {
+  if (!navigator.clipboard) return
+  for (const code of document.querySelectorAll('.sg main pre > code')) {
+    const button = document.createElement('button')
+    Object.assign(button, { type: 'button', textContent: words.copy, ariaLive: 'polite' })
+    button.addEventListener('click', async () => {
+      const bare = code.cloneNode(true)
+      for (const number of bare.querySelectorAll('.linenos')) number.remove()
+      await navigator.clipboard.writeText(bare.textContent.replace(/\n$/, ''))
+      button.textContent = words.copied
+      setTimeout(() => button.replaceChildren(words.copy), COPIED_MS)
+    })
+    const holder = Object.assign(document.createElement('div'), { className: 'sg-copy' })
+    holder.append(button)
+    code.parentElement.before(holder)
+  }
+}
+
+/** Markdown gives a task's box no label. */
+function nameCheckboxes() {
+  for (const box of document.querySelectorAll('li input[type=checkbox][disabled]')) {
+    if (box.labels.length === 0) box.ariaLabel ??= box.closest('li').textContent.trim()
+  }
+}
+
+/** Not every browser lets the keyboard reach wide code and tables by itself. */
+function focusWhatScrolls() {
+  const observer = new ResizeObserver((entries) => {
+    for (const { target } of entries) {
+      if (target.scrollWidth > target.clientWidth) target.tabIndex = 0
+    }
+  })
+  for (const block of document.querySelectorAll('pre, table')) observer.observe(block)
+}
+
+/** The stylesheet shows it in the margin, but only `open` tells a screen reader so. */
+function unfoldContents() {
+  const box = document.querySelector('.sg-contents details')
+  const inMargin = matchMedia(CONTENTS_IN_MARGIN)
+  const follow = () => box?.toggleAttribute('open', inMargin.matches)
+  inMargin.addEventListener('change', follow)
+  follow()
+}
+
+/** Marks the section that is being read. */
+function followContents() {
+  const sections = [...document.querySelectorAll('.sg-contents a')].flatMap((link) => {
+    const heading = document.getElementById(decodeURIComponent(link.hash.slice(1)))
+    return heading ? { link, heading } : []
+  })
+  let current
+  const mark = () => {
+    const isAbove = ({ heading }) => heading.getBoundingClientRect().top < READING_LINE
+    const link = sections.findLast(isAbove)?.link
+    if (link === current) return
+    current?.removeAttribute('aria-current')
+    current = link
+    link?.setAttribute('aria-current', 'location')
+    if (link) keepInSight(link, link.closest('details'))
+  }
+  addEventListener('scroll', mark, { passive: true })
+  mark()
+}
+
+function showCurrentPage() {
+  const link = document.querySelector('.sg-menu [aria-current]')
+  const menu = link?.closest('.sg-menu')
+  if (!menu) return
+  keepInSight(link, menu)
+  menu.addEventListener('toggle', () => keepInSight(link, menu))
+}
+
+/** Unlike `scrollIntoView`, it never moves the page. */
+function keepInSight(link, box) {
+  const offset = link.getBoundingClientRect().top - box.getBoundingClientRect().top
+  if (offset < 0 || offset > box.clientHeight - link.offsetHeight) {
+    box.scrollTop += offset - box.clientHeight / 2
+  }
+}

@@ -1,0 +1,12 @@
+import { publishedFolder } from '../pages/paths.ts'
+import { setting } from '../settings/read.ts'
+import type { Ctx } from '../step.ts'
+import type { Look } from './settings.ts'
+
+/** The entries of `theme.folders`, each under the name that the folder is published with. */
+export function folderLooks(ctx: Ctx): [folder: string, look: Look][] {
+  return Object.entries(setting(ctx, 'theme').folders ?? {}).map(([written, look]) => [
+    publishedFolder(written.replace(/^\/|\/$/g, ''), setting(ctx, 'orderPrefix')),
+    look,
+  ])
+}

@@ -1,0 +1,15 @@
+import { readShipped } from '../shipped.ts'
+import type { Ctx } from '../step.ts'
+
+const MODULE_SYNTAX = /^import [^']*'[^']*'\r?\n|^export /gm
+const COMMENT = /^ *(\/\/.*|\/\*\*.*\*\/)\r?\n/gm
+
+/**
+ * Joins shipped modules into one plain script, because a page on a disk may load no module. Their
+ * top-level names must differ, and the last has a `start` that is called with the options.
+ */
+export function browserScript(ctx: Ctx, files: string[], options: unknown): string {
+  const code = files.map((file) => readShipped(ctx, file)).join('')
+  const plain = code.replace(MODULE_SYNTAX, '').replace(COMMENT, '')
+  return `'use strict';{\n${plain}\nstart(${JSON.stringify(options)})\n}\n`
+}

@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { termsOf, wordsOf } from '../../../rules/search/files/words.js'
+import { layoutFor } from '../../../rules/search/layout.ts'
+import { sectionsOf } from '../../../rules/search/sections.ts'
+import { builtSite, type TestSite } from '../../support/site.ts'
+
+const indexOf = (site: TestSite) =>
+  site
+    .outputs()
+    .filter((file) => file.startsWith('search/text-'))
+    .map((file) => site.output(file))
+    .join()
+
+const kindsOf = (written: string[]) => written.map((file) => file.replace(/-[\d-]+\.js$/, ''))
+
+test('words lose their capitals and accents, and unspaced text gives pairs', () => {
+  const terms = (text: string) => wordsOf(text).flatMap(termsOf).join(' ')
+  assert.equal(terms('Crème BRÛLÉE, Straße; Łódź ﬁn'), 'creme brulee strasse lodz fin')
+  assert.equal(terms('Cre\u0300me'), 'creme')
+  assert.equal(terms('Rust 1.88.0. site_name'), 'rust 1.88.0 site name')
+  assert.equal(terms('Ｗｅｂで検索。ｶﾞ'), 'web で検 検索 索 ガ')
+})
+
+test('each heading down to the depth starts a section', () => {
+  const html = `<h1 id="t">T</h1><div class="toc">A</div><p>Lead</p><script>x("<h2>no</h2>")</script>
+<h2 id="a&amp;b">A<a class="headerlink" href="#a">¶</a></h2><p>1 &lt; 2</p><h6>Deep</h6><p>End</p>`
+  assert.deepEqual(sectionsOf(html, 'T', 6), [
+    ['t', '', 'Lead'],
+    ['a&b', 'A', '1 < 2'],
+    ['a&b', 'Deep', 'End'],
+  ])
+  assert.deepEqual(sectionsOf(html, 'Other', 1), [
+    ['', '', ''],
+    ['t', 'T', 'Lead A 1 < 2 Deep End'],
+  ])
+})
+
+test('what an edit revisits is bounded at any size', () => {
+  for (const pages of [0, 1, 41, 1000, 10_000, 10_241, 100_000]) {
+    const { chunks, groups, buckets } = layoutFor(pages)
+    assert.ok(pages / chunks <= 10 && chunks / groups <= 32 && buckets <= 64)
+    assert.ok([chunks / groups, groups, buckets].every(Number.isInteger))
+  }
+})
+
+test('pages of every kind are in the index, but for drafts, the 404 page and those that opt out', async () => {
+  const site = await builtSite(
+    {
+      'content/a.md': '---\ndescription: described\ntags: [tagged]\n---\nmarkdown',
+      'content/b.hbs': '{{#> base}}<p>{{lower "TEMPLATED"}}</p>{{/base}}',
+      'content/c.page.ts': 'export default () => ({ title: "C", body: "coded" })',
+      'content/draft.md': '---\ndraft: true\n---\nunfinished',
+      'content/404.md': 'lost',
+      'content/quiet/index.md': '---\nsearch: false\ncascade: {search: no}\n---\nprivate',
+      'content/quiet/d.md': 'secluded',
+    },
+    { drafts: true },
+  )
+  const words = /markdown|described|tagged|templated|coded|unfinished|lost|private|secluded|Skip/g
+  assert.deepEqual(indexOf(site).match(words)?.sort(), [
+    'coded',
+    'described',
+    'markdown',
+    'tagged',
+    'templated',
+  ])
+})
+
+test('an edit rewrites one part of the text and the buckets of the words that changed', async () => {
+  const page = (title: string, word: string) =>
+    `---\ntitle: ${title}\n---\nIntro.\n\nAbout ${word}.`
+  const files = Array.from({ length: 170 }, (_, at) => [`content/d/${at}.md`, page('T', `w${at}`)])
+  const site = await builtSite({
+    ...Object.fromEntries(files),
+    'templates/base.hbs': '{{> @partial-block}}',
+  })
+
+  site.write('content/d/7.md', page('T', 'w7 zebra'))
+  const body = await site.build()
+  assert.deepEqual(kindsOf(body.written), ['d/7.html', 'search/terms', 'search/text'])
+  assert.deepEqual(body.ran, { markdown: 1, page: 1 })
+
+  site.write('content/d/7.md', page('T yak', 'w7 zebra'))
+  const title = await site.rebuild()
+  assert.deepEqual(kindsOf(title.written.filter((file) => file.endsWith('.js'))), [
+    'search/terms',
+    'search/text',
+  ])
+  assert.deepEqual(title.ran, { page: 3, list: 1 })
+})
+
+test('a deleted page leaves the index, and search: false removes it', async () => {
+  const site = await builtSite({ 'content/a.md': 'apple', 'content/b.md': 'berry' })
+  site.remove('content/b.md')
+  await site.rebuild()
+  assert.deepEqual(indexOf(site).match(/apple|berry/g), ['apple'])
+  site.write('sitegraph.yaml', 'search: false')
+  const { removed } = await site.rebuild()
+  assert.deepEqual(kindsOf(removed), ['search/search.js', 'search/terms', 'search/text'])
+})

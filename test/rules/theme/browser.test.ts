@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import axe from 'axe-core'
+import type { Page } from 'playwright-core'
+import { inBrowser, newPage, serveFolder } from '../../support/browser.ts'
+import { builtSite } from '../../support/site.ts'
+import { SAMPLER } from './sampler.ts'
+
+const PHONE = { width: 360, height: 740 }
+const DESK = { width: 1360, height: 900 }
+
+async function served(theme = '{}') {
+  const settings = `title: Field notes\nurl: https://example.org/\npaginate: 2\ntheme: ${theme}`
+  const site = await builtSite({ ...SAMPLER, 'sitegraph.yaml': settings }, { drafts: true })
+  return serveFolder(site.path('public'))
+}
+
+async function faultsIn(page: Page) {
+  await page.evaluate(axe.source)
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()')
+  const faults = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)
+  const isWide = await page.evaluate('document.documentElement.scrollWidth > innerWidth')
+  return [...faults, ...(isWide ? ['it scrolls sideways'] : [])]
+}
+
+const styleOf = (page: Page, selector: string, property: string) =>
+  page.$eval(
+    selector,
+    (element, name) => getComputedStyle(element).getPropertyValue(name),
+    property,
+  )
+
+for (const preset of ['default', 'terminal']) {
+  for (const colorScheme of ['light', 'dark'] as const) {
+    test(`axe finds nothing in the ${preset} preset, in ${colorScheme}`, inBrowser, async () => {
+      const url = await served(`{preset: ${preset}, tagline: A sampler, footer: "[Home](/)"}`)
+      const page = await newPage({ colorScheme, viewport: DESK, reducedMotion: 'reduce' })
+      for (const path of ['posts/', 'tags/', '404.html', 'posts/all.html']) {
+        await page.goto(url + path)
+        assert.deepEqual(await faultsIn(page), [], path)
+      }
+      await page.setViewportSize(PHONE)
+      await page.getByRole('button', { name: 'Menu' }).click()
+      assert.deepEqual(await faultsIn(page), [], 'the menu')
+      await page.keyboard.press('Escape')
+      await page.getByRole('searchbox').fill('steps')
+      await page.waitForSelector('.sg-results a')
+      assert.deepEqual(await faultsIn(page), [], 'the results')
+    })
+  }
+}
+
+test('on a phone, the menu and the contents unfold with no script', inBrowser, async () => {
+  const page = await newPage({ viewport: PHONE, javaScriptEnabled: false })
+  await page.goto(`${await served()}guide/start.html`)
+  const inMenu = page.locator('.sg-menu').getByText('Going on')
+  const inContents = page.locator('.sg-contents').getByText('Two')
+  const shown = () => Promise.all([inMenu.isVisible(), inContents.isVisible()])
+  assert.deepEqual(await shown(), [false, false])
+  assert.equal(await page.isVisible('input'), false)
+
+  await page.getByText('On this page').click()
+  await page.getByRole('button', { name: 'Menu' }).click()
+  assert.deepEqual(await shown(), [true, true])
+  await page.keyboard.press('Escape')
+  assert.deepEqual(await shown(), [false, true])
+  await page.getByRole('button', { name: 'Menu' }).click()
+  await inMenu.click()
+  await page.waitForURL(/guide\/next.html/)
+})
+
+test('on a desk, both stand beside the text, under a header that stays', inBrowser, async () => {
+  const page = await newPage({ viewport: { ...DESK, height: 400 } })
+  const url = await served()
+  const requests: string[] = []
+  page.on('request', (request) => requests.push(request.url().replace(url, '')))
+  await page.goto(`${url}posts/all.html`)
+  await page.locator('.sg-contents').getByText('Code').click()
+  await page.waitForSelector('.sg-contents [aria-current][href="#code"]')
+  const [header, menu, heading, contents] = await Promise.all(
+    ['.sg-header', '.sg-menu', '#code', '.sg-contents ul'].map((one) =>
+      page.locator(one).first().boundingBox(),
+    ),
+  )
+  assert.ok(header && menu && heading && contents)
+  assert.ok(header.y === 0 && heading.y > header.height)
+  assert.ok(menu.x + menu.width < heading.x && heading.x + heading.width < contents.x)
+  assert.deepEqual(requests.filter((one) => one !== 'favicon.ico').sort(), [
+    'posts/all.html',
+    'theme.css',
+    'theme.js',
+  ])
+})
+
+test('a folder has a look of its own, and paper has none', inBrowser, async () => {
+  const url = await served(
+    '{accent: "#a00", dark: {background: "#010203"}, folders: {guide: {colorScheme: light, accent: "#00a"}}}',
+  )
+  const page = await newPage({ colorScheme: 'dark' })
+  await page.goto(`${url}guide/start.html`)
+  assert.equal(await styleOf(page, '[rel=next]', 'color'), 'rgb(0, 0, 170)')
+  assert.equal(await styleOf(page, 'html', 'background-color'), 'rgb(253, 252, 249)')
+  await page.goto(`${url}posts/all.html`)
+  assert.equal(await styleOf(page, 'html', 'background-color'), 'rgb(1, 2, 3)')
+  await page.emulateMedia({ media: 'print' })
+  assert.equal(await styleOf(page, 'h1', 'color'), 'rgb(0, 0, 0)')
+  assert.equal(await page.isVisible('.sg-header, .sg-menu >> visible=true'), false)
+})
+
+test('code is copied without its line numbers, and nothing moves unasked', inBrowser, async () => {
+  const page = await newPage({
+    permissions: ['clipboard-read', 'clipboard-write'],
+    reducedMotion: 'reduce',
+  })
+  await page.goto(`${await served()}posts/all.html`)
+  await page.getByRole('button', { name: 'Copy' }).click()
+  await page.getByText('Copied').waitFor()
+  assert.match(await page.evaluate('navigator.clipboard.readText()'), /^@cached.*\ndef greet/)
+  assert.equal(await styleOf(page, 'main a', 'transition-duration'), '0s')
+})
