@@ -1,6 +1,8 @@
 import type { Ctx } from '../step.ts'
-import { assetOutputs } from './outputs.ts'
+import { needFile } from './target.ts'
 
 export function run(ctx: Ctx): void {
-  for (const file of assetOutputs(ctx)) ctx.need('copy', JSON.stringify([file, file]))
+  const { bundles, files } = ctx.get('asset-files')
+  for (const file of bundles) ctx.need('asset', file)
+  for (const target of files) needFile(ctx, target)
 }

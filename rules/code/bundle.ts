@@ -21,9 +21,9 @@ export async function bundle(ctx: Ctx, options: BuildOptions): Promise<Bundle> {
     const result = await build({
       // A tsconfig.json, here or above the site, would be an input that nothing tracks.
       tsconfigRaw: {},
+      bundle: true,
       ...options,
       absWorkingDir: root,
-      bundle: true,
       write: false,
       metafile: true,
       logLevel: 'silent',
@@ -54,6 +54,12 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
   }
 
   const trackRelative = (target: string): void => {
+    // A file that is named in full wins, so its neighbours may come and go.
+    if (isFile(target)) {
+      track(target)
+      track(path.join(path.dirname(target), 'package.json'))
+      return
+    }
     // Which of x.ts, x.js and x/index.ts is meant depends on what lies beside it.
     for (const folder of [path.dirname(target), target]) {
       const listing = ctx.list(fromRoot(folder)) ?? {}
@@ -82,10 +88,14 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
   return {
     name: 'tracking',
     setup({ onResolve, onLoad, onEnd }) {
-      onResolve({ filter: /./ }, ({ path: specifier, resolveDir }) => {
+      onResolve({ filter: /./ }, ({ path: specifier, resolveDir, kind }) => {
         const isRelative = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier)
-        if (isRelative) trackRelative(path.resolve(resolveDir, specifier))
-        else if (!/^[a-z]+:/.test(specifier)) trackPackage(specifier, resolveDir)
+        if (!isRelative && /^[a-z]+:/.test(specifier)) return undefined
+        // In CSS, a bare name is a file beside the importer if there is one, and else a package.
+        const isEither = kind === 'import-rule' || kind === 'composes-from'
+        const target = path.resolve(resolveDir, specifier)
+        if (isRelative || isEither) trackRelative(target)
+        if (!isRelative && !(isEither && isFile(target))) trackPackage(specifier, resolveDir)
         return undefined
       })
       onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {
@@ -102,4 +112,9 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
       })
     },
   }
+}
+
+/** A link does not count: where it leads has to be tracked too. */
+function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.lstatSync(file).isFile()
 }

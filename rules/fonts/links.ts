@@ -1,7 +1,7 @@
-import { stemOf, urlOf } from '../pages/paths.ts'
+import { urlOf } from '../pages/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
-import { STYLESHEET } from './outputs.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { STYLESHEET, type Subset } from './outputs.ts'
 
 export interface FontLinks {
   stylesheet?: string
@@ -10,11 +10,23 @@ export interface FontLinks {
 
 /** What a page's head links to. It holds no hash, so a new character rewrites no page. */
 export function fontLinks(ctx: Ctx): FontLinks {
-  if (!ctx.field('font-files', '', [0])) return { preloads: [] }
-  return { stylesheet: urlOf(STYLESHEET, setting(ctx, 'base')), preloads: [] }
+  if (!ctx.field('font-plan', '', 'hasStylesheet')) return { preloads: [] }
+  const base = setting(ctx, 'base')
+  const preloads = ctx.field('font-plan', '', 'preloads').map((output) => urlOf(output, base))
+  return { stylesheet: urlOf(STYLESHEET, base), preloads }
 }
 
 /** The families that the fonts' stylesheet declares. */
 export function fontFamilies(ctx: Ctx): string[] {
-  return ctx.get('font-files').map(stemOf)
+  return ctx.field('font-faces', '', 'families')
+}
+
+/**
+ * What a stylesheet puts after a subset's URL, so that browsers fetch it again when it changes.
+ * A preloaded font has nothing there: its URL must be the one in the pages.
+ */
+export function versionQuery(ctx: Ctx, subset: Subset): string {
+  if (ctx.field('font-plan', '', ['faces', subset[1], 'preload'])) return ''
+  const version = unlessBroken(() => ctx.field('font', JSON.stringify(subset), 'version'))
+  return version ? `?v=${version}` : ''
 }

@@ -1,12 +1,30 @@
+import { typeOf } from '../file-types.ts'
 import type { Ctx } from '../step.ts'
 
 export const STYLESHEET = 'fonts/fonts.css'
 
+/** Which subset a step works on. As JSON, it is that step's argument. */
+export type Subset = [file: string, output: string]
+
+/** The formats that one font may come in, with the quickest to read first. */
+const FORMATS = ['ttf', 'otf', 'woff2', 'woff']
+
+export function isFont(file: string): boolean {
+  return typeOf('fonts', file) === 'font'
+}
+
 export function subsetPath(file: string): string {
-  return file.replace(/\.\w+$/, '.woff2')
+  return `${file.replace(/\.\w+$/, '').normalize()}.woff2`
+}
+
+/** Files that differ only in their extension are one font. This gives one file of each. */
+export function distinctFonts(files: string[]): string[] {
+  const rank = (file: string): number => FORMATS.indexOf(file.replace(/.*\./, '').toLowerCase())
+  const worstFirst = files.toSorted((a, b) => rank(b) - rank(a))
+  return [...new Map(worstFirst.map((file) => [subsetPath(file), file])).values()].sort()
 }
 
 export function fontOutputs(ctx: Ctx): string[] {
-  const files = ctx.get('font-files')
-  return files.length > 0 ? [STYLESHEET, ...files.map(subsetPath)] : []
+  const declared = ctx.field('font-plan', '', 'declared')
+  return declared.length > 0 ? [STYLESHEET, ...declared] : []
 }

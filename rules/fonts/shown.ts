@@ -1,13 +1,39 @@
-import { plainText } from '../html/text.ts'
 import type { Ctx } from '../step.ts'
+import { groupBy } from '../text/values.ts'
+import { alphabetOf, union } from './alphabet.ts'
+import { htmlText, stylesOf } from './html-text.ts'
 
-/** The characters that a page shows, each once and in order. */
-export type Shown = string
+/** The characters inside the elements that a selector matches. '' is the whole document. */
+export type Shown = [selector: string, characters: string]
 
+/** Loaded only for a site that has a font with a selector. */
+let select: typeof import('./select.ts') | undefined
+
+/** What a document shows in each part that some font cares about. With no fonts, that is nothing. */
 export function shownIn(ctx: Ctx, html: string): Shown[] {
-  return ctx.field('font-files', '', [0]) ? [union([plainText(html)])] : []
+  const { selectors, attributes } = ctx.get('font-scopes')
+  if (selectors.length === 0) return []
+  const matching = selectors.some(Boolean) ? loadSelect(ctx).selectorOn(html) : undefined
+  const styles = stylesOf(html)
+  return selectors.map((selector) => {
+    const part = selector && matching ? matching(selector) : html
+    return [selector, alphabetOf(htmlText(part, styles, attributes))]
+  })
 }
 
-export function union(texts: string[]): string {
-  return [...new Set(texts.join(''))].sort().join('')
+/** The characters for each selector. */
+export function gather(shown: Shown[]): Record<string, string> {
+  const groups = [...groupBy(shown, ([selector]) => selector)].sort(([a], [b]) => (a < b ? -1 : 1))
+  return Object.fromEntries(
+    groups.map(([selector, parts]) => [selector, union(parts.map(([, text]) => text))]),
+  )
+}
+
+function loadSelect(ctx: Ctx): NonNullable<typeof select> {
+  if (select) return select
+  return ctx.restartAfter(
+    import('./select.ts').then((module) => {
+      select = module
+    }),
+  )
 }

@@ -1,13 +1,40 @@
-import { stemOf, urlOf } from '../pages/paths.ts'
-import type { Ctx } from '../step.ts'
-import { STYLESHEET, subsetPath } from './outputs.ts'
+import { relativeUrl } from '../html/relative.ts'
+import { urlOf } from '../pages/paths.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { groupBy } from '../text/values.ts'
+import type { Declaration } from './faces.ts'
+import { versionQuery } from './links.ts'
+import { STYLESHEET } from './outputs.ts'
+import { codesOf, printRanges, rangesOf } from './ranges.ts'
 
+/** Publishes every font of the plan, and the stylesheet that declares them. */
 export function run(ctx: Ctx): void {
-  const files = ctx.get('font-files')
-  const faces = ctx.all('font', files).map((version, at) => {
-    const file = files[at] ?? ''
-    const url = `${urlOf(subsetPath(file), '../')}?v=${version}`
-    return `@font-face { font-family: ${JSON.stringify(stemOf(file))}; src: url("${url}") format("woff2"); }\n`
-  })
-  if (faces.length > 0) ctx.emit(STYLESHEET, faces.join(''))
+  const { faces, hasStylesheet } = ctx.get('font-plan')
+  const subsets = Object.entries(faces).map(([output, { file }]) => JSON.stringify([file, output]))
+  ctx.all('font', subsets)
+  if (!hasStylesheet || ctx.field('routes', '', ['outputs', STYLESHEET])) return
+  const alike = groupBy(ctx.field('font-faces', '', 'declarations'), ({ subset, ...look }) =>
+    JSON.stringify(look),
+  )
+  const rules = [...alike.values()].flatMap((parts) =>
+    parts.map((part) => fontFace(ctx, part, parts.length > 1)),
+  )
+  ctx.emit(STYLESHEET, rules.join('\n'))
+}
+
+/** Where one face is split over several files, each says what it holds, so browsers fetch only those. */
+function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
+  const { subset, family, weight, style, stretch } = declaration
+  const url = relativeUrl(urlOf(subset[1], '/'), STYLESHEET, '/') + versionQuery(ctx, subset)
+  const held = isPart && unlessBroken(() => ctx.get('font-characters', JSON.stringify(subset)))
+  const lines = [
+    `font-family: ${JSON.stringify(family)}`,
+    `src: url("${url}") format("woff2")`,
+    `font-weight: ${weight}`,
+    `font-style: ${style}`,
+    stretch !== '100%' && `font-stretch: ${stretch}`,
+    'font-display: swap',
+    held && `unicode-range: ${printRanges(rangesOf(codesOf(held)))}`,
+  ]
+  return `@font-face {\n${lines.map((line) => (line ? `  ${line};\n` : '')).join('')}}\n`
 }

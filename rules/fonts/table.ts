@@ -1,12 +1,42 @@
+const fileOf = (subset: string): string => JSON.parse(subset)[0]
+
 export const steps = {
   fonts: { load: () => import('./stylesheet.ts'), describe: (): string => 'the fonts' },
-  'font-files': { load: () => import('./files.ts'), describe: (): string => 'the set of fonts' },
+  'font-plan': { load: () => import('./plan.ts'), describe: (): string => 'the set of fonts' },
+  'font-faces': {
+    load: () => import('./faces.ts'),
+    describe: (): string => 'the names and styles of the fonts',
+  },
+  'font-facts': {
+    load: () => import('./facts.ts'),
+    describe: (file: string): string => `the description of ${file}`,
+  },
+  'font-scopes': {
+    load: () => import('./scopes.ts'),
+    describe: (): string => 'the choice of text that fonts are cut for',
+  },
+  'copied-html': {
+    load: () => import('./copied-html.ts'),
+    describe: (file: string): string => `the text of ${file}`,
+  },
+  'copied-css': {
+    load: () => import('./copied-css.ts'),
+    describe: (file: string): string => `the text that ${file} shows`,
+  },
+  'style-text': {
+    load: () => import('./style-text.ts'),
+    describe: (): string => 'the text that stylesheets show',
+  },
   characters: {
     load: () => import('./characters.ts'),
     describe: (): string => 'the set of characters that the site shows',
   },
+  'font-characters': {
+    load: () => import('./kept.ts'),
+    describe: (subset: string): string => `the set of characters kept from ${fileOf(subset)}`,
+  },
   font: {
-    load: () => import('./rule.ts'),
-    describe: (file: string): string => `the subset of ${file}`,
+    load: () => import('./subset.ts'),
+    describe: (subset: string): string => `the subset of ${fileOf(subset)}`,
   },
 }

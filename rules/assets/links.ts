@@ -1,0 +1,83 @@
+import path from 'node:path'
+import { isFont } from '../fonts/outputs.ts'
+import { isFromRoot, withBase } from '../html/relative.ts'
+import { baseOf, folderOf } from '../pages/paths.ts'
+import { setting } from '../settings/read.ts'
+import { groupOf } from '../sources/groups.ts'
+import type { Copy } from '../sources/rule.ts'
+import type { Ctx } from '../step.ts'
+import { chosenSources } from './font-faces.ts'
+import { shortHash } from './hashed.ts'
+import { isListed } from './listed.ts'
+import { type Reference, splitUrl } from './references.ts'
+import { fileTarget, fontTarget, type Target } from './target.ts'
+
+/** What each mark in a bundle leads to. One that leads to no file of the site's is left out. */
+export function run(ctx: Ctx, file: string): Record<string, Target> {
+  ctx.origin = file
+  const { references, style = '' } = ctx.get('bundle', file)
+  const found = new Map<string, Target>()
+  for (const [mark, reference] of Object.entries(references)) {
+    const target = find(ctx, file, reference)
+    if (target) found.set(mark, target)
+  }
+
+  const { chosen, dropped } = chosenSources(style, (mark) => isFont(found.get(mark)?.file ?? ''))
+  for (const mark of dropped) found.delete(mark)
+  for (const [mark, { kind, file, output }] of found) {
+    if (!chosen.has(mark) || kind === 'font') continue
+    // The whole font stays where it is, for whatever else links to it.
+    const place = copied(ctx, file) ? `assets/${file}` : output
+    found.set(mark, fontTarget(ctx, file, place))
+  }
+  for (const [mark, { written, from, line }] of Object.entries(references)) {
+    if (found.has(mark) || dropped.has(mark) || isFromRoot(written)) continue
+    const hint = 'Correct the path, which starts from the folder of this file.'
+    ctx.warn(`broken link: "${written}" leads to no file`, { file: from, line, hint })
+  }
+  return Object.fromEntries(found)
+}
+
+/** A file beside the source that names it, or else whatever is published at that address. */
+function find(ctx: Ctx, entry: string, { written, from }: Reference): Target | undefined {
+  if (isFromRoot(written)) {
+    const base = setting(ctx, 'base')
+    return atAddress(ctx, splitUrl(withBase(written, base).slice(base.length))[0])
+  }
+  const [name] = splitUrl(written)
+  const beside = path.posix.join(folderOf(from), name)
+  if (isListed(ctx, beside)) return inSource(ctx, beside)
+  return atAddress(ctx, path.posix.join('/', folderOf(entry), name).slice(1))
+}
+
+function atAddress(ctx: Ctx, address: string): Target | undefined {
+  const font = isFont(address) && ctx.field<string>('font-plan', '', ['faces', address, 'file'])
+  if (font) return { kind: 'font', file: font, output: address }
+  const target =
+    named(ctx, address) ?? copied(ctx, `static/${address}`) ?? copied(ctx, `content/${address}`)
+  if (target || !isFont(address) || !address.startsWith('fonts/')) return target
+  return isListed(ctx, address) ? inSource(ctx, address) : undefined
+}
+
+/** A file that is published anyway keeps its address, and any other gets one under assets/. */
+function inSource(ctx: Ctx, file: string): Target {
+  const published = named(ctx, file) ?? copied(ctx, file)
+  if (published) return published
+  if (file.startsWith('assets/')) return fileTarget(file, file)
+  const inPackage = /.*\bnode_modules\/(.*)/s.exec(file)?.[1]
+  const place = inPackage ? `packages/${inPackage}` : `files/${shortHash(file)}/${baseOf(file)}`
+  return fileTarget(file, `assets/${place}`)
+}
+
+function named(ctx: Ctx, file: string): Target | undefined {
+  const name = /^assets\/(.*)/s.exec(file)?.[1]
+  return name === undefined ? undefined : ctx.field('asset-files', '', ['names', name])
+}
+
+/** A file of static/, or one beside the pages. */
+function copied(ctx: Ctx, file: string): Target | undefined {
+  if (!/^(static|content)\//.test(file)) return undefined
+  const copies = ctx.field<Copy[]>('sources', '', ['copies', groupOf(file)])
+  const [, output, type] = copies?.find(([source]) => source === file) ?? []
+  return output === undefined ? undefined : { kind: type ?? 'copy', file, output }
+}

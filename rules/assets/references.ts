@@ -1,0 +1,50 @@
+import path from 'node:path'
+import type { OnResolveArgs, Plugin } from 'esbuild'
+import { decodePath } from '../pages/paths.ts'
+import { shortHash } from './hashed.ts'
+
+/** A file that a bundle names but does not hold. */
+export interface Reference {
+  written: string
+  /** The source that names it. */
+  from: string
+  line?: number
+}
+
+/** Stands in a bundle for a URL, so that a new address, size or subset compiles nothing again. */
+export const MARK: RegExp = /sitegraph-url-[\da-f]{10}/g
+
+const ELSEWHERE = /^([a-z][a-z\d+.-]*:|\/\/|#|$)/i
+const IMPORTED_FILE =
+  /^\.\.?\/.*\.(png|jpe?g|gif|webp|avif|svg|ico|ttf|otf|woff2?|mp[34]|webm|ogg|wav|pdf|wasm)$/i
+
+/** A URL's file, decoded, and its query and fragment. */
+export function splitUrl(written: string): [file: string, suffix: string] {
+  const at = written.search(/[?#]|$/)
+  return [decodePath(written.slice(0, at)), written.slice(at)]
+}
+
+/** Leaves a mark for each `url()`, and for each picture or such that a script imports. */
+export function marking(root: string, references: Map<string, Reference>): Plugin {
+  const mark = ({ path: written, importer }: OnResolveArgs): string => {
+    const from = path.relative(root, importer).split(path.sep).join('/')
+    const name = `sitegraph-url-${shortHash(`${from}\0${written}`)}`
+    references.set(name, { written, from })
+    return name
+  }
+  return {
+    name: 'references',
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^/ }, (args) => {
+        const { kind, path: written } = args
+        const isFromRoot = written.startsWith('/')
+        if (kind === 'url-token' || (kind === 'import-rule' && isFromRoot)) {
+          return { path: ELSEWHERE.test(written) ? written : mark(args), external: true }
+        }
+        if (isFromRoot) return { path: written, external: true }
+        return IMPORTED_FILE.test(written) ? { path: mark(args), namespace: 'url' } : undefined
+      })
+      onLoad({ filter: /^/, namespace: 'url' }, (args) => ({ contents: args.path, loader: 'text' }))
+    },
+  }
+}

@@ -1,0 +1,117 @@
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import type { Plugin } from 'esbuild'
+import type { Exception, Importer, SourceSpan, Syntax } from 'sass'
+import { type Place, Problem } from '../../engine/index.ts'
+import { baseOf, folderOf, inFolder } from '../pages/paths.ts'
+import type { Ctx } from '../step.ts'
+import { requireText } from '../text/read.ts'
+import { isListed, packageFolders } from './listed.ts'
+
+type Sass = Pick<typeof import('sass'), 'compileString'>
+
+/** Compiles each Sass file that a bundle reaches. Sass reads no file itself, so all are tracked. */
+export function sassPlugin(ctx: Ctx, root: string): Plugin {
+  const fileOf = (url: URL | string): string =>
+    path.relative(root, fileURLToPath(url)).split(path.sep).join('/')
+  const urlOf = (file: string): URL => pathToFileURL(path.join(root, file))
+  const placeOf = (span?: SourceSpan): Place =>
+    span?.url ? { file: fileOf(String(span.url)), line: span.start.line + 1 } : {}
+
+  const importer: Importer<'sync'> = {
+    canonicalize(url) {
+      const file = url.startsWith('file:') ? inSite(ctx, fileOf(url)) : inPackage(ctx, url)
+      return file === undefined ? null : urlOf(file)
+    },
+    load(url) {
+      const file = fileOf(String(url))
+      return { contents: requireText(ctx, file, 'text file'), syntax: syntaxOf(file) }
+    },
+  }
+  const compile = async (file: string): Promise<string> => {
+    const [sass, text] = [await loadSass(ctx, root, file), requireText(ctx, file, 'text file')]
+    try {
+      return sass.compileString(text, {
+        url: urlOf(file),
+        syntax: syntaxOf(file),
+        importer,
+        importers: [importer],
+        charset: false,
+        logger: {
+          warn(message, { deprecation, span }) {
+            if (!deprecation) ctx.warn(message, { file, ...placeOf(span) })
+          },
+          debug() {},
+        },
+      }).css
+    } catch (error) {
+      const { sassMessage, span } = error as Exception
+      if (sassMessage === undefined) throw error
+      const [message = '', ...more] = sassMessage.split(/\n+/)
+      throw new Problem(message, { file, ...placeOf(span), hint: more.join(' ') || undefined })
+    }
+  }
+  return {
+    name: 'sass',
+    setup({ onLoad }) {
+      onLoad({ filter: /\.[sS][aAcC][sS][sS]$/, namespace: 'file' }, async (args) => ({
+        contents: await compile(fileOf(pathToFileURL(args.path))),
+        loader: 'css',
+      }))
+    },
+  }
+}
+
+/** The site's own Sass, or else the one that was installed beside sitegraph. */
+async function loadSass(ctx: Ctx, root: string, file: string): Promise<Sass> {
+  // Its manifest is an input, so an upgrade compiles again.
+  if (ctx.fileFacts('node_modules/sass/package.json')) {
+    return createRequire(path.join(root, 'package.json'))('sass')
+  }
+  try {
+    return await import('sass')
+  } catch (error) {
+    if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error
+  }
+  const above = packageFolders().find((folder) => ctx.fileFacts(`${folder}/sass/package.json`))
+  if (above) return createRequire(path.join(root, 'package.json'))('sass')
+  throw new Problem('this file needs Sass, which is not installed', {
+    file,
+    hint: "Run this in the site's folder: npm install --save-dev sass",
+  })
+}
+
+function syntaxOf(file: string): Syntax {
+  return /\.sass$/i.test(file) ? 'indented' : /\.css$/i.test(file) ? 'css' : 'scss'
+}
+
+/** The file that Sass means by a name, which may lack its `_`, its extension or its `index`. */
+function inSite(ctx: Ctx, name: string): string | undefined {
+  const stems = /\.(s[ac]ss|css)$/.test(name)
+    ? [name]
+    : [name, `${name}/index`].flatMap((stem) =>
+        ['scss', 'sass', 'css'].map((end) => `${stem}.${end}`),
+      )
+  return stems
+    .flatMap((file) => [file, inFolder(folderOf(file), `_${baseOf(file)}`)])
+    .find((file) => isListed(ctx, file))
+}
+
+function inPackage(ctx: Ctx, url: string): string | undefined {
+  const name = decodeURI(url).replace(/^(pkg:|~)/, '')
+  if (/^[./]/.test(name)) return undefined
+  for (const folder of packageFolders()) {
+    const home = `${folder}/${name}`
+    const found = inSite(ctx, home) ?? mainOf(ctx, home)
+    if (found) return found
+  }
+  return undefined
+}
+
+function mainOf(ctx: Ctx, home: string): string | undefined {
+  if (!isListed(ctx, `${home}/package.json`)) return undefined
+  const { sass, style } = JSON.parse(requireText(ctx, `${home}/package.json`, 'data file'))
+  const main = sass ?? style
+  return typeof main === 'string' ? inSite(ctx, path.posix.join(home, main)) : undefined
+}

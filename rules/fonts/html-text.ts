@@ -1,0 +1,53 @@
+import { decodeHTML } from 'entities/decode'
+import { scanTags } from '../html/tags.ts'
+import { ALPHABET, BULLETS, cssText, DIGITS, QUOTES, ROMAN } from './css-text.ts'
+
+const INSIDE_TAG = String.raw`(?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*>?`
+/** A comment, an element whose text is not drawn in the page, or a tag. */
+const MARKUP = new RegExp(
+  String.raw`<(?:!--.*?(?:-->|$)|(script|style|title)(?=[\s>]).*?</\1\s*>|[/!?]?[a-z]${INSIDE_TAG})`,
+  'gis',
+)
+const STYLE = new RegExp(String.raw`<style(?=[\s>])${INSIDE_TAG}(.*?)</style`, 'gis')
+const SHOWN_ATTRIBUTES = ['alt', 'placeholder', 'value', 'label']
+
+/** What browsers draw by themselves for an element. */
+const IMPLIED: [tag: RegExp, characters: string][] = [
+  [/<ol[\s>]/i, DIGITS],
+  [/<ol\s[^>]*type=["']?a/i, ALPHABET],
+  [/<ol\s[^>]*type=["']?i/i, ROMAN],
+  [/<(ul|menu)[\s>]/i, BULLETS],
+  [/<q[\s>]/i, QUOTES],
+  [/<input\s[^>]*type=["']?(number|date|time)/i, `${DIGITS}/:,`],
+  [/<input\s[^>]*type=["']?password/i, BULLETS],
+]
+
+/** The CSS that a document holds in its `<style>` elements. */
+export function stylesOf(html: string): string {
+  return Array.from(html.matchAll(STYLE), ([, css]) => css).join('\n')
+}
+
+/**
+ * All the text that some HTML can show, in no order. `styles` is its document's own CSS, and
+ * `attributes` are those that the site's stylesheets show. Every page comes through here, so the
+ * tags are parsed only where a quick look finds an attribute that matters.
+ */
+export function htmlText(html: string, styles: string, attributes: string[]): string {
+  const own = cssText(styles)
+  const names = [...SHOWN_ATTRIBUTES, ...attributes, ...own.attributes]
+  const isTelling = new RegExp(String.raw`\s(?:style|${names.join('|')})\s*=`, 'i')
+  let tags = ''
+  const text = html.replace(MARKUP, (markup, hidden) => {
+    if (!hidden && markup[1] !== '!' && isTelling.test(markup)) tags += markup
+    return ''
+  })
+  const parts = [text.includes('&') ? decodeHTML(text) : text, own.text]
+  scanTags(tags, (tag) => {
+    for (const { name, value } of tag.attributes) {
+      if (name === 'style') parts.push(cssText(value).text)
+      else if (names.includes(name)) parts.push(value)
+    }
+  })
+  for (const [tag, characters] of IMPLIED) if (tag.test(html)) parts.push(characters)
+  return parts.join(' ')
+}

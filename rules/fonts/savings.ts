@@ -1,0 +1,19 @@
+/** The size in bytes of a font file, and of its subset. */
+export interface Saving {
+  file: string
+  before: number
+  after: number
+}
+
+/** What the subsets that one build cut have saved. */
+export function savingsOf(
+  runs: { key: string; label?: string }[],
+  valueFor: (key: string) => unknown,
+): Saving[] {
+  // A site's own rule may be named "font" too, and a subset that failed has no sizes.
+  const keys = runs.map(({ key }) => key).filter((key) => key.startsWith('font:'))
+  return keys.sort().flatMap((key) => {
+    const { file, before, after } = (valueFor(key) ?? {}) as Partial<Saving>
+    return file && before && after ? { file, before, after } : []
+  })
+}

@@ -1,0 +1,19 @@
+import { groupsOf } from '../sources/groups.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { alphabetOf } from './alphabet.ts'
+import { copiesIn } from './copies.ts'
+import { type CssText, cssText } from './css-text.ts'
+
+/** What all the site's stylesheets show, whether they are compiled or copied. */
+export function run(ctx: Ctx): CssText {
+  const copies = groupsOf(ctx, 'file').flatMap((group) => copiesIn(ctx, group, /\.css$/i))
+  const copied = ctx.all('copied-css', copies).flatMap((one) => one ?? [])
+  const compiled = ctx
+    .field('asset-files', '', 'bundles')
+    .map((file) => unlessBroken(() => ctx.field('bundle', file, 'style')) ?? '')
+  const all = [...copied, ...compiled.map(cssText)]
+  return {
+    text: alphabetOf(all.map(({ text }) => text).join('')),
+    attributes: [...new Set(all.flatMap(({ attributes }) => attributes))].sort(),
+  }
+}
