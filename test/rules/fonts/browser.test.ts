@@ -1,0 +1,59 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { inBrowser, newPage, serveFolder } from '../../support/browser.ts'
+import { builtSite } from '../../support/site.ts'
+import { INTER, PLAIN, QUIET } from './fixtures.ts'
+
+const TEXT = `<p class="upper">straße çà</p>
+<p class="caps">ñandú</p>
+<p class="signed" data-price="¥">&aelig; o\u0308 <q>quoted</q></p>
+<p class="narrow">jump&shy;ing&shy;zebras</p>
+<ol type="A" start="17"><li>item</li></ol>
+<p class="control">þ</p>`
+
+const CSS = `body { font-family: Body }
+.upper { text-transform: uppercase }
+.caps { font-variant: small-caps }
+.signed::before { content: "\\a7" attr(data-price) }
+.narrow { width: 1em }`
+
+test('in a browser, no text falls back to another font', inBrowser, async () => {
+  const site = await builtSite({
+    ...PLAIN,
+    'sitegraph.yaml': `${QUIET}url: /blog/\nfonts: [{ src: I.woff2, family: Body }]`,
+    'templates/page.hbs': `<!doctype html><meta charset="utf-8">
+      <link rel="stylesheet" href="/fonts/fonts.css"><link rel="stylesheet" href="{{asset "x.css"}}">
+      {{page.content}}`,
+    'content/a.md': TEXT,
+    'assets/x.css': CSS,
+    'fonts/I.woff2': INTER,
+  })
+  const page = await newPage()
+  await page.goto(`${await serveFolder(site.path('public'), '/blog/')}a.html`)
+  await page.evaluate('document.fonts.load("1em Body")')
+  const session = await page.context().newCDPSession(page)
+  await session.send('DOM.enable')
+  await session.send('CSS.enable')
+
+  /** The elements and pseudo-elements that were drawn, in part, with a font of the system. */
+  const fallingBack = async () => {
+    await page.evaluate('document.body.offsetHeight')
+    const { root } = await session.send('DOM.getDocument', { depth: -1 })
+    const below = (node) => [
+      node,
+      ...[...(node.children ?? []), ...(node.pseudoElements ?? [])].flatMap(below),
+    ]
+    const names: string[] = []
+    for (const { nodeId, nodeName, attributes } of below(root)) {
+      if (!/^(P|Q|LI|::.*)$/.test(nodeName)) continue
+      const { fonts } = await session.send('CSS.getPlatformFontsForNode', { nodeId })
+      assert.ok(fonts.length > 0 || nodeName.startsWith('::'), `${nodeName} drew nothing`)
+      if (fonts.some((font) => !font.isCustomFont)) names.push(attributes?.[1] ?? nodeName)
+    }
+    return names
+  }
+  assert.deepEqual(await fallingBack(), [])
+  // The check can fail: the whole font has this sign, and the subset does not.
+  await page.evaluate('document.querySelector(".control").textContent = "£"')
+  assert.deepEqual(await fallingBack(), ['control'])
+})
