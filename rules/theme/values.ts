@@ -3,8 +3,11 @@ const FONTS = ['fontFamily', 'headingFont', 'codeFont']
 const GENERIC_FONT = /^(serif|sans-serif|monospace|cursive|fantasy|math|system-ui)$/i
 const FONT_KEYWORD = /^(ui-[\w-]+|-apple-system|BlinkMacSystemFont)$|["'()]/
 
-/** Strings, and `url()` without quotes, inside which brackets and semicolons mean nothing. */
-const OPAQUE = /\burl\(\s*[^\s"'()]*\s*\)|"[^"]*"|'[^']*'/gi
+/** A string, with no escapes but numbers, or a `url()` without quotes. Brackets in it are text. */
+const OPAQUE = /(?<![^\s,(])url\( *[^\s"'()\\]* *\)|(["'])(?:(?!\1)[^\\]|\\[\da-f])*\1/gi
+/** What ends a declaration, or changes how the text after it is read. */
+const UNRULY = /[;{}!"'\\]|\/\*|url\((?! *¤ *\))/i
+const BRACKETS = /\([^()[\]]*\)|\[[^()[\]]*\]/
 
 /** `headingFont` is `--heading-font`. `undefined` for a key that can name no variable. */
 export function variableName(key: string): string | undefined {
@@ -15,14 +18,10 @@ export function variableName(key: string): string | undefined {
 
 /** Whether text is one CSS value, which cannot end its declaration or swallow the next. */
 export function isOneValue(value: string): boolean {
-  // Escapes may be in strings alone, and never before a quote.
-  const bare = value.replace(/\\[\da-f]/gi, '0').replace(OPAQUE, '0')
-  if (/[\p{Cc}<]|\\(?![\da-f])/iu.test(value) || /url\((?!\s*0\s*\))/i.test(bare)) return false
-  if (value.replace(OPAQUE, '').includes('\\') || /url\(\s*[^\s"')]+["']/i.test(value)) return false
-  let rest = bare
-  for (let last = ''; last !== rest; )
-    [last, rest] = [rest, rest.replace(/\([^()[\]]*\)|\[[^()[\]]*\]/g, '0')]
-  return !/[;{}!"']|\/\*/.test(bare) && !/[()[\]]/.test(rest)
+  let bare = value.replace(OPAQUE, '¤')
+  if (/\p{Cc}/u.test(value) || UNRULY.test(bare)) return false
+  while (BRACKETS.test(bare)) bare = bare.replace(BRACKETS, '¤')
+  return !/[()[\]]/.test(bare)
 }
 
 /** Fills in what people leave out: a unit, the quotes of a font's name, and fonts to fall back on. */

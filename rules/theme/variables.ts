@@ -1,3 +1,4 @@
+import { isDark, lightened, mix } from './mixing.ts'
 import { PRESETS, type Variables } from './presets.ts'
 import { type Look, PAGE_KEYS, type Theme } from './settings.ts'
 
@@ -32,7 +33,8 @@ export function schemesOf(look: Look): Schemes {
 
   // A colour that was chosen for a light page would be unreadable on a dark one.
   const shared = Object.fromEntries(Object.entries(own).filter(([key]) => !(key in light)))
-  if (own.accent) shared.accent = mix(own.accent, 50, '#fff')
+  if (own.accent)
+    shared.accent = lightened(own.accent, look.dark?.background ?? dark.background ?? '')
   return { light: inLight, dark: { ...shape, ...recolored(dark, { ...shared, ...look.dark }) } }
 }
 
@@ -45,15 +47,4 @@ function recolored(palette: Variables, own: Variables): Variables {
     border: mix(text, 15, background),
   }
   return { ...palette, ...shades, ...own }
-}
-
-function mix(color: string, percent: number, other: string): string {
-  return `color-mix(in srgb, ${color} ${percent}%, ${other})`
-}
-
-function isDark(color = ''): boolean {
-  if (!/^#([\da-f]{3}){1,2}$/i.test(color)) return color === 'black'
-  const digits = color.length === 4 ? color.replace(/\w/g, '$&$&') : color
-  const [red = 0, green = 0, blue = 0] = Buffer.from(digits.slice(1), 'hex')
-  return 0.3 * red + 0.59 * green + 0.11 * blue < 110
 }

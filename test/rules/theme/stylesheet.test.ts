@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { wcagContrast } from 'culori'
 import fc from 'fast-check'
 import { transform } from 'lightningcss'
 import { colorPairs } from '../../../rules/theme/colors.ts'
@@ -95,4 +96,18 @@ test('the pairs of colours cover each scheme that is shown, and what a folder ch
       ['gray', 'muted', 'surface'],
     ],
   )
+})
+
+test('the presets, and the colours that follow from a few keys, meet WCAG AA', () => {
+  const themes = [
+    {},
+    { preset: 'terminal' },
+    { preset: 'terminal', colorScheme: 'light' },
+    { accent: 'navy' },
+    { background: 'MidnightBlue' },
+    { background: '#fff', text: '#222' },
+  ] as const
+  for (const { foreground, background, keys } of themes.flatMap(colorPairs)) {
+    assert.ok(wcagContrast(foreground, background) >= 4.5, `${keys}: ${foreground}, ${background}`)
+  }
 })
