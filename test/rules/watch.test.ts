@@ -147,6 +147,11 @@ test('site code, the packages it imports and the files it reads are never stale'
   await site.shows('say.txt', 'Cry hello?')
   site.write('notes/word.txt', 'why')
   await site.shows('say.txt', 'Cry why?')
+  site.write('later/word.txt', 'when')
+  site.edit('rules/say.ts', 'notes/', 'later/')
+  await site.shows('say.txt', 'Cry when?')
+  site.write('later/word.txt', 'where')
+  await site.shows('say.txt', 'Cry where?')
 })
 
 test('an error is reported, and so is its end, even if nothing is written', async (t) => {

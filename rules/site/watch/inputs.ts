@@ -13,11 +13,15 @@ export interface Inputs {
 
 const UNITS: TimeUnit[] = ['year', 'month', 'day', 'hour', 'minute']
 
-/** The inputs of the last build, which began at `startedAt`. A cache that cannot be read has none. */
-export function inputsIn(cache: string, startedAt: number): Inputs {
+/**
+ * The inputs of the last build, which began at `startedAt`. With `readers`, only the files and
+ * listings that those nodes read. A cache that cannot be read has none.
+ */
+export function inputsIn(cache: string, startedAt: number, readers?: string[]): Inputs {
   const inputs = Inspector.ask(cache, (inspector) => {
-    const named = (kind: string): string[] =>
-      inspector.keys(kind).map((key) => key.slice(kind.length))
+    const read = readers?.flatMap((reader) => inspector.inputs(reader).map(({ key }) => key))
+    const named = (kind: string, keys = inspector.keys(kind)): string[] =>
+      keys.filter((key) => key.startsWith(kind)).map((key) => key.slice(kind.length))
     const moments = [
       ...named('@reached:').map(Number),
       ...named('@clock:').map((unit) =>
@@ -25,8 +29,8 @@ export function inputsIn(cache: string, startedAt: number): Inputs {
       ),
     ]
     return {
-      files: ['@file:', '@kind:', '@target:'].flatMap(named),
-      listings: named('@folder:'),
+      files: ['@file:', '@kind:', '@target:'].flatMap((kind) => named(kind, read)),
+      listings: named('@folder:', read),
       nextMoment: Math.min(...moments.filter((moment) => moment > startedAt)),
       readsSeconds: inspector.has('@clock:second'),
     }

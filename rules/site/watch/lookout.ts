@@ -13,6 +13,8 @@ export interface Listener {
   onRefusal(error: Error): void
 }
 
+type Watchers = Map<string, fs.FSWatcher[]>
+
 const LONGEST_LINK_CHAIN = 40
 
 /**
@@ -29,6 +31,8 @@ export class Lookout {
   /** Listed folders and those above any input, with the watchers of their entries. */
   readonly #folders = new Map<string, fs.FSWatcher[]>()
   readonly #listings = new Set<string>()
+  /** What `forget` has let go, for `follow` to take up again. */
+  #forgotten: [Watchers, string][] = []
   #ownFolders: string[] = []
 
   constructor(root: string, listener: Listener) {
@@ -43,7 +47,7 @@ export class Lookout {
   follow({ files, listings }: Pick<Inputs, 'files' | 'listings'>, ownFolders: string[]): string[] {
     this.#ownFolders = ownFolders.map((folder) => fromRoot(this.#root, folder)).filter(Boolean)
     const unheard: string[] = []
-    const add = (known: Map<string, fs.FSWatcher[]>, name: string): void => {
+    const add = (known: Watchers, name: string): void => {
       if (known.has(name) || this.#isOwn(name)) return
       if (name !== '') add(this.#folders, folderOf(name))
       const watchers = this.#watchTargetsOf(name)
@@ -52,6 +56,7 @@ export class Lookout {
       if (watchers.length > 0) unheard.push(name)
     }
     add(this.#folders, '')
+    for (const [known, name] of this.#forgotten.splice(0)) add(known, name)
     for (const file of files) add(this.#files, file)
     for (const folder of listings) {
       add(this.#folders, folder)
@@ -67,14 +72,14 @@ export class Lookout {
     return isMove && (this.#folders.has(name) || this.#listings.has(folderOf(name)))
   }
 
-  /** Stops watching at and below a path. A watcher stays with a folder that is moved or replaced. */
+  /** Stops watching at and below a path until `follow`: a watcher stays with a folder that moves. */
   forget(top: string): void {
     const mayHoldMore = this.#folders.has(top)
     for (const known of [this.#files, this.#folders]) {
       const names = mayHoldMore ? [...known.keys()].filter((name) => isWithin(name, top)) : [top]
       for (const name of names) {
         for (const watcher of known.get(name) ?? []) watcher.close()
-        known.delete(name)
+        if (known.delete(name)) this.#forgotten.push([known, name])
       }
     }
   }

@@ -18,6 +18,8 @@ export interface Hooks {
 const HALF_SAVE_MS = 30
 /** The system drops events in silence when its queue is full, which takes many more than this. */
 const FLOOD = 1000
+/** After more, it is quicker to list all of the site's inputs than those of each run. */
+const FEW_RUNS = 200
 /** Audits take at most a hundredth of the time, and leave a pause after each save. */
 const AUDIT_SHARE = 0.01
 const SHORTEST_AUDIT_PAUSE_MS = 2000
@@ -42,6 +44,7 @@ export class Watcher {
   #auditPause = SHORTEST_AUDIT_PAUSE_MS
   #ownFolders: string[]
   #lastDiagnostics: string | undefined
+  #isSound = false
   #isClosed = false
   #hasBeenRefused = false
 
@@ -136,10 +139,14 @@ export class Watcher {
     let auditAt = 0
     for (let request: Request | undefined = first; request && !this.#isClosed; ) {
       const startedAt = Date.now()
-      const { report } = await this.#build(request, isAudit || request !== first)
+      const wasSound = this.#isSound
+      const { report, runs } = await this.#build(request, isAudit || request !== first)
       // An audit that finds work may have found it behind a watcher that has gone deaf.
       if (isAudit && request === first && hasChanges(report)) this.#lookout.forget('')
-      const inputs = inputsIn(this.#site.cache, startedAt)
+      // Only a rule that ran can have new inputs, unless mending an error brought old ones back.
+      const isSmall = request.changed && wasSound && runs.length <= FEW_RUNS
+      const readers = isSmall ? runs.map(({ key }) => key) : undefined
+      const inputs = inputsIn(this.#site.cache, startedAt, readers)
       const unheard = this.#lookout.follow(inputs, this.#ownFolders)
       request = unheard.length > 0 ? this.#requestFor(unheard) : undefined
       // A site that shows seconds is changed by every audit, so its pages would never stand still.
@@ -157,6 +164,7 @@ export class Watcher {
     const result = await this.#site.build(request)
     const time = milliseconds() - startedAt
     const { report, output } = result
+    this.#isSound = report.errors.length === 0
     if (output) this.#ownFolders = [this.#site.cache, output]
     if (isUnasked && !request.changed && !hasChanges(report)) {
       const pause = Math.max(time / AUDIT_SHARE, SHORTEST_AUDIT_PAUSE_MS)
