@@ -1,7 +1,7 @@
 import { MARK } from './references.ts'
 
-const FONT_FACE = /@font-face\s*\{(?:"[^"]*"|[^}])*\}/gi
-const SOURCES = /(?<=[{;]\s*)src\s*:(?:"[^"]*"|\([^)]*\)|[^;}])*;?/gi
+const FONT_FACE = /@font-face\s*\{(?:"[^"]*"|[^}"]+)*\}?/gi
+const SOURCES = /(?<=[{;]\s*)src\s*:(?:"[^"]*"|\([^)]*\)|[^;}"(]+)*;?/gi
 const LOCAL = /\blocal\((?:"[^"]*"|[^)])*\)/gi
 
 /** Of the files that each `@font-face` names, the one to subset, and those that it makes needless. */

@@ -39,7 +39,8 @@ const KEYWORDS: [keyword: RegExp, characters: string][] = [
   [/\bfull-width\b/, `${span(0xff01, 0xff5e)}\u3000`],
 ]
 
-const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/gs
+/** It repeats by runs, not by characters, or a long `data:` URL would overflow the stack. */
+const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'/gs
 /** Strings are matched too, so that a comment or a URL is not looked for inside one. */
 const NOISE = new RegExp(
   String.raw`(${STRING.source})|/\*.*?\*/|\burl\(\s*(?:${STRING.source}|[^)]*)\s*\)`,
@@ -48,7 +49,7 @@ const NOISE = new RegExp(
 const SHOWING =
   'content|quotes|list-style(?:-type)?|display|text-(?:overflow|transform|emphasis[\\w-]*)|hyphenate-character|(?:additive-)?symbols|prefix|suffix|negative|pad|system|--[\\w-]+'
 const DECLARATION = new RegExp(
-  String.raw`(?:^|[{};\s])(?:${SHOWING})\s*:((?:${STRING.source}|[^;{}])*)`,
+  String.raw`(?:^|[{};\s])(?:${SHOWING})\s*:((?:${STRING.source}|[^;{}"']+)*)`,
   'gis',
 )
 

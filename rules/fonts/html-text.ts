@@ -1,14 +1,13 @@
 import { decodeHTML } from 'entities/decode'
-import { scanTags } from '../html/tags.ts'
 import { ALPHABET, BULLETS, cssText, DIGITS, QUOTES, ROMAN } from './css-text.ts'
 
 const INSIDE_TAG = String.raw`(?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*>?`
 /** A comment, an element whose text is not drawn in the page, or a tag. */
 const MARKUP = new RegExp(
-  String.raw`<(?:!--.*?(?:-->|$)|(script|style|title)(?=[\s>]).*?</\1\s*>|[/!?]?[a-z]${INSIDE_TAG})`,
+  String.raw`<(?:!--.*?(?:-->|$)|(script|style|title)(?=[\s>]).*?(?:</\1\s*>|$)|[/!?]?[a-z]${INSIDE_TAG})`,
   'gis',
 )
-const STYLE = new RegExp(String.raw`<style(?=[\s>])${INSIDE_TAG}(.*?)</style`, 'gis')
+const STYLE = new RegExp(String.raw`<style(?=[\s>])${INSIDE_TAG}(.*?)(?:</style|$)`, 'gis')
 const SHOWN_ATTRIBUTES = ['alt', 'placeholder', 'value', 'label']
 
 /** What browsers draw by themselves for an element. */
@@ -29,25 +28,18 @@ export function stylesOf(html: string): string {
 
 /**
  * All the text that some HTML can show, in no order. `styles` is its document's own CSS, and
- * `attributes` are those that the site's stylesheets show. Every page comes through here, so the
- * tags are parsed only where a quick look finds an attribute that matters.
+ * `attributes` are those that the site's stylesheets show. Every page comes through here, so
+ * nothing is parsed: whatever looks like one of those attributes is taken for one.
  */
 export function htmlText(html: string, styles: string, attributes: string[]): string {
   const own = cssText(styles)
-  const names = [...SHOWN_ATTRIBUTES, ...attributes, ...own.attributes]
-  const isTelling = new RegExp(String.raw`\s(?:style|${names.join('|')})\s*=`, 'i')
-  let tags = ''
-  const text = html.replace(MARKUP, (markup, hidden) => {
-    if (!hidden && markup[1] !== '!' && isTelling.test(markup)) tags += markup
-    return ''
-  })
-  const parts = [text.includes('&') ? decodeHTML(text) : text, own.text]
-  scanTags(tags, (tag) => {
-    for (const { name, value } of tag.attributes) {
-      if (name === 'style') parts.push(cssText(value).text)
-      else if (names.includes(name)) parts.push(value)
-    }
-  })
+  const names = [...SHOWN_ATTRIBUTES, ...attributes, ...own.attributes].join('|')
+  const attribute = String.raw`=(?<=[\s"'](style|${names})\s*=)(?=\s*(?:"([^"]*)|'([^']*)|([^\s>]*)))`
+  const parts = [decodeHTML(html.replace(MARKUP, '')), own.text]
+  for (const [, name = '', double, single, bare] of html.matchAll(new RegExp(attribute, 'gi'))) {
+    const value = decodeHTML(double ?? single ?? bare ?? '')
+    parts.push(name.toLowerCase() === 'style' ? cssText(value).text : value)
+  }
   for (const [tag, characters] of IMPLIED) if (tag.test(html)) parts.push(characters)
   return parts.join(' ')
 }

@@ -57,3 +57,22 @@ test('in a browser, no text falls back to another font', inBrowser, async () => 
   await page.evaluate('document.querySelector(".control").textContent = "£"')
   assert.deepEqual(await fallingBack(), ['control'])
 })
+
+test('the theme draws headings in a preloaded font, which is fetched once', inBrowser, async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': `${QUIET}url: /blog/\ntheme: { headingFont: Title }
+fonts: [{ src: I.woff2, family: Title, selector: h1, preload: true }]`,
+    'content/a.md': '# Señor',
+    'fonts/I.woff2': INTER,
+  })
+  const page = await newPage()
+  const fetched: string[] = []
+  page.on('request', (request) => fetched.push(request.url().replace(/^.*?\d\//, '/')))
+  await page.goto(`${await serveFolder(site.path('public'), '/blog/')}a.html`)
+  const loaded = 'document.fonts.ready.then((all) => [...all].map((one) => one.status).join())'
+  assert.equal(await page.evaluate(loaded), 'loaded')
+  assert.deepEqual(
+    fetched.filter((url) => url.includes('woff2')),
+    ['/blog/fonts/I.woff2'],
+  )
+})

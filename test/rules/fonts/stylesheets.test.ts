@@ -128,3 +128,15 @@ test('an @font-face may name a font of a package, of static/ or of fonts/', asyn
   ])
   assert.equal(held(site, 'assets/static/s.woff2', 'H¥') + held(site, 's.woff2', '¥'), 'H¥')
 })
+
+test('a font that is inlined in a stylesheet is left as it is, however large', async () => {
+  const data = `data:font/woff2;base64,${'A'.repeat(12e6)}`
+  const css = `@font-face{font-family:D;src:url("${data}")}`
+  const site = await builtSite({
+    ...PLAIN,
+    'fonts/J.woff2': JACQUARD,
+    'assets/x.css': css,
+    'static/y.css': css,
+  })
+  assert.ok(site.output('assets/x.css').includes(data))
+})
