@@ -37,7 +37,7 @@ export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
   const rule = name ? (findRule(ctx, module, name) as AnyRule) : undefined
   const isListing = rule?.each !== undefined && key === undefined
   const build = rule ? ruleBuild(ctx, rule, call) : programBuild(ctx, module)
-  const { context, finish } = ruleContext(ctx)
+  const { context, finish } = ruleContext(ctx, file !== '')
   // Listing the items is bookkeeping: the work is in their own calls.
   const label = isListing ? undefined : name || 'program'
   let items: CallResult['items']

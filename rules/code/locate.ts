@@ -1,8 +1,12 @@
+import { imageOutput } from '../assets/images.ts'
+import { outputOf } from '../assets/target.ts'
+import { typeOf } from '../file-types.ts'
 import { isFromRoot, withBase } from '../html/relative.ts'
 import { fileOfPage } from '../pages/ids.ts'
 import type { Pages } from '../pages/object.ts'
-import { copyPath, decodePath } from '../pages/paths.ts'
+import { decodePath, folderOf, publishedFolder } from '../pages/paths.ts'
 import { setting } from '../settings/read.ts'
+import type { Copy } from '../sources/rule.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden, joinPath } from '../sources/walk.ts'
 import type { Ctx } from '../step.ts'
@@ -21,14 +25,30 @@ export function locate(pages: Pages, url: string): Located | undefined {
   const output = path.replace(/(^|\/)$/, '$1index.html')
   const id = ctx.field<string>('routes', '', ['outputs', output, 'id'])
   if (id !== undefined) return { page: pages.get(id) as Page, file: fileOfPage(id) }
-  const file =
-    ctx.field<string>('originals', '', [output]) ?? asset(ctx, output) ?? unpublished(ctx, output)
+  const file = copied(ctx, output) ?? asset(ctx, output) ?? unpublished(ctx, output)
   return file === undefined ? undefined : { file }
 }
 
+/** A path without what a new format or a hash can change: all from the first dot of its name. */
+export function lastingName(path: string): string {
+  return path.replace(/\.[^/]*$/, '')
+}
+
+function copied(ctx: Ctx, output: string): string | undefined {
+  const candidates = ctx.field<Copy[]>('originals', '', [lastingName(output)]) ?? []
+  return candidates.find((copy) => publishedAt(ctx, copy) === output)?.[0]
+}
+
+function publishedAt(ctx: Ctx, [source, output, type]: Copy): string {
+  return type === 'image' ? imageOutput(ctx, source, output) : output
+}
+
 function asset(ctx: Ctx, output: string): string | undefined {
-  const name = /^assets\/(.+)/s.exec(output)?.[1]
-  return name !== undefined && ctx.field('asset-files', '', [name]) ? output : undefined
+  if (!output.startsWith('assets/')) return undefined
+  const stem = lastingName(output)
+  return Object.values(ctx.field('asset-files', '', 'names')).find(
+    (target) => lastingName(target.output) === stem && outputOf(ctx, target) === output,
+  )?.file
 }
 
 /** A file under `_x/` is in no list, so it is looked for a folder at a time. */
@@ -36,13 +56,19 @@ function unpublished(ctx: Ctx, output: string): string | undefined {
   const parts = output.split('/')
   if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden)) return undefined
   const orderPrefix = setting(ctx, 'orderPrefix')
-  let file = ctx.field('layout', '', 'content')
-  for (const [at, part] of parts.entries()) {
-    const rest = at < parts.length - 1 ? '/' : ''
-    const names = Object.keys(ctx.list(file) ?? {})
-    const name = names.find((one) => copyPath(one + rest, orderPrefix) === part + rest)
+  const namesIn = (folder: string): string[] => Object.keys(ctx.list(folder) ?? {})
+  let folder = ctx.field('layout', '', 'content')
+  for (const part of parts.slice(0, -1)) {
+    const name = namesIn(folder).find((one) => publishedFolder(one, orderPrefix) === part)
     if (name === undefined) return undefined
-    file = joinPath(file, name)
+    folder = joinPath(folder, name)
   }
-  return ctx.fileFacts(file) && mayFollow(ctx, file) ? file : undefined
+  const candidates = namesIn(folder).map((name): Copy => {
+    const type = typeOf('content', name) === 'image' ? 'image' : undefined
+    return [joinPath(folder, name), joinPath(folderOf(output), name.normalize()), type]
+  })
+  return candidates
+    .filter(([, plain]) => lastingName(plain) === lastingName(output))
+    .filter(([file]) => ctx.kindOf(file) === 'file' && mayFollow(ctx, file))
+    .find((copy) => publishedAt(ctx, copy) === output)?.[0]
 }

@@ -1,10 +1,13 @@
 import { groupsOf } from '../sources/groups.ts'
+import type { Copy } from '../sources/rule.ts'
 import type { Ctx } from '../step.ts'
+import { groupBy } from '../text/values.ts'
+import { lastingName } from './locate.ts'
 
-/** The source of each file that is published as a copy, by its output. */
-export function run(ctx: Ctx): Record<string, string> {
+/** The files that are published as copies or conversions, by the part of their output that lasts. */
+export function run(ctx: Ctx): Record<string, Copy[]> {
   const copies = Object.values(ctx.field('sources', '', 'copies')).flat()
   const entries = ctx.all('entries', groupsOf(ctx, 'file'))
-  const unread = entries.flatMap((group) => Object.entries(group?.copies ?? {}))
-  return Object.fromEntries([...copies, ...unread].map(([source, output]) => [output, source]))
+  const unread = entries.flatMap((group): Copy[] => Object.entries(group?.copies ?? {}))
+  return Object.fromEntries(groupBy([...copies, ...unread], ([, output]) => lastingName(output)))
 }

@@ -18,7 +18,10 @@ export interface Products {
 }
 
 /** The whole public `ctx`. What a rule makes is held back until `finish`, as it may yet be deferred. */
-export function ruleContext(ctx: Ctx): { context: RuleContext; finish(): Products } {
+export function ruleContext(
+  ctx: Ctx,
+  hasFile: boolean,
+): { context: RuleContext; finish(): Products } {
   const files: [path: string, content: string | Uint8Array][] = []
   const warnings: [message: string, place?: Place][] = []
   const pages = new Map<string, Source>()
@@ -39,6 +42,10 @@ export function ruleContext(ctx: Ctx): { context: RuleContext; finish(): Product
     },
     page(page) {
       const [key, source] = sourceOf(page)
+      if (key === '' && !hasFile) {
+        const hint = "A rule with no match has no file to name it after. Add path: 'a.html'."
+        throw new Problem('its page has no path', { hint })
+      }
       if (pages.has(key)) {
         throw new Problem(`two of its pages have ${key ? `the path ${key}` : 'no path'}`, {
           hint: 'Give each a path of its own.',

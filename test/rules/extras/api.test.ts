@@ -54,6 +54,16 @@ test('while each is broken, the outputs of its items stay', async () => {
   }
 })
 
+test('a page that has no file needs a path', async () => {
+  const site = await withRule('build() {}')
+  site.edit(
+    'rules/r.ts',
+    'build() {}',
+    "each: () => ['a'], build(title, ctx) { ctx.page({ title }) }",
+  )
+  assert.deepEqual(said((await site.rebuild()).errors), ['rules/r.ts:1: its page has no path'])
+})
+
 test('a match may be worked out, and with no build it only holds files back', async () => {
   const site = await withRule("match: (ctx) => ctx.readData('held.yml')", {
     'held.yml': '[]',

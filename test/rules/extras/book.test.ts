@@ -118,6 +118,17 @@ test('links lead into the book or to the web, and images are tracked', async () 
   )
 })
 
+test('an image is found behind a new format and a hashed name', async () => {
+  const sources = ['assets/r.png', 'content/01-a/_i/q.png', 'content/01-a/p.png']
+  const site = await builtSite({
+    ...plainSite('book', 'images: { format: webp, widths: [20] }\nassets: { hash: true }'),
+    ...Object.fromEntries(sources.map((source) => [source, PNG])),
+    'content/01-a/x.md': '![](/assets/r.png) ![](_i/q.png) ![](p.png)',
+  })
+  assert.match(site.output('a/x.html'), /r\.\w+\.webp.*q\.webp.*p\.webp/)
+  assert.deepEqual(bodyOf(site).match(/(?<=bp\}\{)[^}]+/g), sources)
+})
+
 test('wrong options and templates are named', async () => {
   const site = new TestSite({ 'content/a/x.md': '# X' })
   const saidFor = async (options: string) => {
