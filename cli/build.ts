@@ -32,7 +32,7 @@ export async function run(call: Call): Promise<number> {
       ...report.removed.map((file) => `remove ${file}\n`),
     ]
     if (dryRun) print(1, printable(steps.join('')))
-    print(1, summaryOf(report, milliseconds(), dryRun))
+    print(1, summaryOf(report, milliseconds(), { isDryRun: dryRun, savings: result.savings }))
     if (verify && report.errors.length === 0) printNotice('A clean build gives the same files.')
   }
   return report.errors.length > 0 || (strict && report.warnings.length > 0) ? 1 : 0

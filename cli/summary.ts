@@ -1,3 +1,4 @@
+import type { Saving } from '../rules/fonts/savings.ts'
 import type { Report } from '../rules/site/options.ts'
 import { duration, paint, plural } from './terminal.ts'
 
@@ -5,7 +6,7 @@ import { duration, paint, plural } from './terminal.ts'
 export function summaryOf(
   { written, removed, unchanged, ran, warnings, errors }: Report,
   time: number,
-  isDryRun = false,
+  { isDryRun = false, savings = [] }: { isDryRun?: boolean; savings?: Saving[] } = {},
 ): string {
   const changes = [
     written.length > 0 && `${isDryRun ? 'would write' : 'wrote'} ${plural(written.length, 'file')}`,
@@ -22,7 +23,15 @@ export function summaryOf(
     unchanged > 0 ? `, ${unchanged} unchanged` : '',
     ` in ${duration(time)}`,
     work.length > 0 ? paint(1, 'dim', ` (ran ${work.join(', ')})`) : '',
+    savings.length > 0 ? `; ${savingsText(savings)}` : '',
     faults.length > 0 ? `; ${faults.join(', ')}` : '',
     '\n',
   ].join('')
+}
+
+function savingsText(savings: Saving[]): string {
+  const total = (key: 'before' | 'after'): number => savings.reduce((sum, one) => sum + one[key], 0)
+  const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`
+  const saved = Math.max(0, total('before') - total('after'))
+  return `font subsets saved ${kilobytes(saved)} of ${kilobytes(total('before'))}`
 }

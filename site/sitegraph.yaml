@@ -4,13 +4,15 @@ url: https://example.org/
 
 theme:
   tagline: Notes on the night sky
-  headingFont: Jacquard
+  logo: moon.svg
+  stylesheets: site.css
   favicon: moon.svg
 
 # Only the letters that titles use are kept.
 fonts:
   - src: fonts/Jacquard.woff2
     family: Jacquard
+    selector: h1
 
 images:
   format: webp

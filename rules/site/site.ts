@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Outcome } from '../../engine/build.ts'
 import { Engine } from '../../engine/engine.ts'
+import { type Saving, savingsOf } from '../fonts/savings.ts'
 import { IS_COMPILED, loadManifest, type Manifest } from '../package.ts'
 import type { Root } from '../sources/site.ts'
 import { rules } from '../table.ts'
@@ -25,6 +26,8 @@ export interface Result {
   /** The absolute path of the output folder, unless the settings are broken. */
   output?: string
   root?: Root
+  /** What the font subsets of this build have saved. */
+  savings: Saving[]
 }
 
 /** What a second build of the same site, into another folder, must share with the first. */
@@ -85,7 +88,8 @@ export class Site {
         },
       })
     const report = { written, removed, unchanged, ran: count(runs), warnings, errors }
-    return { report, runs, output: value && outputOf(value), root: value }
+    const savings = savingsOf(runs, (key) => this.#engine.valueAt(key))
+    return { report, runs, savings, output: value && outputOf(value), root: value }
   }
 
   close(): void {
