@@ -15,5 +15,8 @@ test('the example site builds, says what its font saves, and explains that font'
   site.edit('content/posts/2025-03-16-night-eyes.md', 'Night Eyes', 'Quiz Night')
   site.run(['build'])
   const { stdout } = site.run(['why', 'fonts/Jacquard.woff2'])
-  assert.match(stdout, /rebuilt by the last build.*characters.*"Quiz Night".*night-eyes.md was edited\n$/s)
+  assert.match(
+    stdout,
+    /rebuilt by the last build.*characters.*"Quiz Night".*night-eyes.md was edited\n$/s,
+  )
 })
