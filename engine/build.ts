@@ -148,7 +148,8 @@ export class Build<Value> {
   #finish(): void {
     const state = this.#state
     const didWork = state.build !== this.#before.build
-    state.idle = !didWork
+    // A watcher's look that finds nothing is no build that its user would know of.
+    if (didWork || !this.#isFromMemory) state.idle = !didWork
     if (didWork) this.#store.history.prune(state.build)
     if (this.#request.clean) state.packedPages = 0
     this.#saveState()

@@ -4,7 +4,6 @@ import { hash } from '../../engine/fingerprint.ts'
 
 /** Packages that are not compiled into sitegraph: they hold native code, or load their own files. */
 export const EXTERNAL: string[] = [
-  '@parcel/watcher',
   'better-sqlite3',
   'esbuild',
   'highlight.js',
