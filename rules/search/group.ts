@@ -1,16 +1,9 @@
 import type { Ctx } from '../step.ts'
 
-/** Sorts a group's entries by bucket, so that an edit merges only the buckets that it changed. */
-export function run(ctx: Ctx, group: string): string[] {
+/** Publishes one group of the index. */
+export function run(ctx: Ctx, group: string): void {
   const { buckets } = ctx.field('search-plan', '', 'layout')
-  const chunks = ctx.all(
-    'search-chunk',
-    ctx.field<string[]>('search-plan', '', ['groups', group]) ?? [],
-  )
-  return Array.from({ length: buckets }, (_, bucket) =>
-    chunks
-      .map((entries) => entries?.[bucket])
-      .filter(Boolean)
-      .join(' '),
-  )
+  // Made first, side by side, or every bucket would be started again for every chunk.
+  ctx.all('search-chunk', ctx.field<string[]>('search-plan', '', ['groups', group]) ?? [])
+  for (let bucket = 0; bucket < buckets; bucket++) ctx.need('search-bucket', `${group}-${bucket}`)
 }

@@ -9,7 +9,7 @@ const MODULES = ['words', 'postings', 'parts', 'rank', 'query', 'excerpt', 'box'
 /** Publishes the index and the script that reads it, which holds nothing that an edit changes. */
 export function run(ctx: Ctx): void {
   const layout = ctx.field('search-plan', '', 'layout')
-  for (let group = 0; group < layout.groups; group++) ctx.need('search-buckets', String(group))
+  for (let group = 0; group < layout.groups; group++) ctx.need('search-group', String(group))
   const files = MODULES.map((name) => `search/files/${name}.js`)
   const options = { layout, namesIndex: setting(ctx, 'relativeUrls') }
   emitUnlessOwn(ctx, SEARCH_SCRIPT, browserScript(ctx, files, options))

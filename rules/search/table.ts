@@ -11,6 +11,5 @@ export const steps = {
     describe: (chunk: string): string => `part ${chunk} of the text to search`,
   },
   'search-group': { load: () => import('./group.ts'), describe: index },
-  'search-buckets': { load: () => import('./buckets.ts'), describe: index },
   'search-bucket': { load: () => import('./bucket.ts'), describe: index },
 }
