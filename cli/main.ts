@@ -1,3 +1,4 @@
+import { INTERRUPTED } from '../engine/recording.ts'
 import { UnknownTarget, UsageError } from '../rules/site/errors.ts'
 import { parseCall } from './arguments.ts'
 import { printError } from './diagnostics.ts'
@@ -6,6 +7,7 @@ import { print } from './terminal.ts'
 /** Runs one command, and gives the exit status. */
 export async function main(argv: string[]): Promise<number> {
   process.on('beforeExit', complainOfStall)
+  process.on('unhandledRejection', complainOfStray)
   try {
     const call = parseCall(argv)
     if (call.flags.version) {
@@ -31,4 +33,15 @@ function complainOfStall(): void {
     hint: 'Look in rules/ and the .page.ts files for one that is never resolved.',
   })
   process.exit(1)
+}
+
+function complainOfStray(error: unknown): void {
+  if (error === INTERRUPTED) return
+  const { message = String(error), stack = '' } = (error ?? {}) as Partial<Error>
+  const module = /site-module:([^\s:()]+)/.exec(stack)?.[1]
+  if (module === undefined) throw error
+  const hint =
+    'It happened in a promise that nothing awaits. Use for…of or Promise.all, not forEach.'
+  printError({ file: decodeURIComponent(module), message, hint })
+  process.exitCode = 1
 }

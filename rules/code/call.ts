@@ -34,7 +34,7 @@ export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
     }
   }
 
-  const rule = name ? (findRule(ctx, module, name) as AnyRule) : undefined
+  const rule = name ? findRule(ctx, module, name) : undefined
   const isListing = rule?.each !== undefined && key === undefined
   const build = rule ? ruleBuild(ctx, rule, call) : programBuild(ctx, module)
   const { context, finish } = ruleContext(ctx, file !== '')

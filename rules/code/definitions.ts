@@ -1,7 +1,7 @@
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../step.ts'
 import { isMapping, toList } from '../text/values.ts'
-import type { AnyRule, FileContext, FileRule } from './api.ts'
+import type { FileContext, FileRule } from './api.ts'
 import { checkOptions } from './extra-options.ts'
 import { explain } from './faults.ts'
 import { EXTRA, rulesIn } from './load.ts'
@@ -24,7 +24,7 @@ export function run(ctx: Ctx, module: string): Definition[] {
   ctx.origin = module
   if (module.startsWith(EXTRA)) checkOptions(ctx, module)
   const names = new Set<string>()
-  return (rulesIn(ctx, module) as AnyRule[]).map((rule) => {
+  return rulesIn(ctx, module).map((rule) => {
     if (!isMapping(rule as unknown)) refuse('its default export is not a rule')
     const { name, build, each, transform, helpers = {} } = rule
     if (typeof name !== 'string' || name === '') refuse('a rule needs a name')

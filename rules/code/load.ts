@@ -2,7 +2,7 @@ import { Problem } from '../../engine/index.ts'
 import { EXTRAS } from '../extras/table.ts'
 import type { Ctx } from '../step.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
-import type { FileRule, SiteRule } from './api.ts'
+import type { AnyRule } from './api.ts'
 import { evaluate } from './evaluate.ts'
 import { explain } from './faults.ts'
 
@@ -30,11 +30,11 @@ export function loadModule(ctx: Ctx, name: string): Mapping {
 }
 
 /** The rules that a module default-exports: one, or a list. */
-export function rulesIn(ctx: Ctx, module: string): (FileRule | SiteRule)[] {
-  return toList(loadModule(ctx, module).default as FileRule | SiteRule | undefined)
+export function rulesIn(ctx: Ctx, module: string): AnyRule[] {
+  return toList(loadModule(ctx, module).default as AnyRule | undefined)
 }
 
-export function findRule(ctx: Ctx, module: string, name: string): FileRule | SiteRule {
+export function findRule(ctx: Ctx, module: string, name: string): AnyRule {
   const rule = rulesIn(ctx, module).find((one) => isMapping(one) && one.name === name)
   if (!rule) throw new Problem(`it has no rule named "${name}"`, { file: module })
   return rule

@@ -7,7 +7,6 @@ export const EXTERNAL: string[] = [
   'better-sqlite3',
   'esbuild',
   'highlight.js',
-  'lightningcss',
   'sass',
   'sharp',
   'subset-font',

@@ -25,6 +25,10 @@ export function ruleContext(
   const files: [path: string, content: string | Uint8Array][] = []
   const warnings: [message: string, place?: Place][] = []
   const pages = new Map<string, Source>()
+  let isFinished = false
+  const checkOpen = (): void => {
+    if (isFinished) throw new Problem('ctx was used after its rule had ended')
+  }
 
   const writing: Omit<RuleContext, Exclude<keyof ReturnType<typeof readContext>, 'warn'>> = {
     async markdown(text) {
@@ -33,6 +37,7 @@ export function ruleContext(
     },
     exec: (program, args = [], options = {}) => exec(ctx, program, args, options),
     emit(written, content) {
+      checkOpen()
       const path = String(written).replace(/^\.?\/(?!\/)/, '')
       checkOutputPath(path)
       if (content instanceof Uint8Array) files.push([path, content])
@@ -41,6 +46,7 @@ export function ruleContext(
       else throw new Problem(`emit takes text or bytes, and got ${shown(content)} for ${path}`)
     },
     page(page) {
+      checkOpen()
       const [key, source] = sourceOf(page)
       if (key === '' && !hasFile) {
         const hint = "A rule with no match has no file to name it after. Add path: 'a.html'."
@@ -57,6 +63,7 @@ export function ruleContext(
   }
 
   const finish = (): Products => {
+    isFinished = true
     for (const [message, place] of warnings) ctx.warn(message, place)
     for (const [path, content] of files) ctx.emit(path, content)
     const documents = files.filter(([path]) => /\.html?$/i.test(path))

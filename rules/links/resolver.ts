@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { imageLink, needImage } from '../assets/images.ts'
-import { assetUrl } from '../assets/url.ts'
+import { assetLink } from '../assets/url.ts'
 import { typeOf } from '../file-types.ts'
 import type { Replacement } from '../html/urls.ts'
 import { copyPath, decodePath, folderOf, inFolder, urlOf } from '../pages/paths.ts'
@@ -132,8 +132,8 @@ export class Resolver {
   /** A source in `assets/`, whose output may have another name. */
   #asset(written: string, suffix: string): Replacement | undefined {
     const name = /^(?:\.\.\/|@?\/)*assets\/(.+)/.exec(decodePath(written))?.[1]
-    const url = name === undefined ? undefined : assetUrl(this.#ctx, name)
-    return url === undefined ? undefined : { url: url + suffix }
+    const link = name === undefined ? undefined : assetLink(this.#ctx, name)
+    return link && { ...link, url: link.url + suffix }
   }
 
   #meta(...field: string[]): string {

@@ -1,4 +1,4 @@
-import type { Shown } from '../fonts/shown.ts'
+import { prepareShown, type Shown } from '../fonts/shown.ts'
 import { emitHtml } from '../html/emit.ts'
 import type { Ctx } from '../step.ts'
 import { Render } from '../templates/render.ts'
@@ -11,6 +11,7 @@ import { placeOfKey } from './fields.ts'
 
 /** Puts a page, or the page of its list that `number` names, into its layout and emits it. */
 export function renderPage(ctx: Ctx, id: string, path: string, number?: number): Shown[] {
+  prepareShown(ctx)
   const content = (): string => {
     const html = withLinks(ctx, id, bodyPart(ctx, id, 'html') ?? '', (url) =>
       scope.pages.brokenLinks.add(url),

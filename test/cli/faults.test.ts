@@ -142,3 +142,18 @@ test('a rule that never ends is an error, and no success', () => {
   assert.equal(status, 1)
   assert.match(stderr, /never settles/)
 })
+
+test('an emit that nothing awaited is an error, and not lost in silence', () => {
+  const build =
+    "(ctx) => ['a'].forEach(async (text) => ctx.emit(text, (await ctx.markdown(text)).html && await new Promise(setImmediate) || text))"
+  const site = new TestSite({
+    'content/a.md': '',
+    'rules/x.js': `export default { name: 'x', build: ${build} }`,
+  })
+  const { status, stderr } = site.run(['build'])
+  assert.equal(status, 1)
+  assert.match(
+    stderr,
+    /^error rules\/x.js: ctx was used after its rule had ended\n.*nothing awaits/,
+  )
+})

@@ -161,7 +161,7 @@ test('images in assets/ are converted, and those in static/ never', async () => 
   )
   assert.deepEqual(pictures(site), ['assets/bg.webp', 'p.webp', 's.png'])
   assert.equal(site.output('assets/x.css'), 'a{background:url(bg.webp),url(/p.webp),url(/s.png)}\n')
-  assert.match(site.output('b.html'), /^\/assets\/bg.webp <img src="\/assets\/bg.webp"/)
+  assert.match(site.output('b.html'), /^\/assets\/bg.webp <img src="\/assets\/bg.webp" width="400"/)
 })
 
 test('flags set the conversion for one run', async () => {
