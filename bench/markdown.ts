@@ -2,9 +2,8 @@
 // Measures how the dialect scales with a page's length, and what it costs against micromark with
 // GFM on the Markdown files under FOLDER. Times are CPU time, and the contestants take turns.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { micromark } from 'micromark'
 import { gfm, gfmHtml } from 'micromark-extension-gfm'
 import { renderMarkdown } from '../rules/markdown/render.ts'
@@ -13,7 +12,6 @@ type Contestant = (text: string) => unknown
 
 const ROUNDS = 3
 const FILES_PER_TURN = 25
-const DEFAULT_FOLDER = fileURLToPath(new URL('../../shared/sites/rust-blog', import.meta.url))
 
 const gfmOptions = { allowDangerousHtml: true, extensions: [gfm()], htmlExtensions: [gfmHtml()] }
 const plain: Contestant = (text) => micromark(text, gfmOptions)
@@ -86,6 +84,6 @@ async function againstGfm(folder: string): Promise<void> {
 }
 
 await scaling()
-const folder = process.argv[2] ?? DEFAULT_FOLDER
-if (existsSync(folder)) await againstGfm(folder)
-else console.log(`No comparison with micromark: name a folder of Markdown files (no ${folder}).`)
+const folder = process.argv[2]
+if (folder) await againstGfm(folder)
+else console.log('For a comparison with micromark, name a folder of Markdown files.')

@@ -17,7 +17,7 @@ export interface Declaration {
 const WEIGHT = /^(normal|bold|\d{1,4}( \d{1,4})?)$/
 
 /** How each font is declared: as the settings say, or else as its file does. */
-export function run(ctx: Ctx): { declarations: Declaration[]; families: string[] } {
+export function run(ctx: Ctx): { declarations: Declaration[] } {
   const { declared, faces } = ctx.get('font-plan')
   const listed = Object.entries(faces).filter(([output]) => declared.includes(output))
   const facts = ctx.all(
@@ -25,7 +25,7 @@ export function run(ctx: Ctx): { declarations: Declaration[]; families: string[]
     listed.map(([, { file }]) => file),
   )
   const declarations = listed.flatMap(([output, face], at) => declare(ctx, output, face, facts[at]))
-  return { declarations, families: [...new Set(declarations.map(({ family }) => family))] }
+  return { declarations }
 }
 
 /** A damaged font has no facts. It is still declared, as its last good subset is still there. */

@@ -16,11 +16,6 @@ export function fontLinks(ctx: Ctx): FontLinks {
   return { stylesheet: urlOf(STYLESHEET, base), preloads }
 }
 
-/** The families that the fonts' stylesheet declares. */
-export function fontFamilies(ctx: Ctx): string[] {
-  return ctx.field('font-faces', '', 'families')
-}
-
 /**
  * What a stylesheet puts after a subset's URL, so that browsers fetch it again when it changes.
  * A preloaded font has nothing there: its URL must be the one in the pages.
