@@ -5,7 +5,7 @@ import { bucketOf, fold, isUnspaced, SHORTEST_PREFIX, termsOf, wordsOf } from '.
 
 const RESULTS = 10
 /** Bytes for one list of results, after which no more terms, and then no more text, are loaded. */
-const BUDGET = { terms: 400_000, all: 700_000 }
+const BUDGET = { terms: 400_000, all: 600_000 }
 /** Pages whose text is loaded side by side. So few candidates need no more narrowing. */
 const WAVE = 3
 /** By a posting's weight. */
