@@ -7,6 +7,7 @@ import { steps as links } from './links/table.ts'
 import { steps as lists } from './lists/table.ts'
 import { steps as menus } from './menus/table.ts'
 import { steps as pages } from './pages/table.ts'
+import { steps as search } from './search/table.ts'
 import { steps as settings } from './settings/table.ts'
 import { steps as sources } from './sources/table.ts'
 import type { Step } from './step.ts'
@@ -27,6 +28,7 @@ export const steps = {
   ...fonts,
   ...assets,
   ...theme,
+  ...search,
 }
 
 export type Table = { [Name in keyof typeof steps]: (typeof steps)[Name]['load'] }

@@ -1,11 +1,17 @@
 import { ASSET_SETTINGS, type AssetSettings } from '../assets/settings.ts'
 import { FEED_SETTINGS, type FeedSettings } from '../feeds/settings.ts'
 import { FONT_SETTINGS, type FontSettings } from '../fonts/settings.ts'
+import { SEARCH_SETTINGS, type SearchSettings } from '../search/settings.ts'
 import type { Mapping } from '../text/values.ts'
 import { THEME_SETTINGS, type ThemeSettings } from '../theme/settings.ts'
 import type { Schema } from './check.ts'
 
-export interface Settings extends FeedSettings, FontSettings, AssetSettings, ThemeSettings {
+export interface Settings
+  extends FeedSettings,
+    FontSettings,
+    AssetSettings,
+    ThemeSettings,
+    SearchSettings {
   title: string
   description: string
   /** With a closing slash, or '' if it is not set or is only a path. */
@@ -87,6 +93,7 @@ export const SCHEMA: Schema = {
     },
     ...FEED_SETTINGS,
     ...THEME_SETTINGS,
+    ...SEARCH_SETTINGS,
     ...FONT_SETTINGS,
     ...ASSET_SETTINGS,
     extras: {

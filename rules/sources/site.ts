@@ -23,6 +23,7 @@ export function run(ctx: Ctx): Root {
   ctx.need('feeds')
   ctx.need('sitemap')
   ctx.need('theme')
+  if (setting(ctx, 'search')) ctx.need('search')
   ctx.need('assets')
   ctx.need('fonts')
   ctx.need('data-files')

@@ -8,7 +8,6 @@ import { SCRIPT_WORDS, translated } from './words.ts'
 /** Publishes the theme's script, its stylesheet and the search. */
 export function run(ctx: Ctx): void {
   ctx.need('theme-stylesheet')
-  if (setting(ctx, 'search')) ctx.need('search')
 
   const site = translated(SCRIPT_WORDS, setting(ctx, 'theme').words)
   const folders = folderLooks(ctx).flatMap(([name, { words }]) =>

@@ -1,4 +1,3 @@
-import { SEARCH_SETTINGS, type SearchSettings } from '../search/settings.ts'
 import type { Schema } from '../settings/check.ts'
 import { PAGE_WORDS, SCRIPT_WORDS, type Words } from './words.ts'
 
@@ -22,7 +21,7 @@ export interface Theme extends Look {
   folders?: Record<string, Look>
 }
 
-export interface ThemeSettings extends SearchSettings {
+export interface ThemeSettings {
   theme: Theme
 }
 
@@ -105,5 +104,4 @@ export const THEME_SETTINGS: Record<keyof ThemeSettings, Schema> = {
       },
     },
   },
-  ...SEARCH_SETTINGS,
 }

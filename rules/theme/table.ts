@@ -1,5 +1,3 @@
-import { steps as search } from '../search/table.ts'
-
 export const steps = {
   theme: { load: () => import('./rule.ts'), describe: (): string => "the theme's script" },
   'theme-stylesheet': {
@@ -10,5 +8,4 @@ export const steps = {
     load: () => import('./frame.ts'),
     describe: (): string => "the theme's header and footer",
   },
-  ...search,
 }
