@@ -43,14 +43,19 @@ export function inTurn<Name extends string>(
   >
 }
 
-/** The peak memory of a Node process, in megabytes. */
-export function peakOf({ command: [node = '', ...args], ...trial }: Trial): number {
+/** One run of a Node process: its milliseconds, and its peak memory in megabytes. */
+export function withPeak({ command: [node = '', ...args], ...trial }: Trial): {
+  time: number
+  peak: number
+} {
   trial.before?.()
+  const startedAt = performance.now()
   const stdout = run({
     ...trial,
     command: [node, '--require', `${import.meta.dirname}/peak.cjs`, ...args],
   })
-  return Number(/^peak (\d+)$/m.exec(stdout)?.[1]) / 1024
+  const peak = Number(/^peak (\d+)$/m.exec(stdout)?.[1]) / 1024
+  return { time: performance.now() - startedAt, peak }
 }
 
 export function median(values: number[]): number {

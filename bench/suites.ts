@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { generate, type Kind, pathOf } from './generate.ts'
-import { inTurn, peakOf, run, type Trial } from './measure.ts'
+import { inTurn, run, type Trial, withPeak } from './measure.ts'
 import type { Setup } from './setups.ts'
 import { BenchSite } from './sites.ts'
 import { hugoRebuild, saveToPage } from './watching.ts'
@@ -62,7 +62,7 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       copy(bench, content, 'minimal'),
       copy(bench, content, 'hugo'),
     ]
-    const cleanPeak = peakOf(full.fromNothing())
+    const cleanPeak = withPeak(full.fromNothing()).peak
     run(minimal.build())
     const floor = inTurn(
       { noop: full.build(), floor: full.floor(), edit: edit(full) },
@@ -72,7 +72,7 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     bench.row('No-op, 10,000 pages', floor.noop, 'the floor', floor.floor, 1.3)
     bench.row('One body edit, 10,000 pages', floor.edit, 'the floor', floor.floor, 2.5)
     bench.row('One body edit, 10,000 pages', peer.edit, 'Hugo', peer.hugo, 0.25)
-    bench.row('Peak MB, no-op, 10,000 pages', peakOf(full.build()), 'the budget', 150, 1)
+    bench.row('Peak MB, no-op, 10,000 pages', withPeak(full.build()).peak, 'the budget', 150, 1)
     bench.row('Peak MB, --clean, 10,000 pages', cleanPeak, 'the budget', 800, 1)
   },
 
@@ -108,9 +108,14 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     const [small, huge] = [10_000, 100_000].map((pages) =>
       copy(bench, generated(bench, pages, 'blog'), 'full'),
     ) as [BenchSite, BenchSite]
-    const clean = inTurn({ small: small.fromNothing(), huge: huge.fromNothing() }, bench.runs)
-    const noop = inTurn({ small: small.build(), huge: huge.build() }, Math.max(5, bench.runs))
-    const body = inTurn({ small: edit(small), huge: edit(huge) }, Math.max(5, bench.runs))
+    // One run of the largest, which takes minutes.
+    const { time: hugeTime, peak } = withPeak(huge.fromNothing())
+    const clean = {
+      ...inTurn({ small: small.fromNothing() }, Math.min(3, bench.runs)),
+      huge: hugeTime,
+    }
+    const noop = inTurn({ small: small.build(), huge: huge.build() }, bench.runs)
+    const body = inTurn({ small: edit(small), huge: edit(huge) }, bench.runs)
     for (const [work, time] of Object.entries({
       '--clean': clean,
       'No-op': noop,
@@ -118,7 +123,7 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     })) {
       bench.row(`${work}, 100,000 pages`, time.huge, '10,000 pages', time.small, 12)
     }
-    bench.row('Peak MB, --clean, 100,000 pages', peakOf(huge.fromNothing()), 'the budget', 3072, 1)
+    bench.row('Peak MB, --clean, 100,000 pages', peak, 'the budget', 3072, 1)
   },
 }
 

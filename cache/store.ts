@@ -81,7 +81,7 @@ export class Store {
     this.#db = new Connection(file)
     try {
       this.#checkFormat()
-      this.#db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -65536')
+      this.#db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768')
     } catch (error) {
       this.#db.close()
       throw error

@@ -3,6 +3,7 @@ import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
 import { FreshOutputs } from './fresh-outputs.ts'
+import { HeldValues } from './held-values.ts'
 import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
@@ -39,6 +40,7 @@ export interface Node extends NodeRow {
   settledIn: number
   /** The build in which its value last changed. */
   changedIn: number
+  wasRead: boolean
   json?: string
   value?: unknown
   reads?: Reads
@@ -49,9 +51,6 @@ export interface Node extends NodeRow {
 /** `retired` of a node that has never been stored. */
 export const UNBORN = -1
 
-/** Past this many characters of values in memory, they are let go and read again on demand. */
-const MEMORY_BUDGET = 48_000_000
-const SMALL_VALUE = 1000
 const NO_READS: Reads = { inOrder: [], needs: [] }
 
 /** The part of the stored graph that has been looked at, in memory. */
@@ -65,8 +64,7 @@ export class Graph {
   readonly #byName = new Map<string, Map<string, Node>>()
   /** Whether every stored node is in the maps above, so that a miss needs no query. */
   readonly #isWhole: boolean
-  #largeValues = new Set<Node>()
-  #heldCharacters = 0
+  readonly #held = new HeldValues()
 
   constructor(store: Store, nextId: number, isEmpty = false) {
     this.store = store
@@ -109,6 +107,7 @@ export class Graph {
       print,
       settledIn: 0,
       changedIn: 0,
+      wasRead: false,
       json: undefined,
       value: undefined,
       reads: undefined,
@@ -127,11 +126,12 @@ export class Graph {
     this.#byId.delete(id)
     const [rule, arg] = splitKey(node.key)
     this.#byName.get(rule)?.delete(arg)
-    this.#largeValues.delete(node)
+    this.#held.delete(node)
   }
 
   /** The value, or the error of a node that failed. It has always been through JSON. */
   valueOf(node: Node): unknown {
+    node.wasRead = true
     if (node.value === undefined) {
       node.value = this.store.parse(node.json ?? this.#loadJson(node))
       node.json = undefined
@@ -176,7 +176,7 @@ export class Graph {
     if (newPrint !== node.print) {
       node.value = node.fieldPrints = undefined
       node.json = json
-      this.#hold(node, json)
+      this.#held.add(node, json.length)
     }
     node.print = newPrint
     node.retired = 0
@@ -207,24 +207,13 @@ export class Graph {
     if (!stored.startsWith('#')) return stored
     const json = this.store.nodes.detail(node.id, 'value') ?? ''
     if (printJson(json) !== stored) throw this.store.damaged('a value does not match its hash')
-    this.#hold(node, json)
+    this.#held.add(node, json.length)
     return json
   }
 
   #parseDetail<T>(node: Node, column: 'reads' | 'cause'): T | undefined {
     const json = this.store.nodes.detail(node.id, column)
     return json === null ? undefined : this.store.parse<T>(json)
-  }
-
-  #hold(node: Node, json: string): void {
-    if (json.length < SMALL_VALUE) return
-    if (this.#heldCharacters > MEMORY_BUDGET) {
-      for (const held of this.#largeValues) if (held !== node) held.json = held.value = undefined
-      this.#largeValues = new Set()
-      this.#heldCharacters = 0
-    }
-    this.#largeValues.add(node)
-    this.#heldCharacters += json.length
   }
 }
 

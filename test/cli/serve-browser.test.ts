@@ -34,7 +34,8 @@ test('a page reloads for itself and its scripts, and keeps its place', inBrowser
   site.edit('content/a.md', 'Old.', 'New.')
   await page.getByText('New.').waitFor()
   await page.waitForLoadState()
-  assert.equal(await page.evaluate('scrollY'), 1234)
+  // The browser may move it by a pixel, to keep the same text in view.
+  assert.ok(Math.abs(Number(await page.evaluate('scrollY')) - 1234) <= 2)
   site.write('static/s.js', 'window.edition = 2')
   await page.waitForFunction('window.edition === 2')
 })

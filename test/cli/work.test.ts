@@ -11,7 +11,7 @@ const LIBRARIES = {
   micromark: 'atxHeadingSequence',
   handlebars: 'OPEN_ENDBLOCK',
   yaml: 'TAB_AS_INDENT',
-  feed: 'jpmonette/feed',
+  feed: 'needsAtomNamespace',
 }
 const SQLITE = ['better-sqlite3', 'bindings', 'file-uri-to-path']
 
