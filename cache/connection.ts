@@ -7,7 +7,7 @@ export class Connection {
   readonly #db: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
-  constructor(file: string, options: Database.Options = {}) {
+  constructor(file: string, options: { timeout?: number } = {}) {
     this.#db = this.#guarded(() => new Database(file, options))
   }
 

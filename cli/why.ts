@@ -1,10 +1,10 @@
-import type { Dependency } from '../rules/site/dependencies.ts'
-import {
-  type Event,
-  type OutputExplanation,
-  type SourceExplanation,
-  why,
-} from '../rules/site/why.ts'
+import type {
+  Dependency,
+  Event,
+  OutputExplanation,
+  SourceExplanation,
+} from '../rules/site/explanation.ts'
+import { why } from '../rules/site/why.ts'
 import type { Call } from './arguments.ts'
 import { siteOptions } from './site-options.ts'
 import { plural, print, printable } from './terminal.ts'

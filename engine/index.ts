@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 export type { BuildRequest, Outcome } from './build.ts'
 export type { Cause, Change } from './cause.ts'
 export type { Context } from './context.ts'

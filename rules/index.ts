@@ -1,7 +1,6 @@
-import type { MarkdownOptions, RenderedMarkdown } from './markdown/render.ts'
-import type { BuildOptions, Report } from './site/options.ts'
-import type { Watching, WatchOptions } from './site/watch/watch.ts'
-import type { Explanation, WhyOptions } from './site/why.ts'
+import type { MarkdownOptions, RenderedMarkdown } from './markdown/types.ts'
+import type { Explanation } from './site/explanation.ts'
+import type { BuildOptions, Report, Watching, WatchOptions, WhyOptions } from './site/options.ts'
 
 export { type Diagnostic, type Place, Problem } from '../engine/diagnostic.ts'
 export * from './code/exports.ts'

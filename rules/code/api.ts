@@ -1,7 +1,6 @@
-import type { Place } from '../../engine/index.ts'
+import type { Place } from '../../engine/diagnostic.ts'
 import type { Html } from '../html/elements.ts'
-import type { NavItem } from '../menus/object.ts'
-import type { Heading } from '../pages/body.ts'
+import type { Heading } from '../markdown/types.ts'
 
 // biome-ignore lint/suspicious/noExplicitAny: a site's own data has whatever shape its author gave it
 export type Loose = Record<string, any>
@@ -38,6 +37,17 @@ export interface NewPage extends Loose {
   body?: string | Html
   /** In place of `body`. */
   markdown?: string
+}
+
+export interface NavItem {
+  title: string
+  url?: string
+  isMore?: boolean
+  /** It is the page being shown. */
+  current: boolean
+  /** It is that page, or has it below. */
+  active: boolean
+  readonly children: NavItem[]
 }
 
 export interface PageQuery {

@@ -3,7 +3,6 @@ export {
   type CanvasOptions,
   canvasScene,
 } from '../extras/canvas/scene.ts'
-export type { NavItem } from '../menus/object.ts'
 export {
   defineRule,
   type EachRule,
@@ -15,6 +14,7 @@ export {
   type HelperOptions,
   type Located,
   type Loose,
+  type NavItem,
   type NewPage,
   type Page,
   type PageQuery,

@@ -1,3 +1,4 @@
+import { isUntouched } from '../pages/defaults.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { folderOfId, kindOfPage } from '../pages/ids.ts'
 import { folderOf } from '../pages/paths.ts'
@@ -34,7 +35,7 @@ export function run(ctx: Ctx, arg: string): Routes {
     ...Object.values(ctx.field('sources', '', 'copies')).flat(),
     ...copies,
   ]) {
-    outputs[path] = type === 'image' ? { image: file } : {}
+    outputs[path] = type === 'image' && !isUntouched(ctx, file) ? { image: file } : {}
     if (content === '') name(file, path)
     else if (file.startsWith(`${content}/`)) name(file.slice(content.length + 1), path)
   }

@@ -1,17 +1,7 @@
+import type { NavItem } from '../code/api.ts'
 import { parentOf } from '../lists/relations.ts'
 import type { Ctx } from '../step.ts'
 import type { MenuItem } from './items.ts'
-
-export interface NavItem {
-  title: string
-  url?: string
-  isMore?: boolean
-  /** It is the page being shown. */
-  current: boolean
-  /** It is that page, or has it below. */
-  active: boolean
-  readonly children: NavItem[]
-}
 
 /** `nav` in a template. A level is fetched only if the template opens it. */
 export function navObject(ctx: Ctx, id?: string): NavItem[] {

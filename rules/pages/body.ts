@@ -1,11 +1,6 @@
 import { plainText, truncate } from '../html/text.ts'
+import type { Heading } from '../markdown/types.ts'
 import type { Format } from './source.ts'
-
-export interface Heading {
-  level: number
-  id: string
-  text: string
-}
 
 export interface Link {
   url: string

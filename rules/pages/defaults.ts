@@ -1,7 +1,7 @@
 import { matcher } from '../code/globs.ts'
-import type { Ctx } from '../step.ts'
-import type { Mapping } from '../text/values.ts'
-import type { Location } from './location.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { type Mapping, toBoolean } from '../text/values.ts'
+import { type Location, locate } from './location.ts'
 import { folderOf } from './paths.ts'
 
 export interface Defaults {
@@ -21,4 +21,12 @@ export function defaultsFor(ctx: Ctx, { name, isIndex }: Location): Defaults {
     for (const key of Object.keys(values)) defaults.setBy.set(key, file)
   }
   return defaults
+}
+
+/** Whether a cascade says that a file of the content is to be copied as it is. */
+export function isUntouched(ctx: Ctx, file: string): boolean {
+  const { name } = locate(ctx, file)
+  return (
+    toBoolean(unlessBroken(() => defaultsFor(ctx, { name, isIndex: false }))?.values.asset) ?? false
+  )
 }

@@ -1,8 +1,9 @@
 import { escapeHtml } from '../html/escape.ts'
 import { plainText } from '../html/text.ts'
 import { rewriteUrls } from '../html/urls.ts'
+import type { Heading } from '../markdown/types.ts'
 import { linesBefore } from '../text/lines.ts'
-import { type Body, completeBody, type Heading, type Link } from './body.ts'
+import { type Body, completeBody, type Link } from './body.ts'
 
 const DOCUMENT = /^\s*(<\?xml[^>]*>\s*)?(<!--.*?-->\s*)*<(!doctype|html)\b/is
 const UNSHOWN = /<!--.*?-->|<(script|style|template|textarea)\b.*?<\/\1\s*>/gis

@@ -61,7 +61,9 @@ export function addressOf(ctx: Ctx, { name, isIndex }: Location, fields: Fields)
     const isPretty = setting(ctx, 'urls') === 'pretty' && path !== '404' && baseOf(path) !== 'index'
     return isPretty ? `${path}/index.html` : `${path}.html`
   }
-  const path = fields.read('path', () => outputFor(fields.text('path') ?? '')) ?? byName()
+  // Hugo calls it "url". One that names another site is the author's own field.
+  const key = !fields.values.path && /^\/(?!\/)/.test(String(fields.values.url)) ? 'url' : 'path'
+  const path = fields.read(key, () => outputFor(fields.text(key) ?? '')) ?? byName()
   return { path, folder, stem, prefix }
 }
 

@@ -1,15 +1,7 @@
 import type { Inspector } from '../../engine/index.ts'
 import { splitKey } from '../../engine/rule.ts'
+import type { Dependency } from './explanation.ts'
 import { describe } from './names.ts'
-
-export interface Dependency {
-  name: string
-  /** The parts that were read, where it was not the whole. */
-  fields?: string[]
-  inputs?: Dependency[]
-  /** How many more inputs it has than are shown. */
-  more?: number
-}
 
 const MOST_INPUTS = 24
 /** These gather the whole site, so opening them would list it all. */

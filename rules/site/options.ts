@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Diagnostic } from '../../engine/index.ts'
+import type { Diagnostic } from '../../engine/diagnostic.ts'
 import { UsageError } from './errors.ts'
 
 export interface BuildOptions {
@@ -37,6 +37,21 @@ export interface Report {
   ran: Record<string, number>
   warnings: Diagnostic[]
   errors: Diagnostic[]
+}
+
+export interface WhyOptions extends Pick<BuildOptions, 'dir' | 'cache'> {
+  /** Add the tree of the target's inputs. */
+  deps?: boolean
+}
+
+export interface WatchOptions extends Omit<BuildOptions, 'dryRun' | 'verify'> {
+  /** Hears of the first build, and of each later one that did work or has other diagnostics. */
+  onBuild?(report: Report): void
+}
+
+export interface Watching {
+  /** Stops watching. It resolves when a build that has begun has ended. */
+  close(): Promise<void>
 }
 
 /** The site's folder and its cache's, as absolute paths. */

@@ -1,17 +1,8 @@
 import type { Change } from '../../engine/index.ts'
 import { splitKey } from '../../engine/rule.ts'
 import { fileOfPage } from '../pages/ids.ts'
+import type { Reason } from './explanation.ts'
 import { describe } from './names.ts'
-
-/** One link in the chain from an output back to what somebody changed. */
-export interface Reason {
-  /** The link as a sentence. */
-  text: string
-  file?: string
-  field?: string
-  before?: unknown
-  after?: unknown
-}
 
 /** Steps that only pass on what the next link tells better. */
 const BOOKKEEPING = new Set([

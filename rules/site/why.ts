@@ -1,51 +1,12 @@
 import type { Cause, OutputRecord } from '../../engine/index.ts'
 import { Inspector, isCacheFault } from '../../engine/inspector.ts'
-import { type Dependency, dependenciesOf } from './dependencies.ts'
+import { dependenciesOf } from './dependencies.ts'
 import { UnknownTarget } from './errors.ts'
+import type { Event, Explanation } from './explanation.ts'
 import { describe } from './names.ts'
-import { type BuildOptions, foldersOf } from './options.ts'
-import { type Reason, reasonsFor } from './reasons.ts'
+import { foldersOf, type WhyOptions } from './options.ts'
+import { reasonsFor } from './reasons.ts'
 import { findTarget } from './target.ts'
-
-export interface WhyOptions extends Pick<BuildOptions, 'dir' | 'cache'> {
-  /** Add the tree of the target's inputs. */
-  deps?: boolean
-}
-
-/** Something that a build did to an output. */
-export interface Event {
-  /** `same`: its rule ran, and gave the bytes that were there. */
-  event: 'written' | 'restored' | 'same' | 'removed'
-  build: number
-  /** An ISO time. */
-  time: string
-  byLastBuild: boolean
-  /** `new`: it had never been made. `retry`: its last run could not be trusted. */
-  cause?: 'first' | 'clean' | 'new' | 'changed' | 'code' | 'retry'
-  chain: Reason[]
-}
-
-export interface OutputExplanation {
-  kind: 'output'
-  target: string
-  madeBy?: string
-  /** Its source is broken, and this is the last good version. */
-  isBroken: boolean
-  /** Newest first. The last is the last real cause. */
-  events: Event[]
-  deps?: Dependency
-}
-
-export interface SourceExplanation {
-  kind: 'source'
-  target: string
-  /** The outputs that read it. */
-  outputs: string[]
-  /** Those that only read something gathered from it, such as the order of a list. */
-  indirect: string[]
-}
-
-export type Explanation = OutputExplanation | SourceExplanation
 
 export function why(given: string, options: WhyOptions = {}): Explanation {
   return inspect(options, (inspector, root) => {

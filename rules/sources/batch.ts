@@ -1,6 +1,7 @@
 import { KEYS } from '../../engine/fingerprint.ts'
 import { needImage } from '../assets/images.ts'
 import { typeOf } from '../file-types.ts'
+import { isUntouched } from '../pages/defaults.ts'
 import type { Ctx } from '../step.ts'
 import { membersOf } from './groups.ts'
 import type { Copy } from './rule.ts'
@@ -10,7 +11,7 @@ export function run(ctx: Ctx, group: string): void {
   prepareTexts(ctx, group)
   for (const id of membersOf(ctx, group)) ctx.need('page', id)
   for (const [source, output, type] of ctx.field<Copy[]>('sources', '', ['copies', group]) ?? []) {
-    if (type === 'image') needImage(ctx, source, output)
+    if (type === 'image' && !isUntouched(ctx, source)) needImage(ctx, source, output)
     else ctx.need('copy', JSON.stringify([source, output]))
   }
 }

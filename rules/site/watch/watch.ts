@@ -1,17 +1,7 @@
 import { UsageError } from '../errors.ts'
-import type { BuildOptions, Report } from '../options.ts'
+import type { BuildOptions, Watching, WatchOptions } from '../options.ts'
 import { Site } from '../site.ts'
 import { type Hooks, Watcher } from './watcher.ts'
-
-export interface WatchOptions extends Omit<BuildOptions, 'dryRun' | 'verify'> {
-  /** Hears of the first build, and of each later one that did work or has other diagnostics. */
-  onBuild?(report: Report): void
-}
-
-export interface Watching {
-  /** Stops watching. It resolves when a build that has begun has ended. */
-  close(): Promise<void>
-}
 
 export async function watch(options: WatchOptions = {}): Promise<Watching> {
   const watcher = await openWatcher(options, ({ report }) => options.onBuild?.(report))

@@ -265,3 +265,23 @@ test('a hostile title is text wherever the theme prints it', async () => {
   }
   assert.match(site.output('a.html'), /<title>&lt;script&gt;Vec&lt;T&gt; &amp; &quot;x&quot;/)
 })
+
+test("Hugo's url sets the path, unless it names another site", async () => {
+  const site = await builtSite({
+    ...BARE,
+    'content/a.md': '---\nurl: /x/\n---',
+    'content/b.md': '---\nurl: https://example.com/\n---',
+  })
+  assert.deepEqual(pagesOf(site), ['404.html', 'b.html', 'index.html', 'x/index.html'])
+})
+
+test('a cascaded asset: true keeps an image from being converted', async () => {
+  const site = await builtSite({
+    ...BARE,
+    'sitegraph.yaml': 'images: { format: webp }',
+    'content/index.md': '---\ncascade: { match: raw/*, asset: true }\n---\n![](raw/x.png)',
+    'content/raw/x.png': 'never decoded',
+  })
+  assert.equal(site.output('raw/x.png'), 'never decoded')
+  assert.match(site.output('index.html'), /src="\/raw\/x.png"/)
+})

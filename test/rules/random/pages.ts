@@ -56,6 +56,7 @@ export function frontMatter(dice: Dice) {
     dice.sometimes(
       5,
       'cascade: { template: post }',
+      'cascade: { "*.{png,jpg,gif}": { asset: true } }',
       'cascade: { title: "{{name}} in {{site.title}}", tags: [deep] }',
       'cascade: [{ match: "t*.md", asset: true }, { match: one.md, draft: true }]',
     ),
