@@ -11,7 +11,9 @@ const TAGS = 60
 const HOUR = 3_600_000
 const NEWEST = Date.UTC(2025, 0, 1)
 
-export function pathOf(number: number): string {
+/** Prose has one list, so its pages are in one folder. */
+export function pathOf(number: number, kind: Kind = 'blog'): string {
+  if (kind === 'prose') return `post-${number}.md`
   return `posts/part-${Math.floor(number / PAGES_PER_FOLDER)}/post-${number}.md`
 }
 
@@ -19,7 +21,7 @@ export function pathOf(number: number): string {
 export function generate(folder: string, pages: number, kind: Kind = 'blog', seed = 1): void {
   const prose = new Prose(seed)
   for (let number = 0; number < pages; number++) {
-    const file = path.join(folder, 'content', pathOf(number))
+    const file = path.join(folder, 'content', pathOf(number, kind))
     if (number % PAGES_PER_FOLDER === 0) fs.mkdirSync(path.dirname(file), { recursive: true })
     const date = new Date(NEWEST - number * 3 * HOUR).toISOString().replace('.000', '')
     const head = [`title: ${prose.title()}`, `date: ${date}`]

@@ -90,8 +90,8 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
   async watch(bench) {
     const runs = bench.runs * 2 + 1
     const content = generated(bench, 4000, 'prose')
-    const ours = await saveToPage(copy(bench, content, 'minimal'), POST, runs)
-    const hugo = await hugoRebuild(copy(bench, content, 'hugo'), POST, runs)
+    const ours = await saveToPage(copy(bench, content, 'minimal'), pathOf(3, 'prose'), runs)
+    const hugo = await hugoRebuild(copy(bench, content, 'hugo'), pathOf(3, 'prose'), runs)
     bench.row('Save to page, watching, 4,000 pages', ours, 'hugo --watch', hugo, 0.25)
     const at = (pages: number): Promise<number> =>
       saveToPage(copy(bench, generated(bench, pages, 'blog'), 'full'), POST, runs)
