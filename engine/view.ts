@@ -56,3 +56,11 @@ export function lazyObject<T extends object>(
 function refuse(_: object, name: string | symbol): never {
   throw new TypeError(`"${String(name)}" is read-only: copy the object to change it`)
 }
+
+/** A lazy object with a fixed set of properties, each computed by its function. */
+export function lazyParts(parts: Record<string, () => unknown>): Record<string, unknown> {
+  return lazyObject(
+    (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
+    () => Object.keys(parts),
+  )
+}

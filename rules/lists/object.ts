@@ -1,4 +1,4 @@
-import { lazyObject } from '../../engine/view.ts'
+import { lazyParts } from '../../engine/view.ts'
 import { bodyPart } from '../pages/content.ts'
 import type { Pages } from '../pages/object.ts'
 import { numberedPath, urlOf } from '../pages/paths.ts'
@@ -35,8 +35,5 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
     last: () => urlOfList(ctx, id, total()),
     isPlaced: () => number !== undefined && bodyPart(ctx, id, 'hasItems') === true,
   }
-  return lazyObject(
-    (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
-    () => Object.keys(parts),
-  )
+  return lazyParts(parts)
 }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { Problem } from '../../engine/index.ts'
-import { folderOf } from '../pages/paths.ts'
+import { escapeGlob, folderOf } from '../pages/paths.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, shown, toBoolean, toList } from '../text/values.ts'
 import { slugOf } from './terms.ts'
@@ -85,7 +85,7 @@ export function parseQuery(written: unknown, from = ''): Query {
 
 function beside(glob: string, from: string): string {
   if (glob.startsWith('!')) return `!${beside(glob.slice(1), from)}`
-  const folder = /^@?\//.test(glob) ? '' : folderOf(from).replace(/[*?[\]{}()!+@]/g, '\\$&')
+  const folder = /^@?\//.test(glob) ? '' : escapeGlob(folderOf(from))
   return path.posix.join(folder, glob.replace(/^@?\//, '').replace(/\/$/, '/**'))
 }
 

@@ -5,7 +5,7 @@ import { decode } from '../text/encodings.ts'
 import { isMapping, type Mapping, shown, toList } from '../text/values.ts'
 import { placeOfKey } from './fields.ts'
 import { withKnownKeys } from './keys.ts'
-import { folderOf } from './paths.ts'
+import { escapeGlob, folderOf } from './paths.ts'
 
 export interface Default {
   /** The index page that set it. */
@@ -43,7 +43,7 @@ function defaultsIn(entry: Mapping, file: string, folder: string): Default[] {
   const fromRoot = (pattern: unknown): string => {
     const text = String(pattern)
     if (text.startsWith('/')) return text.slice(1)
-    const escaped = folder.replace(/[*?[\]{}()!+@]/g, '\\$&')
+    const escaped = escapeGlob(folder)
     return joinPath(escaped, text.includes('/') ? text.replace(/^\.\//, '') : `**/${text}`)
   }
   const patterns = toList(match ?? glob ?? (isMapping(target) ? target.path : target))

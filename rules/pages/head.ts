@@ -1,5 +1,5 @@
 import { KEYS } from '../../engine/fingerprint.ts'
-import { lazyObject } from '../../engine/view.ts'
+import { lazyParts } from '../../engine/view.ts'
 import { feedsFor } from '../feeds/links.ts'
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
@@ -32,10 +32,7 @@ export function headOf(pages: Pages, id: string, url: () => string): Mapping {
     tags: () => metaTags(ctx, id, page, head),
     feeds: () => feedsFor(ctx, id),
   }
-  const head: Mapping = lazyObject(
-    (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
-    () => Object.keys(parts),
-  )
+  const head: Mapping = lazyParts(parts)
   return head
 }
 

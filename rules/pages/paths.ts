@@ -83,3 +83,8 @@ export function numberedPath(first: string, number: number, isPretty: boolean): 
   const folder = first.replace(/(^|\/)index\.html$|\.html?$/i, '')
   return inFolder(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
 }
+
+/** A path as a glob that matches it alone. */
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}()!+@]/g, '\\$&')
+}

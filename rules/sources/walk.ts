@@ -56,6 +56,6 @@ export function walk(ctx: Ctx, top: string, isSkipped = isUnpublished): string[]
   return files.sort()
 }
 
-function isWithin(inner: string, outer: string): boolean {
-  return inner === outer || inner.startsWith(`${outer}/`)
+export function isWithin(inner: string, outer: string): boolean {
+  return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
 }

@@ -1,4 +1,4 @@
-import { lazyObject } from '../../engine/view.ts'
+import { lazyParts } from '../../engine/view.ts'
 import { dataObject } from '../data/object.ts'
 import { Html } from '../html/elements.ts'
 import { listObject, urlOfList } from '../lists/object.ts'
@@ -62,9 +62,6 @@ export class Scope {
       parts.head = () => headOf(pages, id, () => urlOfList(ctx, id, number ?? 1))
       parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
     }
-    return lazyObject(
-      (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
-      () => Object.keys(parts),
-    )
+    return lazyParts(parts)
   }
 }

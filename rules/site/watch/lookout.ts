@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { look, statsOf } from '../../../engine/stamp.ts'
 import { folderOf } from '../../pages/paths.ts'
-import { joinPath } from '../../sources/walk.ts'
+import { isWithin, joinPath } from '../../sources/walk.ts'
 import { fromRoot } from '../options.ts'
 import type { Inputs } from './inputs.ts'
 
@@ -135,8 +135,4 @@ function targetsOf(start: string): string[] {
     // It was removed just now, which its folder's watcher tells.
   }
   return targets
-}
-
-function isWithin(inner: string, outer: string): boolean {
-  return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
 }
