@@ -27,6 +27,14 @@ export default {
       }`),
       rule(`name: 'stamp', transform: (text, page) => text + mark + page.title`),
     ],
+    'rules/joined.ts': [
+      rule(`name: 'joined', async build(ctx) {
+        const inputs = ctx.glob('parts/*.txt')
+        ctx.emit('joined.txt', (await ctx.exec('cat', inputs, { inputs })).stdout)
+      }`),
+    ],
+    'parts/a.txt': ['a', 'A'],
+    'parts/b.txt': ['b', 'B'],
     'templates/helpers/shout.ts': [
       "export default () => 'HEY'",
       "import { mark } from '../../rules/lib/mark.ts'\nexport default (options) => options.ctx.site.title + mark",
