@@ -12,7 +12,7 @@ export async function main(argv: string[]): Promise<number> {
     const call = parseCall(argv)
     if (call.flags.version) {
       const { loadManifest } = await import('../rules/package.ts')
-      print(1, `${(await loadManifest()).version}\n`)
+      print(1, `${loadManifest().version}\n`)
     } else if (call.flags.help || !call.command) {
       print(1, (await import('./help.ts')).help(call.name))
     } else return await (await call.command.load()).run(call)

@@ -13,7 +13,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
 /** `build --watch`. */
 export async function run(call: Call, options: BuildOptions, bar: ProgressBar): Promise<number> {
-  const watcher = await openWatcher(options, reporter(call, options, bar))
+  const watcher = openWatcher(options, reporter(call, options, bar))
   await watcher.start(options.clean)
   await untilStopped(watcher, () => printNotice('Watching for changes. Press Ctrl-C to stop.'))
   return 0

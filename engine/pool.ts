@@ -157,12 +157,5 @@ export class Pool {
 
 function startWorker(workerData: unknown): Worker {
   const { Worker } = process.getBuiltinModule('node:worker_threads')
-  if (!import.meta.url.endsWith('.ts')) {
-    return new Worker(new URL('./worker.js', import.meta.url), { workerData, execArgv: [] })
-  }
-  // Run from source, a worker needs the TypeScript loader, which it does not inherit.
-  const [loader, entry] = [import.meta.resolve('tsx/esm/api'), import.meta.resolve('./worker.ts')]
-  const start = `import(${JSON.stringify(loader)})
-    .then((tsx) => (tsx.register(), import(${JSON.stringify(entry)})))`
-  return new Worker(start, { workerData, eval: true, execArgv: [] })
+  return new Worker(new URL('./worker.js', import.meta.url), { workerData, execArgv: [] })
 }

@@ -15,13 +15,12 @@ export interface Manifest {
 /** This file and the compiled chunks are both one folder below the package's root. */
 export const PACKAGE_ROOT: string = fileURLToPath(new URL('..', import.meta.url))
 
-export const IS_COMPILED: boolean = !import.meta.url.endsWith('.ts')
+/** Where the files that `Manifest.files` names are. */
+export const SHIPPED: string = `${PACKAGE_ROOT}dist/files`
 
-let manifest: Promise<Manifest> | undefined
+let manifest: Manifest | undefined
 
-export function loadManifest(): Promise<Manifest> {
-  manifest ??= IS_COMPILED
-    ? Promise.resolve(JSON.parse(fs.readFileSync(`${PACKAGE_ROOT}dist/manifest.json`, 'utf8')))
-    : import('./code/fingerprints.ts').then(({ fingerprint }) => fingerprint(PACKAGE_ROOT))
+export function loadManifest(): Manifest {
+  manifest ??= JSON.parse(fs.readFileSync(`${PACKAGE_ROOT}dist/manifest.json`, 'utf8')) as Manifest
   return manifest
 }

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
-import { IS_COMPILED, PACKAGE_ROOT } from './package.ts'
+import { SHIPPED } from './package.ts'
 import type { Ctx } from './step.ts'
 
 /** A file of sitegraph's own, such as `theme/files/base.hbs`, tracked like its code. */
 export function readShipped(ctx: Ctx, file: string): string | undefined {
   if (!ctx.input(`shipped:${file}`)) return undefined
-  return fs.readFileSync(`${PACKAGE_ROOT}${IS_COMPILED ? 'dist/files' : 'rules'}/${file}`, 'utf8')
+  return fs.readFileSync(`${SHIPPED}/${file}`, 'utf8')
 }

@@ -25,7 +25,8 @@ const COMMON: BuildOptions = {
 fs.rmSync(DIST, { recursive: true, force: true })
 const { metafile, outputFiles } = await build({
   ...COMMON,
-  entryPoints: { cli: 'cli/main.ts', ...MODULES },
+  // The random-edit test drives `site` as a watcher does.
+  entryPoints: { cli: 'cli/main.ts', site: 'rules/site/site.ts', ...MODULES },
   splitting: true,
   external: EXTERNAL,
   alias: { 'js-yaml': './scripts/no-js-yaml.cjs' },

@@ -13,6 +13,9 @@ const MAY_IMPORT: Record<string, string[]> = {
   site: ['site', 'sitegraph'],
 }
 
+/** Source that starts a build. A test must use the compiled package, as users do. */
+const BUILDS = /^rules\/(index|site\/(build|site|verify|watch\/watch))\.ts$|^cli\/main\.ts$/
+
 const IMPORT =
   /^(?:import|export)\b[^'"`;]*?\bfrom '([^']+)'|^import '([^']+)'|\bimport\('([^']+)'\)/gm
 
@@ -31,6 +34,8 @@ function faultsIn(file: string): string[] {
     const target = specifier.startsWith('.')
       ? path.posix.join(path.posix.dirname(file), specifier)
       : specifier
+    if (file.startsWith('test/'))
+      return BUILDS.test(target) ? `${file} imports ${target}, and not the package in dist/` : []
     const folders = [...allowed, ...own]
     return folders.some((folder) => isWithin(target, folder))
       ? []
@@ -38,7 +43,7 @@ function faultsIn(file: string): string[] {
   })
 }
 
-const files = Object.keys(MAY_IMPORT)
+const files = [...Object.keys(MAY_IMPORT), 'test']
   .filter((folder) => !folder.includes('/') && fs.existsSync(folder))
   .flatMap((folder) =>
     fs

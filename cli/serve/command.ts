@@ -42,7 +42,7 @@ export async function run(call: Call): Promise<number> {
   }
 
   try {
-    const watcher = await openWatcher({ ...options, cache, out }, onResult, [mainCache])
+    const watcher = openWatcher({ ...options, cache, out }, onResult, [mainCache])
     // The port comes first, so that a busy one is known before a long build.
     server = await listen(host, port, async (request, response, url) => {
       await firstBuild

@@ -3,13 +3,13 @@ import fs from 'node:fs'
 import type { ServerResponse } from 'node:http'
 import type { Diagnostic } from '../../engine/index.ts'
 import { escapeHtml } from '../../rules/html/escape.ts'
-import { IS_COMPILED, PACKAGE_ROOT } from '../../rules/package.ts'
+import { SHIPPED } from '../../rules/package.ts'
 import type { Report } from '../../rules/site/options.ts'
 import { textOf } from '../source-text.ts'
 
 /** No output can have this name. */
 const PREFIX = '/.sitegraph-preview/'
-const SCRIPT = `${PACKAGE_ROOT}${IS_COMPILED ? 'dist/files' : 'rules'}/site/watch/files/reload.js`
+const SCRIPT = `${SHIPPED}/site/watch/files/reload.js`
 const MOST_ERRORS = 20
 const LONGEST_LINE = 200
 const LINES_AROUND = 2

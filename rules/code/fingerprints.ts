@@ -7,7 +7,7 @@ import { EXTERNAL, versionWithDependencies } from './packages.ts'
 
 const API = 'rules/index.ts'
 /** Loaded on demand, but no part of a step: the API has its own fingerprint, and the rest runs builds. */
-const APART = /^rules\/(index\.ts|site\/|code\/fingerprints\.ts)/
+const APART = /^rules\/(index\.ts|site\/)/
 /** An entry of a table: `name: { load: () => import('./x.ts')`, or the same without `load`. */
 const ENTRY = /'?([\w-]+)'?:\s*(?:\{\s*load:\s*)?\(\) =>\s*import\('([^']+)'\)/g
 

@@ -15,7 +15,7 @@ export async function buildOnce(
   if (!Number.isInteger(jobs) || jobs < 1)
     throw new UsageError('jobs must be a whole number from 1 up')
   if (verify) return (await import('./verify.ts')).buildAndVerify(options)
-  const site = await Site.open(options)
+  const site = new Site(options)
   try {
     return await site.build({ clean, dryRun, onPublish })
   } finally {

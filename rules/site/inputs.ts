@@ -1,6 +1,6 @@
 import { findPackage } from '../code/packages.ts'
 import { identifyProgram } from '../code/programs.ts'
-import { IS_COMPILED, type Manifest, PACKAGE_ROOT } from '../package.ts'
+import { type Manifest, PACKAGE_ROOT } from '../package.ts'
 import { own } from '../text/values.ts'
 import { UsageError } from './errors.ts'
 import { type BuildOptions, fromRoot } from './options.ts'
@@ -8,7 +8,7 @@ import { type BuildOptions, fromRoot } from './options.ts'
 /** The fingerprint of a step's code, with the versions of its external packages as installed here. */
 export function codeOf({ code, external }: Manifest, step: string): Record<string, string> | null {
   const print = own(code, step)
-  const used = IS_COMPILED && print ? external.filter((name) => name in print) : []
+  const used = print ? external.filter((name) => name in print) : []
   if (used.length === 0) return print ?? null
   const versions = used.map((name) => [
     name,

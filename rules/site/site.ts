@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Outcome } from '../../engine/build.ts'
 import { Engine } from '../../engine/engine.ts'
 import { type Saving, savingsOf } from '../fonts/savings.ts'
-import { IS_COMPILED, loadManifest, type Manifest } from '../package.ts'
+import { loadManifest } from '../package.ts'
 import type { Root } from '../sources/site.ts'
 import { rules } from '../table.ts'
 import { destinationOf } from './destination.ts'
@@ -44,11 +44,8 @@ export class Site {
   readonly #out: string | undefined
   readonly #engine: Engine
 
-  static async open(options: BuildOptions, twin: Twin = {}): Promise<Site> {
-    return new Site(options, await loadManifest(), twin)
-  }
-
-  private constructor(options: BuildOptions, manifest: Manifest, { excluded = [], moment }: Twin) {
+  constructor(options: BuildOptions, { excluded = [], moment }: Twin = {}) {
+    const manifest = loadManifest()
     const { root, cache } = foldersOf(options)
     const { jobs, env, onNotice, onProgress } = options
     this.root = root
@@ -58,7 +55,7 @@ export class Site {
       root,
       cache,
       rules,
-      rulesModule: new URL(IS_COMPILED ? './steps.js' : '../table.ts', import.meta.url).href,
+      rulesModule: new URL('./steps.js', import.meta.url).href,
       code: (step) => codeOf(manifest, step),
       input: inputsOf(
         root,

@@ -11,7 +11,7 @@ import { type Result, Site } from './site.ts'
 /** Builds, builds again from nothing in a temporary folder, and adds an error for each difference. */
 export async function buildAndVerify(given: BuildOptions): Promise<Result> {
   const moment = Date.now()
-  const site = await Site.open(given, { moment })
+  const site = new Site(given, { moment })
   const result = await site.build({ clean: given.clean }).finally(() => site.close())
   if (!result.output || (result.report.errors.length > 0 && !fs.existsSync(result.output)))
     return result
@@ -19,7 +19,7 @@ export async function buildAndVerify(given: BuildOptions): Promise<Result> {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'sitegraph-'))
   try {
     const [out, cache] = [path.join(scratch, 'out'), path.join(scratch, 'cache')]
-    const twin = await Site.open(
+    const twin = new Site(
       { ...given, out, cache },
       { moment, excluded: [result.output, site.cache] },
     )

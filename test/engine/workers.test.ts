@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { TestGraph } from './graph.ts'
-import { rules } from './squares.ts'
+import { Engine } from '../../dist/engine.js'
+import { Folder } from '../support/folder.ts'
+import { rules } from './squares.js'
 
 function squares(count, jobs) {
-  const rulesModule = import.meta.resolve('./squares.ts')
-  return new TestGraph({}, rules, { rulesModule, jobs, input: () => count }).build()
+  const { root } = new Folder()
+  const rulesModule = import.meta.resolve('./squares.js')
+  const engine = new Engine({ root, cache: root, rules, rulesModule, jobs, input: () => count })
+  return engine.build({ rule: 'all' }).finally(() => engine.close())
 }
 
 const threadsOf = ({ value }) => new Set(value.filter(Boolean).map(({ threadId }) => threadId))

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { type TestContext, test } from 'node:test'
-import { type Report, type WatchOptions, watch } from '../../rules/index.ts'
+import { type Report, type WatchOptions, watch } from '../../dist/index.js'
 import { inputsIn } from '../../rules/site/watch/inputs.ts'
 import { Lookout } from '../../rules/site/watch/lookout.ts'
 import { until } from '../cli/watch-process.ts'

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
-import { type BuildOptions, build, why } from '../../rules/index.ts'
+import { type BuildOptions, build, why } from '../../dist/index.js'
 import { type Files, Folder } from './folder.ts'
 
 /** The compiled command. `npm test` compiles it first. */

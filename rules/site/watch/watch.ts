@@ -4,20 +4,20 @@ import { Site } from '../site.ts'
 import { type Hooks, Watcher } from './watcher.ts'
 
 export async function watch(options: WatchOptions = {}): Promise<Watching> {
-  const watcher = await openWatcher(options, ({ report }) => options.onBuild?.(report))
+  const watcher = openWatcher(options, ({ report }) => options.onBuild?.(report))
   await watcher.start(options.clean)
   return { close: () => watcher.close() }
 }
 
 /** A watcher that has yet to start. `excluded` are folders that hold no sources. */
-export async function openWatcher(
+export function openWatcher(
   options: BuildOptions,
   onResult: Hooks['onResult'],
   excluded: string[] = [],
-): Promise<Watcher> {
+): Watcher {
   if (options.dryRun || options.verify) {
     throw new UsageError(`a ${options.dryRun ? 'dry run' : 'verifying build'} cannot be watched`)
   }
-  const site = await Site.open(options, { excluded })
+  const site = new Site(options, { excluded })
   return new Watcher(site, { onResult, onNotice: options.onNotice })
 }

@@ -7,8 +7,8 @@ import { steps } from '../../../rules/table.ts'
 import { Folder } from '../../support/folder.ts'
 import { TestSite } from '../../support/site.ts'
 
-test('every step has a fingerprint of its modules and packages', async () => {
-  const { code } = await loadManifest()
+test('every step has a fingerprint of its modules and packages', () => {
+  const { code } = loadManifest()
   assert.deepEqual(
     Object.keys(steps).filter((step) => !code[step]),
     [],

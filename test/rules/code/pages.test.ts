@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { a, div, html, img, input, p, raw, tag } from '../../../rules/index.ts'
+import { a, div, html, img, input, p, raw, tag } from '../../../dist/index.js'
 import { BARE, builtSite, errorsOf } from '../../support/site.ts'
 
 test('html escapes its values, and nests', () => {

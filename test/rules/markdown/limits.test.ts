@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../dist/index.js'
 import { EVERYTHING, html, render } from './render.ts'
 
 const many = (text) => text.repeat(6000)

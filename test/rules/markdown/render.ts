@@ -1,4 +1,4 @@
-import { renderMarkdown } from '../../../rules/markdown/render.ts'
+import { renderMarkdown } from '../../../dist/index.js'
 
 export const EVERYTHING = [
   'default',

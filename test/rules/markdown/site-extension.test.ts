@@ -4,8 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { test } from 'node:test'
 import { gfmStrikethrough, gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough'
-import { inlinePair } from '../../../rules/markdown/inline-pair.ts'
-import { renderMarkdown } from '../../../rules/markdown/render.ts'
+import { inlinePair, renderMarkdown } from '../../../dist/index.js'
 import { html, render } from './render.ts'
 
 const mark = inlinePair('==', 'mark')

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { existsSync, readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import spec from 'commonmark-spec'
-import { renderMarkdown } from '../../../rules/markdown/render.ts'
+import { renderMarkdown } from '../../../dist/index.js'
 
 const withTabs = (text) => text.replaceAll('→', '\t')
 

@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
-import { Site } from '../../../rules/site/site.ts'
+import { load } from '../../../dist/load.cjs'
 import { propertyOptions } from '../../support/property.ts'
 import { TestSite } from '../../support/site.ts'
 import { Editor } from './editor.ts'
 import { Dice } from './feature.ts'
+
+const { Site } = load('./site.js')
 
 const STEPS_PER_SITE = 20
 
@@ -40,7 +42,7 @@ function watcher(editor: Editor) {
       const setup = JSON.stringify([env, drafts])
       if (open?.setup !== setup) {
         open?.site.close()
-        open = { site: await Site.open({ dir: site.root, jobs: 1, env, drafts }), setup }
+        open = { site: new Site({ dir: site.root, jobs: 1, env, drafts }), setup }
       }
       const changed = editor.changed.splice(0)
       return (await open.site.build({ changed: isTampered ? undefined : changed })).report

@@ -1,5 +1,5 @@
 import { threadId } from 'node:worker_threads'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../dist/engine.js'
 
 function work(number) {
   if (number % 20 === 13) throw new Problem(`${number} is unlucky`, { line: number })
