@@ -10,7 +10,7 @@ const GUESSED = 'bash c cpp css diff go ini java javascript json python ruby rus
 const TOO_LONG = /^.{2001}/m
 const MAX_CODE_LENGTH = 200_000
 
-const highlighters = new Map<string, Promise<Highlighter | undefined>>()
+const highlighters = new Map<string, Promise<Highlighter>>()
 
 /** For a language's name or alias, or undefined to guess. Gives undefined for an unknown name. */
 export function highlighterFor(language: string | undefined): Promise<Highlighter | undefined> {
@@ -28,16 +28,13 @@ export function highlighterFor(language: string | undefined): Promise<Highlighte
  * Each language has a highlight.js of its own, holding just the languages that it embeds.
  * In a shared one, the result would depend on what earlier pages had loaded.
  */
-async function createHighlighter(files: string[]): Promise<Highlighter | undefined> {
+async function createHighlighter(files: string[]): Promise<Highlighter> {
   const hljs = core.newInstance()
   const wanted = new Set(files)
   for (const file of wanted) {
-    const definition = await importLanguage(file)
-    if (!definition) continue
-    hljs.registerLanguage(file, definition)
+    hljs.registerLanguage(file, await importLanguage(file))
     for (const name of embeddedIn(hljs.getLanguage(file))) wanted.add(languageFile(name) ?? file)
   }
-  if (hljs.listLanguages().length === 0) return undefined
   return (code) =>
     code.length > MAX_CODE_LENGTH || TOO_LONG.test(code) ? undefined : run(hljs, files, code)
 }
@@ -49,15 +46,10 @@ function run(hljs: HLJSApi, files: string[], code: string): string {
     : hljs.highlight(code, { language, ignoreIllegals: true }).value
 }
 
-async function importLanguage(file: string): Promise<LanguageFn | undefined> {
+async function importLanguage(file: string): Promise<LanguageFn> {
   // Not written in the call, where a bundler would take it for a pattern of files to include.
   const specifier = `highlight.js/lib/languages/${file}`
-  try {
-    return (await import(specifier)).default
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_MODULE_NOT_FOUND') return undefined
-    throw error
-  }
+  return (await import(specifier)).default
 }
 
 function embeddedIn(grammar: unknown): string[] {

@@ -23,7 +23,9 @@ export function fenceInfo(info: string): CodeInfo {
   const [first = ''] = /^(?![\w-]+=)[^\s{]*/.exec(info) ?? []
   const rest = info.slice(first.length).trim()
   const result = optionsOf(rest.replace(/^\{:?(.*)\}/, '$1'))
-  const named = unescaped(first).replace(/^\./, '').split(',')[0]
+  const named = unescaped(first).replace(/^\./, '').split(',')[0] ?? ''
+  const [, language, title] = /^([a-z][\w+#.-]*):(?!:|\/\/)(.+)/i.exec(named) ?? []
+  if (language) return { title, ...result, language }
   if (named) return { ...result, language: named }
   const index = result.items.findIndex(({ name }) => name === '.')
   const [item] = index < 0 ? [] : result.items.splice(index, 1)

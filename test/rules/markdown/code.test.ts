@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import hljs from 'highlight.js'
 import { languageFile } from '../../../rules/markdown/code/aliases.ts'
+import { BARE, builtSite } from '../../support/site.ts'
 import { html } from './render.ts'
 
 const fence = (info, code = 'return') => `\`\`\`${info}\n${code}\n\`\`\``
@@ -28,7 +29,16 @@ test('the language may be written in several ways', async () => {
 
 test('no language, or an unknown one, is plain text', async () => {
   assert.equal(await html(fence('', '<a>')), '<pre><code>&lt;a&gt;\n</code></pre>')
-  for (const name of ['nosuch', 'text', 'a/../../core', 'constructor', 'rust.js']) {
+  for (const name of [
+    'mermaid',
+    'output',
+    'none',
+    'text',
+    'a/../../core',
+    'constructor',
+    '__proto__',
+    'rust.js',
+  ]) {
     assert.equal(
       await html(fence(name)),
       `<pre><code class="language-${name}">return\n</code></pre>`,
@@ -38,6 +48,36 @@ test('no language, or an unknown one, is plain text', async () => {
     await html(fence('"><b>')),
     '<pre><code class="language-&quot;&gt;&lt;b&gt;">return\n</code></pre>',
   )
+})
+
+test('the names of other highlighters get a close grammar, and keep their class', async () => {
+  for (const [name, grammar, code] of [
+    ['html+jinja', 'django', '<b>{% if a %}</b>'],
+    ['vue', 'xml', '<script>return</script>'],
+    ['MySQL', 'sql', 'SELECT 1'],
+    ['objective-c', 'objectivec', '@interface A'],
+    ['go-html-template', 'handlebars', '<b>{{ .Title }}</b>'],
+  ]) {
+    const expected = await html(fence(grammar, code))
+    assert.match(expected, /hljs-/)
+    assert.equal(await html(fence(name, code)), expected.replace(grammar, name))
+  }
+})
+
+test('a title may follow the language after a colon', async () => {
+  assert.equal(await html(fence('js:src/app.js')), await html(fence('js title="src/app.js"')))
+  assert.match(await html(fence('js:<b>')), /"filename">&lt;b&gt;</)
+  assert.doesNotMatch(await html(fence('std::vector')), /filename/)
+})
+
+test('worker threads load the grammars, and leave an unknown language plain', async () => {
+  // Enough text for the build to start a thread.
+  const page = `${fence('mermaid')}\n\n${fence('python')}\n\n${'word'.repeat(10_000)}`
+  const names = Array.from({ length: 40 }, (_, index) => `page${index}`)
+  const pages = Object.fromEntries(names.map((name) => [`content/${name}.md`, page]))
+  const site = await builtSite({ ...BARE, ...pages }, { jobs: 2 })
+  const start = `<pre><code class="language-mermaid">return\n</code></pre>\n${block('python')}`
+  for (const name of names) assert.equal(site.output(`${name}.html`).slice(0, start.length), start)
 })
 
 test('a title, marked lines and numbers', async () => {
@@ -98,6 +138,14 @@ test('every name and alias of highlight.js leads to its file', () => {
       assert.equal(hljs.getLanguage(languageFile(name) ?? ''), hljs.getLanguage(name), name)
     }
   }
+})
+
+test('every file that a name leads to exists', () => {
+  const table = readFileSync(new URL('../../../rules/markdown/code/aliases.ts', import.meta.url))
+  const files = String(table)
+    .split(/[\s=,]/)
+    .flatMap((word) => languageFile(word) ?? [])
+  assert.deepEqual(new Set([...files, 'plaintext']), new Set(hljs.listLanguages()))
 })
 
 function luminance(colour) {
