@@ -27,9 +27,11 @@ export class Dialect {
   }
 
   /** Only the features whose syntax the text can contain. With no text, all of them. */
-  select(text?: string): Promise<Selection> {
+  select(text?: string, language = ''): Promise<Selection> {
     const isWanted = this.#sources.map(
-      ({ trigger }) => text === undefined || !trigger || text.search(trigger) >= 0,
+      ({ trigger, languages }) =>
+        (!languages || languages.test(language)) &&
+        (text === undefined || !trigger || text.search(trigger) >= 0),
     )
     const key = isWanted.map(Number).join('')
     let selection = this.#selections.get(key)

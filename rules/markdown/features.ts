@@ -1,4 +1,5 @@
 import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
+import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
 import { inlinePair } from './inline-pair.ts'
 import { literalPattern } from './literal-pattern.ts'
 import type { Feature } from './rendering.ts'
@@ -10,17 +11,17 @@ export type Chosen = { [Name in BuiltInName]?: OptionsOf<Name> }
 
 export interface FeatureSource {
   /** Matches every text that the feature can change. Without one it is always loaded. */
-  trigger: RegExp | undefined
+  trigger?: RegExp
+  /** Matches the tags of the languages that it is for, if it is not for all. */
+  languages?: RegExp
   load(): Promise<Feature>
   /** The passes of a lower stage run first. */
   stage: number
 }
 
-interface Row {
-  /** The extensions that bring this feature. */
-  of: BuiltInName[]
-  trigger?: RegExp
-  load(): Promise<Feature>
+interface Row extends Omit<FeatureSource, 'stage'> {
+  /** The extensions that bring this feature. `base` is in every dialect. */
+  of: (BuiltInName | 'base')[]
 }
 
 /** The features that the list asks for, in its order. */
@@ -32,7 +33,7 @@ export async function featuresOf(
   const slugify = chosen.toc?.slugify ?? ''
   const rows = table(chosen, looksLikeModule(slugify) ? await load(slugify) : undefined)
   const taken = new Set<Row>()
-  return list.flatMap((entry) => {
+  return ['base' as const, ...list].flatMap((entry) => {
     if (typeof entry !== 'string') {
       const { syntax, html, trigger } = entry
       return { trigger, load: async () => ({ syntax, html }), stage: rows.length }
@@ -40,7 +41,7 @@ export async function featuresOf(
     return rows.flatMap((row, stage) => {
       if (!row.of.includes(entry) || taken.has(row)) return []
       taken.add(row)
-      return { trigger: row.trigger, load: row.load, stage }
+      return { ...row, stage }
     })
   })
 }
@@ -60,6 +61,18 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: ['gfm'],
       trigger: /~/,
       load: async () => (await import('./syntax/strikethrough.ts')).strikethrough,
+    },
+    {
+      of: ['base'],
+      trigger: MARKS_BESIDE_CJK,
+      languages: CJK_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-emphasis.ts')).cjkEmphasis,
+    },
+    {
+      of: ['gfm'],
+      trigger: /~/,
+      languages: CJK_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-emphasis.ts')).cjkStrikethrough,
     },
     {
       of: ['gfm'],
@@ -135,6 +148,12 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['nl2br'],
       load: async () => (await import('./syntax/nl2br.ts')).nl2br,
+    },
+    {
+      of: chosen.nl2br ? [] : ['base'],
+      trigger: ADJOINING_CJK_LINES,
+      languages: UNSPACED_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-lines.ts')).cjkLines,
     },
     {
       of: ['wikilinks'],

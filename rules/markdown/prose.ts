@@ -54,7 +54,7 @@ export function textEvents(text: string, [, { start, end }, context]: Event): Ev
   ]
 }
 
-const BLOCKS_OF_TEXT = new Set<string>([
+export const BLOCKS_OF_TEXT: Set<string> = new Set<string>([
   'paragraph',
   'atxHeading',
   'setextHeading',
@@ -97,7 +97,7 @@ function stretchesOf(events: Event[]): Stretch[] {
   return stretches
 }
 
-function shownText([, token, context]: Event): string {
+export function shownText([, token, context]: Event): string {
   if (token.type === 'lineEnding') return '\n'
   if (token.type === 'characterReference') {
     return decodeHTML(context.sliceSerialize(token))

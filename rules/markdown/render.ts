@@ -18,14 +18,14 @@ export type {
 /** Markdown to HTML. The result depends on the text and the options alone. */
 export async function renderMarkdown(
   text: string,
-  { extensions, load = importFromCurrentFolder }: MarkdownOptions = {},
+  { extensions, language, load = importFromCurrentFolder }: MarkdownOptions = {},
 ): Promise<RenderedMarkdown> {
   if (typeof text !== 'string') throw new TypeError('renderMarkdown needs the text as a string')
   const dialect = await dialectOf(extensions, load)
   const { siteExtensions } = dialect
   const source = normalized(await runHooks('before', siteExtensions, normalized(text)))
   const rendering = new Rendering(source)
-  const result = await renderWith(await dialect.select(source), rendering)
+  const result = await renderWith(await dialect.select(source, language), rendering)
   if (!siteExtensions.some(({ after }) => after)) return result
 
   const html = await runHooks('after', siteExtensions, result.html)

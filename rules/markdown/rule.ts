@@ -5,12 +5,15 @@ import { type Body, completeBody } from '../pages/body.ts'
 import { fileOfPage, snippetOf } from '../pages/ids.ts'
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
+import { dependsOnLanguage } from './cjk.ts'
 import { modulesOf, resolveExtensions } from './extensions.ts'
+import { languageOf } from './language.ts'
 import type { MarkdownOptions, RenderedMarkdown } from './render.ts'
 
 interface Job {
   text: string
   extensions?: unknown[]
+  language?: string
   /** The compiled code of the site's own extensions. */
   modules: Record<string, string>
   root: string
@@ -21,11 +24,12 @@ type Result =
 
 const MS_PER_CHARACTER = 0.001
 
-/** The only place where Markdown is parsed. It reads the text and the dialect, and nothing else. */
+/** The only place where Markdown is parsed. It reads the text, the dialect and, rarely, the language. */
 export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? ctx.field('source', id, 'body')
   const { extensions } = setting(ctx, 'markdown')
+  const language = dependsOnLanguage(text) ? languageOf(ctx, id) : undefined
   const names = extensions ? modulesOf(resolveExtensions(extensions)) : []
   const modules = Object.fromEntries(
     names.map((name) => [name, ctx.field('module', `import:${name}`, 'code')]),
@@ -33,7 +37,7 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   if (names.length > 0) ctx.input('code:api')
 
   ctx.label = 'markdown'
-  const job = { text, extensions, modules, root: ctx.root }
+  const job = { text, extensions, language, modules, root: ctx.root }
   const result = await ctx.offload(work, job, text.length * MS_PER_CHARACTER).catch((error) => {
     if (!(error instanceof Problem) || error.place.line === undefined) throw error
     const start = ctx.origin === id ? (ctx.field('source', id, 'line') ?? 1) : 1
@@ -43,13 +47,14 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
 }
 
-export async function work({ text, extensions, modules, root }: Job): Promise<Result> {
+export async function work({ text, extensions, language, modules, root }: Job): Promise<Result> {
   const { renderMarkdown } = await import('./render.ts')
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await import('../index.ts'))
   try {
     const { warnings, ...parsed } = await renderMarkdown(text, {
       extensions,
+      language,
       load,
     } as MarkdownOptions)
     return { body: completeBody(parsed), warnings }

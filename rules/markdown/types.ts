@@ -27,6 +27,8 @@ export type ExtensionEntry =
 export interface MarkdownOptions {
   /** As in the `markdown.extensions` setting. */
   extensions?: ExtensionEntry[]
+  /** A tag such as `ja`. Chinese, Japanese and Korean have their own rules for emphasis and lines. */
+  language?: string
   /** Gives the exports of a site's own module. The default imports from the current folder. */
   load?(specifier: string): unknown | Promise<unknown>
 }

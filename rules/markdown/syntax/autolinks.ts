@@ -31,13 +31,40 @@ const ftp: Construct = {
   },
 }
 
+/** Without `・`, `〜` and the like, which stand inside names. */
+const FULL_WIDTH_PUNCTUATION = new Set(
+  Array.from('，。、．；：！？（）［］｛｝＜＞「」『』【】〈〉《》〔〕〖〗〝〞〟＂“”…｡｢｣､', codeOf),
+)
+
+/** No space follows such punctuation, so GFM's reader is shown one in its place. */
+function endingAtFullWidth(construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      let isOver = false
+      const leave =
+        (next: State): State =>
+        (code) => {
+          isOver = true
+          return next(code)
+        }
+      let state: State | undefined = construct.tokenize.call(this, effects, leave(ok), leave(nok))
+      const step: State = (code) => {
+        state = state?.(code !== null && FULL_WIDTH_PUNCTUATION.has(code) ? codeOf(' ') : code)
+        return isOver ? state : step
+      }
+      return step
+    },
+  }
+}
+
 const ADDRESS_STARTS = 'abcdefghijklmnopqrstuvwxyz0123456789+-._'
 
 export const bareUrls: Feature = {
   syntax: [
-    onlyAt('h', /https?:\/\//iy, http),
-    onlyAt('w', /www\./iy, www),
-    onlyAt('f', /ftp:\/\//iy, ftp),
+    onlyAt('h', /https?:\/\//iy, endingAtFullWidth(http)),
+    onlyAt('w', /www\./iy, endingAtFullWidth(www)),
+    onlyAt('f', /ftp:\/\//iy, endingAtFullWidth(ftp)),
   ],
   html,
 }

@@ -1,0 +1,34 @@
+import { attention } from 'micromark-core-commonmark'
+import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
+import { gfmStrikethroughCjkFriendly } from 'micromark-extension-cjk-friendly-gfm-strikethrough'
+import type { Construct, Extension } from 'micromark-util-types'
+import { MARKS_BESIDE_CJK } from '../cjk.ts'
+import { codeOf } from '../constructs.ts'
+import { limitedPairs } from '../limits.ts'
+import type { Feature } from '../rendering.ts'
+import { gfmConstruct } from './gfm.ts'
+
+const BESIDE_CJK = new RegExp(MARKS_BESIDE_CJK, 'uy')
+
+/** `**提示：**先` is bold, though no space follows the punctuation. */
+export const cjkEmphasis: Feature = besideCjk('*_', attention, cjkFriendlyExtension())
+
+export const cjkStrikethrough: Feature = besideCjk(
+  '~',
+  gfmConstruct('strikethrough'),
+  gfmStrikethroughCjkFriendly(),
+)
+
+/** The libraries also judge emoji differently, so marks that touch no CJK keep the usual reader. */
+function besideCjk(marks: string, usual: Construct, { text }: Extension): Feature {
+  const friendly = text?.[codeOf(marks)] as Construct
+  const construct = limitedPairs({
+    ...usual,
+    tokenize(effects, ok, nok) {
+      BESIDE_CJK.lastIndex = this.now().offset
+      const { tokenize } = BESIDE_CJK.test(this.parser.rendering.source) ? friendly : usual
+      return tokenize.call(this, effects, ok, nok)
+    },
+  })
+  return { syntax: Array.from(marks, (mark) => ({ text: { [codeOf(mark)]: construct } })) }
+}
