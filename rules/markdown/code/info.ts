@@ -7,8 +7,13 @@ export interface CodeInfo {
   title?: string
   /** The value of `hl_lines`. */
   marked?: string
-  /** The number of the first line, if the block asks for numbers. */
+  /** The value of `hide_lines`. */
+  hidden?: string
+  /** Undefined if the block leaves line numbers to the site. */
+  isNumbered?: boolean
   firstNumber?: number
+  /** What the ids of numbered lines start with, if they have any. */
+  anchorPrefix?: string
   /** Ids and classes for the block's outer element. */
   items: AttributeItem[]
 }
@@ -18,14 +23,14 @@ export function plainInfo(info: string): CodeInfo {
   return { language: unescaped(info.split(/[ \t]/)[0] ?? ''), items: [] }
 }
 
-/** `python`, `.python`, `{.python #id}` or `rust,ignore`, then options such as `title="x.py"`. */
+/** `python`, `.python`, `{.python #id}` or `js:app.js`, then options such as `title="x.py"`. */
 export function fenceInfo(info: string): CodeInfo {
-  const [first = ''] = /^(?![\w-]+=)[^\s{]*/.exec(info) ?? []
+  const [first = ''] = /^(?![\w-]+=|linenos\b)[^\s{,]*/.exec(info) ?? []
   const rest = info.slice(first.length).trim()
-  const result = optionsOf(rest.replace(/^\{:?(.*)\}/, '$1'))
-  const named = unescaped(first).replace(/^\./, '').split(',')[0] ?? ''
-  const [, language, title] = /^([a-z][\w+#.-]*):(?!:|\/\/)(.+)/i.exec(named) ?? []
-  if (language) return { title, ...result, language }
+  const result = optionsOf(asAttributeList(rest).replace(/^\{:?(.*)\}/, '$1'))
+  const named = unescaped(first).replace(/^\./, '')
+  const [, language, suffix = ''] = /^([a-z][\w+#.-]*):(?!:|\/\/)(.+)/i.exec(named) ?? []
+  if (language) return { ...suffixOptions(suffix), ...result, language }
   if (named) return { ...result, language: named }
   const index = result.items.findIndex(({ name }) => name === '.')
   const [item] = index < 0 ? [] : result.items.splice(index, 1)
@@ -39,21 +44,63 @@ export function headerInfo(line: string): { info: CodeInfo; isCode: boolean } | 
     []
   if (!language || (!path && !readItems(rest).isComplete)) return undefined
   const info = { ...optionsOf(rest), language }
-  if (mark === '#!') info.firstNumber ??= 1
+  if (mark === '#!') info.isNumbered = true
   return { info, isCode: !!path }
+}
+
+/** What follows the colon of `js:app.js` is a title, unless it is one of VitePress's two words. */
+function suffixOptions(suffix: string): Partial<CodeInfo> {
+  const [isOption, no, start] = /^(no-)?line-numbers(?:=(\d+))?$/.exec(suffix) ?? []
+  return isOption ? { isNumbered: !no, firstNumber: numberIn(start) } : { title: suffix }
+}
+
+const FOREIGN_SYNTAX = new RegExp(
+  [
+    /("[^"]*"|'[^']*'|\btitle=(?:(?!,\w+=)[^\s"'])+)/,
+    /\b(hl_lines|hide_lines) ?= ?(\[[^[\]]*\]|\d[\d ,-]*)/,
+    /\{(\d[\d ,-]*)\}/,
+    /,name=([^,"]+)/,
+    / = |,/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gi',
+)
+
+/** Respells Hugo's `a=1,hl_lines=[2,"4-5"]`, Zola's `,hl_lines=2 4-5,name=x` and `{2,4-5}`. */
+function asAttributeList(options: string): string {
+  return options.replace(FOREIGN_SYNTAX, (whole, kept, key, lines, marked, name) => {
+    if (kept) return kept
+    if (key) return `${key}="${lines.replaceAll('"', '')}" `
+    if (marked) return `hl_lines="${marked}" `
+    if (name) return ` title="${name}"`
+    return whole === ',' ? ' ' : '='
+  })
 }
 
 function optionsOf(text: string): CodeInfo {
   const info: CodeInfo = { language: '', items: [] }
-  for (const item of readItems(text).items) {
+  const { items } = readItems(text)
+  for (const item of items) {
     const { name, value } = item
     if (name === 'title' && value) info.title = unescaped(value)
     else if (name === 'hl_lines') info.marked = value
+    else if (name === 'hide_lines') info.hidden = value
+    else if (name === 'linenos') info.isNumbered = value !== 'false'
+    else if (name === 'linenostart') info.firstNumber = numberIn(value)
     else if (name === 'linenums' && value !== 'false') {
-      info.firstNumber = /^\d{1,9}$/.test(value ?? '') ? Number(value) : 1
+      info.isNumbered = true
+      info.firstNumber ??= numberIn(value)
+    } else if (name === 'anchorlinenos' && value !== 'false') {
+      const prefix = items.find((other) => other.name === 'lineanchors')?.value
+      info.anchorPrefix = prefix ? `${prefix}-` : 'hl-'
     } else if (value !== undefined && /^(id|class|\.)$/.test(name)) info.items.push(item)
   }
   return info
+}
+
+function numberIn(value = ''): number | undefined {
+  return /^\d{1,9}$/.test(value) ? Number(value) : undefined
 }
 
 function unescaped(text: string): string {

@@ -1,19 +1,33 @@
-/** Wraps the marked lines of highlighted code, and puts a number before each line if asked. */
-export function decorateLines(html: string, marked = '', firstNumber?: number): string {
-  const ranges = Array.from(marked.matchAll(/(\d+)(?:-(\d+))?/g), ([, from, to]) => ({
-    from: Number(from),
-    to: Number(to ?? from),
-  }))
+import type { Rendering } from '../rendering.ts'
+import { escapeHtml } from '../tags.ts'
+import type { CodeInfo } from './info.ts'
+
+/** Marks, hides and numbers the lines of highlighted code. A hidden line still counts. */
+export function decorateLines(
+  html: string,
+  { marked, hidden, isNumbered, firstNumber = 1, anchorPrefix }: CodeInfo,
+  rendering: Rendering,
+): string {
+  const isMarked = inRanges(marked)
+  const isHidden = inRanges(hidden)
   const lines = wholeLines(html)
-  const width = String((firstNumber ?? 1) + lines.length - 1).length
+  const width = String(firstNumber + lines.length - 1).length
+  const labelOf = (number: string): string => {
+    const id = anchorPrefix ? ` id="${escapeHtml(rendering.claimId(anchorPrefix + number))}"` : ''
+    return `<span class="linenos"${id} aria-hidden="true">${number.padStart(width)} </span>`
+  }
   const decorated = lines.map((line, index) => {
-    const number = String((firstNumber ?? 1) + index).padStart(width)
-    const label =
-      firstNumber === undefined ? '' : `<span class="linenos" aria-hidden="true">${number} </span>`
-    const isMarked = ranges.some(({ from, to }) => index + 1 >= from && index + 1 <= to)
-    return isMarked ? `<span class="hll">${label}${line}\n</span>` : `${label}${line}\n`
+    if (isHidden(index + 1)) return ''
+    const whole = `${isNumbered ? labelOf(String(firstNumber + index)) : ''}${line}\n`
+    return isMarked(index + 1) ? `<span class="hll">${whole}</span>` : whole
   })
   return decorated.join('')
+}
+
+/** For a list such as `1 3-5`. */
+function inRanges(list = ''): (line: number) => boolean {
+  const ranges = [...list.matchAll(/(\d+)(?:-(\d+))?/g)]
+  return (line) => ranges.some(([, from, to = from]) => line >= Number(from) && line <= Number(to))
 }
 
 /** A comment or a string may span lines. Each line gets its own copy of such a span. */

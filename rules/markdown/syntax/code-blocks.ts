@@ -88,7 +88,7 @@ async function addHighlighting(
   block: Block,
   { linenums, guess_lang }: Highlighting,
 ): Promise<void> {
-  if (linenums !== null) block.firstNumber = linenums ? (block.firstNumber ?? 1) : undefined
+  if (linenums !== null) block.isNumbered = linenums && block.isNumbered !== false
   if (!block.language && !guess_lang) return
   highlighter ??= import('../code/highlight.ts')
   block.highlight = await (await highlighter).highlighterFor(block.language || undefined)
@@ -98,17 +98,16 @@ let highlighter: Promise<typeof import('../code/highlight.ts')> | undefined
 
 function blockHtml(
   escaped: string,
-  { language, title, marked, firstNumber, items, hasHeader, highlight }: Block,
+  block: Block,
   cssClass: string,
   line: number,
   rendering: Rendering,
 ): string {
+  const { language, title, marked, hidden, isNumbered, items, hasHeader, highlight } = block
   const plain = hasHeader ? escaped.slice(escaped.indexOf('\n') + 1) : escaped
   const coloured = highlight?.(plain.replace(/&\w+;/g, (entity) => UNESCAPES[entity] as string))
-  const hasLines = marked !== undefined || firstNumber !== undefined
-  const body = hasLines
-    ? decorateLines(coloured ?? plain, marked, firstNumber)
-    : (coloured ?? plain)
+  const hasLines = isNumbered || marked !== undefined || hidden !== undefined
+  const body = hasLines ? decorateLines(coloured ?? plain, block, rendering) : (coloured ?? plain)
   const code = `<code${language && ` class="language-${escapeHtml(language)}"`}>${body}</code>`
 
   const isWrapped = coloured !== undefined || hasLines || title !== undefined

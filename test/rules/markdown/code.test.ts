@@ -94,6 +94,40 @@ test('a title, marked lines and numbers', async () => {
   )
 })
 
+test('the options of Hugo, Zola and VitePress mean the same as ours', async () => {
+  const code = 'a\nb\nc\nd\ne'
+  for (const [theirs, ours] of [
+    ['js {linenos=true,hl_lines=[2,"4-5"],linenostart=5}', 'js linenums="5" hl_lines="2 4-5"'],
+    ['js {lineNos=inline, hl_Lines=[1, "3-4"], style=emacs}', 'js linenums hl_lines="1 3-4"'],
+    ['js{linenos = table hl_lines="2 3" class="a" id=b}', 'js linenums hl_lines="2 3" .a #b'],
+    ['js {linenos=false,linenostart=5,title="a, b"}', 'js title="a, b"'],
+    ['js {title=a,b,linenos=true}', 'js title="a,b" linenums'],
+    ['rust,linenos,hl_lines=1 3-5,linenostart=20', 'rust linenums="20" hl_lines="1 3-5"'],
+    ['rust,ignore,name=my mod.rs,linenos', 'rust title="my mod.rs" linenums'],
+    ['linenos,hl_lines=2', 'linenums="1" hl_lines="2"'],
+    ['js{1,3-4}', 'js hl_lines="1 3-4"'],
+    ['ts:line-numbers=2 {1}', 'ts linenums="2" hl_lines="1"'],
+    ['ts:no-line-numbers', 'ts'],
+  ]) {
+    assert.equal(await html(fence(theirs, code)), await html(fence(ours, code)), theirs)
+  }
+})
+
+test('hidden lines keep their numbers, and numbers may have ids', async () => {
+  assert.equal(
+    await html(fence('text,hide_lines=1-2 4,linenos', 'a\nb\nc\nd')),
+    block('text', `${number('3')}c\n`),
+  )
+  const anchored = fence('c {linenos=true,anchorlinenos=true,lineanchors="a<b",linenostart=7}')
+  assert.match(await html(anchored), /<span class="linenos" id="a&lt;b-7"/)
+})
+
+test('a block may start or refuse the numbers that the site asks for', async () => {
+  const numbered = (info) => html(fence(info), 'fenced_code', { codehilite: { linenums: true } })
+  assert.equal(await numbered('c,linenostart=4'), block('c', number('4') + RETURN))
+  assert.equal(await numbered('c {linenos=false}'), block('c'))
+})
+
 test('an indented block may name its language', async () => {
   assert.equal(await html('    :::python\n    return'), block('python'))
   assert.equal(await html('    #!python\n    return'), block('python', number('1') + RETURN))
