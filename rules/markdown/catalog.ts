@@ -47,13 +47,16 @@ export const PUNCTUATION = {
   mdash: '—',
 }
 
+function readTexts(value: unknown): Record<string, string> | undefined {
+  const isValid = isMapping(value) && Object.values(value).every((text) => typeof text === 'string')
+  return isValid ? (value as Record<string, string>) : undefined
+}
+
 function readSubstitutions(value: unknown): Partial<typeof PUNCTUATION> | undefined {
-  const isValid =
-    isMapping(value) &&
-    Object.entries(value).every(
-      ([key, text]) => Object.hasOwn(PUNCTUATION, key) && typeof text === 'string',
-    )
-  return isValid ? value : undefined
+  const texts = readTexts(value)
+  return texts && Object.keys(texts).every((key) => Object.hasOwn(PUNCTUATION, key))
+    ? texts
+    : undefined
 }
 
 export function isMapping(value: unknown): value is Record<string, unknown> {
@@ -68,36 +71,57 @@ export function looksLikeModule(name: string): boolean {
 const flag = (fallback: boolean): Option<boolean> => option(fallback, 'true or false', readFlag)
 const text = (fallback: string): Option<string> => option(fallback, 'text', readText)
 
+export const LANGUAGE_PREFIX = 'language-'
+
 /** Every built-in extension, with its options. */
 export const CATALOG = {
   gfm: { tagfilter: flag(false) },
-  tables: {},
+  tables: { use_align_attribute: flag(true) },
   footnotes: {
     place_marker: text('///Footnotes Go Here///'),
     backlink_text: text('↩'),
+    backlink_title: text('Jump back to footnote {} in the text'),
+    superscript_text: text('{}'),
+    separator: text(':'),
     unique_ids: flag(false),
+    use_definition_order: flag(false),
   },
   inline_notes: {},
-  abbr: {},
+  abbr: { glossary: option({}, 'a mapping of abbreviations to their titles', readTexts) },
   attr_list: {},
   def_list: {},
-  fenced_code: {},
+  fenced_code: { lang_prefix: text(LANGUAGE_PREFIX) },
   md_in_html: {},
   admonition: {},
   codehilite: {
-    linenums: option<boolean | null>(null, 'true or false', readFlag),
+    linenums: option<boolean | null>(
+      null,
+      'true or false',
+      (value) => value === 'table' || value === 'inline' || readFlag(value),
+    ),
     guess_lang: flag(false),
     css_class: text('codehilite'),
+    lang_prefix: text(LANGUAGE_PREFIX),
+    use_pygments: flag(true),
+    // These three choose how Pygments colours code. Here a stylesheet does.
+    pygments_style: text('default'),
+    pygments_formatter: text('html'),
+    noclasses: flag(false),
   },
   toc: {
     marker: text('[TOC]'),
     title: text(''),
+    title_class: text('toctitle'),
+    toc_class: text('toc'),
     anchorlink: flag(false),
+    anchorlink_class: text('toclink'),
     permalink: option<boolean | string>(
       false,
       'true, false or the text of the link',
       (value) => readFlag(value) ?? readText(value),
     ),
+    permalink_class: text('headerlink'),
+    permalink_leading: flag(false),
     permalink_title: text('Permanent link'),
     baselevel: option(1, 'a level from 1 to 6', readLevel),
     separator: text('-'),

@@ -46,12 +46,15 @@ export function resolveEntries(
   const resolved = new Map<unknown, ResolvedExtension | MarkdownExtension>()
   const add = (typed: string, given: ExtensionOptions): void => {
     const name = builtInName(typed)
+    if (name && GROUPS[name]) {
+      for (const member of GROUPS[name]) add(member, {})
+      for (const member of Object.entries(given)) add(...memberAndOptions(name, ...member))
+      return
+    }
     const key = name ?? typed
     const earlier = (resolved.get(key) as ResolvedExtension | undefined)?.options
     const options = { ...earlier, ...(name ? checkedOptions(name, given) : given) }
-    const members = name && GROUPS[name]
-    if (members) for (const member of members) add(member, {})
-    else resolved.set(key, name ? { name, options } : { module: typed, options })
+    resolved.set(key, name ? { name, options } : { module: typed, options })
   }
   for (const entry of entries) {
     if (isExtension(entry)) resolved.set(entry, entry)
@@ -91,9 +94,24 @@ function nameAndOptions(entry: unknown): [string, ExtensionOptions] {
   })
 }
 
+/** A group's options are those of its members, as in `extra: { footnotes: { … } }`. */
+function memberAndOptions(
+  group: string,
+  typed: string,
+  options: unknown,
+): [string, ExtensionOptions] {
+  const members = (GROUPS[group] ?? []).flatMap((member) => [member, ...(GROUPS[member] ?? [])])
+  if (!members.includes(shortName(typed))) throw unknownOption(group, typed, members)
+  return nameAndOptions({ [typed]: options })
+}
+
+function shortName(typed: string): string {
+  return typed.replace(/^markdown\.extensions\./, '').toLowerCase()
+}
+
 /** Undefined for a module. */
 function builtInName(typed: string): string | undefined {
-  const name = typed.replace(/^markdown\.extensions\./, '').toLowerCase()
+  const name = shortName(typed)
   if (NAMES.includes(name)) return name
   const isPathOrScoped = /[/@]|\.[cm]?[jt]s$/.test(typed)
   const similar = isPathOrScoped ? undefined : nearest(name, NAMES)
@@ -107,7 +125,7 @@ function builtInName(typed: string): string | undefined {
 }
 
 function checkedOptions(name: string, given: ExtensionOptions): ExtensionOptions {
-  const known: Record<string, Option<unknown>> = CATALOG[name as BuiltInName] ?? {}
+  const known: Record<string, Option<unknown>> = CATALOG[name as BuiltInName]
   const checked: ExtensionOptions = {}
   for (const [typed, value] of Object.entries(given)) {
     const key = typed.toLowerCase()

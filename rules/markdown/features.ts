@@ -51,11 +51,13 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
   const options = chosen as Required<Chosen>
   const noteSyntax = chosen.footnotes ? 'full' : chosen.gfm ? 'gfm' : 'none'
   const noteOptions = chosen.footnotes ?? withDefaults('footnotes')
+  const hasGlossary = Object.keys(chosen.abbr?.glossary ?? {}).length > 0
   return [
     {
       of: ['gfm', 'tables'],
       trigger: /[|:][ \t]*-|-[ \t]*[|:]/,
-      load: async () => (await import('./syntax/tables.ts')).tables,
+      load: async () =>
+        (await import('./syntax/tables.ts')).tables(chosen.tables ?? withDefaults('tables')),
     },
     {
       of: ['gfm'],
@@ -125,10 +127,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: ['fenced_code', 'codehilite'],
       trigger: /```|~~~| {4}|\t/,
       load: async () =>
-        (await import('./syntax/code-blocks.ts')).codeBlocks(
-          !!chosen.fenced_code,
-          chosen.codehilite,
-        ),
+        (await import('./syntax/code-blocks.ts')).codeBlocks(chosen.fenced_code, chosen.codehilite),
     },
     {
       of: ['attr_list'],
@@ -137,8 +136,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['abbr'],
-      trigger: /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
-      load: async () => (await import('./syntax/abbr.ts')).abbr,
+      trigger: hasGlossary ? undefined : /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
+      load: async () => (await import('./syntax/abbr.ts')).abbr(options.abbr),
     },
     {
       of: ['smarty'],

@@ -75,6 +75,11 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => ESCAPES[character] as string)
 }
 
+/** With a space before it. Nothing for no classes. */
+export function classAttribute(classes: string): string {
+  return classes && ` class="${escapeHtml(classes)}"`
+}
+
 /** The words that a reader sees, without the numbers of footnotes. */
 export function plainText(html: string): string {
   let text = ''

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode'
 import type { Construct, Event, State } from 'micromark-util-types'
+import type { OptionsOf } from '../catalog.ts'
 import { codeOf, nextLineBelongs, restOfLine, take, takeLineEnding } from '../constructs.ts'
 import { tagEvents } from '../events.ts'
 import { endSilentBlock } from '../handlers.ts'
@@ -41,7 +42,7 @@ const definition: Construct = {
 }
 
 /** `*[HTML]: Hyper Text Markup Language` explains each `HTML` of the page. */
-export const abbr: Feature = {
+export const abbr = ({ glossary }: OptionsOf<'abbr'>): Feature => ({
   syntax: { flow: { [codeOf('*')]: definition } },
   html: {
     enter: {
@@ -57,7 +58,7 @@ export const abbr: Feature = {
     },
   },
   transform(events) {
-    const titles = titlesOf(events)
+    const titles = titlesOf(events, glossary)
     if (titles.size === 0) return events
     const longestFirst = [...titles.keys()].sort((a, b) => b.length - a.length)
     const terms = longestFirst.map(literalPattern).join('|')
@@ -72,14 +73,15 @@ export const abbr: Feature = {
       })
     })
   },
-}
+})
 
-function titlesOf(events: Event[]): Map<string, string> {
-  const titles = new Map<string, string>()
+function titlesOf(events: Event[], glossary: Record<string, string>): Map<string, string> {
+  const titles = new Map(Object.entries(glossary).filter(([term, title]) => term && title))
   for (const [kind, token, context] of events) {
     if (kind === 'exit' || token.type !== 'abbreviationDefinition') continue
     const [, term = '', title = ''] = DEFINITION.exec(context.sliceSerialize(token)) ?? []
-    if (term) titles.set(term.trim(), decodeHTMLStrict(title.trim()))
+    if (/^(''|"")$/.test(title.trim())) titles.delete(term.trim())
+    else if (term) titles.set(term.trim(), decodeHTMLStrict(title.trim()))
   }
   return titles
 }

@@ -1,6 +1,6 @@
 import type { Event } from 'micromark-util-types'
 import { applyItems, attributesHtml, withUniqueIds } from '../attributes.ts'
-import type { OptionsOf } from '../catalog.ts'
+import { LANGUAGE_PREFIX, type OptionsOf } from '../catalog.ts'
 import type { Highlighter } from '../code/highlight.ts'
 import { type CodeInfo, fenceInfo, headerInfo, plainInfo } from '../code/info.ts'
 import { decorateLines } from '../code/lines.ts'
@@ -25,15 +25,30 @@ interface Block extends CodeInfo {
   highlight?: Highlighter
 }
 
+interface Classes {
+  wrapper: string
+  languagePrefix: string
+}
+
 const UNESCAPES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&quot;': '"' }
 
 /** `fenced_code`, which reads options after a fence, and `codehilite`. Either works alone. */
-export function codeBlocks(readsOptions: boolean, highlighting: Highlighting | undefined): Feature {
+export function codeBlocks(
+  fences: OptionsOf<'fenced_code'> | undefined,
+  highlighting: Highlighting | undefined,
+): Feature {
+  const prefixes = [fences?.lang_prefix, highlighting?.lang_prefix]
+  const classes: Classes = {
+    wrapper: highlighting?.css_class ?? 'codehilite',
+    languagePrefix:
+      prefixes.find((prefix) => prefix !== undefined && prefix !== LANGUAGE_PREFIX) ??
+      LANGUAGE_PREFIX,
+  }
   const describe = (events: Event[], index: number): Block => {
     const [, token, context] = events[index] as Event
     const [firstLine = ''] = context.sliceSerialize(token).split('\n', 1)
     if (token.type === 'codeFenced') {
-      return (readsOptions ? fenceInfo : plainInfo)(firstLine.replace(/^(`+|~+)/, '').trim())
+      return (fences ? fenceInfo : plainInfo)(firstLine.replace(/^(`+|~+)/, '').trim())
     }
     const header = highlighting && headerInfo(firstLine.trimStart())
     return header ? { ...header.info, hasHeader: !header.isCode } : { language: '', items: [] }
@@ -71,10 +86,9 @@ export function codeBlocks(readsOptions: boolean, highlighting: Highlighting | u
             const plain = this.resume()
             const start = plain.indexOf('>', '<pre>'.length) + 1
             const end = plain.lastIndexOf('</code></pre>')
-            const cssClass = highlighting?.css_class ?? 'codehilite'
             const block = token._code as Block
             this.tag(
-              blockHtml(plain.slice(start, end), block, cssClass, token.start.line, rendering),
+              blockHtml(plain.slice(start, end), block, classes, token.start.line, rendering),
             )
             if (plain.endsWith('\n')) this.lineEndingIfNeeded()
           },
@@ -86,10 +100,10 @@ export function codeBlocks(readsOptions: boolean, highlighting: Highlighting | u
 
 async function addHighlighting(
   block: Block,
-  { linenums, guess_lang }: Highlighting,
+  { linenums, guess_lang, use_pygments }: Highlighting,
 ): Promise<void> {
   if (linenums !== null) block.isNumbered = linenums && block.isNumbered !== false
-  if (!block.language && !guess_lang) return
+  if (!use_pygments || (!block.language && !guess_lang)) return
   highlighter ??= import('../code/highlight.ts')
   block.highlight = await (await highlighter).highlighterFor(block.language || undefined)
 }
@@ -99,7 +113,7 @@ let highlighter: Promise<typeof import('../code/highlight.ts')> | undefined
 function blockHtml(
   escaped: string,
   block: Block,
-  cssClass: string,
+  { wrapper, languagePrefix }: Classes,
   line: number,
   rendering: Rendering,
 ): string {
@@ -108,10 +122,10 @@ function blockHtml(
   const coloured = highlight?.(plain.replace(/&\w+;/g, (entity) => UNESCAPES[entity] as string))
   const hasLines = isNumbered || marked !== undefined || hidden !== undefined
   const body = hasLines ? decorateLines(coloured ?? plain, block, rendering) : (coloured ?? plain)
-  const code = `<code${language && ` class="language-${escapeHtml(language)}"`}>${body}</code>`
+  const code = `<code${language && ` class="${escapeHtml(languagePrefix + language)}"`}>${body}</code>`
 
   const isWrapped = coloured !== undefined || hasLines || title !== undefined
-  const attributes = new Map(isWrapped && cssClass ? [['class', cssClass]] : [])
+  const attributes = new Map(isWrapped && wrapper ? [['class', wrapper]] : [])
   applyItems(attributes, withUniqueIds(items, line, rendering))
   if (!isWrapped) return `<pre${attributesHtml(attributes)}>${code}</pre>`
   const caption = title === undefined ? '' : `<span class="filename">${escapeHtml(title)}</span>`

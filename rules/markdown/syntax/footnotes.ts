@@ -100,27 +100,29 @@ class NoteList {
   readonly #calls: Marks<string | Note>
   readonly #rendering: Rendering
   readonly #idPrefix: string
-  readonly #backlink: string
+  readonly #options: Options
 
   constructor(defined: Note[], calls: Marks<string | Note>, options: Options, page: Rendering) {
     this.#defined = defined
     this.#calls = calls
     this.#rendering = page
-    this.#backlink = escapeHtml(decodeHTML(options.backlink_text))
-    this.#idPrefix = options.unique_ids
+    this.#options = options
+    const hash = options.unique_ids
       ? `${createHash('sha256').update(page.source).digest('hex').slice(0, 8)}-`
       : ''
+    this.#idPrefix = options.separator + hash
     for (const note of defined.toReversed()) this.#byLabel.set(keyOf(note), note)
   }
 
   addTo(marked: string): string {
+    if (this.#options.use_definition_order) for (const note of this.#defined) this.#list(note)
     const [before = '', ...after] = this.#withCalls(marked).split(PLACE)
     this.#readNotes()
     // A note that nothing refers to is still the author's text, so it is listed last.
     for (const note of this.#defined) {
-      if (this.#listed.has(note)) continue
+      if (this.#listed.get(note)?.callIds.length) continue
       this.#warnUnused(note)
-      this.#list(note)
+      if (!this.#listed.has(note)) this.#list(note)
       this.#readNotes()
     }
     if (this.#listed.size === 0) return before + after.join('')
@@ -142,7 +144,8 @@ class NoteList {
       const repeat = callIds.length > 0 ? callIds.length + 1 : ''
       const callId = this.#rendering.claimId(`fnref${repeat}${id.slice('fn'.length)}`)
       callIds.push(callId)
-      return `<sup id="${callId}"><a class="footnote-ref" href="#${id}">${number}</a></sup>`
+      const text = withNumber(this.#options.superscript_text, number)
+      return `<sup id="${escapeHtml(callId)}"><a class="footnote-ref" href="#${escapeHtml(id)}">${text}</a></sup>`
     })
   }
 
@@ -151,7 +154,7 @@ class NoteList {
     const name = note.label?.trim().replace(/[^\p{L}\p{M}\p{N}_.-]+/gu, '-') ?? `inline-${number}`
     const listed = {
       number,
-      id: this.#rendering.claimId(`fn:${this.#idPrefix}${name}`),
+      id: this.#rendering.claimId(`fn${this.#idPrefix}${name}`),
       callIds: [],
     }
     this.#listed.set(note, listed)
@@ -160,16 +163,18 @@ class NoteList {
   }
 
   #item({ html }: Note, { number, id, callIds }: ListedNote): string {
-    const title = `Jump back to footnote ${number} in the text`
+    const title = withNumber(this.#options.backlink_title, number)
+    const text = escapeHtml(decodeHTML(this.#options.backlink_text))
     const links = callIds
       .map(
-        (to) => `<a class="footnote-backref" href="#${to}" title="${title}">${this.#backlink}</a>`,
+        (to) =>
+          `<a class="footnote-backref" href="#${escapeHtml(to)}" title="${title}">${text}</a>`,
       )
       .join('')
     let body = html
     if (links && html.endsWith('</p>')) body = `${html.slice(0, -'</p>'.length)}&#160;${links}</p>`
     else if (links) body += `\n<p>${links}</p>`
-    return `<li id="${id}">\n${body}\n</li>\n`
+    return `<li id="${escapeHtml(id)}">\n${body}\n</li>\n`
   }
 
   #warnUnused(note: Note): void {
@@ -180,6 +185,11 @@ class NoteList {
         : ['is defined twice', 'Give one of the two another label.']
     this.#rendering.warn(note.line, `the footnote ${name} ${fault}`, hint)
   }
+}
+
+/** The text of an option as HTML, with the number in place of Python's `{}` or `%d`. */
+function withNumber(text: string, number: number): string {
+  return escapeHtml(decodeHTML(text)).replace(/\{0?\}|%d/g, String(number))
 }
 
 function keyOf(note: Note): string {

@@ -1,4 +1,5 @@
-import type { Construct, TokenizeContext } from 'micromark-util-types'
+import type { Construct, Handle, TokenizeContext } from 'micromark-util-types'
+import type { OptionsOf } from '../catalog.ts'
 import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
 import type { Feature } from '../rendering.ts'
@@ -19,9 +20,25 @@ const tableWhereLikely: Construct = {
   },
 }
 
-export const tables: Feature = {
-  syntax: { flow: { null: tableWhereLikely } },
-  html: gfmHandlers(/^(table|codeTextData$)/),
+export function tables({ use_align_attribute }: OptionsOf<'tables'>): Feature {
+  const html = gfmHandlers(/^(table|codeTextData$)/)
+  return {
+    syntax: { flow: { null: tableWhereLikely } },
+    html: use_align_attribute
+      ? html
+      : { enter: withStyles(html.enter), exit: withStyles(html.exit) },
+  }
+}
+
+/** The same handlers, writing a style where they would write `align`. */
+function withStyles(handlers: object = {}): Record<string, Handle> {
+  const restyled = (handle: Handle): Handle =>
+    function (token) {
+      const tag = (html: string): undefined =>
+        this.tag(html.replace(/ align="(\w+)"/, ' style="text-align: $1;"'))
+      return handle.call({ ...this, tag }, token)
+    }
+  return Object.fromEntries(Object.entries(handlers).map(([type, each]) => [type, restyled(each)]))
 }
 
 function followsRow(context: TokenizeContext): boolean {

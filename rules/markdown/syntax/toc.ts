@@ -5,7 +5,7 @@ import type { OptionsOf } from '../catalog.ts'
 import { markerLine } from '../constructs.ts'
 import { type HeadingElement, takeHeadings } from '../headings.ts'
 import type { Feature, Rendering } from '../rendering.ts'
-import { escapeHtml } from '../tags.ts'
+import { classAttribute, escapeHtml } from '../tags.ts'
 import type { Heading } from '../types.ts'
 
 declare module 'micromark-util-types' {
@@ -85,12 +85,14 @@ function withAnchor(
   let { content } = heading
   // Links cannot nest, so a heading that has one is left as it is.
   if (options.anchorlink && !/<a[\s>]/i.test(content)) {
-    content = `<a class="toclink" href="${hrefOf(id)}">${content}</a>`
+    content = `<a${classAttribute(options.anchorlink_class)} href="${hrefOf(id)}">${content}</a>`
   }
-  if (options.permalink) {
+  // A permalink with no text is for an icon, which needs a class of the site's own.
+  if (options.permalink || (options.permalink === '' && options.permalink_class !== 'headerlink')) {
     const sign = options.permalink === true ? '¶' : escapeHtml(decodeHTML(options.permalink))
     const title = options.permalink_title && ` title="${escapeHtml(options.permalink_title)}"`
-    content += `<a class="headerlink" href="${hrefOf(id)}"${title}>${sign}</a>`
+    const link = `<a${classAttribute(options.permalink_class)} href="${hrefOf(id)}"${title}>${sign}</a>`
+    content = options.permalink_leading ? link + content : content + link
   }
   return { level: Math.min(6, heading.level + options.baselevel - 1), id, text, content }
 }
@@ -115,8 +117,10 @@ function contents(headings: Heading[], options: Options): string {
   const [top = 1, bottom = 6] = options.toc_depth.split('-').map(Number)
   const shown = headings.filter(({ level, text }) => text && level >= top && level <= bottom)
   if (shown.length === 0) return ''
-  const title = options.title && `<span class="toctitle">${escapeHtml(options.title)}</span>`
-  return `<div class="toc">${title}${nestedList(shown)}</div>`
+  const title =
+    options.title &&
+    `<span${classAttribute(options.title_class)}>${escapeHtml(options.title)}</span>`
+  return `<div${classAttribute(options.toc_class)}>${title}${nestedList(shown)}</div>`
 }
 
 /** Each heading holds the deeper ones that follow it, however many levels they skip. */

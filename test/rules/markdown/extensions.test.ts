@@ -86,3 +86,60 @@ test('extensions whose work is done elsewhere are accepted and change nothing', 
   const extensions = ['meta', 'sane_lists', 'smart_strong', 'headerid']
   assert.equal(await html('# A\n\na__b__c', ...extensions), '<h1>A</h1><p>a__b__c</p>')
 })
+
+test('a group passes options on to its members', () => {
+  const optionsOf = (entries) =>
+    resolveExtensions(entries).find(({ name }) => name === 'footnotes').options
+  const footnotes = { SEPARATOR: '-' }
+  assert.deepEqual(optionsOf([{ default: { footnotes } }]), { separator: '-' })
+  assert.deepEqual(optionsOf([{ extra: { 'markdown.extensions.footnotes': footnotes } }]), {
+    separator: '-',
+  })
+  assert.match(refusal([{ extra: { footnote: {} } }]), /did you mean "footnotes"\?/)
+  assert.match(refusal([{ extra: { footnotes: true } }]), /must be a mapping/)
+})
+
+test('notes may be numbered in the order of their definitions', async () => {
+  const text = 'A[^b] B[^a]\n\n[^a]: One\n[^c]: Unused\n[^b]: Three'
+  const result = await render(text, { footnotes: { USE_DEFINITION_ORDER: true } })
+  assert.deepEqual(result.html.match(/(?<=href="#fn:).">\d/g), ['b">3', 'a">1'])
+  assert.deepEqual(result.html.match(/(?<=<li id="fn:)./g), ['a', 'c', 'b'])
+  assert.deepEqual(
+    result.warnings.map(({ message }) => message),
+    ['the footnote [^c] is never used'],
+  )
+})
+
+test("the texts of footnotes' options are escaped", async () => {
+  const footnotes = { separator: '"<b>', backlink_title: '"<b>', superscript_text: '<b>' }
+  assert.doesNotMatch(await html('A[^a]\n\n[^a]: N', { footnotes }), /<b>/)
+})
+
+test('a glossary explains terms on every page, unless the page says otherwise', async () => {
+  const abbr = { glossary: { A: 'One', B: 'Two', C: 'Three' } }
+  assert.equal(await html('A', { abbr }), '<p><abbr title="One">A</abbr></p>')
+  assert.equal(
+    await html("B C\n\n*[B]: Own\n*[C]: ''", { abbr }),
+    '<p><abbr title="Own">B</abbr> C</p>',
+  )
+})
+
+test('a permalink may lead its heading, and the title of the contents has a class', async () => {
+  const toc = { permalink: true, permalink_leading: true, title: 'T', title_class: 'x' }
+  const result = await render('# A', { toc })
+  assert.match(result.html, /¶<\/a>A<\/h1>/)
+  assert.match(result.toc, /<span class="x">T</)
+})
+
+test('the options for Pygments are accepted, and `use_pygments: false` leaves code plain', async () => {
+  const text = '```c\nreturn\n```'
+  const looks = { pygments_style: 'monokai', noclasses: true, linenums: 'table' }
+  assert.equal(
+    await html(text, { codehilite: looks }),
+    await html(text, { codehilite: { linenums: true } }),
+  )
+  assert.equal(
+    await html(text, { codehilite: { use_pygments: false, lang_prefix: '' } }),
+    '<pre><code class="c">return\n</code></pre>',
+  )
+})
