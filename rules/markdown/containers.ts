@@ -14,8 +14,10 @@ declare module 'micromark-util-types' {
 const INDENT = 4
 
 export interface IndentRules {
-  /** The least indent that continues the container. Up to four columns are taken. */
+  /** The least indent that continues the container. */
   least?(context: TokenizeContext): number
+  /** How many columns are taken at most, if not four. */
+  most?(context: TokenizeContext): number
   /** Called on the first line that does not continue it. */
   onOutdent?(context: TokenizeContext): void
 }
@@ -23,7 +25,7 @@ export interface IndentRules {
 /** The parts of a container construct whose body is the blank and indented lines below it. */
 export function indentedBody(
   type: TokenType,
-  { least, onOutdent }: IndentRules = {},
+  { least, most, onOutdent }: IndentRules = {},
 ): Pick<Construct, 'continuation' | 'exit'> {
   return {
     continuation: {
@@ -40,7 +42,7 @@ export function indentedBody(
             return nok(code)
           },
           'containerIndent',
-          INDENT + 1,
+          (most?.(this) ?? INDENT) + 1,
         )
       },
     },

@@ -12,6 +12,10 @@ declare module 'micromark-util-types' {
     definitionTerm: 'definitionTerm'
     definitionDetails: 'definitionDetails'
   }
+  interface ContainerState {
+    leastIndent?: number
+    mostIndent?: number
+  }
   interface ParseContext {
     /** The latest line that ended a definition by its indent. */
     detailsEndLine?: number
@@ -23,16 +27,27 @@ declare module 'micromark-util-types' {
 const details: Construct = {
   name: 'definitionDetails',
   tokenize(effects, ok, nok) {
-    if (!/^:[ \t]+\S/.test(restOfLine(this))) return nok
+    const [marker] = /^:[ \t]+(?=\S)/.exec(restOfLine(this)) ?? []
+    if (!marker) return nok
     // micromark checks for a container, closes the open blocks, and only then enters it.
     const { offset } = this.now()
     if (this.parser.detailsOffset !== offset && !followsTermOrDetails(this)) return nok
     this.parser.detailsOffset = offset
+    const tail = this.events.at(-1)
+    const indent = isEvent(tail, 'exit', 'linePrefix')
+      ? this.sliceSerialize(tail[1], true).length
+      : 0
+    // In a list item whose blocks are indented by four, the marker has an indent of its own.
+    Object.assign(this.containerState ?? {}, {
+      leastIndent: Math.min(4, indent + 2),
+      mostIndent: Math.max(4, indent + Math.min(4, marker.length)),
+    })
     effects.enter('definitionDetails', { _container: true })
     return take(effects, 'containerPrefix', 1, factorySpace(effects, ok, 'whitespace', 4))
   },
   ...indentedBody('definitionDetails', {
-    least: () => 2,
+    least: ({ containerState }) => containerState?.leastIndent ?? 2,
+    most: ({ containerState }) => containerState?.mostIndent ?? 4,
     onOutdent(context) {
       context.parser.detailsEndLine = context.now().line
     },

@@ -1,6 +1,6 @@
 import { htmlBlockNames, htmlRawNames } from 'micromark-util-html-tag-name'
 import type { Point } from 'micromark-util-types'
-import { lineEnd } from '../constructs.ts'
+import { isBlank, lineEnd } from '../constructs.ts'
 import { MAX_NESTING, nestingProblem } from '../limits.ts'
 import type { Rendering } from '../rendering.ts'
 import { type Attribute, attributesOf, isVoid, type Tag, tagsOf } from '../tags.ts'
@@ -62,6 +62,46 @@ export function piecesOf(rendering: Rendering, { offset, line }: Point): Piece[]
     if (!close) return pieces
     at = close.end
   }
+}
+
+/**
+ * Inside an element that holds Markdown, raw HTML ends with its last end tag if Markdown follows
+ * on the next line. Undefined where it runs to a blank line, as in CommonMark.
+ */
+export function rawBeforeMarkdown(
+  source: string,
+  offset: number,
+  interrupts: boolean,
+): Piece[] | undefined {
+  const own = prefixAt(source, source.lastIndexOf('\n', offset) + 1)
+  let depth = 0
+  let at = offset
+  for (const tag of tagsOf(source, offset)) {
+    const end = lineEnd(source, tag.end)
+    const endsLine = isBlank(source.slice(tag.end, end))
+    if (at === offset) {
+      const isBlock = htmlBlockNames.includes(tag.name) || (endsLine && !interrupts)
+      const isOpening = tag.start === offset && tag.kind === 'open'
+      if (!isOpening || !isBlock || htmlRawNames.includes(tag.name)) return undefined
+    }
+    if (tag.kind !== 'comment' && !isVoid(tag)) depth += tag.kind === 'open' ? 1 : -1
+    const isPastBlock = /\n[ \t>]*\n/.test(source.slice(at, tag.end))
+    if (depth < 0 || isPastBlock || markdownAttribute(tag)) return undefined
+    at = tag.end
+    if (depth > 0 || !endsLine) continue
+    const below = prefixAt(source, end + 1)
+    const next = source.slice(end + 1 + below, lineEnd(source, end + 1))
+    const nextTag = next.startsWith('<') && (tagsOf(next).next().value as Tag | undefined)
+    if (nextTag && !markdownAttribute(nextTag)) continue
+    // Text that is indented further would become code.
+    return next && below < own + 4 ? [{ kind: 'raw', end }] : undefined
+  }
+  return undefined
+}
+
+function prefixAt(source: string, lineStart: number): number {
+  PREFIX.lastIndex = lineStart
+  return PREFIX.exec(source)?.[0].length ?? 0
 }
 
 function blockEnd(source: string, from: number): number {
@@ -126,12 +166,8 @@ function after(pattern: RegExp, text: string, from: number): number {
 
 /** The indent of the opening tag's line, or of the next line if that starts with a tag too. */
 function layoutIndent(source: string, tag: Tag): number {
-  const prefixAt = (start: number): number => {
-    PREFIX.lastIndex = start
-    return PREFIX.exec(source)?.[0].length ?? 0
-  }
   const nextLine = lineEnd(source, tag.end) + 1
-  const below = prefixAt(nextLine)
-  const own = prefixAt(source.lastIndexOf('\n', tag.start) + 1)
+  const below = prefixAt(source, nextLine)
+  const own = prefixAt(source, source.lastIndexOf('\n', tag.start) + 1)
   return /^<[a-z]/i.test(source.substr(nextLine + below, 2)) ? Math.max(own, below) : own
 }

@@ -13,7 +13,7 @@ import {
 import { closeContainer } from '../handlers.ts'
 import { checkNesting } from '../limits.ts'
 import type { Feature } from '../rendering.ts'
-import { type Piece, piecesOf } from './md-in-html-pieces.ts'
+import { type Piece, piecesOf, rawBeforeMarkdown } from './md-in-html-pieces.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -34,7 +34,11 @@ const htmlWithMarkdown: Construct = {
   name: 'htmlWithMarkdown',
   concrete: true,
   tokenize(effects, ok, nok) {
-    const pieces = piecesOf(this.parser.rendering, this.now())
+    const { rendering, markdownElementDepth } = this.parser
+    const pieces =
+      (markdownElementDepth &&
+        rawBeforeMarkdown(rendering.source, this.now().offset, !!this.interrupt)) ||
+      piecesOf(rendering, this.now())
     if (!pieces) return nok
     if (this.interrupt) return ok
     const block = effects.enter('htmlWithMarkdown')

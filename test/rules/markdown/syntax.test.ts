@@ -50,6 +50,11 @@ const EXAMPLES = {
       '<p>: no term</p><h1>H</h1><p>: none</p><ul><li>a</li></ul><p>: none</p>',
     ],
     ['a\n:b', '<p>a\n:b</p>'],
+    [
+      '- x\n\n    T\n    :   One\n    :   Two\n\n    U\n    :   Three\n\n            code\n\n    y',
+      '<ul><li><p>x</p><dl><dt>T</dt><dd>One</dd><dd>Two</dd><dt>U</dt><dd><p>Three</p><pre><code>code\n</code></pre></dd></dl><p>y</p></li></ul>',
+    ],
+    ['T\n   : One\n   : Two', '<dl><dt>T</dt><dd>One</dd><dd>Two</dd></dl>'],
     ['A\n: B\n  : C', '<dl><dt>A</dt><dd><dl><dt>B</dt><dd>C</dd></dl></dd></dl>'],
     [
       '[a]: b\n[a]\n: - c\n  - d',
@@ -230,6 +235,18 @@ test('no extension acts inside code', async () => {
   ]) {
     assert.equal(await html(text, ...EVERYTHING), await html(text, 'meta'))
   }
+})
+
+test('in a markdown element, raw HTML stays raw until Markdown starts a line', async () => {
+  const inDiv = (text) => html(`<div markdown="1">\n${text}\n</div>`)
+  assert.equal(await inDiv('<img src="a">\n*b*'), '<div><img src="a"><p><em>b</em></p></div>')
+  assert.equal(await inDiv('a\n<img src="b">\nc'), '<div><p>a<img src="b">c</p></div>')
+  assert.equal(
+    await inDiv('<h2>A</h2>\n<a href="b">*b*</a>'),
+    '<div><h2>A</h2><a href="b">*b*</a></div>',
+  )
+  assert.doesNotMatch(await inDiv('<h2>A</h2>\n    b'), /<code>/)
+  assert.equal(await html('<h2>A</h2>\n*b*\n\n<p markdown>c</p>'), '<h2>A</h2>*b*<p>c</p>')
 })
 
 test('options that the examples leave out', async () => {
