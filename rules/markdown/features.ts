@@ -155,11 +155,6 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       load: async () => (await import('./syntax/cjk-lines.ts')).cjkLines,
     },
     {
-      of: ['wikilinks'],
-      trigger: /\[\[/,
-      load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
-    },
-    {
       of: ['percent_comments'],
       trigger: /^[ \t>]*%/m,
       load: async () => (await import('./syntax/percent-comments.ts')).percentComments,
@@ -182,6 +177,17 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['toc'],
       load: async () => (await import('./syntax/toc.ts')).toc(options.toc, slugModule),
+    },
+    {
+      of: chosen.attr_list ? ['toc'] : [],
+      trigger: /\{[^{}\n]*toc/i,
+      load: async () => (await import('./syntax/kramdown-toc.ts')).kramdownToc,
+    },
+    // After `toc`, which gives headings the ids that these link to.
+    {
+      of: ['wikilinks'],
+      trigger: /\[\[/,
+      load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
     },
   ]
 }

@@ -16,7 +16,7 @@ export interface HeadingElement extends Heading {
 export function takeHeadings(
   html: string,
   rendering: Rendering,
-  rewrite: (heading: HeadingElement) => HeadingElement = (heading) => heading,
+  rewrite: (heading: HeadingElement, tag: Tag) => HeadingElement = (heading) => heading,
 ): string {
   let result = ''
   let at = 0
@@ -25,16 +25,24 @@ export function takeHeadings(
     const end = html.indexOf(HEADING_END, mark)
     const inner = html.slice(mark + HEADING_START.length, end)
     const ownId = attributeOf(tag, 'id') ?? ''
-    const { level, id, text, content } = rewrite({
-      level: Number(tag.name.slice(1)),
-      id: ownId,
-      text: plainText(withoutMarks(inner)),
-      content: inner,
-    })
+    const { level, id, text, content } = rewrite(
+      {
+        level: Number(tag.name.slice(1)),
+        id: ownId,
+        text: plainText(withoutMarks(inner)),
+        content: inner,
+      },
+      tag,
+    )
     rendering.headings.push({ level, id, text })
     const newId = id === ownId ? '' : ` id="${escapeHtml(id)}"`
     result += `${html.slice(at, tag.start)}<h${level}${newId}${tag.rest}>${content}</h${level}>`
     at = end + HEADING_END.length + '</h1>'.length
   }
   return result + html.slice(at)
+}
+
+/** The escaped link to an id of the same page. */
+export function hrefOf(id: string): string {
+  return `#${escapeHtml(id.replace(/[% ]/g, encodeURIComponent))}`
 }

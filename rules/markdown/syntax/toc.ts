@@ -3,14 +3,17 @@ import { slug as githubSlug } from 'github-slugger'
 import { Problem } from '../../../engine/diagnostic.ts'
 import type { OptionsOf } from '../catalog.ts'
 import { markerLine } from '../constructs.ts'
-import { type HeadingElement, takeHeadings } from '../headings.ts'
+import { type HeadingElement, hrefOf, takeHeadings } from '../headings.ts'
 import type { Feature, Rendering } from '../rendering.ts'
-import { classAttribute, escapeHtml } from '../tags.ts'
+import { attributeOf, classAttribute, escapeHtml, hasClass } from '../tags.ts'
 import type { Heading } from '../types.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
     tocMarker: 'tocMarker'
+  }
+  interface Token {
+    _isNumbered?: boolean
   }
 }
 
@@ -18,6 +21,7 @@ type Options = OptionsOf<'toc'>
 type Slugify = (text: string, separator: string) => string
 
 const PLACE = '\0toc;'
+const NUMBERED_PLACE = '\0numbered-toc;'
 
 /** Ids on headings, the table of contents, and the line that places it. */
 export function toc(options: Options, slugModule: unknown): Feature {
@@ -26,19 +30,25 @@ export function toc(options: Options, slugModule: unknown): Feature {
     syntax: markerLine('tocMarker', options.marker),
     html: {
       exit: {
-        tocMarker() {
+        tocMarker(token) {
           this.lineEndingIfNeeded()
-          this.tag(PLACE)
+          this.tag(token._isNumbered ? NUMBERED_PLACE : PLACE)
         },
       },
     },
     writer: (rendering) => ({
       finish(marked) {
-        const html = takeHeadings(marked, rendering, (heading) =>
-          withAnchor(heading, options, slugify, rendering),
-        )
-        rendering.toc = contents(rendering.headings, options)
-        return html.replaceAll(PLACE, () => rendering.toc)
+        const listed: Heading[] = []
+        const html = takeHeadings(marked, rendering, (heading, tag) => {
+          const anchored = withAnchor(heading, options, slugify, rendering)
+          const text = attributeOf(tag, 'data-toc-label') ?? anchored.text
+          if (!hasClass(tag, 'no_toc')) listed.push({ ...anchored, text })
+          return anchored
+        })
+        rendering.toc = contents(listed, options)
+        return html
+          .replaceAll(PLACE, () => rendering.toc)
+          .replaceAll(NUMBERED_PLACE, () => rendering.toc.replace(/(?<=<\/?)ul>/g, 'ol>'))
       },
     }),
   }
@@ -107,10 +117,6 @@ function newId(slug: string, options: Options, rendering: Rendering): string {
   let id = slug
   while (rendering.hasId(id)) id = `${stem}_${++count}`
   return rendering.claimId(id)
-}
-
-function hrefOf(id: string): string {
-  return `#${escapeHtml(id.replace(/[% ]/g, encodeURIComponent))}`
 }
 
 function contents(headings: Heading[], options: Options): string {

@@ -1,9 +1,12 @@
+import { slug } from 'github-slugger'
 import { sanitizeUri } from 'micromark-util-sanitize-uri'
 import type { Construct } from 'micromark-util-types'
 import type { OptionsOf } from '../catalog.ts'
 import { codeOf, take } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
-import { escapeHtml } from '../tags.ts'
+import { hrefOf, takeHeadings } from '../headings.ts'
+import { Marks } from '../marks.ts'
+import type { Feature, Rendering } from '../rendering.ts'
+import { classAttribute } from '../tags.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -31,25 +34,57 @@ const wikilink: Construct = {
 
 /** `[[Page Name]]` and `[[Page Name|label]]`, with a URL to fall back on if no page has the name. */
 export function wikilinks({ base_url, end_url, html_class }: OptionsOf<'wikilinks'>): Feature {
-  const classAttribute = html_class && ` class="${escapeHtml(html_class)}"`
+  const urlOf = (wiki: string): string => {
+    const path = wiki.replace(/_? _?/g, '_').replace(/[%?#:\\]/g, encodeURIComponent)
+    return sanitizeUri(base_url + path.replace(/^\/+/, '') + end_url)
+  }
   return {
     syntax: { text: { [codeOf('[')]: wikilink } },
-    writer: ({ origins }) => ({
-      html: {
-        exit: {
-          wikilink(token) {
-            WIKILINK.lastIndex = 0
-            const [, name = '', label] = WIKILINK.exec(this.sliceSerialize(token)) ?? []
-            const wiki = name.trim().replace(/\s+/g, ' ')
-            const path = wiki.replace(/_? _?/g, '_').replace(/[%?#:\\]/g, encodeURIComponent)
-            const href = sanitizeUri(base_url + path.replace(/^\/+/, '') + end_url)
-            this.tag(origins.add({ line: token.start.line, wiki }))
-            this.tag(`<a${classAttribute} href="${href}">`)
-            this.raw(this.encode(label?.trim() || wiki))
-            this.tag('</a>')
+    writer(rendering) {
+      const ownParts = new Marks<OwnPart>('part')
+      const opening = (href: string): string => `<a${classAttribute(html_class)} href="${href}">`
+      return {
+        html: {
+          exit: {
+            wikilink(token) {
+              WIKILINK.lastIndex = 0
+              const [, name = '', label] = WIKILINK.exec(this.sliceSerialize(token)) ?? []
+              const wiki = name.trim().replace(/\s+/g, ' ')
+              const { line } = token.start
+              if (wiki.startsWith('#')) {
+                this.tag(opening(ownParts.add({ name: wiki.slice(1).trim(), line })))
+              } else {
+                this.tag(rendering.origins.add({ line, wiki }) + opening(urlOf(wiki)))
+              }
+              this.raw(this.encode(label?.trim() || wiki))
+              this.tag('</a>')
+            },
           },
         },
-      },
-    }),
+        // Without `toc`, nothing has recorded the headings yet.
+        finish: (html) =>
+          ownParts.fill(takeHeadings(html, rendering), (part) => hrefOf(idOf(part, rendering))),
+      }
+    },
   }
+}
+
+/** What `[[#Own Part]]` names. */
+interface OwnPart {
+  name: string
+  line: number
+}
+
+/** A heading by its text, else any id, else a heading that differs only in case and punctuation. */
+function idOf({ name, line }: OwnPart, rendering: Rendering): string {
+  const headingBy = (key: (text: string) => string): string | undefined =>
+    rendering.headings.find(({ id, text }) => id && key(text) === key(name))?.id
+  const id = headingBy(String) ?? (rendering.hasId(name) ? name : headingBy(slug))
+  if (id !== undefined) return id
+  rendering.warn(
+    line,
+    `broken link: no heading of this page is named "${name}"`,
+    'Use the text or the id of a heading. Headings get their ids from the toc extension.',
+  )
+  return slug(name)
 }
