@@ -3,7 +3,7 @@ import { evaluate } from '../code/evaluate.ts'
 import { explain } from '../code/faults.ts'
 import { type Body, completeBody } from '../pages/body.ts'
 import { fileOfPage, snippetOf } from '../pages/ids.ts'
-import { setting } from '../settings/read.ts'
+import { placeInSettings, setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { dependsOnLanguage } from './cjk.ts'
 import { modulesOf, resolveExtensions } from './extensions.ts'
@@ -20,7 +20,8 @@ interface Job {
 }
 
 type Result =
-  { body: Body; warnings: RenderedMarkdown['warnings'] } | { message: string; stack?: string }
+  | { body: Body; warnings: RenderedMarkdown['warnings']; needsDefault: boolean }
+  | { message: string; stack?: string }
 
 const MS_PER_CHARACTER = 0.001
 
@@ -44,20 +45,26 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
     throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
   })
   if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
+  if (result.needsDefault) {
+    // The same for every page, so that the site gets it once.
+    ctx.warn('some Markdown is shown as text, because this list replaces the default extensions', {
+      ...placeInSettings(ctx, 'extensions'),
+      hint: 'Add "default" to the list. It brings tables, footnotes, admonitions, attributes and more.',
+    })
+  }
   return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
 }
 
 export async function work({ text, extensions, language, modules, root }: Job): Promise<Result> {
   const { renderMarkdown } = await import('./render.ts')
+  const { needsDefault } = await import('./forgotten-default.ts')
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await import('../index.ts'))
   try {
-    const { warnings, ...parsed } = await renderMarkdown(text, {
-      extensions,
-      language,
-      load,
-    } as MarkdownOptions)
-    return { body: completeBody(parsed), warnings }
+    const options = { extensions, language, load } as MarkdownOptions
+    const { warnings, ...parsed } = await renderMarkdown(text, options)
+    const body = completeBody(parsed)
+    return { body, warnings, needsDefault: await needsDefault(text, body.html, options) }
   } catch (error) {
     if (error instanceof Problem || Object.keys(modules).length === 0) throw error
     // Sent as a value, because the stack has to cross threads to be traced to the site's code.
