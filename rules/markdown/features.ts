@@ -33,7 +33,7 @@ export async function featuresOf(
   const slugify = chosen.toc?.slugify ?? ''
   const rows = table(chosen, looksLikeModule(slugify) ? await load(slugify) : undefined)
   const taken = new Set<Row>()
-  return ['base' as const, ...list].flatMap((entry) => {
+  return ['base' as const, ...list].flatMap((entry): FeatureSource | FeatureSource[] => {
     if (typeof entry !== 'string') {
       const { syntax, html, trigger } = entry
       return { trigger, load: async () => ({ syntax, html }), stage: rows.length }

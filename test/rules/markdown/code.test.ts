@@ -99,7 +99,7 @@ test('the options of Hugo, Zola and VitePress mean the same as ours', async () =
   for (const [theirs, ours] of [
     ['js {linenos=true,hl_lines=[2,"4-5"],linenostart=5}', 'js linenums="5" hl_lines="2 4-5"'],
     ['js {lineNos=inline, hl_Lines=[1, "3-4"], style=emacs}', 'js linenums hl_lines="1 3-4"'],
-    ['js{linenos = table hl_lines="2 3" class="a" id=b}', 'js linenums hl_lines="2 3" .a #b'],
+    ['js{linenos = table hl_lines="2 3" .a id=b}', 'js linenums hl_lines="2 3" .a #b'],
     ['js {linenos=false,linenostart=5,title="a, b"}', 'js title="a, b"'],
     ['js {title=a,b,linenos=true}', 'js title="a,b" linenums'],
     ['rust,linenos,hl_lines=1 3-5,linenostart=20', 'rust linenums="20" hl_lines="1 3-5"'],

@@ -43,7 +43,7 @@ test('an attribute list on the line above a block belongs to that block', async 
     'a | b\n--|--\n1 | 2',
   ]) {
     const { html: plain } = await render(`Before\n\n${block}`, 'extra')
-    const expected = plain.replace(/(?<=<\/p>\n<\w+)/, ' class="a" id="b"')
+    const expected = plain.replace(/(?<=<\/p>\n<\w+)\b/, ' class="a" id="b"')
     for (const lists of ['{: .a #b}', '{:.a}\n{: #b }']) {
       assert.equal((await render(`Before\n\n${lists}\n${block}`, 'extra')).html, expected)
     }

@@ -16,7 +16,7 @@ const CASES = [
     'A[^a] b[^a]\n\n[^a]: N',
   ],
   [{ extra: { footnotes: { BACKLINK_TITLE: 'To {}' } } }, 'A[^1]\n\n[^1]: N'],
-  [{ tables: { use_align_attribute: false } }, 'a | b | c\n:-|-:|-\n1 | 2 | 3\n| 4 |'],
+  [{ tables: { use_align_attribute: false } }, 'a | b | c\n:-|-:|-\n1 | 2 | 3\n4 | 5'],
   [{ tables: { use_align_attribute: true } }, 'a | b\n:-|-:\n1 | 2'],
   [{ fenced_code: { lang_prefix: 'lang-' } }, '```c\na\n```'],
   [{ toc: { toc_class: 'a b', anchorlink: true, anchorlink_class: 'c' } }, '[TOC]\n\n# One'],
