@@ -28,7 +28,7 @@ function faultsIn(file: string): string[] {
   const own = home === 'rules/extras' ? [file.split('/', 3).join('/')] : []
   return [...fs.readFileSync(file, 'utf8').matchAll(IMPORT)].flatMap((match) => {
     const specifier = match[1] ?? match[2] ?? match[3] ?? ''
-    if (specifier === 'better-sqlite3' && home !== 'cache')
+    if (specifier === 'better-sqlite3' && home !== 'cache' && !file.startsWith('test/'))
       return `${file} imports better-sqlite3, but all SQL lives in cache/`
     if (!specifier.startsWith('.') && !isWithin(specifier, 'sitegraph')) return []
     const target = specifier.startsWith('.')

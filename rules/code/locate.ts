@@ -3,8 +3,9 @@ import { outputOf } from '../assets/target.ts'
 import { typeOf } from '../file-types.ts'
 import { isFromRoot, withBase } from '../html/relative.ts'
 import { fileOfPage } from '../pages/ids.ts'
+import { numberingOf } from '../pages/numbering.ts'
 import type { Pages } from '../pages/object.ts'
-import { decodePath, folderOf, publishedFolder } from '../pages/paths.ts'
+import { decodePath, folderOf, splitPrefix } from '../pages/paths.ts'
 import { setting } from '../settings/read.ts'
 import type { Copy } from '../sources/rule.ts'
 import { mayFollow } from '../sources/symlinks.ts'
@@ -55,11 +56,15 @@ function asset(ctx: Ctx, output: string): string | undefined {
 function unpublished(ctx: Ctx, output: string): string | undefined {
   const parts = output.split('/')
   if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden)) return undefined
-  const orderPrefix = setting(ctx, 'orderPrefix')
+  const isOrder = numberingOf(ctx)
   const namesIn = (folder: string): string[] => Object.keys(ctx.list(folder) ?? {})
-  let folder = ctx.field('layout', '', 'content')
+  const content = ctx.field('layout', '', 'content')
+  let folder = content
   for (const part of parts.slice(0, -1)) {
-    const name = namesIn(folder).find((one) => publishedFolder(one, orderPrefix) === part)
+    const above = folder.slice(content.length).replace(/^\//, '')
+    const name = namesIn(folder).find(
+      (one) => splitPrefix(joinPath(above, one), isOrder).name === part,
+    )
     if (name === undefined) return undefined
     folder = joinPath(folder, name)
   }

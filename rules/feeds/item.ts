@@ -16,6 +16,8 @@ export interface FeedItem {
   updated: number
   authors: string[]
   tags: string[]
+  /** If it has one of its own. */
+  language?: string
 }
 
 /** One page as all feeds show it: in full, or as far as its fold. */
@@ -28,7 +30,7 @@ export function run(ctx: Ctx, id: string): FeedItem {
   const html = bodyPart(ctx, id, 'hasFold')
     ? withLinks(ctx, id, bodyPart(ctx, id, 'summary') ?? '')
     : contentOf(ctx, id)
-  const published = moment(field('syndicationDate') ?? field('date')) ?? 0
+  const published = ctx.field<number>('meta', id, ['entry', 'syndication']) ?? 0
   const authors = field<string[]>('authors') ?? []
   return {
     url,
@@ -44,6 +46,7 @@ export function run(ctx: Ctx, id: string): FeedItem {
     published,
     updated: Math.max(moment(field('updated')) ?? published, published),
     authors: authors.length > 0 ? authors : [setting(ctx, 'author')].filter(Boolean),
+    language: field('language')?.toString().replace('_', '-'),
     tags: [...(field<string[]>('categories') ?? []), ...(field<string[]>('tags') ?? [])],
   }
 }

@@ -20,7 +20,7 @@ export function run(ctx: Ctx, arg: string): Record<string, string[]> {
     addTo(feeds, '', page.id)
     for (const taxonomy of page.isUnlisted ? [] : TAXONOMIES) {
       for (const name of page[taxonomy] ?? []) {
-        const folder = folders.get(taxonomy + name) ?? termId(taxonomy, name).slice(1)
+        const folder = folders.get(taxonomy + name) ?? termId(ctx, taxonomy, name).slice(1)
         folders.set(taxonomy + name, folder)
         addTo(feeds, folder, page.id)
       }

@@ -11,8 +11,11 @@ import { sitemapFiles } from './sitemap-files.ts'
 export function run(ctx: Ctx): void {
   const site = setting(ctx, 'url')
   if (!site || !setting(ctx, 'sitemap')) return
+  const written = readPublished(ctx).pages
   const isOwn = (path: string): boolean =>
-    ctx.field('sources', '', 'standIns').includes(path) || emittedByCode(ctx).includes(path)
+    written.some((page) => page.path === path) ||
+    ctx.field('sources', '', 'standIns').includes(path) ||
+    emittedByCode(ctx).includes(path)
   if (!isOwn('robots.txt'))
     ctx.emit('robots.txt', `User-agent: *\nAllow: /\n\nSitemap: ${site}sitemap.xml\n`)
   if (isOwn('sitemap.xml')) return
@@ -21,7 +24,7 @@ export function run(ctx: Ctx): void {
     .flat()
     .filter((id) => id !== NOT_FOUND)
   const pages = [
-    ...readPublished(ctx).pages.filter(({ isUnmapped }) => !isUnmapped),
+    ...written.filter(({ isUnmapped }) => !isUnmapped),
     ...derived.map((id) => ({ path: derivedPath(id), modified: undefined })),
   ]
   const urls = pages.map(({ path, modified }) => ({ url: urlOf(path, site), modified }))

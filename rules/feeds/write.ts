@@ -36,9 +36,28 @@ export function writeFeed(file: string, channel: Channel, items: FeedItem[]): st
   })
   const toItem = !isXml ? jsonItem : file === FORMATS.atom.file ? atomItem : rssItem
   for (const item of items) feed.addItem(toItem(item))
-  if (!isXml) return feed.json1()
+  if (!isXml) return asJsonFeed11(feed.json1(), channel, items)
   const xml = file === FORMATS.atom.file ? feed.atom1() : feed.rss2()
   return xml.replace(FORBIDDEN, '').replaceAll(AMPERSAND, '&').toWellFormed()
+}
+
+/** The library writes version 1. Its keys stay, for the readers that know no others. */
+function asJsonFeed11(json: string, { language, author }: Channel, items: FeedItem[]): string {
+  const { items: written, ...feed } = JSON.parse(json) as { items: object[] }
+  const named = (names: string[] = []): object[] | undefined =>
+    names.length > 0 ? names.map((name) => ({ name })) : undefined
+  const extended = {
+    ...feed,
+    version: 'https://jsonfeed.org/version/1.1',
+    authors: named([author]),
+    language,
+    items: written.map((item, at) => ({
+      ...item,
+      authors: named(items[at]?.authors),
+      language: items[at]?.language,
+    })),
+  }
+  return JSON.stringify(extended, null, 4)
 }
 
 function common({ url, published, updated }: FeedItem): Omit<Item, 'title'> {

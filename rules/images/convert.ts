@@ -54,9 +54,15 @@ export async function work(job: Job): Promise<Uint8Array[]> {
   for (const { width, height } of variants) {
     const image = openImage(file, { animated: isAnimated }).resize(width, height, { fit: 'fill' })
     if (format === 'jpeg') image.flatten({ background: 'white' })
+    // A TIFF is compressed as JPEG unless it is told otherwise, and that has no transparency.
+    const isClearTiff = format === 'tiff' && (await image.metadata().catch(damagedImage)).hasAlpha
     // Given a quality, a PNG would be cut down to a palette.
     const options =
-      format === 'png' ? { compressionLevel: 9, adaptiveFiltering: true } : { quality }
+      format === 'png'
+        ? { compressionLevel: 9, adaptiveFiltering: true }
+        : isClearTiff
+          ? { compression: 'deflate' as const }
+          : { quality }
     const encoded = image.toFormat(format as keyof FormatEnum, options).toBuffer()
     results.push(await encoded.catch(damagedImage))
   }

@@ -2,7 +2,7 @@ import { assetOutputs } from '../assets/outputs.ts'
 import { emittedByCode } from '../code/emitted.ts'
 import { feedOutputs } from '../feeds/links.ts'
 import { fontOutputs } from '../fonts/outputs.ts'
-import { pathOfList } from '../lists/object.ts'
+import { mayList, pathOfList } from '../lists/object.ts'
 import { enterStage } from '../pages/stage.ts'
 import type { Ctx } from '../step.ts'
 import { themeOutputs } from '../theme/outputs.ts'
@@ -28,8 +28,7 @@ function laterListPages(ctx: Ctx): string[] {
   ]
   return ctx.all('listing', ids).flatMap((listing, at) => {
     const id = ids[at] ?? ''
-    if (!listing || listing.total < 2 || ctx.field('meta', id, ['fields', 'list']) === false)
-      return []
+    if (!listing || listing.total < 2 || !mayList(ctx, id)) return []
     return listing.chunks.map((_, index) => pathOfList(ctx, id, index + 1)).slice(1)
   })
 }

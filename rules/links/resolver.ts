@@ -3,15 +3,19 @@ import { imageLink, needImage } from '../assets/images.ts'
 import { assetLink } from '../assets/url.ts'
 import { typeOf } from '../file-types.ts'
 import type { Replacement } from '../html/urls.ts'
+import { termId } from '../lists/terms.ts'
+import { numberingOf } from '../pages/numbering.ts'
 import { copyPath, decodePath, folderOf, inFolder, urlOf } from '../pages/paths.ts'
 import { setting } from '../settings/read.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden, joinPath } from '../sources/walk.ts'
 import type { Ctx } from '../step.ts'
 import type { Route } from './routes.ts'
-import { wikiKey } from './wiki.ts'
+import { titleKey, wikiKey } from './wiki.ts'
 
 const PARTS = /^\s*([^?#]*?)([?#].*?)?\s*$/s
+const PELICAN_PREFIX =
+  /^(?:[{|]|%7[BC])(filename|static|attach|tag|category|index)(?:[}|]|%7[CD])(.*)/s
 
 /** Finds what the links of one page, or of the site as a whole, lead to. */
 export class Resolver {
@@ -25,7 +29,7 @@ export class Resolver {
 
   /** The link as it is to be published, with its query and fragment. `undefined` if it is broken. */
   resolve(url: string): Replacement | undefined {
-    const [, written = '', suffix = ''] = PARTS.exec(url) ?? []
+    const [, written = '', suffix = ''] = PARTS.exec(this.#unprefixed(url)) ?? []
     const route = this.#route(written)
     if (!route) return this.#asset(written, suffix)
     const plain = { url: urlOf(route.path, setting(this.#ctx, 'base')) }
@@ -35,19 +39,27 @@ export class Resolver {
 
   /** The id of the page that a link leads to. */
   page(url: string): string | undefined {
-    const written = PARTS.exec(url)?.[1]
-    return written ? this.#route(written)?.id : undefined
+    const written = PARTS.exec(this.#unprefixed(url))?.[1]
+    return written ? this.#route(written, true)?.id : undefined
   }
 
   wiki(name: string): Replacement | undefined {
     const [title = '', heading] = name.split('#', 2)
-    const output = this.#ctx.field<string>('titles', '', [wikiKey(title)])
+    const output = this.#ctx.field<string>('titles', '', [titleKey(title)])
     if (output === undefined) return undefined
     const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
     return { url: urlOf(output, setting(this.#ctx, 'base')) + fragment }
   }
 
-  #route(written: string): Route | undefined {
+  /** Pelican's `{filename}a.md`, `{tag}web` and so on, as plain links. */
+  #unprefixed(url: string): string {
+    const [, kind, rest = ''] = PELICAN_PREFIX.exec(url) ?? []
+    if (kind === 'tag' || kind === 'category')
+      return `${termId(this.#ctx, kind === 'tag' ? 'tags' : 'categories', decodePath(rest))}/`
+    return kind === undefined ? url : kind === 'index' ? `/${rest}` : rest
+  }
+
+  #route(written: string, isPageWanted = false): Route | undefined {
     const spellings = new Set(
       [decodePath(written), written.normalize()].map((one) => one.replaceAll('\\', '/')),
     )
@@ -58,7 +70,7 @@ export class Resolver {
         first(names, (name) => this.#unpublished(name)) ??
         first(this.#outputNames(target), (name) => this.#output(name)) ??
         first(names, (name) => this.#source(name.replace(/(^|\/)index\.html?$|\.html?$/i, '$1'))) ??
-        first(this.#outputNames(target), (name) => this.#other(name))
+        first(isPageWanted ? [] : this.#outputNames(target), (name) => this.#other(name))
       if (route) return route
     }
     return undefined
@@ -123,7 +135,7 @@ export class Resolver {
       .field('layout', '', 'excluded')
       .some((other) => `${file}/`.startsWith(`${other}/`))
     if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
-    const output = copyPath(name, setting(ctx, 'orderPrefix'))
+    const output = copyPath(name, numberingOf(ctx))
     if (type === 'image') needImage(ctx, file, output)
     else ctx.need('copy', JSON.stringify([file, output]))
     return { path: output, image: type === 'image' ? file : undefined }

@@ -2,8 +2,9 @@ import { isUntouched } from '../pages/defaults.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { folderOfId, kindOfPage } from '../pages/ids.ts'
 import { folderOf } from '../pages/paths.ts'
-import { readPublished } from '../pages/published.ts'
+import { type Placed, readPublished } from '../pages/published.ts'
 import { enterStage } from '../pages/stage.ts'
+import type { Copy } from '../sources/rule.ts'
 import type { Ctx } from '../step.ts'
 
 /** What is published somewhere: a page by its id, or a file by its source. */
@@ -13,11 +14,18 @@ export interface Route {
   image?: string
 }
 
+/** What has an address that an alias wants too: a page or a copied file, or an earlier alias. */
+export interface Clash {
+  holder: string
+  isAlias?: true
+}
+
 export interface Routes {
   /** The output for each name that a source goes by under the content root. */
   sources: Record<string, string>
   /** For each output: a page's id, an image's source, or neither. */
   outputs: Record<string, Omit<Route, 'path'>>
+  clashes: Record<string, Clash>
 }
 
 /** Where everything is. A page that links reads only the entries that it looks up. */
@@ -31,16 +39,15 @@ export function run(ctx: Ctx, arg: string): Routes {
     sources[source.normalize()] ??= path
   }
 
-  for (const [file, path, type] of [
-    ...Object.values(ctx.field('sources', '', 'copies')).flat(),
-    ...copies,
-  ]) {
+  const files: Copy[] = [...Object.values(ctx.field('sources', '', 'copies')).flat(), ...copies]
+  for (const [file, path, type] of files) {
     outputs[path] = type === 'image' && !isUntouched(ctx, file) ? { image: file } : {}
     if (content === '') name(file, path)
     else if (file.startsWith(`${content}/`)) name(file.slice(content.length + 1), path)
   }
   for (const id of Object.values(ctx.field('catalog', '', 'pages')).flat())
     outputs[derivedPath(id)] = { id }
+  for (const path of Object.keys(ctx.field('catalog', '', 'moved'))) outputs[path] = {}
   for (const page of pages) {
     for (const alias of page.aliases ?? []) outputs[alias] ??= {}
     outputs[page.path] = { id: page.id }
@@ -56,5 +63,22 @@ export function run(ctx: Ctx, arg: string): Routes {
     const id = outputs[folder ? `${folder}/index.html` : 'index.html']?.id
     if (id && folderOfId(id) !== undefined) name(`${folderOf(source)}/`, derivedPath(id))
   }
-  return { sources, outputs }
+  return { sources, outputs, clashes: clashesOf(pages, files) }
+}
+
+function clashesOf(pages: Placed[], files: Copy[]): Routes['clashes'] {
+  const clashes: Routes['clashes'] = Object.create(null)
+  if (!pages.some(({ aliases }) => aliases)) return clashes
+  const holders = new Map<string, Clash>([
+    ...files.map(([holder, path]) => [path, { holder }] as const),
+    ...pages.map(({ id, path }) => [path, { holder: id }] as const),
+  ])
+  for (const { id, aliases = [] } of pages) {
+    for (const path of aliases) {
+      const held = holders.get(path)
+      if (held) clashes[path] = held
+      else holders.set(path, { holder: id, isAlias: true })
+    }
+  }
+  return clashes
 }

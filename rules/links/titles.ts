@@ -1,7 +1,8 @@
+import { stemOf } from '../pages/paths.ts'
 import { readPublished } from '../pages/published.ts'
 import { enterStage } from '../pages/stage.ts'
 import type { Ctx } from '../step.ts'
-import { wikiKey } from './wiki.ts'
+import { titleKey } from './wiki.ts'
 
 /** The output of each page by its title and by its file's name, for wikilinks. */
 export function run(ctx: Ctx, arg: string): Record<string, string> {
@@ -13,10 +14,11 @@ export function run(ctx: Ctx, arg: string): Record<string, string> {
   )
   const paths: Record<string, string> = Object.create(null)
   for (const [at, { path }] of pages.entries())
-    paths[wikiKey(`${metas[at]?.fields.title}`)] ??= path
+    paths[titleKey(`${metas[at]?.fields.title}`)] ??= path
   for (const { path, stem, name } of pages) {
-    paths[wikiKey(stem)] ??= path
-    paths[wikiKey(name.replace(/\.\w+$/, ''))] ??= path
+    paths[titleKey(stem)] ??= path
+    paths[titleKey(name.replace(/\.\w+$/, ''))] ??= path
   }
+  for (const { path, name } of pages) paths[titleKey(stemOf(name))] ??= path
   return paths
 }

@@ -6,3 +6,8 @@ export function wikiKey(name: string): string {
     .replace(/[\s_-]+/g, ' ')
     .trim()
 }
+
+/** The same for finding a page, where the four i's of Turkish are one. */
+export function titleKey(name: string): string {
+  return wikiKey(name).replace(/ı|i\u0307/g, 'i')
+}

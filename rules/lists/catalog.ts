@@ -2,17 +2,17 @@ import { emittedByCode } from '../code/emitted.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { folderId, NOT_FOUND, TAXONOMIES } from '../pages/ids.ts'
 import { locate } from '../pages/location.ts'
+import { numberingOf } from '../pages/numbering.ts'
 import { folderOf, inFolder, publishedFolder, stemOf } from '../pages/paths.ts'
 import { type Placed, type Published, readPublished } from '../pages/published.ts'
 import { enterStage } from '../pages/stage.ts'
-import { setting } from '../settings/read.ts'
 import { groupOf } from '../sources/groups.ts'
 import type { Ctx } from '../step.ts'
 import { compare, naturalKey } from '../text/compare.ts'
 import { addTo, groupBy } from '../text/values.ts'
 import { foldersOf } from './folders.ts'
 import { inListOrder } from './order.ts'
-import { slugOf, termId } from './terms.ts'
+import { plainSlug, slugOf, termId } from './terms.ts'
 
 /** The shape of the site. It holds ids alone, so most edits leave it as it is. */
 export interface Catalog {
@@ -26,6 +26,8 @@ export interface Catalog {
   opens: Record<string, string>
   /** The name of each tag and category. */
   terms: Record<string, string>
+  /** The paths that tags had before case followed the site's language, with the tag of each. */
+  moved: Record<string, string>
   series: Record<string, string[]>
   /** The pages that select a list of their own. */
   selections: string[]
@@ -45,13 +47,19 @@ export function run(ctx: Ctx, arg: string): Catalog {
     lists: {},
     opens: {},
     terms: {},
+    moved: {},
     series: {},
     selections: published.pages.filter(({ hasQuery }) => hasQuery).map(({ id }) => id),
     pages: {},
     groups: [],
   }
 
-  for (const [path, { index, items }] of foldersOf(published.pages, setting(ctx, 'orderPrefix'))) {
+  for (const [path, { index, items, isClosed }] of foldersOf(ctx, published)) {
+    if (isClosed) {
+      sections[path] = sections[folderOf(path)]
+      dated[path] = dated[folderOf(path)]
+      continue
+    }
     const id = index?.id ?? folderId(path)
     sections[path] = id
     if (items.length === 0 && index) continue
@@ -59,8 +67,8 @@ export function run(ctx: Ctx, arg: string): Catalog {
     catalog.opens[id] = path
     dated[path] = items.filter(({ time }) => time !== undefined).length
   }
-  addTerms(catalog, listed)
-  catalog.series = seriesIn(listed)
+  const formerIds = addTerms(ctx, catalog, listed)
+  catalog.series = seriesIn(ctx, listed)
 
   const isTaken = takenPaths(ctx, published)
   const derived = [
@@ -71,21 +79,30 @@ export function run(ctx: Ctx, arg: string): Catalog {
     derived.filter((id) => claim(isTaken, derivedPath(id))),
     groupOf,
   )
+  for (const [former, id] of formerIds) {
+    if (claim(isTaken, derivedPath(former))) catalog.moved[derivedPath(former)] = id
+  }
   return { ...catalog, pages: Object.fromEntries(groups), groups: [...groups.keys()].sort() }
 }
 
-function addTerms(catalog: Catalog, listed: Placed[]): void {
+/** Returns the ids that would be others if case did not follow the language, by those others. */
+function addTerms(ctx: Ctx, catalog: Catalog, listed: Placed[]): Map<string, string> {
+  const formerIds = new Map<string, string>()
   for (const taxonomy of TAXONOMIES) {
     const members = new Map<string, string[]>()
     const ids = new Map<string, string>()
     for (const page of listed) {
       for (const name of page[taxonomy] ?? []) {
-        const id = ids.get(name) ?? termId(taxonomy, name)
+        const id = ids.get(name) ?? termId(ctx, taxonomy, name)
         ids.set(name, id)
         addTo(members, id, page.id)
         // The oldest spelling holds, so that a new post does not rename a tag.
         catalog.terms[id] = name
       }
+    }
+    for (const [name, id] of ids) {
+      const former = `/${taxonomy}/${plainSlug(name)}`
+      if (former !== id) formerIds.set(former, id)
     }
     if (members.size === 0) continue
     Object.assign(catalog.lists, Object.fromEntries(members))
@@ -94,17 +111,18 @@ function addTerms(catalog: Catalog, listed: Placed[]): void {
     )
     catalog.lists[`/${taxonomy}`] = terms
   }
+  return formerIds
 }
 
 /** A series is read from its start: by order, then oldest first. */
-function seriesIn(listed: Placed[]): Record<string, string[]> {
+function seriesIn(ctx: Ctx, listed: Placed[]): Record<string, string[]> {
   const members = listed.filter(({ series }) => series !== undefined)
   members.sort(
     (a, b) =>
       compare(a.order ?? Infinity, b.order ?? Infinity) ||
       compare(a.time ?? Infinity, b.time ?? Infinity),
   )
-  const groups = groupBy(members, ({ series = '' }) => slugOf(series))
+  const groups = groupBy(members, ({ series = '' }) => slugOf(ctx, series))
   return Object.fromEntries([...groups].map(([name, pages]) => [name, pages.map(({ id }) => id)]))
 }
 
@@ -117,7 +135,7 @@ function takenPaths(ctx: Ctx, { pages, copies, broken }: Published): Set<string>
   // The last good version of a broken page must not be replaced.
   for (const id of broken) {
     const { name, isIndex } = locate(ctx, id)
-    const folder = publishedFolder(folderOf(name), setting(ctx, 'orderPrefix'))
+    const folder = publishedFolder(folderOf(name), numberingOf(ctx))
     taken.add(inFolder(folder, isIndex ? 'index.html' : `${stemOf(name)}.html`))
   }
   return taken

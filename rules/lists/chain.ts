@@ -7,6 +7,8 @@ export interface Series {
   total: number
   numbers: Record<string, number>
   neighbours: Record<string, Neighbours>
+  /** The index page whose text lists it. */
+  shownBy?: string
 }
 
 export function chain(ids: string[]): Record<string, Neighbours> {

@@ -1,6 +1,8 @@
 import { folderId } from '../pages/ids.ts'
-import { baseOf, folderOf, splitPrefix } from '../pages/paths.ts'
-import type { Placed } from '../pages/published.ts'
+import { prefixOf } from '../pages/numbering.ts'
+import { baseOf, folderOf, inFolder } from '../pages/paths.ts'
+import type { Placed, Published } from '../pages/published.ts'
+import type { Ctx } from '../step.ts'
 import type { Sortable } from './order.ts'
 
 export interface Item extends Sortable {
@@ -13,16 +15,18 @@ export interface Folder {
   /** Its pages and the folders in it, in no order. */
   items: Item[]
   prefix?: number
+  /** It is to have no index page, so the folder above lists its items. */
+  isClosed?: boolean
 }
 
 /** The tree of folders that hold pages, by their published paths. */
-export function foldersOf(pages: Placed[], orderPrefix: boolean): Map<string, Folder> {
+export function foldersOf(ctx: Ctx, { pages, closed }: Published): Map<string, Folder> {
   const folders = new Map<string, Folder>([['', { items: [] }]])
   const folderAt = (path: string, source: string): Folder => {
     let folder = folders.get(path)
     if (!folder) {
       folderAt(folderOf(path), folderOf(source))
-      folder = { items: [], prefix: splitPrefix(baseOf(source), orderPrefix).prefix }
+      folder = { items: [], prefix: prefixOf(ctx, source) }
       folders.set(path, folder)
     }
     return folder
@@ -30,15 +34,30 @@ export function foldersOf(pages: Placed[], orderPrefix: boolean): Map<string, Fo
   for (const page of pages) {
     const folder = folderAt(page.folder, folderOf(page.name))
     if (page.isIndex && !folder.index) folder.index = page
-    else if (!page.isUnlisted) folder.items.push(page)
+  }
+  for (const page of pages) {
+    const folder = folders.get(page.folder)
+    if (page === folder?.index || page.isUnlisted) continue
+    // With pretty URLs, `conf.md` beside `conf/` is at that folder's address.
+    const inner = folderOf(page.path)
+    const isAtInner = page.path === inFolder(inner, 'index.html') && inner !== page.folder
+    const own = isAtInner && folderOf(inner) === page.folder ? folders.get(inner) : undefined
+    if (own && !own.index) own.index = page
+    else folder?.items.push(page)
   }
 
   // A folder comes after the one that holds it, so backwards each is complete before it is listed.
-  for (const [path, { index, items, prefix }] of [...folders].reverse()) {
-    if (!index && items.length === 0 && path !== '') folders.delete(path)
-    else if (path !== '' && !index?.isUnlisted) {
+  for (const [path, folder] of [...folders].reverse()) {
+    const { index, items, prefix } = folder
+    const parent = folders.get(folderOf(path))
+    if (path === '' || !parent || index?.isUnlisted) continue
+    if (!index && items.length === 0) folders.delete(path)
+    else if (!index && closed.includes(path)) {
+      folder.isClosed = true
+      parent.items = parent.items.concat(items)
+    } else {
       const item = index ?? { id: folderId(path), stem: baseOf(path), prefix }
-      folders.get(folderOf(path))?.items.push(items.length > 0 ? { ...item, opens: path } : item)
+      parent.items.push(items.length > 0 ? { ...item, opens: path } : item)
     }
   }
   return folders

@@ -1,4 +1,5 @@
-import { TAXONOMIES } from '../pages/ids.ts'
+import { bodyPart } from '../pages/content.ts'
+import { kindOfPage, TAXONOMIES } from '../pages/ids.ts'
 import { enterStage } from '../pages/stage.ts'
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
@@ -14,10 +15,12 @@ export interface Listing {
 export function run(ctx: Ctx, arg: string): Listing {
   const id = enterStage(ctx, arg)
   const query = ctx.field('meta', id, 'query')
-  const items = query
+  const all = query
     ? ctx.get('query', JSON.stringify({ ...query, except: id }))
     : ctx.field<string[]>('catalog', '', ['lists', id])
-  if (!items) return { total: 0, count: 0, chunks: [] }
+  if (!all) return { total: 0, count: 0, chunks: [] }
+  const shown = query ? undefined : shownInText(ctx, id)
+  const items = shown ? all.filter((item) => !shown.has(item)) : all
 
   const isTaxonomy = TAXONOMIES.some((taxonomy) => id === `/${taxonomy}`)
   const size = isTaxonomy
@@ -26,5 +29,18 @@ export function run(ctx: Ctx, arg: string): Listing {
   const chunks = [items.slice(0, size || undefined)]
   for (let at = size; size > 0 && at < items.length; at += size)
     chunks.push(items.slice(at, at + size))
-  return { total: chunks.length, count: items.length, chunks }
+  return { total: chunks.length, count: all.length, chunks }
+}
+
+/** The series in an index page's own text. The theme's list does not repeat it, unless asked to. */
+function shownInText(ctx: Ctx, id: string): Set<string> | undefined {
+  if (kindOfPage(id) === 'derived' || !ctx.field('meta', id, ['entry', 'isIndex'])) return undefined
+  const folder = ctx.field<string>('meta', id, ['entry', 'folder']) ?? ''
+  if (ctx.field('outline', folder, ['shownBy']) !== id) return undefined
+  const named = ctx.field<string>('meta', id, ['fields', 'template']) ?? 'list'
+  const hasOwnLayout = [named, 'list'].some((name) => ctx.field('templates', '', [name]))
+  const isAskedFor = ctx.field('meta', id, ['fields', 'list']) || bodyPart(ctx, id, 'hasItems')
+  return hasOwnLayout || isAskedFor
+    ? undefined
+    : new Set(ctx.field<string[]>('outline', folder, ['members']))
 }

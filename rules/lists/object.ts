@@ -6,6 +6,15 @@ import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import type { Mapping } from '../text/values.ts'
 
+/** Whether a page is of a kind that has a list, and has not turned it off. */
+export function mayList(ctx: Ctx, id: string): boolean {
+  const isOfTheKind =
+    id.startsWith('/') ||
+    ctx.field('meta', id, ['entry', 'isIndex']) ||
+    ctx.field('meta', id, ['entry', 'hasQuery'])
+  return !!isOfTheKind && ctx.field('meta', id, ['fields', 'list']) !== false
+}
+
 export function pathOfList(ctx: Ctx, id: string, number: number): string {
   const first = ctx.field<string>('meta', id, ['entry', 'path']) ?? ''
   return number === 1 ? first : numberedPath(first, number, setting(ctx, 'urls') === 'pretty')

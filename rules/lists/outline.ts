@@ -13,11 +13,12 @@ import { type Series, seriesFrom } from './chain.ts'
 export function run(ctx: Ctx, arg: string): Series | null {
   const folder = enterStage(ctx, arg)
   const id = ctx.get('section', folder)
-  const members =
-    kindOfPage(id) === 'derived' ? [] : [...new Set(named(ctx, id) ?? linked(ctx, id, folder))]
+  const written = kindOfPage(id) === 'derived' ? [] : named(ctx, id)
+  const members = [...new Set(written ?? linked(ctx, id, folder))]
   if (members.length < 2) return folder === '' ? null : ctx.get('outline', folderOf(folder))
   const field = (name: string): string | undefined => ctx.field('meta', id, ['fields', name])
-  return seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
+  const series = seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
+  return { ...series, shownBy: written ? undefined : id }
 }
 
 /** From a nested list under `series` in the front matter. */

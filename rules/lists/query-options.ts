@@ -3,7 +3,6 @@ import { Problem } from '../../engine/index.ts'
 import { escapeGlob, folderOf } from '../pages/paths.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, shown, toBoolean, toList } from '../text/values.ts'
-import { slugOf } from './terms.ts'
 
 /** A selection of pages, in one spelling, so that equal queries are one node. */
 export interface Query {
@@ -56,8 +55,8 @@ export function parseQuery(written: unknown, from = ''): Query {
     if (value !== undefined && value !== null) options.set(name, value)
   }
   const texts = (name: string): string[] => toList(options.get(name)).map(String)
-  const slugs = (name: string): string[] | undefined =>
-    options.has(name) ? texts(name).map(slugOf) : undefined
+  const names = (name: string): string[] | undefined =>
+    options.has(name) ? texts(name) : undefined
   const globs = [
     ...texts('glob'),
     ...texts('folder').map((folder) => path.posix.join(folder, '**')),
@@ -72,9 +71,9 @@ export function parseQuery(written: unknown, from = ''): Query {
       globs.length > 0
         ? [globs.map((glob) => beside(glob, from)), globs.map((glob) => beside(glob, ''))]
         : undefined,
-    tags: slugs('tag'),
-    categories: slugs('category'),
-    series: slugs('series'),
+    tags: names('tag'),
+    categories: names('category'),
+    series: names('series'),
     sort: sort || undefined,
     isReversed: isTurned !== (toBoolean(options.get('reverse')) ?? false) || undefined,
     offset: count('offset', options.get('offset')),

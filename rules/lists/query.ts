@@ -11,15 +11,18 @@ import { slugOf } from './terms.ts'
 /** The ids of the pages that a query selects. All who ask the same thing share this node. */
 export function run(ctx: Ctx, arg: string): string[] {
   const query = JSON.parse(enterStage(ctx, arg)) as Query
+  const [tags, categories, series] = [query.tags, query.categories, query.series].map((names) =>
+    names?.map((name) => slugOf(ctx, name)),
+  )
   const hasAny = (wanted: string[] | undefined, names: (string | undefined)[] = []): boolean =>
-    !wanted || names.some((name) => name !== undefined && wanted.includes(slugOf(name)))
+    !wanted || names.some((name) => name !== undefined && wanted.includes(slugOf(ctx, name)))
   const pages = readPublished(ctx).pages.filter(({ id }) => id !== query.except)
   const selected = matching(pages, query.globs).filter(
     (page) =>
       (query.all || !page.isUnlisted) &&
-      hasAny(query.tags, page.tags) &&
-      hasAny(query.categories, page.categories) &&
-      hasAny(query.series, [page.series]),
+      hasAny(tags, page.tags) &&
+      hasAny(categories, page.categories) &&
+      hasAny(series, [page.series]),
   )
   const ids = sorted(ctx, inListOrder(selected), query).map(({ id }) => id)
   return ids.slice(query.offset).slice(0, query.limit)

@@ -20,7 +20,8 @@ export function ancestorsOf(ctx: Ctx, id: string): string[] {
   const parent = parentOf(ctx, id)
   if (parent !== undefined) {
     const folders = parent === '' ? [''] : ['', ...foldersAbove(parent), parent]
-    return folders.map((folder) => ctx.get('section', folder))
+    // A folder that has no index page shares the one above it.
+    return [...new Set(folders.map((folder) => ctx.get('section', folder)))]
   }
   const home = ctx.get('section', '')
   if (id === home || id === NOT_FOUND || kindOfPage(id) !== 'derived') return []
@@ -55,7 +56,7 @@ export function seriesObject(
 
 function seriesNode(ctx: Ctx, id: string): [step: 'series' | 'outline', arg: string] | undefined {
   const name = ctx.field<string>('meta', id, ['entry', 'series'])
-  const arg = name === undefined ? parentOf(ctx, id) : slugOf(name)
+  const arg = name === undefined ? parentOf(ctx, id) : slugOf(ctx, name)
   const step = name === undefined ? 'outline' : 'series'
   return arg !== undefined && ctx.field(step, arg, ['neighbours', id]) ? [step, arg] : undefined
 }

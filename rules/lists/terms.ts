@@ -1,28 +1,35 @@
 import type { Fields } from '../pages/fields.ts'
 import type { Taxonomy } from '../pages/ids.ts'
 import { partsOf } from '../pages/paths.ts'
+import { lowerCase } from '../settings/case.ts'
+import type { Ctx } from '../step.ts'
+import { groupBy } from '../text/values.ts'
 
 const SPELLED: Record<string, string> = { '+': 'plus', '#': 'sharp', '&': 'and', '@': 'at' }
 const LONGEST_SLUG = 60
 
 /** A page's tags or categories, each once. */
-export function termsOf(fields: Fields, taxonomy: Taxonomy): string[] {
+export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy): string[] {
   const read = (): string[] => {
-    const names = fields.list(taxonomy)
+    const names = fields.get(taxonomy) ?? []
     for (const name of names) partsOf(name)
-    const slugs = names.map(slugOf)
-    return names.filter((_, at) => slugs.indexOf(slugs[at] ?? '') === at)
+    return [...groupBy(names, (name) => slugOf(ctx, name)).values()].map(([first = '']) => first)
   }
   return fields.read(taxonomy, read) ?? []
 }
 
 /** The id of a tag's or a category's page. */
-export function termId(taxonomy: Taxonomy, name: string): string {
-  return `/${taxonomy}/${slugOf(name)}`
+export function termId(ctx: Ctx, taxonomy: Taxonomy, name: string): string {
+  return `/${taxonomy}/${slugOf(ctx, name)}`
 }
 
 /** `Web` and `web` share one, but `C`, `C++` and `C#` do not. It depends on no other tag. */
-export function slugOf(name: string): string {
+export function slugOf(ctx: Ctx, name: string): string {
+  return plainSlug(lowerCase(ctx, name))
+}
+
+/** A slug that takes no account of the site's language. */
+export function plainSlug(name: string): string {
   const code = (symbol: string): string => `-${symbol.codePointAt(0)?.toString(16)}-`
   const tidy = (text: string): string =>
     text.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').replace(/^-|-$/g, '')

@@ -1,30 +1,37 @@
-import { escapeHtml } from '../html/escape.ts'
-import { relativeUrl } from '../html/relative.ts'
-import { setting } from '../settings/read.ts'
+import type { Place } from '../../engine/index.ts'
+import type { Clash } from '../links/routes.ts'
+import { reportError } from '../sources/report.ts'
 import type { Ctx } from '../step.ts'
-import { fileOfPage } from './ids.ts'
+import { listOf, placeOfKey } from './fields.ts'
+import { describePage, fileOfPage } from './ids.ts'
+import { outputFor } from './paths.ts'
+import { emitRedirect } from './redirect.ts'
 
 /** A redirect page at each of a page's old addresses. */
 export function run(ctx: Ctx, id: string): void {
   ctx.origin = fileOfPage(id)
   const url = ctx.field<string>('meta', id, ['fields', 'url']) ?? ''
-  const site = setting(ctx, 'url')
-  const canonical = site && `<link rel="canonical" href="${escapeHtml(new URL(url, site).href)}">\n`
-  for (const alias of ctx.field<string[]>('meta', id, ['entry', 'aliases']) ?? []) {
-    const isRelative = setting(ctx, 'relativeUrls')
-    const target = escapeHtml(isRelative ? relativeUrl(url, alias, setting(ctx, 'base')) : url)
-    ctx.emit(
-      alias,
-      `<!doctype html>
-<html lang="${setting(ctx, 'language')}">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="robots" content="noindex">
-<meta http-equiv="refresh" content="0; url=${target}">
-${canonical}<title>Moved</title>
-<a href="${target}">This page has moved.</a>
-</html>
-`,
-    )
+  for (const path of ctx.field<string[]>('meta', id, ['entry', 'aliases']) ?? []) {
+    const clash = ctx.field<Clash>('routes', '', ['clashes', path])
+    if (!clash || (clash.isAlias && clash.holder === id)) emitRedirect(ctx, path, url)
+    else reportClash(ctx, id, path, clash)
   }
+}
+
+function reportClash(ctx: Ctx, id: string, path: string, { holder, isAlias }: Clash): void {
+  const { written, ...place } = aliasAt(ctx, id, path)
+  const other = isAlias && aliasAt(ctx, holder, path)
+  const rival = other
+    ? `the alias "${other.written}" at ${other.file}${other.line ? `:${other.line}` : ''}`
+    : describePage(holder)
+  reportError(ctx, `the alias "${written}" has the same address as ${rival}`, {
+    ...place,
+    hint: isAlias ? 'Remove one of the two aliases.' : 'Remove the alias, or move the other.',
+  })
+}
+
+function aliasAt(ctx: Ctx, id: string, path: string): Place & { written?: string } {
+  const aliases = listOf('aliases', ctx.field('meta', id, ['fields', 'aliases']))
+  const written = aliases.find((alias) => outputFor(alias) === path)
+  return { written, ...placeOfKey(ctx, id, 'aliases', written) }
 }

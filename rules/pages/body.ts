@@ -19,6 +19,8 @@ export interface Body {
   main?: string
   /** The first H1. */
   title?: string
+  /** The heading that the text opens with, if that is no H1. */
+  opening?: string
   headings: Heading[]
   toc: string
   summary: string
@@ -43,6 +45,10 @@ export const BODY_STEP = {
 /** Where an index page wants its list. */
 export const ITEMS: RegExp = /<p>\s*\$items\s*<\/p>|^\$items$(?![^<]*<\/(?:code|span)>)/m
 
+/** The heading that a text opens with: what is before it, its level, and the rest of its markup. */
+export const OPENING_HEADING: RegExp =
+  /^(\s*(?:<!--(?:(?!-->).)*-->\s*)*)<h([1-6])\b(.*?)<\/h\2\s*>\s*/is
+
 const EXCERPT_LENGTH = 160
 
 type Parsed = Pick<Body, 'html' | 'headings' | 'toc' | 'summary' | 'hasFold' | 'links'>
@@ -51,7 +57,9 @@ export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed
   const links = parsed.links.filter(({ url, wiki }) => wiki !== undefined || isInternal(url))
   // A list shows the title itself, and never another list's place.
   const summary = parsed.summary.replace(/^\s*<h1\b.*?<\/h1>\s*/s, '').replace(ITEMS, '')
+  const opensBelowH1 = Number(OPENING_HEADING.exec(html)?.[2]) > 1
   return {
+    opening: (opensBelowH1 && headings[0]?.text) || undefined,
     title: headings.find(({ level, text }) => level === 1 && text)?.text,
     html,
     headings,

@@ -2,10 +2,11 @@ import { Problem } from '../../engine/index.ts'
 import { joinPath } from '../sources/walk.ts'
 import { type Ctx, unlessBroken } from '../step.ts'
 import { decode } from '../text/encodings.ts'
-import { isMapping, type Mapping, shown, toList } from '../text/values.ts'
+import { isMapping, type Mapping, shown, toBoolean, toList } from '../text/values.ts'
 import { placeOfKey } from './fields.ts'
+import { warnOfSlips } from './key-slips.ts'
 import { withKnownKeys } from './keys.ts'
-import { escapeGlob, folderOf } from './paths.ts'
+import { escapeGlob, folderOf, stemOf } from './paths.ts'
 
 export interface Default {
   /** The index page that set it. */
@@ -35,6 +36,11 @@ export function run(ctx: Ctx, folder: string): Default[] {
       hint: 'Write the defaults under it, such as "template: post".',
     })
   })
+  for (const { values } of defaults) warnOfSlips(ctx, values, (key) => placeOfKey(ctx, file, key))
+  // In Hugo, the other files of a headless bundle are its parts, and no pages.
+  const headless =
+    stemOf(file) === 'index' && unlessBroken(() => ctx.field('source', file, ['data', 'headless']))
+  if (toBoolean(headless)) defaults.push({ file, values: { headless: true } })
   return [...inherited, ...defaults]
 }
 

@@ -6,22 +6,24 @@ import type { Fields } from './fields.ts'
 const LEADING_DATE = /^(\d{4}[-_]\d\d[-_]\d\d)(?!\d)/
 const DATE_IN_PATH = /(?:^|\/)(\d{4}[/-]\d\d?[/-]\d\d?)(?!\d)/
 
-export function isDraft(fields: Fields): boolean {
-  const isUnpublished = toBoolean(fields.values.published) === false
-  const isPelicanDraft = /^draft$/i.test(String(fields.values.status ?? fields.values.Status))
-  return (fields.flag('draft') ?? isPelicanDraft) || isUnpublished
+/** The day of publication, where the page gives one apart from its date. */
+export function publicationDate(fields: Fields): IsoDate | undefined {
+  const isDate = toBoolean(fields.values.published) === undefined
+  return dateIfSet(fields, 'publishDate') ?? (isDate ? fields.as('published', 'date') : undefined)
 }
 
-/** The day of publication, where `published` gives one. */
-export function publicationDate(fields: Fields): IsoDate | undefined {
-  return toBoolean(fields.values.published) === undefined ? fields.date('published') : undefined
+/** Hugo writes a date that is not set as the first day of the year 1. */
+export function dateIfSet(fields: Fields, key: 'publishDate' | 'expiryDate'): IsoDate | undefined {
+  return /^(0001-01-01|(never|false)$)/i.test(String(fields.values[key]))
+    ? undefined
+    : fields.get(key)
 }
 
 /** From front matter, else the file's name, else `path`. Never from an mtime. */
 export function dateOf(ctx: Ctx, fields: Fields, stem: string): IsoDate | undefined {
-  const written = fields.date('date') ?? publicationDate(fields)
+  const written = fields.get('date') ?? publicationDate(fields)
   if (written) return written
-  const implied = LEADING_DATE.exec(stem) ?? DATE_IN_PATH.exec(fields.text('path') ?? '')
+  const implied = LEADING_DATE.exec(stem) ?? DATE_IN_PATH.exec(fields.get('path') ?? '')
   if (!implied?.[1]) return undefined
   try {
     return parseDate(implied[1].replaceAll('_', '-'), 'UTC')

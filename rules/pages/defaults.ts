@@ -30,3 +30,8 @@ export function isUntouched(ctx: Ctx, file: string): boolean {
     toBoolean(unlessBroken(() => defaultsFor(ctx, { name, isIndex: false }))?.values.asset) ?? false
   )
 }
+
+/** A file of the content is being copied. Unless that was asked for, it should be no template. */
+export function warnIfTemplate(ctx: Ctx, file: string): void {
+  if (!isUntouched(ctx, file)) ctx.need('copied-template', file)
+}

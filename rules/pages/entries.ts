@@ -20,6 +20,7 @@ export interface Entry {
   time?: number
   /** When it comes out, if that is not at its date. */
   release?: number
+  expiry?: number
   /** When it enters feeds. It has no place in them without one. */
   syndication?: number
   modified?: IsoDate
@@ -35,21 +36,30 @@ export interface Entries {
   /** Files that might have been pages but are copied, and where to. */
   copies: Record<string, string>
   broken: string[]
+  /** The folders that are to have no index page. */
+  closed: string[]
 }
 
 export function run(ctx: Ctx, group: string): Entries {
   const ids = membersOf(ctx, group)
   const metas = ctx.all('meta', ids)
-  const moments = metas.flatMap((meta) => [releaseOf(meta?.entry), meta?.entry?.syndication])
-  const known = moments.filter((time) => time !== undefined)
-  const now = known.length > 0 && !ctx.input('drafts') ? ctx.latestReached(known) : Infinity
+  const latestOf = (moments: (number | undefined)[]): number => {
+    const known = moments.filter((time) => time !== undefined)
+    return known.length > 0 ? ctx.latestReached(known) : Infinity
+  }
+  const starts = metas.flatMap((meta) => [releaseOf(meta?.entry), meta?.entry?.syndication])
+  const now =
+    starts.some((time) => time !== undefined) && ctx.input('drafts') ? Infinity : latestOf(starts)
+  const lastExpiry = latestOf(metas.map((meta) => meta?.entry?.expiry))
 
-  const entries: Entries = { pages: {}, copies: {}, broken: [] }
+  const entries: Entries = { pages: {}, copies: {}, broken: [], closed: [] }
   for (const [at, id] of ids.entries()) {
-    const { entry, copyTo } = metas[at] ?? {}
+    const { entry, copyTo, closes } = metas[at] ?? {}
+    const hasExpired = entry?.expiry !== undefined && entry.expiry <= lastExpiry
     if (!metas[at]) entries.broken.push(id)
     else if (copyTo) entries.copies[id] = copyTo
-    else if (entry && (releaseOf(entry) ?? now) <= now) {
+    else if (closes) entries.closed.push(closes)
+    else if (entry && !hasExpired && (releaseOf(entry) ?? now) <= now) {
       const isWithheld = (entry.syndication ?? now) > now
       entries.pages[id] = isWithheld ? { ...entry, syndication: undefined } : entry
     }

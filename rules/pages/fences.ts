@@ -1,6 +1,6 @@
 import { Problem } from '../../engine/index.ts'
 import { linesBefore } from '../text/lines.ts'
-import { knownKey } from './keys.ts'
+import { rowOf } from './keys.ts'
 
 export type Syntax = 'yaml' | 'toml' | 'json' | 'lines'
 
@@ -12,20 +12,23 @@ export interface Block {
   line: number
   /** The offset of the body. */
   end: number
+  /** If it cannot be read, it is a sample of code and no fault. */
+  mayBeCode?: boolean
 }
 
 const OPENING = /^(?:[ \t]*\n)*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\n|$)/i
-const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*(ya?ml|toml|json)[ \t]*\n/i
+const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*(ya?ml|toml|json|)[ \t]*\n/i
 const YAML_KEY =
   /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:\{\s*)?["']?([^\s"':*>[<|-][^\n"':]*)["']?[ \t]*:(\s|$)?/
 const ANY_KEY = /^[ \t{]*["']?([\w-]+)["']?[ \t]*[:=]/gm
+const TITLE_OR_DATE = /^[ \t{]*"?(title|date)"?[ \t]*[:=]/im
 const BARE_LINES =
   /^(?:[ \t]*\n)*((?:[A-Za-z][\w-]*(?::\w+)*:.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*)+)(?:[ \t]*\n|[ \t]*$)/
 
 /** Finds a page's front matter, in any of its forms. Only Markdown has the looser ones. */
 export function findFrontMatter(text: string, isMarkdown: boolean): Block | undefined {
   const found = fenced(text) ?? jsonObject(text)
-  return found ?? (isMarkdown ? (codeBlock(text) ?? bareLines(text)) : undefined)
+  return found ?? (isMarkdown ? (codeBlock(text) ?? unopened(text) ?? bareLines(text)) : undefined)
 }
 
 function fenced(text: string): Block | undefined {
@@ -61,7 +64,7 @@ function fenced(text: string): Block | undefined {
 function looksLikeYaml(inner: string): boolean {
   const [, key, space] = YAML_KEY.exec(inner) ?? []
   if (key === undefined) return false
-  if (knownKey(key)) return true
+  if (marksFrontMatter(key)) return true
   if (/^[ \t]*\n/.test(inner) || key.trim().includes(' ') || space === undefined) {
     return hasKnownKey(inner.trim().split(/\n[ \t]*\n/, 1)[0] ?? '')
   }
@@ -82,7 +85,7 @@ function jsonObject(text: string): Block | undefined {
       end: close + after[0].length,
     }
   }
-  if (!knownKey(key)) return undefined
+  if (!marksFrontMatter(key)) return undefined
   const hint = 'End it with a } that has nothing after it on its line.'
   throw new Problem('this front matter is never closed', { line, hint })
 }
@@ -99,15 +102,38 @@ function closingBrace(text: string): number {
 
 function codeBlock(text: string): Block | undefined {
   const [opening, fence, language = ''] = CODE_FENCE.exec(text) ?? []
-  const syntax = syntaxOf(language)
-  if (!opening || !syntax) return undefined
+  if (!opening) return undefined
   const rest = text.slice(opening.length)
   const closing = new RegExp(`^${fence}+[ \\t]*$\\n?`, 'm').exec(rest)
   const inner = rest.slice(0, closing?.index)
+  const syntax = language ? syntaxOf(language) : guessedSyntax(inner)
+  if (!closing || !syntax) return undefined
   // A sample of some other program's settings may have a known key too, but deeper down.
   const top = syntax === 'json' ? inner : inner.split(/^\[/m, 1)[0]?.replace(/^[ \t].*/gm, '')
-  if (!closing || !hasKnownKey(top ?? '')) return undefined
-  return { syntax, text: inner, line: 2, end: opening.length + closing.index + closing[0].length }
+  if (!(language ? hasKnownKey(top ?? '') : TITLE_OR_DATE.test(top ?? ''))) return undefined
+  const end = opening.length + closing.index + closing[0].length
+  return { syntax, text: inner, line: 2, end, mayBeCode: !language }
+}
+
+function guessedSyntax(text: string): Syntax | undefined {
+  if (text.startsWith('{')) return 'json'
+  return /^[\w-]+ *=/.test(text) ? 'toml' : isOnlyKeys(text) ? 'yaml' : undefined
+}
+
+/** Keys with a closing fence but no opening one. A heading can look the same, so few keys count. */
+function unopened(text: string): Block | undefined {
+  if (!/^[\w-]+ *[:=]/.test(text)) return undefined
+  const { 0: closing, index } = /^(?:-{3,}|\+\+\+|)[ \t]*$\n?/m.exec(text) ?? {}
+  if (!closing?.trim() || index === undefined) return undefined
+  const inner = text.slice(0, index)
+  const syntax = guessedSyntax(inner)
+  const isSure = /^(title|Title|date|draft) *[:=]/m.test(inner)
+  if (!isSure || syntax !== (closing.startsWith('+') ? 'toml' : 'yaml')) return undefined
+  return { syntax, text: inner, line: 1, end: index + closing.length }
+}
+
+function isOnlyKeys(text: string): boolean {
+  return text.split('\n').every((line) => /^([\w:-]+:(\s|$)|- |[\s#]|$)/.test(line))
 }
 
 function bareLines(text: string): Block | undefined {
@@ -118,7 +144,12 @@ function bareLines(text: string): Block | undefined {
 }
 
 function hasKnownKey(text: string): boolean {
-  return [...text.matchAll(ANY_KEY)].some(([, key = '']) => knownKey(key))
+  return [...text.matchAll(ANY_KEY)].some(([, key = '']) => marksFrontMatter(key))
+}
+
+function marksFrontMatter(key: string): boolean {
+  const row = rowOf(key)
+  return row !== undefined && !row.isCommon
 }
 
 function syntaxOf(language: string): Syntax | undefined {

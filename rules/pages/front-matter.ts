@@ -7,11 +7,10 @@ import { parseSimpleYaml } from '../text/simple-yaml.ts'
 import { parseToml } from '../text/toml.ts'
 import { isMapping, type Mapping, shown } from '../text/values.ts'
 import type { Block, Syntax } from './fences.ts'
-import { isTextKey, knownKey } from './keys.ts'
+import { isTextKey, rowOf } from './keys.ts'
 
 /** No text holds this, so gray-matter cannot close the block anywhere but where it was closed. */
 const FENCE = '\0\0\0'
-const LIST_KEYS = ['tags', 'categories', 'authors', 'aliases']
 
 let yaml: typeof import('../text/yaml.ts') | undefined
 
@@ -76,7 +75,7 @@ function parseLines(text: string): Mapping {
         .split('\n')
         .map((line) => line.trim())
         .filter(Boolean)
-      const isList = lines.length > 1 && LIST_KEYS.includes(knownKey(key) ?? '')
+      const isList = lines.length > 1 && rowOf(key)?.type === 'list'
       const value = isList ? lines.flatMap((line) => line.split(/\s*,\s*/)) : lines.join(' ')
       return [key.toLowerCase(), value]
     }),

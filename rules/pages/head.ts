@@ -1,9 +1,12 @@
 import { KEYS } from '../../engine/fingerprint.ts'
 import { lazyParts } from '../../engine/view.ts'
 import { feedsFor } from '../feeds/links.ts'
+import { withBase } from '../html/relative.ts'
+import { Resolver } from '../links/resolver.ts'
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
+import { isInternal } from './body.ts'
 import type { Pages } from './object.ts'
 
 export interface MetaTag {
@@ -14,6 +17,9 @@ export interface MetaTag {
 }
 
 const SOCIAL = /^(og|twitter|article|fb):/i
+const FILE_TAG =
+  /^(og:(image|audio|video)(:(secure_)?url)?|twitter:(image(:src)?|player(:stream)?))$/
+const LOCALE = /^([a-z]{2,3})(?:[-_][a-z]{4})?[-_]([a-z]{2})(?![a-z])/i
 
 /** What belongs in a page's `<head>`, for any theme to print. `url` is that of this very page. */
 export function headOf(pages: Pages, id: string, url: () => string): Mapping {
@@ -28,7 +34,11 @@ export function headOf(pages: Pages, id: string, url: () => string): Mapping {
     language: () =>
       text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
     description: () => page.description || page.excerpt || setting(ctx, 'description'),
-    canonical: () => absolute(ctx, text(page.canonical) ?? url()),
+    canonical: () => {
+      const written = text(page.canonical)
+      const isSource = /\.(md|markdown)(#|$)/i.test(written ?? '')
+      return absolute(ctx, written && isSource ? located(ctx, id, written) : (written ?? url()))
+    },
     tags: () => metaTags(ctx, id, page, head),
     feeds: () => feedsFor(ctx, id),
   }
@@ -45,7 +55,8 @@ export function siteTitle(ctx: Ctx): string {
 
 function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[] {
   const image = text(page.image)
-  const locale = text(page.locale) ?? String(head.language)
+  // Open Graph has no locale without a territory.
+  const [, lang, territory = ''] = LOCALE.exec(text(page.locale) ?? String(head.language)) ?? []
   const tags = new Map<string, unknown>([
     ['description', head.description],
     ['author', toList(page.authors).join(', ') || setting(ctx, 'author')],
@@ -55,14 +66,14 @@ function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[]
     ['og:description', head.description],
     ['og:url', head.canonical],
     ['og:site_name', setting(ctx, 'title')],
-    ['og:locale', locale.replace('-', '_')],
-    ['og:image', image && (absolute(ctx, image) ?? image)],
+    ['og:locale', lang && `${lang.toLowerCase()}_${territory.toUpperCase()}`],
+    ['og:image', image],
     ['article:published_time', page.date],
     ['article:modified_time', page.updated],
     ['twitter:card', image ? 'summary_large_image' : 'summary'],
     ['twitter:title', page.title],
     ['twitter:description', head.description],
-    ['twitter:image', image && (absolute(ctx, image) ?? image)],
+    ['twitter:image', image],
   ])
   for (const key of ctx.field<string[]>('meta', id, ['fields', KEYS]) ?? []) {
     if (SOCIAL.test(key)) tags.set(key.toLowerCase(), page[key])
@@ -75,13 +86,24 @@ function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[]
     const contents = toList(value)
       .map(text)
       .filter((content) => content !== undefined)
-    return contents.map((content) => ({ attribute, key, content }))
+    const full = (written: string): string => {
+      const isFile = written !== image && FILE_TAG.test(key)
+      const url = isFile ? located(ctx, id, written) : written
+      return absolute(ctx, url) ?? withBase(url, setting(ctx, 'base'))
+    }
+    const isUrl = key === 'og:url' || FILE_TAG.test(key)
+    return contents.map((content) => ({ attribute, key, content: isUrl ? full(content) : content }))
   })
 }
 
 function absolute(ctx: Ctx, url: string): string | undefined {
   const site = setting(ctx, 'url') || undefined
-  return URL.canParse(url, site) ? new URL(url, site).href : undefined
+  return URL.parse(withBase(url, setting(ctx, 'base')), site)?.href
+}
+
+/** What a link from the page would lead to, or else the text as it is. */
+function located(ctx: Ctx, id: string, written: string): string {
+  return (isInternal(written) && new Resolver(ctx, id).resolve(written)?.url) || written
 }
 
 function text(value: unknown): string | undefined {

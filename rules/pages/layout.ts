@@ -8,6 +8,7 @@ import { ITEMS } from './body.ts'
 import { bodyPart, withLinks } from './content.ts'
 import { withOwnHead } from './extra-head.ts'
 import { placeOfKey } from './fields.ts'
+import { isHtmlPath } from './paths.ts'
 
 /** Puts a page, or the page of its list that `number` names, into its layout and emits it. */
 export function renderPage(ctx: Ctx, id: string, path: string, number?: number): Shown[] {
@@ -26,6 +27,10 @@ export function renderPage(ctx: Ctx, id: string, path: string, number?: number):
     ? undefined
     : chooseLayout(ctx, id, render, number ? 'list' : 'page')
   const html = layout ? render.template(layout, root) : content()
+  if (!isHtmlPath(path)) {
+    ctx.emit(path, html)
+    return []
+  }
   return emitHtml(ctx, path, withOwnHead(ctx, id, html), { id, scope })
 }
 
@@ -37,7 +42,7 @@ function chooseLayout(ctx: Ctx, id: string, render: Render, usual: string): stri
   // Jekyll sites say "layout: page" on index pages too, where it must not cost them their list.
   if (render.has(name))
     return name === 'page' && !ctx.field('templates', '', ['page']) ? usual : name
-  if (/^(false|none)$/i.test(name)) return undefined
+  if (/^(false|none|null)$/i.test(name)) return undefined
   const guess = nearest(name, Object.keys(ctx.get('templates')))
   ctx.warn(`there is no template "${named}", so ${usual}.hbs was used`, {
     ...placeOfKey(ctx, id, 'template'),

@@ -1,7 +1,9 @@
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
+import type { Mapping } from '../text/values.ts'
 import type { Fields } from './fields.ts'
 import { parseMadeId } from './ids.ts'
+import { numberingOf, prefixOf } from './numbering.ts'
 import {
   baseOf,
   folderOf,
@@ -13,6 +15,9 @@ import {
   splitPrefix,
   stemOf,
 } from './paths.ts'
+import type { Format } from './source.ts'
+
+const DATA_FILE = /\.(xml|rss|atom|json|webmanifest|txt|csv|ics|opml|xsl)$/i
 
 /** Where a page stands in the content. A page that code made stands where its path puts it. */
 export interface Location {
@@ -46,13 +51,18 @@ export function locate(ctx: Ctx, id: string): Location {
   return { name, isIndex: rank === indexRank('index') || (rank > 0 && isChosen()) }
 }
 
-export function addressOf(ctx: Ctx, { name, isIndex }: Location, fields: Fields): Address {
-  const orderPrefix = setting(ctx, 'orderPrefix')
-  const folder = publishedFolder(folderOf(name), orderPrefix)
-  const own = (isIndex ? baseOf(folderOf(name)) : stemOf(name)).normalize()
-  const { name: stem, prefix } = splitPrefix(own, orderPrefix)
-  const slug = fields.read('slug', () => partsOf(fields.text('slug') ?? '').join('/'))
+export function addressOf(
+  ctx: Ctx,
+  { name, isIndex }: Location,
+  fields: Fields,
+  format: Format,
+): Address {
+  const isOrder = numberingOf(ctx)
+  const folder = publishedFolder(folderOf(name), isOrder)
+  const own = isIndex ? folderOf(name) : inFolder(folderOf(name), stemOf(name))
+  const [stem, prefix] = [splitPrefix(own, isOrder).name, prefixOf(ctx, own)]
 
+  const slug = fields.read('slug', () => partsOf(fields.get('slug') ?? '').join('/'))
   const byName = (): string => {
     if (isIndex)
       return inFolder(slug && folder ? inFolder(folderOf(folder), slug) : folder, 'index.html')
@@ -63,8 +73,17 @@ export function addressOf(ctx: Ctx, { name, isIndex }: Location, fields: Fields)
   }
   // Hugo calls it "url". One that names another site is the author's own field.
   const key = !fields.values.path && /^\/(?!\/)/.test(String(fields.values.url)) ? 'url' : 'path'
-  const path = fields.read(key, () => outputFor(fields.text(key) ?? '')) ?? byName()
-  return { path, folder, stem, prefix }
+  const written = fields.as(key, 'text') ?? ''
+  const byKey = (): string =>
+    namesAFile(written, fields.values, format) ? partsOf(written).join('/') : outputFor(written)
+  return { path: fields.read(key, byKey) ?? byName(), folder, stem, prefix }
+}
+
+/** `/node.js` may well be an article's address, so a page with a layout is never such a file. */
+function namesAFile(path: string, values: Mapping, format: Format): boolean {
+  const { template = values.layout } = values
+  if (template === undefined) return format !== 'markdown' && DATA_FILE.test(path)
+  return /^(none|false|null)$/i.test(String(template)) && /\.[a-z][a-z\d]*$/i.test(path)
 }
 
 /** A file's name as a title: `2024-01-05-hello_world` gives "Hello world". */

@@ -1,19 +1,20 @@
 import type { Place } from '../../engine/index.ts'
 import type { Query } from '../lists/query-options.ts'
-import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
-import { isDraft } from './dating.ts'
 import { defaultsFor } from './defaults.ts'
 import { derivedMeta } from './derived.ts'
 import type { Entry } from './entries.ts'
 import { Fields, placeOfKey } from './fields.ts'
 import { fileOfPage, kindOfPage } from './ids.ts'
+import { warnOfSlips } from './key-slips.ts'
 import { locate } from './location.ts'
-import { copyPath } from './paths.ts'
+import { numberingOf } from './numbering.ts'
+import { copyPath, folderOf, publishedFolder } from './paths.ts'
 import { readMeta } from './read-meta.ts'
 import type { Format } from './source.ts'
 import { enterStage } from './stage.ts'
+import { isDraft, isNoPage } from './visibility.ts'
 
 /** All that is known of a page without its body. A draft that is held back has `fields` alone. */
 export interface Meta {
@@ -29,6 +30,11 @@ export interface Meta {
   hasOwnHead?: boolean
   /** Where the file goes, if it is copied and no page. */
   copyTo?: string
+  /** Where it sends its readers, as that was written. */
+  redirect?: string
+  isUnsearched?: boolean
+  /** The folder that is to have no index page, if this file is its index and no page. */
+  closes?: string
 }
 
 export function run(ctx: Ctx, arg: string): Meta {
@@ -39,7 +45,7 @@ export function run(ctx: Ctx, arg: string): Meta {
   const defaults = defaultsFor(ctx, location)
   const asCopy = (): Meta => ({
     fields: {},
-    copyTo: copyPath(location.name, setting(ctx, 'orderPrefix')),
+    copyTo: copyPath(location.name, numberingOf(ctx)),
   })
   const isFile = kindOfPage(id) === 'file'
   if (isFile && toBoolean(defaults.values.asset)) return asCopy()
@@ -54,6 +60,11 @@ export function run(ctx: Ctx, arg: string): Meta {
   }
   const fields = new Fields(ctx, { ...defaults.values, ...zolaTerms(own), ...own }, placeOf)
   if (isFile && toBoolean(own.asset)) return asCopy()
+  if (isFile) warnOfSlips(ctx, own, (key) => placeOfKey(ctx, id, key))
+  if (isNoPage(fields.values)) {
+    const folder = publishedFolder(folderOf(location.name), numberingOf(ctx))
+    return { fields: {}, closes: location.isIndex ? folder : undefined }
+  }
   if (isDraft(fields) && !ctx.input('drafts')) return { fields: { draft: true } }
   return { format, ...readMeta(ctx, id, { format, location, fields, defaults }) }
 }

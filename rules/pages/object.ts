@@ -5,8 +5,9 @@ import { ownFiles } from '../links/own-files.ts'
 import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
 import { type Ctx, unlessBroken } from '../step.ts'
 import type { Mapping } from '../text/values.ts'
-import type { Body } from './body.ts'
+import { type Body, OPENING_HEADING } from './body.ts'
 import { asGuest, bodyPart, contentOf, withLinks } from './content.ts'
+import { isAnyHeadingATitle } from './title.ts'
 
 export interface PagesOptions {
   /** Marks HTML as such, for a template. */
@@ -18,7 +19,7 @@ export interface PagesOptions {
 type Computed = (id: string, pages: Pages) => unknown
 
 /** Fields that are worked out when they are read. They beat front matter of the same name. */
-const COMPUTED: Record<string, Computed> = {
+export const COMPUTED: Record<string, Computed> = {
   content: (id, pages) => pages.html(pages.content(id)),
   summary: (id, pages) => pages.summary(id),
   toc: (id, pages) => pages.html(pages.part(id, 'toc') ?? ''),
@@ -26,7 +27,8 @@ const COMPUTED: Record<string, Computed> = {
   excerpt: (id, pages) => pages.field(id, 'excerpt') ?? pages.part(id, 'excerpt') ?? '',
   image: (id, pages) => ownFiles(pages.ctx, id, 'image')[0],
   hasFold: (id, pages) => pages.part(id, 'hasFold') ?? false,
-  showsTitle: (id, pages) => pages.part(id, 'title') === pages.field(id, 'title'),
+  showsTitle: (id, pages) =>
+    pages.part(id, 'title') === pages.field(id, 'title') || pages.opensWithTitle(id),
   prev: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[0]),
   next: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[1]),
   breadcrumbs: (id, pages) => ancestorsOf(pages.ctx, id).map((above) => pages.get(above)),
@@ -86,6 +88,11 @@ export class Pages {
     return unlessBroken(() => bodyPart(this.ctx, id, key))
   }
 
+  /** Whether a heading below H1 opens its text and is its title, as `titles: heading` allows. */
+  opensWithTitle(id: string): boolean {
+    return isAnyHeadingATitle(this.ctx) && this.part(id, 'opening') === this.field(id, 'title')
+  }
+
   content(id: string): string {
     const { host } = this.#options
     if (id === host?.id) return host.content()
@@ -97,9 +104,9 @@ export class Pages {
   summary(id: string): unknown {
     const written = this.field(id, 'summary')
     if (typeof written === 'string') return this.html(`<p>${escapeHtml(written)}</p>`)
-    const html = withLinks(this.ctx, id, this.part(id, 'summary') ?? '', (url) =>
-      this.brokenLinks.add(url),
-    )
+    const summary = this.part(id, 'summary') ?? ''
+    const text = this.opensWithTitle(id) ? summary.replace(OPENING_HEADING, '') : summary
+    const html = withLinks(this.ctx, id, text, (url) => this.brokenLinks.add(url))
     return this.html(this.#asGuest(id, html))
   }
 

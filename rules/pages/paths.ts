@@ -21,20 +21,38 @@ export function indexRank(path: string): number {
   return ['readme', '_index', 'index'].indexOf(stemOf(path).toLowerCase()) + 1
 }
 
-export function splitPrefix(name: string, orderPrefix: boolean): { name: string; prefix?: number } {
-  const match = orderPrefix ? ORDER_PREFIX.exec(name) : null
-  return match ? { name: name.slice(match[0].length), prefix: Number(match[1]) } : { name }
+/**
+ * Whether the number that starts a name only sets its order, and so leaves its address. It is asked
+ * about a folder, or a file without its extension, from the content root.
+ */
+export type Numbering = (path: string) => boolean
+
+/** The last name of a path without its order prefix, and that prefix. */
+export function splitPrefix(path: string, isOrder: Numbering): { name: string; prefix?: number } {
+  const name = baseOf(path).normalize()
+  const match = ORDER_PREFIX.exec(name)
+  if (!match) return { name }
+  return { name: isOrder(path) ? name.slice(match[0].length) : name, prefix: Number(match[1]) }
 }
 
 /** Where a folder of the content is published. */
-export function publishedFolder(folder: string, orderPrefix: boolean): string {
-  const parts = folder.normalize().split('/')
-  return parts.map((part) => splitPrefix(part, orderPrefix).name).join('/')
+export function publishedFolder(folder: string, isOrder: Numbering): string {
+  if (!hasPrefix(folder)) return folder.normalize()
+  return inFolder(publishedFolder(folderOf(folder), isOrder), splitPrefix(folder, isOrder).name)
+}
+
+/** Whether any name in a path starts with what may be an order prefix. */
+export function hasPrefix(path: string): boolean {
+  return /(^|\/)\d{1,3}[_-]\D/.test(path)
 }
 
 /** A copied file keeps its own prefix, because `1-step.png` and `2-step.png` are two files. */
-export function copyPath(name: string, orderPrefix: boolean): string {
-  return inFolder(publishedFolder(folderOf(name), orderPrefix), baseOf(name).normalize())
+export function copyPath(name: string, isOrder: Numbering): string {
+  return inFolder(publishedFolder(folderOf(name), isOrder), baseOf(name).normalize())
+}
+
+export function isHtmlPath(path: string): boolean {
+  return /\.html?$/i.test(path)
 }
 
 export function inFolder(folder: string, name: string): string {
@@ -45,7 +63,7 @@ export function inFolder(folder: string, name: string): string {
 export function outputFor(written: string): string {
   const parts = partsOf(written)
   const path = parts.join('/')
-  return /\.html?$/i.test(path) && !written.endsWith('/') ? path : inFolder(path, 'index.html')
+  return isHtmlPath(path) && !written.endsWith('/') ? path : inFolder(path, 'index.html')
 }
 
 /** The parts of a path that a user wrote. It fails if the path could lead out of the site. */

@@ -13,6 +13,7 @@ export interface Published {
   pages: Placed[]
   copies: [source: string, output: string][]
   broken: string[]
+  closed: string[]
 }
 
 /** Every page that has a source. It reads the whole site, so only shared nodes may call it. */
@@ -22,11 +23,12 @@ export function readPublished(ctx: Ctx): Published {
     'entries',
     kinds.flatMap((kind) => groupsOf(ctx, kind)),
   )
-  const published: Published = { pages: [], copies: [], broken: [] }
-  for (const { pages, copies, broken } of groups.filter((group) => group !== undefined)) {
+  const published: Published = { pages: [], copies: [], broken: [], closed: [] }
+  for (const { pages, copies, broken, closed } of groups.filter((group) => group !== undefined)) {
     for (const [id, entry] of Object.entries(pages)) published.pages.push({ ...entry, id })
     published.copies.push(...Object.entries(copies))
     published.broken.push(...broken)
+    published.closed.push(...closed)
   }
   published.pages.sort((a, b) => (a.id < b.id ? -1 : 1))
   return published

@@ -1,22 +1,26 @@
 import { Problem } from '../../engine/index.ts'
+import { withBase } from '../html/relative.ts'
 import { parseQuery, type Query } from '../lists/query-options.ts'
 import { termsOf } from '../lists/terms.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
-import { dateOf, isDraft, publicationDate } from './dating.ts'
+import { dateIfSet, dateOf, publicationDate } from './dating.ts'
 import type { Defaults } from './defaults.ts'
 import type { Entry } from './entries.ts'
-import type { Fields } from './fields.ts'
+import { type Fields, listOf } from './fields.ts'
 import { fileOfPage } from './ids.ts'
+import { keysThat } from './keys.ts'
 import { addressOf, type Location, titleFromName } from './location.ts'
 import type { Meta } from './meta.ts'
-import { outputFor, urlOf } from './paths.ts'
+import { isHtmlPath, outputFor, urlOf } from './paths.ts'
 import type { Format } from './source.ts'
+import { headingOf } from './title.ts'
+import { isDraft, visibilityOf } from './visibility.ts'
 
-const TEMPLATED_KEYS = ['title', 'description', 'copyright']
-const HEAD_KEYS = ['stylesheets', 'scripts', 'head', 'assets']
+const TEMPLATED_KEYS = keysThat('isTemplate')
+const HEAD_KEYS = keysThat('isInHead')
 
 interface Parts {
   format: Format
@@ -31,92 +35,102 @@ export function readMeta(
   id: string,
   { format, location, fields, defaults }: Parts,
 ): Meta {
-  const { path, folder, stem, prefix } = addressOf(ctx, location, fields)
+  const { path, folder, stem, prefix } = addressOf(ctx, location, fields, format)
   const date = dateOf(ctx, fields, stem)
   const moment = (of?: IsoDate): number | undefined =>
     of === undefined ? undefined : momentOf(of, timezoneOf(ctx))
-  const templated = TEMPLATED_KEYS.filter(
-    (key) => defaults.setBy.has(key) && fields.text(key)?.includes('{{'),
-  )
-  const writtenTitle = templated.includes('title') ? undefined : fields.text('title')
-  const authors = authorsOf(fields)
-  const series =
-    isMapping(fields.values.series) || isOutline(fields.values.series, location)
-      ? undefined
-      : fields.list('series', /\0/)[0]
 
+  const templated = TEMPLATED_KEYS.filter(
+    (key) => defaults.setBy.has(key) && fields.as(key, 'text')?.includes('{{'),
+  )
+  const writtenTitle = templated.includes('title') ? undefined : fields.get('title')
+  const authors = authorsOf(fields)
+  const redirect = fields.read('redirectTo', (value) => listOf('redirectTo', value, /\0/)[0])
+  const url = urlOf(path, setting(ctx, 'base'))
   const page: Mapping = {
     ...fields.values,
     title:
       writtenTitle ??
       headingOf(ctx, id, format) ??
       (titleFromName(stem) || setting(ctx, 'title') || 'Home'),
-    description: fields.text('description'),
-    url: urlOf(path, setting(ctx, 'base')),
+    description: fields.get('description'),
+    url,
     name: stem,
     file: fileOfPage(id),
     ...ownWords(fields.values, ['name', 'file']),
     date,
-    updated: fields.date('updated'),
-    syndicationDate: fields.date('syndicationDate'),
+    updated: fields.get('updated'),
+    syndicationDate: fields.get('syndicationDate'),
     draft: isDraft(fields),
     authors,
     author: isMapping(fields.values.author)
       ? fields.values.author
       : authors.join(', ') || undefined,
-    tags: termsOf(fields, 'tags'),
-    categories: termsOf(fields, 'categories'),
-    order: fields.number('order'),
-    navTitle: fields.text('navTitle'),
-    seriesTitle: fields.text('seriesTitle'),
-    copyright: fields.text('copyright'),
-    template: fields.text('template'),
-    list: fields.flag('list'),
+    tags: termsOf(ctx, fields, 'tags'),
+    categories: termsOf(ctx, fields, 'categories'),
+    order: fields.get('order'),
+    navTitle: fields.get('navTitle'),
+    seriesTitle: fields.get('seriesTitle'),
+    copyright: fields.get('copyright'),
+    template: fields.get('template') ?? (isHtmlPath(path) ? undefined : 'none'),
+    list: redirect ? false : fields.get('list'),
     paginate: fields.read('paginate', pageSize),
   }
   for (const key of templated) {
-    const template = { text: fields.text(key), page, file: defaults.setBy.get(key) }
+    const template = { text: fields.as(key, 'text'), page, file: defaults.setBy.get(key) }
     page[key] = ctx.get('cascade-text', JSON.stringify(template))
   }
 
   const query = fields.read('pages', (value) => listedPages(value, location))
-  const isNotFound = path === '404.html'
-  const isSyndicated = fields.flag('syndicated') ?? !isNotFound
+  const isIndex = location.isIndex && isHtmlPath(path)
+  const visibility = visibilityOf(fields, path === '404.html' || !isHtmlPath(path) || !!redirect)
+  // An index page that only sends its readers on still stands for its folder in the menu.
+  const isListed = redirect && isIndex ? fields.get('indexed') !== false : visibility.isListed
   const entry: Entry = {
     path,
     name: location.name,
     folder,
     stem,
     prefix,
-    isIndex: location.isIndex || undefined,
-    isUnlisted: !(fields.flag('indexed') ?? !isNotFound) || undefined,
+    isIndex: isIndex || undefined,
+    isUnlisted: !isListed || undefined,
     hasQuery: query && true,
-    isUnmapped: isNotFound || /noindex/i.test(fields.list('robots').join()) || undefined,
+    isUnmapped: !visibility.isMapped || isCopyOfAnother(ctx, fields, url) || undefined,
     order: page.order as number | undefined,
     time: moment(date),
     release: moment(publicationDate(fields)),
-    syndication: isSyndicated
-      ? moment((page.syndicationDate as IsoDate | undefined) ?? date)
+    expiry: moment(dateIfSet(fields, 'expiryDate')),
+    syndication: visibility.isSyndicated
+      ? moment(fields.get('syndicationDate') ?? dateIfSet(fields, 'publishDate') ?? date)
       : undefined,
     modified: (page.updated as IsoDate | undefined) ?? date,
     tags: unlessEmpty(page.tags as string[]),
     categories: unlessEmpty(page.categories as string[]),
-    series,
+    series: fields.read('series', (value) => seriesName(value, location)),
     aliases: unlessEmpty(aliasesOf(fields, path)),
   }
   return {
     fields: page,
     entry,
     query,
+    redirect,
     beside: location.beside ?? location.name,
     hasOwnHead: HEAD_KEYS.some((key) => page[key]) || undefined,
+    isUnsearched: !visibility.isSearched || undefined,
   }
 }
 
-function headingOf(ctx: Ctx, id: string, format: Format): string | undefined {
-  if (format !== 'hbs') return ctx.field(format === 'html' ? 'markup' : 'markdown', id, 'title')
-  // A template's output may depend on its title, so only a heading that is plain text counts.
-  return /<h1\b[^>]*>([^<{&]+)<\/h1>/i.exec(ctx.field('source', id, 'body'))?.[1]?.trim()
+/** Whether its `canonical` names another address than its own. */
+function isCopyOfAnother(ctx: Ctx, fields: Fields, url: string): boolean {
+  const { canonical } = fields.values
+  if (typeof canonical !== 'string' || toBoolean(canonical) !== undefined) return false
+  const site = setting(ctx, 'url')
+  const pageAt = (link: string): string | undefined =>
+    URL.parse(withBase(link, setting(ctx, 'base')), site)?.href.replace(
+      /(\/index)?(\.html|\/)?(#.*)?$/,
+      '',
+    )
+  return canonical !== '' && pageAt(canonical) !== pageAt(url)
 }
 
 /** Fields that sitegraph fills in only where the author has not used the name. */
@@ -124,22 +138,23 @@ function ownWords(values: Mapping, keys: string[]): Mapping {
   return Object.fromEntries(keys.filter((key) => key in values).map((key) => [key, values[key]]))
 }
 
-function authorsOf(fields: Fields): string[] {
-  const { author, authors = author } = fields.values
-  if (typeof fields.values.authors === 'string') return fields.list('authors', /;|,(?!.*;)/)
+function authorsOf({ values }: Fields): string[] {
+  const { author, authors = author } = values
+  if (typeof values.authors === 'string') return listOf('authors', authors, /;|,(?!.*;)/)
   return toList(authors)
     .map((one) => String((isMapping(one) ? one.name : one) ?? '').trim())
     .filter(Boolean)
 }
 
 function aliasesOf(fields: Fields, path: string): string[] {
-  const paths = fields.read('aliases', () => fields.list('aliases').map(outputFor)) ?? []
+  const paths = fields.read('aliases', () => fields.get('aliases')?.map(outputFor))
   return [...new Set(paths)].filter((alias) => alias !== path)
 }
 
-/** In an index page, a list under `series` names the pages of one. */
-function isOutline(series: unknown, { isIndex }: Location): boolean {
-  return isIndex && Array.isArray(series) && series.length > 1
+/** In an index page, a list under `series` is no name: it holds the pages of one. */
+function seriesName(series: unknown, { isIndex }: Location): string | undefined {
+  const isOutline = isMapping(series) || (isIndex && Array.isArray(series) && series.length > 1)
+  return isOutline ? undefined : listOf('series', series, /\0/)[0]
 }
 
 function listedPages(value: unknown, { name }: Location): Query | undefined {

@@ -9,6 +9,7 @@ import { findFrontMatter } from './fences.ts'
 import { readFrontMatter } from './front-matter.ts'
 import { fileOfPage, parseMadeId } from './ids.ts'
 import { withKnownKeys } from './keys.ts'
+import { stemOf } from './paths.ts'
 
 export type Format = 'markdown' | 'html' | 'hbs'
 
@@ -34,11 +35,13 @@ export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   }
 
   const format = typeOf('content', id) as Format
-  if (format === 'html' && !startsLikeFrontMatter(ctx, id)) return { data: {}, body: '' }
+  // `_index.html` could not be published under its own name.
+  const mayBeCopied = format === 'html' && stemOf(id).toLowerCase() !== '_index'
+  if (mayBeCopied && !startsLikeFrontMatter(ctx, id)) return { data: {}, body: '' }
   const text = requireText(ctx, id, 'page')
   const block = findFrontMatter(text, format === 'markdown')
-  if (!block)
-    return format === 'html' ? { data: {}, body: '' } : { format, data: {}, body: text, line: 1 }
+  const plain: Source = { format, data: {}, body: text, line: 1 }
+  if (!block) return mayBeCopied ? { data: {}, body: '' } : plain
 
   const head = text.slice(0, block.end)
   const assemble = (data: Mapping): Source => ({
@@ -48,6 +51,8 @@ export function run(ctx: Ctx, id: string): Source | Promise<Source> {
     head,
     line: linesBefore(head) + 1,
   })
+  if (block.mayBeCode)
+    return (async () => assemble(await readFrontMatter(block, id)))().catch(() => plain)
   const data = readFrontMatter(block, id)
   return data instanceof Promise ? data.then(assemble) : assemble(data)
 }

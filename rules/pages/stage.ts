@@ -19,6 +19,7 @@ const STAGED = new Set([
   'series',
   'outline',
   'menu',
+  'menu-order',
   'theme-frame',
   'feed-plan',
   'feed-scopes',

@@ -2,7 +2,7 @@ import { BODY_STEP, type Body, ITEMS } from '../pages/body.ts'
 import type { Meta } from '../pages/meta.ts'
 import { urlOf } from '../pages/paths.ts'
 import type { Ctx } from '../step.ts'
-import { toBoolean, toList } from '../text/values.ts'
+import { toList } from '../text/values.ts'
 import { posting } from './files/postings.js'
 import { bucketOf } from './files/words.js'
 import { emitPart } from './outputs.ts'
@@ -32,7 +32,7 @@ export function run(ctx: Ctx, chunk: string): string[] {
 function readPages(ctx: Ctx, ids: string[]): Page[] {
   const depth = ctx.field<number>('settings', '', ['search', 'depth']) ?? 0
   const wanted = ctx.all('meta', ids).flatMap((meta, at) => {
-    const isHidden = !meta || meta.fields.draft || toBoolean(meta.fields.search) === false
+    const isHidden = !meta || meta.fields.draft || meta.isUnsearched
     return isHidden ? [] : { id: ids[at] ?? '', meta }
   })
   const bodies = Object.entries(BODY_STEP).flatMap(([format, step]) => {

@@ -26,6 +26,7 @@ export interface Settings
   urls: 'file' | 'pretty'
   relativeUrls: boolean
   orderPrefix: boolean
+  titles: 'h1' | 'heading'
   paginate: number
   nav?: unknown[]
   markdown: { extensions?: unknown[] }
@@ -72,6 +73,11 @@ export const SCHEMA: Schema = {
     },
     relativeUrls: flag('Make every link relative, so that the site works from a disk.', false),
     orderPrefix: flag('Take 01_ or 10- at the start of a name as its order.', true),
+    titles: {
+      description: 'With heading, a heading of any level that opens a page is its title.',
+      enum: ['h1', 'heading'],
+      default: 'h1',
+    },
     paginate: {
       description: 'Items on each page of a list. 0 puts them all on one.',
       type: 'integer',

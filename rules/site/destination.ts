@@ -2,8 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { type Destination, Problem } from '../../engine/index.ts'
 import type { Root } from '../sources/site.ts'
-
-const SOURCE_FOLDERS = ['content', 'templates', 'data', 'fonts', 'assets', 'static', 'rules']
+import { SOURCE_FOLDERS } from './enclosing.ts'
 
 interface Folders {
   root: string

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic } from '../../engine/diagnostic.ts'
+import { refuseInnerFolder } from './enclosing.ts'
 import { UsageError } from './errors.ts'
 
 export interface BuildOptions {
@@ -55,7 +56,7 @@ export interface Watching {
 }
 
 /** The site's folder and its cache's, as absolute paths. */
-export function foldersOf({ dir = '.', cache }: Pick<BuildOptions, 'dir' | 'cache'>): {
+export function foldersOf({ dir = '.', cache, out, config }: BuildOptions): {
   root: string
   cache: string
 } {
@@ -66,6 +67,7 @@ export function foldersOf({ dir = '.', cache }: Pick<BuildOptions, 'dir' | 'cach
       'Name the folder of a site, or start one with sitegraph init.',
     )
   }
+  if ((out ?? cache ?? config) === undefined) refuseInnerFolder(root)
   return { root, cache: path.resolve(cache ?? path.join(root, '.sitegraph')) }
 }
 

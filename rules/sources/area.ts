@@ -1,6 +1,7 @@
 import { matcher } from '../code/globs.ts'
 import { type Area, type FileType, typeOf } from '../file-types.ts'
 import type { Ctx } from '../step.ts'
+import { warnOfHiddenPages } from './underscored.ts'
 import { isHidden, isUnpublished, walk } from './walk.ts'
 
 export interface SourceFile {
@@ -23,7 +24,8 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
   if (area !== 'content' && content === '') return []
   const folder = area === 'content' ? content : area
   const found: SourceFile[] = []
-  for (const file of walk(ctx, folder, SKIPPED[area] ?? isUnpublished)) {
+  const onListing = area === 'content' ? warnOfHiddenPages : undefined
+  for (const file of walk(ctx, folder, SKIPPED[area] ?? isUnpublished, onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
     const type = typeOf(area, name)
     if (type) found.push({ file, name, type: type === 'program' && !content ? 'copy' : type })

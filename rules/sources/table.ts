@@ -8,6 +8,15 @@ export const steps = {
     describe: (arg: string): string =>
       `the set of files that match ${JSON.parse(arg)[0].join(', ')}`,
   },
+  error: { load: () => import('./error.ts'), describe: (): string => 'an error' },
+  'copied-template': {
+    load: () => import('./copied-template.ts'),
+    describe: (file: string): string => `the start of ${file}`,
+  },
+  'own-words': {
+    load: () => import('./own-words.ts'),
+    describe: (): string => "the set of words in the site's templates and code",
+  },
   copy: {
     load: () => import('./copy.ts'),
     describe: (arg: string): string => `the copy of ${JSON.parse(arg)[0]}`,

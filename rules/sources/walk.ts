@@ -1,5 +1,7 @@
+import type { Listing } from '../../engine/leaves.ts'
 import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
 import type { Ctx } from '../step.ts'
+import { reportError } from './report.ts'
 import { mayFollow } from './symlinks.ts'
 
 /** Editors' swap, lock and backup files, and what desktops leave behind. */
@@ -8,7 +10,7 @@ const LITTER =
 
 /** `.x`, `_x` and litter are not published. */
 export function isUnpublished(name: string): boolean {
-  if (/^_index\.(md|markdown)$/i.test(name)) return false
+  if (/^_index\.(md|markdown|html?|hbs)$/i.test(name)) return false
   return name.startsWith('_') || isHidden(name)
 }
 
@@ -21,7 +23,12 @@ export function joinPath(folder: string, name: string): string {
 }
 
 /** The files below a folder, in order, by their paths from the site's root. */
-export function walk(ctx: Ctx, top: string, isSkipped = isUnpublished): string[] {
+export function walk(
+  ctx: Ctx,
+  top: string,
+  isSkipped = isUnpublished,
+  onListing?: (ctx: Ctx, folder: string, listing: Listing) => void,
+): string[] {
   const files: string[] = []
   if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
   const excluded = new Set(ctx.field('layout', '', 'excluded'))
@@ -30,10 +37,12 @@ export function walk(ctx: Ctx, top: string, isSkipped = isUnpublished): string[]
   const visit = (folder: string, real: string, above: string[]): void => {
     const listing = ctx.list(folder) ?? {}
     if (folder !== top && OUTPUT_MARKER in listing) return
+    onListing?.(ctx, folder, listing)
     const trail = [...above, real]
     for (const [name, kind] of Object.entries(listing)) {
       const file = joinPath(folder, name)
       if (isSkipped(name) || excluded.has(file)) continue
+      if (isMisnamed(ctx, file)) continue
       if (kind === 'file') files.push(file)
       else if (kind === 'folder') enter(file, joinPath(real, name), trail)
       else if (kind === 'link' && mayFollow(ctx, file)) follow(file, trail)
@@ -54,6 +63,16 @@ export function walk(ctx: Ctx, top: string, isSkipped = isUnpublished): string[]
   }
   visit(top, ctx.targetOf(top) ?? top, [])
   return files.sort()
+}
+
+/** Node puts U+FFFD in place of bytes that are not UTF-8, and then finds nothing by that name. */
+function isMisnamed(ctx: Ctx, file: string): boolean {
+  if (!file.includes('\ufffd') || ctx.kindOf(file)) return false
+  reportError(ctx, 'its name is not valid UTF-8, so it cannot be opened', {
+    file,
+    hint: 'Rename it. An old archive may have spelled it in another encoding.',
+  })
+  return true
 }
 
 export function isWithin(inner: string, outer: string): boolean {

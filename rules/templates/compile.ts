@@ -11,6 +11,8 @@ export interface Compiled {
   code: string
   /** The first line that names each partial. */
   partials: Record<string, number>
+  /** The same for each field that it names, such as `page.title`. */
+  paths: Record<string, number>
 }
 
 interface CompileOptions {
@@ -42,7 +44,11 @@ export function compile(
       knownHelpersOnly: true,
       knownHelpers: { [CALL]: true, [CALL_SITE]: true, [OVERLAY]: true },
     })
-    return { file, code: String(code), partials: Object.fromEntries(rewriter.partials) }
+    const [partials, paths] = [
+      Object.fromEntries(rewriter.partials),
+      Object.fromEntries(rewriter.paths),
+    ]
+    return { file, code: String(code), partials, paths }
   } catch (error) {
     const { message, lineNumber } = error as Error & { lineNumber?: number }
     const at = lineNumber ?? /^(?:Parse|Lexical) error on line (\d+)/.exec(message)?.[1]

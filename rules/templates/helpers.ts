@@ -10,6 +10,7 @@ import { isInternal } from '../pages/body.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { snippetId, type Taxonomy } from '../pages/ids.ts'
 import { urlOf } from '../pages/paths.ts'
+import { lowerCase, upperCase } from '../settings/case.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
 import { compare } from '../text/compare.ts'
 import { parseDate } from '../text/dates.ts'
@@ -70,9 +71,9 @@ export const HELPERS: Record<HelperName, Helper> = {
   truncate: ({ hash }, value, length = hash.length) =>
     truncate(words(value), toNumber(length) ?? 160),
   plain: (_, html) => plainText(text(html)),
-  lower: (_, value) => words(value).toLowerCase(),
-  upper: (_, value) => words(value).toUpperCase(),
-  slug: (_, value) => slugOf(words(value)),
+  lower: ({ scope }, value) => lowerCase(scope.ctx, words(value)),
+  upper: ({ scope }, value) => upperCase(scope.ctx, words(value)),
+  slug: ({ scope }, value) => slugOf(scope.ctx, words(value)),
   concat: (_, ...values) => values.map(text).join(''),
   join: (_, items, separator = ', ') => toList(items).map(text).join(text(separator)),
   length: (_, value) =>
@@ -130,7 +131,7 @@ function url({ scope: { ctx }, place }: Call, value?: unknown): string {
 }
 
 function termUrl({ scope }: Call, taxonomy: Taxonomy, name: unknown): string {
-  return urlOf(derivedPath(termId(taxonomy, text(name))), setting(scope.ctx, 'base'))
+  return urlOf(derivedPath(termId(scope.ctx, taxonomy, text(name))), setting(scope.ctx, 'base'))
 }
 
 function text(value: unknown): string {

@@ -15,6 +15,8 @@ const NATIVE = ['if', 'unless', 'each', 'with', 'lookup']
  */
 export class Rewriter extends Handlebars.Visitor {
   readonly partials = new Map<string, number>()
+  /** The first line that has each path of two names or more, cut to two: `page.title`. */
+  readonly paths = new Map<string, number>()
   readonly #isSiteHelper: (name: string) => boolean
   readonly #siteHelpers: () => string[]
   readonly #file: string
@@ -31,6 +33,13 @@ export class Rewriter extends Handlebars.Visitor {
     this.#blockParams.push(program.blockParams ?? [])
     super.Program(program)
     this.#blockParams.pop()
+  }
+
+  override PathExpression({ data, parts, loc }: hbs.AST.PathExpression): void {
+    const [first = '', second] = data && parts[0] === 'root' ? parts.slice(1) : data ? [] : parts
+    if (second === undefined || this.#blockParams.some((names) => names.includes(first))) return
+    const path = `${first}.${second}`
+    if (!this.paths.has(path)) this.paths.set(path, loc.start.line)
   }
 
   override MustacheStatement(node: hbs.AST.MustacheStatement): void {

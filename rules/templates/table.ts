@@ -14,6 +14,14 @@ export const steps = {
     load: () => import('./rule.ts'),
     describe: (name: string): string => `the template ${name}.hbs`,
   },
+  'template-slips': {
+    load: () => import('./slips.ts'),
+    describe: (arg: string): string => `the fields that ${JSON.parse(arg)[1]} names`,
+  },
+  'page-keys': {
+    load: () => import('./page-keys.ts'),
+    describe: (): string => 'the set of front matter keys',
+  },
   'page-template': { load: () => import('./page-template.ts'), describe: describePage },
   'text-template': {
     load: () => import('./text-template.ts'),

@@ -1,3 +1,5 @@
+import { foldKey } from './values.ts'
+
 /** The known word that a mistyped one most likely stands for, if any is close. */
 export function nearest(word: string, known: Iterable<string>): string | undefined {
   const typed = word.toLowerCase()
@@ -21,4 +23,21 @@ function editDistance(a: string, b: string): number {
     above = row
   }
   return above[b.length] ?? 0
+}
+
+/**
+ * The known name that is one slip of the finger away: a letter more, less or other, or two swapped.
+ * People seldom miss the first letter, and `math` or `height` is a word of its own.
+ */
+export function slipOf(word: string, known: Iterable<string>): string | undefined {
+  const typed = foldKey(word)
+  for (const candidate of /\d/.test(typed) ? [] : known) {
+    const name = foldKey(candidate)
+    if (name === typed || name.length < 3 || Math.abs(name.length - typed.length) > 1) continue
+    let at = 0
+    while (typed[at] === name[at]) at++
+    const isSwap = typed === `${name.slice(0, at)}${name[at + 1]}${name[at]}${name.slice(at + 2)}`
+    if (isSwap || (at > 0 && editDistance(typed, name) === 1)) return candidate
+  }
+  return undefined
 }

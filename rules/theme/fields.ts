@@ -1,6 +1,8 @@
 import { lazyObject } from '../../engine/view.ts'
 import { Html } from '../html/elements.ts'
+import type { Neighbours } from '../lists/chain.ts'
 import { termId } from '../lists/terms.ts'
+import { OPENING_HEADING } from '../pages/body.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { headOf, siteTitle } from '../pages/head.ts'
 import type { Taxonomy } from '../pages/ids.ts'
@@ -12,7 +14,6 @@ import { type Mapping, own } from '../text/values.ts'
 import { contentsOf } from './contents.ts'
 import type { Frame } from './frame.ts'
 
-const OPENING_H1 = /^\s*<h1\b.*?<\/h1\s*>\s*/is
 const RIGHT_TO_LEFT = /^(ar|ckb|dv|fa|he|ps|sd|ug|ur|yi)(-|$)/i
 
 /** `theme` in a template: the frame, and the parts of the page as the theme lays them out. */
@@ -24,8 +25,18 @@ export function themeFields({ ctx, id, pages }: Scope): Mapping {
   const frame = (frameOf(folder) ?? frameOf('')) as Frame
 
   // The date goes below the title, also where the text opens with its own.
-  const ownHeading = (): string =>
-    page.showsTitle ? (OPENING_H1.exec(String(page.content))?.[0] ?? '') : ''
+  const opening = (): string[] => {
+    const found = page.showsTitle ? OPENING_HEADING.exec(String(page.content)) : null
+    return found && (found[2] === '1' || (id && pages.opensWithTitle(id))) ? found : []
+  }
+  const ownHeading = (): string => {
+    const [whole = '', before, level, rest] = opening()
+    return whole && level !== '1' ? `${before}<h1${rest}</h1>\n` : whole
+  }
+  const nearby = (side: 'prev' | 'next'): unknown => {
+    const inMenu = frame.hasNav && id && ctx.field<Neighbours>('menu-order', '', [id])
+    return inMenu ? pages.maybe(inMenu[side === 'prev' ? 0 : 1]) : page[side]
+  }
   const parts: Record<string, () => unknown> = {
     folder: () => folder,
     language: () =>
@@ -34,7 +45,9 @@ export function themeFields({ ctx, id, pages }: Scope): Mapping {
     title: () => frame.title ?? siteTitle(ctx),
     footer: () => frame.footer && new Html(frame.footer),
     heading: () => pages.html(ownHeading()),
-    text: () => pages.html(String(page.content ?? '').slice(ownHeading().length)),
+    text: () => pages.html(String(page.content ?? '').slice(opening()[0]?.length)),
+    prev: () => nearby('prev'),
+    next: () => nearby('next'),
     contents: () => pages.html(contentsOf(String(page.toc ?? ''))),
     tags: () => id && termLinks(ctx, id, 'tags', page.tags as string[]),
     categories: () => id && termLinks(ctx, id, 'categories', page.categories as string[]),
@@ -49,7 +62,7 @@ export function themeFields({ ctx, id, pages }: Scope): Mapping {
 /** A tag that only unlisted pages have has no page to link to. */
 function termLinks(ctx: Ctx, id: string, taxonomy: Taxonomy, names: string[] = []): Mapping[] {
   return names.map((name) => {
-    const term = termId(taxonomy, name)
+    const term = termId(ctx, taxonomy, name)
     const isUnlisted = ctx.field('meta', id, ['entry', 'isUnlisted'])
     const hasPage = !isUnlisted || ctx.field('catalog', '', ['terms', term]) !== undefined
     return { name, url: hasPage && urlOf(derivedPath(term), setting(ctx, 'base')) }

@@ -1,3 +1,4 @@
+import { numberingOf } from '../pages/numbering.ts'
 import { publishedFolder } from '../pages/paths.ts'
 import { setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
@@ -6,7 +7,7 @@ import type { Look } from './settings.ts'
 /** The entries of `theme.folders`, each under the name that the folder is published with. */
 export function folderLooks(ctx: Ctx): [folder: string, look: Look][] {
   return Object.entries(setting(ctx, 'theme').folders ?? {}).map(([written, look]) => [
-    publishedFolder(written.replace(/^\/|\/$/g, ''), setting(ctx, 'orderPrefix')),
+    publishedFolder(written.replace(/^\/|\/$/g, ''), numberingOf(ctx)),
     look,
   ])
 }

@@ -26,6 +26,8 @@ export interface Frame {
   scripts: string[]
   preloads: string[]
   hasSearch: boolean
+  /** Whether the `nav` setting gives the menu, and so the order of reading. */
+  hasNav: boolean
   words: typeof PAGE_WORDS
 }
 
@@ -44,6 +46,7 @@ export function run(ctx: Ctx, arg: string): Record<string, Frame> {
     scripts: [url(SCRIPT)],
     preloads: fonts.preloads,
     hasSearch: setting(ctx, 'search') !== false,
+    hasNav: setting(ctx, 'nav') !== undefined,
     words: PAGE_WORDS,
   }
   const site = withLook(ctx, plain, setting(ctx, 'theme'))

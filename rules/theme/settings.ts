@@ -66,7 +66,7 @@ export const PAGE_KEYS = {
   },
 } satisfies Record<string, Schema>
 
-const LOOK: Record<string, Schema> = {
+export const LOOK: Record<string, Schema> = {
   preset: { description: 'The look to start from.', enum: ['default', 'terminal'] },
   colorScheme: {
     description: "auto follows the reader's preference, and light or dark keeps to one.",

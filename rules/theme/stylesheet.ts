@@ -1,29 +1,29 @@
 import { Problem } from '../../engine/index.ts'
 import { withBase } from '../html/relative.ts'
 import { rewriteCss } from '../html/urls.ts'
-import { placeInSettings, setting, settingsFile } from '../settings/read.ts'
+import { placeInSettings, setting } from '../settings/read.ts'
 import { readShipped } from '../shipped.ts'
 import type { Ctx } from '../step.ts'
-import { linesBefore } from '../text/lines.ts'
 import { nearest } from '../text/nearest.ts'
-import { readText } from '../text/read.ts'
 import { folderLooks } from './folders.ts'
 import { emitUnlessOwn, STYLESHEET } from './outputs.ts'
 import { PRESETS, type Variables } from './presets.ts'
 import type { Look } from './settings.ts'
+import { warnOfSlips, warnOfUnquotedColors } from './slips.ts'
 import { completed, isOneValue, variableName } from './values.ts'
 import { lookOfFolder, ownVariables, schemesOf } from './variables.ts'
 
 const PARTS = ['elements', 'markdown', 'layout', 'menus', 'page', 'search', 'classes', 'print']
 const FILES = ['markdown/highlight.css', ...PARTS.map((part) => `theme/files/${part}.css`)]
 
-const UNQUOTED_COLOR = /^ +([\w-]+): +(#(?:[\da-f]{3}){1,2}) *$/gim
-
 /** The only output that holds the theme's variables, so a new colour changes no page. */
 export function run(ctx: Ctx): void {
   const theme = setting(ctx, 'theme')
   const folders = folderLooks(ctx)
-  for (const look of [theme, ...folders.map(([, own]) => own)]) checkValues(ctx, look)
+  for (const look of [theme, ...folders.map(([, own]) => own)]) {
+    checkValues(ctx, look)
+    warnOfSlips(ctx, look)
+  }
   warnOfUnquotedColors(ctx)
   for (const [name] of folders) warnUnlessFolder(ctx, name)
 
@@ -65,20 +65,6 @@ function checkValues(ctx: Ctx, look: Look): void {
     const hint = 'Close its quotes and brackets, and put whole rules in theme.stylesheets.'
     const message = `theme.${key} must be one CSS value, not ${JSON.stringify(value)}`
     throw new Problem(message, { file, line, hint })
-  }
-}
-
-/** To YAML, `accent: #c00` is a key with no value and a comment. */
-function warnOfUnquotedColors(ctx: Ctx): void {
-  const file = settingsFile(ctx)
-  const text = readText(ctx, file, 'settings file') ?? ''
-  const { 0: section = '', index: start = 0 } = /^theme:.*(\n([ #].*|$))*/m.exec(text) ?? {}
-  for (const { 1: key, 2: color, index } of section.matchAll(UNQUOTED_COLOR)) {
-    ctx.warn(`${key} has no value, because # starts a comment`, {
-      file,
-      line: linesBefore(text, start + index) + 1,
-      hint: `Put it in quotes: ${key}: "${color}"`,
-    })
   }
 }
 

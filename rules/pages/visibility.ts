@@ -1,0 +1,64 @@
+import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
+import type { Fields } from './fields.ts'
+
+/** Where a published page is shown, besides its own address. */
+export interface Visibility {
+  isListed: boolean
+  isSyndicated: boolean
+  isMapped: boolean
+  isSearched: boolean
+}
+
+/** Whether front matter says that its file is no page at all, not even with `--drafts`. */
+export function isNoPage(values: Mapping): boolean {
+  const render = buildOption(values, 'render')
+  return (
+    [values.publish, values.render, render].some(isOff) ||
+    /^(never|link)$/i.test(String(render)) ||
+    /^false$/i.test(String(values.path)) ||
+    toBoolean(values.headless) === true ||
+    hasStatus(values, 'skip')
+  )
+}
+
+export function isDraft(fields: Fields): boolean {
+  const { values } = fields
+  return (fields.get('draft') ?? hasStatus(values, 'draft')) || isOff(values.published)
+}
+
+/** `isAside` is for what is no text to read, such as a redirect. It is shown only if it asks to be. */
+export function visibilityOf(fields: Fields, isAside: boolean): Visibility {
+  const { values } = fields
+  const list = String(buildOption(values, 'list')).toLowerCase()
+  const isHidden =
+    isAside ||
+    list === 'never' ||
+    isOff(list) ||
+    hasStatus(values, 'hidden') ||
+    values.eleventyExcludeFromCollections === true
+  const isSiteWide = !isHidden && list !== 'local'
+  const refusesRobots = /noindex|(^|[\s,])none($|[\s,])/i.test(toList(values.robots).join())
+  return {
+    isListed: fields.get('indexed') ?? !isHidden,
+    isSyndicated: fields.get('syndicated') ?? isSiteWide,
+    isMapped: isSiteWide && !refusesRobots && !isExcluded(values.sitemap),
+    isSearched: !isAside && !isExcluded(values.search),
+  }
+}
+
+function buildOption({ build }: Mapping, name: string): unknown {
+  const options = Object.entries(isMapping(build) ? build : {})
+  return options.find(([key]) => key.toLowerCase() === name)?.[1]
+}
+
+function hasStatus({ status }: Mapping, word: string): boolean {
+  return typeof status === 'string' && status.toLowerCase() === word
+}
+
+function isExcluded(value: unknown): boolean {
+  return isMapping(value) ? toBoolean(value.exclude ?? value.disable) === true : isOff(value)
+}
+
+function isOff(value: unknown): boolean {
+  return value !== undefined && toBoolean(value) === false
+}

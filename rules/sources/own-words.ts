@@ -1,0 +1,23 @@
+import { typeOf } from '../file-types.ts'
+import { type Ctx, unlessBroken } from '../step.ts'
+import { decode } from '../text/encodings.ts'
+import { filesOf } from './area.ts'
+
+/** The names that a site's templates, styles and code use. A key among them is no slip. */
+export function run(ctx: Ctx): Record<string, true> {
+  const files = (['templates', 'rules', 'assets'] as const)
+    .flatMap((area) => filesOf(ctx, area))
+    .filter(({ type }) => type !== 'copy' && type !== 'image')
+    .map(({ file }) => file)
+  const pages = Object.values(ctx.field('sources', '', 'pages')).flat()
+  const texts = [
+    ...[...files, ...ctx.field('sources', '', 'programs')].map(
+      (file) => decode(unlessBroken(() => ctx.readBytes(file)) ?? Buffer.of()).text,
+    ),
+    ...pages
+      .filter((file) => typeOf('content', file) === 'hbs')
+      .map((file) => unlessBroken(() => ctx.field('source', file, 'body'))),
+  ]
+  const words = texts.flatMap((text) => text?.match(/[a-z]\w*(-\w+)*/gi) ?? [])
+  return Object.fromEntries(words.sort().map((word) => [word, true]))
+}
