@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { PACKAGE_ROOT } from '../rules/package.ts'
+import { keyTable, TABLE_IN_MANUAL } from '../scripts/key-table.ts'
 import { BARE, builtSite, TestSite } from './support/site.ts'
 
 function blocksIn(page: string, language: string) {
@@ -45,4 +46,9 @@ test("the manual's programs run against the compiled package", () => {
   }
   assert.equal(folder.read('out/total.txt'), '3')
   assert.ok(folder.has('my-site/public/a.html'))
+})
+
+test("the manual's table of keys is the one that the build uses", () => {
+  const [table] = TABLE_IN_MANUAL.exec(fs.readFileSync(`${PACKAGE_ROOT}docs/content.md`, 'utf8'))
+  assert.equal(table, keyTable(), 'Run npm run manual.')
 })

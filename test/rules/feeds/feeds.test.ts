@@ -141,3 +141,17 @@ test('a sitemap is split past 50,000 URLs', () => {
     ['sitemap-2.xml', 1],
   ])
 })
+
+test('the JSON Feed is version 1.1, and keeps the keys of 1.0', async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'url: https://example.org/\nauthor: Ada\nfeed: {formats: [json]}',
+    'content/a.md': '---\ndate: 2024-01-05\nauthors: [Bo, Cy]\nlanguage: de\n---\n',
+  })
+  const { version, author, authors, language, items } = JSON.parse(site.output('feed.json'))
+  assert.deepEqual(
+    [version, author.name, authors, language],
+    ['https://jsonfeed.org/version/1.1', 'Ada', [{ name: 'Ada' }], 'en'],
+  )
+  assert.deepEqual([items[0].authors, items[0].language], [[{ name: 'Bo' }, { name: 'Cy' }], 'de'])
+  assert.match(items[0].author.name, /^Bo/)
+})

@@ -172,3 +172,13 @@ test('flags set the conversion for one run', async () => {
   site.run(['build'])
   assert.deepEqual(pictures(site), ['p.png'])
 })
+
+test('a TIFF keeps its transparency', async () => {
+  const clear = await picture(40, 40, '#00808080').tiff({ compression: 'lzw' }).toBuffer()
+  const site = await builtSite({
+    'sitegraph.yaml': 'images: {maxSize: 20}',
+    'content/a.tiff': clear,
+  })
+  const { width, hasAlpha } = await sharp(site.path('public/a.tiff')).metadata()
+  assert.deepEqual([width, hasAlpha], [20, true])
+})

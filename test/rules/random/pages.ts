@@ -15,6 +15,10 @@ export const PAGE_PATHS = [
   'posts/five/index.md',
   '01_guide/10-intro.md',
   '01_guide/2-setup.md',
+  '01_guide/3-setup.md',
+  'posts.md',
+  'posts/7-wonders.md',
+  'posts/deep/_index.html',
 ].map((name) => `content/${name}`)
 
 export const BROKEN_PAGES = [
@@ -35,7 +39,7 @@ export function frontMatter(dice: Dice) {
       'date: 2025-06-01',
       'date: 2023-01-01',
     ),
-    dice.sometimes(3, 'tags: [web]', 'tags: Web, C++', 'categories: news'),
+    dice.sometimes(3, 'tags: [web]', 'tags: Web, C++', 'categories: news', 'tags: [İzmir, izmir]'),
     dice.sometimes(
       8,
       'draft: true',
@@ -43,7 +47,28 @@ export function frontMatter(dice: Dice) {
       'syndicated: false',
       'syndicationDate: 2025-01-01',
     ),
-    dice.sometimes(8, 'slug: renamed', 'path: /elsewhere/', 'aliases: [old.html]'),
+    dice.sometimes(
+      8,
+      'publishDate: 2025-01-01',
+      'expiryDate: 2025-01-01',
+      'render: false',
+      'headless: true',
+      'build: { list: never }',
+      'Search: false',
+      'sitemap: false',
+      'darft: true',
+      'titel: Own',
+    ),
+    dice.sometimes(
+      6,
+      'slug: renamed',
+      'path: /elsewhere/',
+      'aliases: [old.html]',
+      'aliases: [a.html]',
+      'redirect_to: /b.md',
+      'permalink: /x.xml\nlayout: none',
+      'canonical: /a.md\nog: { image: notes.txt }',
+    ),
     dice.sometimes(6, 'order: 1', 'order: 2', 'navTitle: Short', 'description: About it'),
     dice.sometimes(
       6,

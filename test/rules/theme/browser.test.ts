@@ -118,3 +118,21 @@ test('code is copied without its line numbers, and nothing moves unasked', inBro
   assert.match(await page.evaluate('navigator.clipboard.readText()'), /^@cached.*\ndef greet/)
   assert.equal(await styleOf(page, 'main a', 'transition-duration'), '0s')
 })
+
+test('code runs left to right in a page that does not', inBrowser, async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'language: fa',
+    'content/a.md': 'گزینهٔ `--help` را بزنید',
+  })
+  const page = await newPage()
+  await page.goto(`${await serveFolder(site.path('public'))}a.html`)
+  const [dash, letter] = await page.$eval('code', ({ firstChild }) =>
+    [0, 2].map((at) => {
+      const range = new Range()
+      range.setStart(firstChild, at)
+      range.setEnd(firstChild, at + 1)
+      return range.getBoundingClientRect().x
+    }),
+  )
+  assert.ok(dash < letter)
+})

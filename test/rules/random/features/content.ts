@@ -2,7 +2,12 @@ import type { Feature } from '../feature.ts'
 
 export default {
   files: {
-    'content/plain.html': ['<p>Plain</p>', '---\ntitle: Dressed\n---\n<p><a href="a.md">A</a></p>'],
+    'content/plain.html': [
+      '<p>Plain</p>',
+      '---\ntitle: Dressed\n---\n<p><a href="a.md">A</a></p>',
+      '{% extends "x" %}',
+    ],
+    'content/_posts/2024-01-05-x.md': ['Hidden'],
     'content/posts/notes.txt': ['one', 'two'],
     'content/_files/paper.pdf': ['%PDF one', '%PDF two'],
     'static/robots.txt': ['User-agent: *'],
@@ -17,7 +22,8 @@ export default {
     paginate: ['1', '2'],
     orderPrefix: ['false'],
     timezone: ['Asia/Tokyo'],
-    language: ['fr'],
+    language: ['fr', 'tr'],
+    titles: ['heading'],
     nav: [
       '[a.md, { Posts: posts }, { Out: "https://example.com/" }]',
       '[{ Guide: [01_guide/10-intro.md] }]',
@@ -35,6 +41,7 @@ export default {
     'A [link](a.md), and [another](/posts/one#top).',
     '[Up](../b.md) or <a href="posts/">down</a> or [gone](nowhere.md).',
     '[Notes](notes.txt), a [paper](_files/paper.pdf), [tags](/tags/web/) and [a feed](/rss.xml).',
+    '[Pelican]({filename}/b.md) and [its tag]({tag}web).',
     '[Everyone](/all.html), [Ada](/people/Ada.html), [page two](/page/2.html).',
     '1. [One](one.md)\n   1. [Two](two.md)\n2. [Intro](10-intro.md)\n3. [A](a.md)',
     'A note.[^1] And none.[^2]\n\n[^1]: Its text.',

@@ -17,7 +17,11 @@ export default {
       '<title>{{head.title}}</title>{{> @partial-block}}',
       '<a href="/">{{site.title}}</a>{{#each nav}}{{title}}{{#each children}}{{url}}{{/each}}{{/each}}{{> @partial-block}}',
     ],
-    'templates/card.hbs': ['Card {{who}} {{page.title}}', 'Ωther {{json data.team}}'],
+    'templates/card.hbs': [
+      'Card {{who}} {{page.title}}',
+      'Ωther {{json data.team}}',
+      '{{page.titel}}',
+    ],
     'templates/post.hbs': [
       'Post {{page.title}} {{page.content}}',
       '{{#> base}}{{page.summary}}{{/base}}',

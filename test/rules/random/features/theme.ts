@@ -10,6 +10,7 @@ export default {
   settings: {
     theme: [
       '{ accent: teal, tagline: One }',
+      '{ acent: teal, text: blu }',
       '{ preset: terminal, logo: logo.svg, words: { copy: Kopieren, next: Weiter } }',
       '{ footer: "See [a](a.md) and *more*", stylesheets: [logo.svg, missing.css] }',
       '{ accent: red, folders: { posts: { title: Posts, accent: blue }, guide: { preset: terminal } } }',
