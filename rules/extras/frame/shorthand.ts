@@ -1,5 +1,7 @@
 const COMMENT = /<!--.*?(?:-->|$)/.source
-const CODE = /(?<=>)(?<=<(?:script|style)\b[^<>]*>).+?(?=<\/(?:script|style)|$)/.source
+const CODE =
+  /(?<=>)(?<=<(?:script|style)\b[^<>]*>)(?<!\/\/>)(?!<\/(?:script|style)).+?(?=<\/(?:script|style)|$)/
+    .source
 const CLOSING = /<\/([a-z][\w:-]*)[.#][^\s<>]*>/.source
 const OPENING = /<([a-z][\w:-]*)([.#][^\s<>/"'=]*)?(?=[\s/>])((?:"[^"]*"|'[^']*'|[^<>"'])*)>/.source
 const TOKEN = new RegExp([CODE, COMMENT, CLOSING, OPENING].join('|'), 'gis')
