@@ -1,45 +1,45 @@
-import { type FileContext, html, Problem } from 'sitegraph'
-import type { Directive } from './header.ts'
-import { type Frame, loadFrame } from './load.ts'
-import type { Piece, Use } from './parse.ts'
-import { isMapping, itemScopes, lookUp, namesNear } from './values.ts'
-
-export interface Composed {
-  html: string
-  hasLayout: boolean
-  dest?: Directive
-}
+import { type FileContext, html, Problem, type ReadContext } from 'sitegraph'
+import { roundsOf } from './explode.ts'
+import { apply } from './functions.ts'
+import { chainOf, type Frame } from './load.ts'
+import type { Call, Explode, Piece, Variable } from './pieces.ts'
+import { isMapping, lookUp, MOST_NAMES_SHOWN, namesNear } from './values.ts'
 
 interface Setting {
+  ctx: FileContext
+  warn: ReadContext['warn']
   frame: Frame
   scopes: unknown[]
   /** In a layout and its imports: what it wraps. */
   body?: () => string
+  /** Values are not escaped there, as the function's result will be. */
+  isInArgument?: boolean
 }
 
 const LARGEST_MB = 16
-const MOST_NAMES_SHOWN = 12
 
-/** A page's frame as HTML, inside its layouts. */
-export function compose(ctx: FileContext, file: string): Composed {
-  const page = loadFrame(ctx, file)
-  const chain = chainOf(page)
-  const doctype = chain.findLast((frame) => frame.doctype)?.doctype ?? ''
-  return {
-    html: `${doctype}${inLayouts(page, [])}\n`,
-    hasLayout: chain.length > 1,
-    dest: chain.find((frame) => frame.dest)?.dest,
+/** A page's frame as HTML, inside its layouts. It lies `depth` folders down in the output. */
+export function compose(ctx: ReadContext, page: Frame, depth: number): string {
+  const doctype = chainOf(page).findLast((frame) => frame.doctype)?.doctype ?? ''
+  const scopes = [{ FRAME: { PATH_PREFIX: '../'.repeat(depth) } }]
+  return `${doctype}${inLayouts({ ctx, warn: warnOnce(ctx), frame: page, scopes })}\n`
+}
+
+/** An %explode meets the same slip in every item. */
+function warnOnce(ctx: ReadContext): ReadContext['warn'] {
+  const said = new Set<string>()
+  return (message, place) => {
+    const key = `${place?.file}:${place?.line}: ${message}`
+    if (!said.has(key)) ctx.warn(message, place)
+    said.add(key)
   }
 }
 
-function chainOf(frame: Frame): Frame[] {
-  return [frame, ...(frame.layout ? chainOf(frame.layout.frame) : [])]
-}
-
 /** A frame and its layouts share their panes, and the frame's own come first. */
-function inLayouts(first: Frame, around: unknown[], body?: () => string): string {
+function inLayouts(setting: Setting): string {
+  const { frame: first, scopes: around } = setting
   const scopes = [...around, ...chainOf(first).flatMap(({ panes }) => panes)]
-  let markup = print(first.pieces, { frame: first, scopes, body })
+  let markup = print(first.pieces, { ...setting, scopes })
   for (let layout = first.layout; layout; layout = layout.frame.layout) {
     const [{ frame, directive }, inner] = [layout, markup]
     let isShown = false
@@ -47,7 +47,7 @@ function inLayouts(first: Frame, around: unknown[], body?: () => string): string
       isShown = true
       return inner
     }
-    markup = print(frame.pieces, { frame, scopes, body: show })
+    markup = print(frame.pieces, { ...setting, frame, scopes, body: show })
     if (isShown) continue
     throw new Problem(`the layout ${frame.file} does not show the page`, {
       file: directive.file,
@@ -62,10 +62,11 @@ function print(pieces: Piece[], setting: Setting): string {
   let markup = ''
   for (const piece of pieces) {
     if (typeof piece === 'string') markup += piece
-    else if (!piece.body) markup += variable(piece, setting)
+    else if ('name' in piece) markup += variable(piece, setting)
+    else if ('callee' in piece) markup += call(piece, setting)
     else {
-      for (const scopes of itemsOf(piece, setting))
-        markup += print(piece.body, { ...setting, scopes: [...scopes, ...setting.scopes] })
+      for (const [body, scopes] of roundsOf(piece, itemsOf(piece, setting)))
+        markup += print(body, { ...setting, scopes: [...scopes, ...setting.scopes] })
     }
     if (markup.length <= LARGEST_MB << 20) continue
     throw new Problem(`this frame grows past the limit of ${LARGEST_MB} MB`, {
@@ -76,42 +77,70 @@ function print(pieces: Piece[], setting: Setting): string {
   return markup
 }
 
-function variable(use: Use, setting: Setting): string {
-  const { frame, scopes, body } = setting
-  if (body && /^FRAME::BODY$/i.test(use.name)) return body()
-  const imported = frame.imports.get(use.name)
-  if (imported) return inLayouts(imported, scopes, body)
-  const value = valueFor(use, setting) ?? ''
-  if (typeof value === 'object') {
-    const hint = `Name a key in it, like ${use.name}::key, or repeat markup with %explode.`
-    throw new Problem(`"${use.name}" holds several values`, { ...placeOf(use, frame), hint })
+function variable(use: Variable, setting: Setting): string {
+  const { name, line, index = '' } = use
+  const { frame, body } = setting
+  if (body && /^FRAME::BODY$/i.test(name)) return body() + index
+  const imported = frame.imports.get(name)
+  if (imported) return inLayouts({ ...setting, frame: imported, isInArgument: false }) + index
+  const value = valueFor(name, line, setting)
+  if (value === undefined || (value === null && index === '[*]')) return ''
+
+  // After anything but a list, `[0]` is only text.
+  const isIndexed = index !== '' && Array.isArray(value)
+  const shown = isIndexed ? picked(value, use, setting) : [value]
+  if (shown.some((one) => typeof one === 'object' && one !== null)) {
+    const hint = `Name a key, like \${${name}::key}, or an item, like \${${name}}[0], or use %explode.`
+    throw new Problem(`"${name}" holds several values`, { file: frame.file, line, hint })
   }
+  return escaped(shown.join(' '), use, setting) + (isIndexed ? '' : index)
+}
+
+function picked(
+  list: unknown[],
+  { name, line, index = '' }: Variable,
+  setting: Setting,
+): unknown[] {
+  if (index === '[*]') return [...list]
+  const at = Number(index.slice(1, -1))
+  if (at < list.length) return [list[at]]
+  const hint = `It has ${list.length}, and the first is [0].`
+  setting.warn(`"${name}" has no item ${index}`, { file: setting.frame.file, line, hint })
+  return []
+}
+
+function call(use: Call, setting: Setting): string {
+  const parts = use.parts.map((part) => print(part, { ...setting, isInArgument: true }))
+  const place = { file: setting.frame.file, line: use.line }
+  const { text, isMarkup } = apply(use.callee, parts, { ctx: setting.ctx, place })
+  return isMarkup ? text : escaped(text, use, setting)
+}
+
+function escaped(text: string, { isInStyle }: Variable | Call, { isInArgument }: Setting): string {
+  if (isInArgument) return text
   // CSS has no entities, and only a "<" could end its element.
-  return use.isInStyle ? String(value).replaceAll('<', '\\3c ') : String(html`${String(value)}`)
+  return isInStyle ? text.replaceAll('<', '\\3c ') : String(html`${text}`)
 }
 
-function itemsOf(use: Use, setting: Setting): unknown[][] {
-  const value = valueFor(use, setting) ?? []
-  if (Array.isArray(value) || isMapping(value)) return itemScopes(value)
-  throw new Problem(
-    `%explode needs a list, and "${use.name}" is not one`,
-    placeOf(use, setting.frame),
-  )
-}
-
-function valueFor(use: Use, { frame, scopes }: Setting): unknown {
-  const value = lookUp(scopes, use.name)
-  if (value !== undefined) return value
-  const known = [...namesNear(scopes, use.name), ...frame.imports.keys()].slice(0, MOST_NAMES_SHOWN)
-  throw new Problem(`there is no variable "${use.name}"`, {
-    ...placeOf(use, frame),
-    hint:
-      known.length > 0
-        ? `There are ${known.join(', ')}.`
-        : 'Load it with @load: rel-"panes" src-"x.yml"',
+function itemsOf({ list, line }: Explode, setting: Setting): object {
+  const value = valueFor(list, line, setting) ?? []
+  if (Array.isArray(value) || isMapping(value)) return value
+  throw new Problem(`%explode needs a list, and "${list}" is not one`, {
+    file: setting.frame.file,
+    line,
+    hint: `Show a single value with \${${list}}.`,
   })
 }
 
-function placeOf({ line }: Use, { file }: Frame): { file: string; line: number } {
-  return { file, line }
+function valueFor(name: string, line: number, { warn, frame, scopes }: Setting): unknown {
+  const value = lookUp(scopes, name)
+  if (value !== undefined) return value
+  const known = [...namesNear(scopes, name), ...frame.imports.keys()].slice(0, MOST_NAMES_SHOWN)
+  const hint = /^FRAME::(TITLE|METAS)\b/i.test(name)
+    ? 'It comes from the title or meta of @load: rel-"specific" find-"key" src-"x.yml"'
+    : known.length > 0
+      ? `There are ${known.join(', ')}.`
+      : 'Load it with @load: rel-"panes" src-"x.yml"'
+  warn(`there is no variable "${name}"`, { file: frame.file, line, hint })
+  return undefined
 }

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { FileContext } from 'sitegraph'
+import { type FileContext, Problem } from 'sitegraph'
 import { type Directive, readHeader } from './header.ts'
 
 /** With a closing slash, or '' in a folder that is all content. */
@@ -7,19 +7,51 @@ export function contentFolder(ctx: FileContext): string {
   return ctx.exists('content') ? 'content/' : ''
 }
 
-/** The file that a directive names: beside its frame, at the top of the content, or of the site. */
-export function findFile(ctx: FileContext, { target, file }: Directive): string | undefined {
+/** A path as a glob that matches it alone. */
+export function literal(file: string): string {
+  return file.replace(/[\\*?[\]{}()!+@|]/g, '\\$&')
+}
+
+/** Where a name may lead in the site: beside its frame, at the top of the content, or of the site. */
+function candidates(ctx: FileContext, name: string, frame: string): string[] {
   const folders = [
-    ...(target.startsWith('/') ? [] : [path.posix.dirname(file)]),
+    ...(name.startsWith('/') ? [] : [path.posix.dirname(frame)]),
     contentFolder(ctx),
     '',
   ]
   return folders
-    .map((folder) => path.posix.join('.', folder, target))
-    .find((candidate) => /^(?!\.\.\/).*\.\w+$/.test(candidate) && ctx.exists(candidate))
+    .map((folder) => path.posix.join('.', folder, name))
+    .filter((candidate) => !/^\.\.(\/|$)/.test(candidate))
 }
 
-/** The panes, layouts and imports of all frames. A fault in a frame is left for its build to report. */
+/** The file that a directive names. */
+export function findFile(ctx: FileContext, { target, file }: Directive): string | undefined {
+  return candidates(ctx, target, file).find((one) => /\.\w+$/.test(one) && ctx.exists(one))
+}
+
+/** The text of the file that a `%read` names. */
+export function readInSite(
+  ctx: FileContext,
+  name: string,
+  place: { file: string; line: number },
+): string {
+  const fail = (message: string, hint: string): never => {
+    throw new Problem(message, { ...place, hint })
+  }
+  const relative = 'Name it from this frame, like %read(parts/a.txt).'
+  if (/^$|^\/|^[a-z]:|[\\\0]/i.test(name)) fail(`"${name}" is not a path inside the site`, relative)
+  const file =
+    candidates(ctx, name, place.file).find((one) => ctx.exists(one)) ??
+    fail(`there is no file "${name}" in the site`, relative)
+  // `read` follows any symlink. A glob with a wildcard follows only those that the site allows.
+  if (ctx.glob(`${literal(file)}*`).includes(file)) return ctx.read(file)
+  return fail(
+    `"${name}" is not one of the site's files`,
+    'Name a file that is no backup. If a symlink takes it out of the site, set outsideSymlinks: true.',
+  )
+}
+
+/** The panes, specifics, layouts and imports of all frames. A fault in a frame is left for its build to report. */
 export function partsOf(ctx: FileContext): string[] {
   const frames = new Set(ctx.glob(`${contentFolder(ctx)}**/*.frame`))
   const uses = new Map<string, string[]>()
@@ -33,7 +65,7 @@ export function partsOf(ctx: FileContext): string[] {
       const file = directive.kind === 'dest' ? undefined : findFile(ctx, directive)
       if (file === undefined) continue
       uses.get(frame)?.push(file)
-      if (directive.kind === 'panes') parts.add(file)
+      if (directive.kind === 'panes' || directive.kind === 'specific') parts.add(file)
       else frames.add(file)
     }
   }

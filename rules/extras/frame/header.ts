@@ -1,10 +1,10 @@
 import { Problem } from 'sitegraph'
 
 export interface Directive {
-  kind: 'panes' | 'layout' | 'dest' | 'import'
+  kind: 'panes' | 'specific' | 'layout' | 'dest' | 'import'
   /** Its `src` or `href`. */
   target: string
-  /** The `as` of an import. */
+  /** The `as` of an import, or the `find` of a specific. */
   name: string
   file: string
   line: number
@@ -23,8 +23,11 @@ export interface Header {
 const PIECE = /\s*(?:(<!--.*?-->)|(<!doctype[^>]*>)|(@[a-z]+[ \t]*:[^\n]*))/gisy
 const ATTRIBUTE = /([a-z]+)[-=](?:"([^"]*)"|'([^']*)')/gi
 
+const RELS = ['panes', 'specific', 'layout', 'dest'] as const
+
 const FORMS = {
   panes: '@load: rel-"panes" src-"x.yml"',
+  specific: '@load: rel-"specific" find-"key" src-"x.yml"',
   layout: '@load: rel-"layout" src-"x.frame"',
   dest: '@load: rel-"dest" href-"folder"',
   import: '@import: src-"x.frame" as-"name"',
@@ -62,14 +65,14 @@ function readDirective(written: string, file: string, line: number): Directive |
     given.set(key.toLowerCase(), double ?? single)
   const stray = rest.replace(ATTRIBUTE, '').trim()
   const rel = given.get('rel')?.toLowerCase()
-  const kind =
-    verb === 'import' ? verb : (['panes', 'layout', 'dest'] as const).find((one) => one === rel)
+  const kind = verb === 'import' ? verb : RELS.find((one) => one === rel)
   if (stray) return fault(`"${stray}" has no place in @${verb}`, FORMS[kind ?? 'panes'])
-  if (!kind) return fault('the rel of @load must be panes, layout or dest', FORMS.panes)
+  if (!kind) return fault('the rel of @load must be panes, specific, layout or dest', FORMS.panes)
 
   const key = kind === 'dest' ? 'href' : 'src'
-  const [target, name = ''] = [given.get(key), given.get('as')]
+  const [target, name = ''] = [given.get(key), given.get(kind === 'specific' ? 'find' : 'as')]
   if (!target) return fault(`this @${verb} has no ${key}`, FORMS[kind])
+  if (kind === 'specific' && !name) return fault('this @load has no find', FORMS.specific)
   if (kind === 'import' && !/^[^\s:{}]+$/.test(name))
     return fault('this @import needs a one-word name', FORMS.import)
   return { kind, target, name, file, line }

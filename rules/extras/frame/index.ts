@@ -1,10 +1,9 @@
 import { decodeHTML } from 'entities/decode'
-import { defineRule, type FileContext, Problem, type RuleContext, type RuleFile } from 'sitegraph'
+import { defineRule, type FileContext } from 'sitegraph'
+import { addressOf } from './address.ts'
 import { compose } from './compose.ts'
-import { contentFolder, partsOf } from './files.ts'
-import type { Directive } from './header.ts'
-
-const literal = (path: string): string => path.replace(/[\\*?[\]{}()!+@|]/g, '\\$&')
+import { contentFolder, literal, partsOf } from './files.ts'
+import { chainOf, loadFrame } from './load.ts'
 
 const pages = defineRule({
   name: 'frame',
@@ -15,11 +14,13 @@ const pages = defineRule({
       .map((part) => `!${literal(part)}`),
   ],
   build(file, ctx) {
-    const { html, hasLayout, dest } = compose(ctx, file.path)
+    const page = loadFrame(ctx, file.path)
+    const { path, depth } = addressOf(ctx, file, chainOf(page).find(({ dest }) => dest)?.dest)
+    const html = compose(ctx, page, depth)
     ctx.page({
-      title: titleOf(html),
-      path: dest && pathIn(ctx, dest, file),
-      template: hasLayout ? 'none' : undefined,
+      title: titleOf(html) ?? page.title,
+      path,
+      template: page.layout ? 'none' : undefined,
       body: html,
     })
   },
@@ -40,15 +41,4 @@ function titleOf(html: string): string | undefined {
   const head = html.replace(/<!--.*?-->|<(svg|script)\b.*?<\/\1>/gis, '')
   const title = /<title\b[^>]*>([^<]*)/i.exec(head)?.[1] ?? ''
   return decodeHTML(title).replace(/\s+/g, ' ').trim() || undefined
-}
-
-function pathIn(ctx: RuleContext, { target, file, line }: Directive, page: RuleFile): string {
-  if (/^[a-z][a-z\d+.-]*:|(^|[/\\])\.\.($|[/\\])/i.test(target)) {
-    const hint = 'Name it from the top of the output folder, with no "..".'
-    throw new Problem(`"${target}" is not a folder inside the output folder`, { file, line, hint })
-  }
-  const name = ctx.site.orderPrefix ? page.name.replace(/^\d{1,3}[_-](?=\D)/, '') : page.name
-  const isPretty = ctx.site.urls === 'pretty' && name !== 'index' && name !== '404'
-  // A path is read as a URL is, and a file's name is not one.
-  return `${target}/${encodeURIComponent(name)}${isPretty ? '/' : '.html'}`
 }

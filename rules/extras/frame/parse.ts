@@ -1,68 +1,72 @@
 import { Problem } from 'sitegraph'
+import { ESCAPE, liftCalls, neverClosed } from './calls.ts'
 import { lineAt } from './header.ts'
+import {
+  anyOf,
+  COMMENT_OR_SCRIPT,
+  type Explode,
+  type Fail,
+  lineBreaksIn,
+  type Piece,
+  VARIABLE,
+} from './pieces.ts'
 import { expandShorthand } from './shorthand.ts'
 
-/** A variable, or with `body` an `%explode` of it. */
-export interface Use {
-  name: string
-  line: number
-  isInStyle?: boolean
-  body?: Piece[]
-}
+/** The frame, or an `%explode` that is open, with how many plain brackets are open in it. */
+type Level = Omit<Explode, 'list'> & { brackets: number }
 
-export type Piece = string | Use
-
-const TOKEN = new RegExp(
-  [
-    /<!--.*?(?:-->|$)|(?<=>)(?<=<script\b[^<>]*>).+?(?=<\/script|$)/,
-    /\\(?<escaped>\$\{|%explode\(|@(?=load|import))/,
-    /\$\{(?<name>[^{}\n]*)(?<brace>\})?/,
-    /%explode\(|[()]|<\/?style\b/,
-    /,\s*(?:\$\{)?(?<list>[^\s,(){}<>]+)\}?\s*\)/,
-    /(?<![^\n])[ \t]*(?<late>@(?:load|import))[ \t]*:/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'gis',
+const TOKEN = anyOf(
+  COMMENT_OR_SCRIPT,
+  ESCAPE,
+  /\\(?<at>@)(?=load|import)/,
+  VARIABLE,
+  /,\s*(?:\$\{)?(?<list>[^\s,(){}<>\\\0]+)\}?\s*\)/,
+  /%explode\(|\\?[(),]|<\/?style\b/,
+  /(?<![^\n])[ \t]*(?<late>@(?:load|import))[ \t]*:/,
 )
 
 /** Takes apart the markup that follows a frame's header. */
 export function parseMarkup(source: string, start: number, file: string): Piece[] {
   const markup = source.slice(start).trimStart()
-  const text = expandShorthand(markup.trimEnd())
   let line = lineAt(source, source.length - markup.length)
-  const fail = (message: string, hint: string, at = line): never => {
+  const fail: Fail = (message, hint, at = line) => {
     throw new Problem(message, { file, line: at, hint })
   }
-  // The frame, then each %explode that is open, with how many plain brackets are open in it.
-  let level = { body: [] as Piece[], line, brackets: 0 }
-  const outer: (typeof level)[] = []
+  const lifted = liftCalls(markup.trimEnd(), line, fail)
+  const text = expandShorthand(lifted.text)
+  let level: Level = { body: [], line, brackets: 0 }
+  const outer: Level[] = []
   let [from, isInStyle] = [0, false]
 
-  for (const { 0: token, index, groups = {} } of text.matchAll(TOKEN)) {
-    const before = text.slice(from, index)
+  for (const { 0: token, index: offset, groups = {} } of text.matchAll(TOKEN)) {
+    const before = text.slice(from, offset)
     level.body.push(before)
-    line += lineAt(before, before.length) - 1
-    from = index + token.length
-    const { escaped, name, brace, list, late } = groups
+    line += lineBreaksIn(before)
+    from = offset + token.length
+    const { escaped, at, name, brace, index, list, late } = groups
+    const read = name && lifted.calls.get(name)
     if (late) fail(`this ${late} stands below markup`, 'Move it to the top of the file.')
-    if (name !== undefined) {
-      if (!brace) fail('this variable is never closed', 'End it with }, or put \\ before the $.')
-      level.body.push({ name: name.trim(), line, isInStyle })
+    if (read) {
+      level.body.push({ ...read.call, isInStyle }, index ?? '')
+      line += read.lastLine - read.call.line
+    } else if (name !== undefined) {
+      if (!brace) neverClosed(fail, line)
+      level.body.push({ name: name.trim(), index, line, isInStyle })
     } else if (/^%/.test(token)) {
       outer.push(level)
       level = { body: [], line, brackets: 0 }
     } else if (list && level.brackets === 0 && outer.length > 0) {
-      const use = { name: list, line, body: level.body }
+      const explode = { list, line, body: level.body, comma: level.comma }
       level = outer.pop() ?? level
-      level.body.push(use)
+      level.body.push(explode)
     } else {
       if (token === '(') level.brackets++
       else if ((token === ')' || list) && level.brackets > 0) level.brackets--
+      else if (token === ',' && level.brackets === 0) level.comma ??= level.body.length
       else if (/^<\/?style$/i.test(token)) isInStyle = token[1] !== '/'
-      level.body.push(escaped ?? token)
+      level.body.push(escaped ?? at ?? token)
     }
-    line += lineAt(token, token.length) - 1
+    line += lineBreaksIn(token)
   }
   if (outer.length > 0) {
     const hint = 'Write it like %explode(<li>…</li>, nav::links), and a lone "(" as &lpar;'

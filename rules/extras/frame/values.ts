@@ -1,5 +1,7 @@
 import type { Loose } from 'sitegraph'
 
+export const MOST_NAMES_SHOWN = 12
+
 export function isMapping(value: unknown): value is Loose {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
@@ -34,18 +36,4 @@ export function namesNear(scopes: unknown[], name: string): string[] {
   const keys = (parent ? [holder] : scopes).flat().filter(isMapping).flatMap(Object.keys)
   const names = [...new Set(keys)].filter((key) => key !== 'FRAME')
   return names.map((key) => (parent ? `${parent}::${key}` : key))
-}
-
-/** For each item of a list or a mapping, the scopes that its markup sees first. */
-export function itemScopes(items: unknown[] | Loose): unknown[][] {
-  const list = Array.isArray(items)
-    ? items
-    : Object.entries(items).map(([key, value]) => ({ [key]: value }))
-  return list.map((item, at) => {
-    const keys = isMapping(item) ? Object.keys(item) : []
-    // In `- home: {title: Home}`, the key only names the item.
-    const KEY = keys.length === 1 ? keys[0] : undefined
-    const ITEM = KEY === undefined ? item : item[KEY]
-    return [{ FRAME: { ITEM, KEY: KEY ?? at + 1 } }, ITEM, item]
-  })
 }

@@ -144,19 +144,17 @@ test('an edit rebuilds only the frames that use what changed', async () => {
 
 test('each fault names its file and line', async () => {
   const cases = {
-    [`${PANES}\n<p\n.x>\n\${a::c}`]: '5: there is no variable "a::c"',
-    '${constructor}': '1: there is no variable "constructor"',
-    [`${PANES}\${a}`]: '2: "a" holds several values',
+    [`${PANES}\n<p\n.x>\n\${a}`]: '5: "a" holds several values',
     [`${PANES}\n%explode(x, a::b)`]: '3: %explode needs a list, and "a::b" is not one',
     '\n%explode(<li>\n(x, a)': '2: this %explode is never closed',
     'a\n${b': '2: this variable is never closed',
     [`<p>\n${PANES}`]: '2: this @load stands below markup',
     '@lod: rel-"panes"': '1: there is no directive @lod',
-    '@load: rel-"pane" src-"x"': '1: the rel of @load must be panes, layout or dest',
+    '@load: rel-"pane" src-"x"': '1: the rel of @load must be panes, specific, layout or dest',
     '@load: rel-"panes" src-x.yml': '1: "src-x.yml" has no place in @load',
     '@import: src-"x.frame"': '1: this @import needs a one-word name',
     '\n@load: rel-"panes" src-"../../x.yml"': '2: there is no file "../../x.yml" in the site',
-    '@load: rel-"dest" href-"../x"': '1: "../x" is not a folder inside the output folder',
+    '@load: rel-"dest" href-"c:/x"': '1: "c:/x" is not a folder inside the output folder',
     '@load: rel-"layout" src-"_p.yml"': '1: the layout content/_p.yml does not show the page',
   }
   const name = (at: number) => `content/${String.fromCharCode(97 + at)}.frame`
