@@ -3,7 +3,7 @@ import { roundsOf } from './explode.ts'
 import { apply } from './functions.ts'
 import { chainOf, type Frame } from './load.ts'
 import type { Call, Explode, Piece, Variable } from './pieces.ts'
-import { isMapping, lookUp, MOST_NAMES_SHOWN, namesNear } from './values.ts'
+import { hintFor, isMapping, lookUp, namesNear } from './values.ts'
 
 interface Setting {
   ctx: FileContext
@@ -135,12 +135,7 @@ function itemsOf({ list, line }: Explode, setting: Setting): object {
 function valueFor(name: string, line: number, { warn, frame, scopes }: Setting): unknown {
   const value = lookUp(scopes, name)
   if (value !== undefined) return value
-  const known = [...namesNear(scopes, name), ...frame.imports.keys()].slice(0, MOST_NAMES_SHOWN)
-  const hint = /^FRAME::(TITLE|METAS)\b/i.test(name)
-    ? 'It comes from the title or meta of @load: rel-"specific" find-"key" src-"x.yml"'
-    : known.length > 0
-      ? `There are ${known.join(', ')}.`
-      : 'Load it with @load: rel-"panes" src-"x.yml"'
+  const hint = hintFor(name, [...namesNear(scopes, name), ...frame.imports.keys()])
   warn(`there is no variable "${name}"`, { file: frame.file, line, hint })
   return undefined
 }

@@ -6,27 +6,32 @@ import { isMapping } from './values.ts'
 type Round = [pieces: Piece[], scopes: unknown[]]
 
 export function roundsOf({ body, comma }: Explode, items: unknown[] | Loose): Round[] {
-  if (comma === undefined || !isGrouped(body, items))
-    return itemScopes(items).map((scopes) => [body, scopes])
+  const groups = comma === undefined ? undefined : groupsOf(body, items)
+  if (comma === undefined || !groups) return itemScopes(items).map((scopes) => [body, scopes])
   const bare = body.map((piece) =>
     typeof piece === 'string' ? piece.replace(/^\\(?=[(),]$)/, '') : piece,
   )
   const [head, item] = [bare.slice(0, comma), bare.slice(comma + 1)]
-  return Object.entries(items).flatMap(([GROUP, entries]): Round[] => {
-    const group = { GROUP, FRAME: { GROUP } }
+  return groups.flatMap(([GROUP, entries]): Round[] => {
+    const group = { FRAME: { GROUP } }
     const rounds = itemScopes(entries ?? []).map((scopes): Round => [item, [...scopes, group]])
     return [[head, [group]], ...rounds]
   })
 }
 
-/** Whether a comma parts a head from an item. In markup that takes each list whole, it is text. */
-function isGrouped(body: Piece[], items: unknown[] | Loose): boolean {
-  if (!isMapping(items)) return false
-  const lists = Object.values(items).map((list) => list ?? [])
-  if (!lists.every(Array.isArray)) return false
-  if (mentions(body, /^(FRAME::)?GROUP$/i)) return true
+/** The groups, if a comma parts a head from an item. Markup that takes each list whole has none. */
+function groupsOf(body: Piece[], items: unknown[] | Loose): [string, Loose][] | undefined {
+  const mappings = [items].flat()
+  if (!mappings.every(isMapping)) return undefined
+  const groups = mappings.flatMap((mapping) => Object.entries<Loose>(mapping))
+  const lists = groups.map(([, list]) => list ?? [])
+  if (mentions(body, /^FRAME::GROUP$/i))
+    return lists.every((list) => typeof list === 'object') ? groups : undefined
+  if (Array.isArray(items) || !lists.every(Array.isArray)) return undefined
   const isNested = body.some((piece) => typeof piece !== 'string' && 'list' in piece)
-  return !isNested && !mentions(body, /^FRAME::KEY$/i) && !lists.every(isOneRecord)
+  return isNested || mentions(body, /^FRAME::KEY$/i) || lists.every(isOneRecord)
+    ? undefined
+    : groups
 }
 
 function mentions(pieces: Piece[], name: RegExp): boolean {

@@ -37,3 +37,13 @@ export function namesNear(scopes: unknown[], name: string): string[] {
   const names = [...new Set(keys)].filter((key) => key !== 'FRAME')
   return names.map((key) => (parent ? `${parent}::${key}` : key))
 }
+
+/** The remedy for a variable that is not there. */
+export function hintFor(name: string, known: string[]): string {
+  if (/^FRAME::(TITLE|METAS)\b/i.test(name))
+    return 'It comes from the title or meta of @load: rel-"specific" find-"key" src-"x.yml"'
+  if (/^FRAME::GROUP$/i.test(name))
+    return 'It is set in %explode(head, item, groups), if every key of groups holds a list.'
+  if (known.length === 0) return 'Load it with @load: rel-"panes" src-"x.yml"'
+  return `There are ${known.slice(0, MOST_NAMES_SHOWN).join(', ')}.`
+}

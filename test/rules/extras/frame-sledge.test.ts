@@ -42,7 +42,9 @@ const GROUPS = `menu:
   Soon:
   Tea: [{ title: Mint, n: 3 }]
 tags: { a: [x, y], b: [z] }
-records: { home: [title: Home, url: /] }
+listed: [a: [x, y], b: [z]]
+named: { a: { one: { n: 1 }, two: { n: 2 } } }
+records: { home: [title: Home, url: /, group: Top] }
 people: { ann: { name: Ann } }`
 
 test('%explode gives each group its head, and then its items', () =>
@@ -51,9 +53,12 @@ test('%explode gives each group its head, and then its items', () =>
       '%explode(<dt.g>${FRAME::GROUP}</dt>,<dd>${TITLE}, ${n}</dd>,\n menu\n)':
         '<dt class="g">Fish &amp; co</dt><dd>Cod, 1</dd><dd>Eel, 2</dd><dt class="g">Soon</dt>' +
         '<dt class="g">Tea</dt><dd>Mint, 3</dd>',
-      '%explode(${GROUP}:,${FRAME::GROUP}${FRAME::KEY}${FRAME::ITEM};, tags)': 'a:a1x;a2y;b:b1z;',
+      '%explode(${frame::group}:,${FRAME::GROUP}${FRAME::KEY}${FRAME::ITEM};, tags)':
+        'a:a1x;a2y;b:b1z;',
+      '%explode(${FRAME::GROUP}:,${FRAME::ITEM};, listed)': 'a:x;y;b:z;',
+      '%explode(${FRAME::GROUP}:,${FRAME::KEY}${n};, named)': 'a:one1;two2;',
       '%explode(<hr>,${title}, menu)': '<hr>CodEel<hr><hr>Mint',
-      '%explode((1, 2)\\,%code(${GROUP},)\\(,${FRAME::ITEM}\\), tags)':
+      '%explode((1, 2)\\,%code(${FRAME::GROUP},)\\(,${FRAME::ITEM}\\), tags)':
         '(1, 2),a,(x)y)(1, 2),b,(z)',
     },
     GROUPS,
@@ -64,7 +69,8 @@ test('an %explode with no head keeps its commas and backslashes', () =>
     {
       '%explode(Hi, ${FRAME::KEY};, tags)': 'Hi, a;Hi, b;',
       '%explode(Hi, %explode(${FRAME::ITEM}, FRAME::ITEM);, tags)': 'Hi, xy;Hi, z;',
-      '%explode(${title}, ${url}, records)': 'Home, /',
+      '%explode(${title}, ${url}, ${group}, records)': 'Home, /, Top',
+      '%explode(Hi, you;, listed)': 'Hi, you;Hi, you;',
       '%explode(\\(${name}\\,x, y\\), people)': '\\(Ann\\,x, y\\)',
     },
     GROUPS,
