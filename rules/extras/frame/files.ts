@@ -29,6 +29,12 @@ export function findFile(ctx: FileContext, { target, file }: Directive): string 
   return candidates(ctx, target, file).find((one) => /\.\w+$/.test(one) && ctx.exists(one))
 }
 
+/** A page that read what a build writes would differ from one build to the next. */
+function isGenerated(ctx: FileContext, file: string): boolean {
+  const output = path.posix.join(ctx.site.output, '/')
+  return file.startsWith(output) || /(^|\/)\.(sitegraph|git)\//.test(file)
+}
+
 /** The text of the file that a `%read` names. */
 export function readInSite(
   ctx: FileContext,
@@ -40,9 +46,13 @@ export function readInSite(
   }
   const relative = 'Name it from this frame, like %read(parts/a.txt).'
   if (/^$|^\/|^[a-z]:|[\\\0]/i.test(name)) fail(`"${name}" is not a path inside the site`, relative)
+  const all = candidates(ctx, name, place.file)
+  const sources = all.filter((one) => !isGenerated(ctx, one))
   const file =
-    candidates(ctx, name, place.file).find((one) => ctx.exists(one)) ??
-    fail(`there is no file "${name}" in the site`, relative)
+    sources.find((one) => ctx.exists(one)) ??
+    (sources.length < all.length
+      ? fail(`"${name}" is in the output, the cache or .git`, 'Name a source file instead.')
+      : fail(`there is no file "${name}" in the site`, relative))
   // `read` follows any symlink. A glob with a wildcard follows only those that the site allows.
   if (ctx.glob(`${literal(file)}*`).includes(file)) return ctx.read(file)
   return fail(

@@ -197,6 +197,23 @@ test('%read stays inside the site', async () => {
   assert.equal(site.output('d.html'), 'outside\n')
 })
 
+test('%read refuses what a build writes, before and after it is there', async () => {
+  const site = new TestSite({
+    ...plainSite('frame'),
+    'content/a.frame': '%read(public/c.html)',
+    'content/b.frame': '%read(../.sitegraph/cache.db)',
+    'content/c.frame': '%read(public/_own.txt)',
+    'content/public/_own.txt': 'own',
+  })
+  const refused = [
+    'content/a.frame:1: "public/c.html" is in the output, the cache or .git',
+    'content/b.frame:1: "../.sitegraph/cache.db" is in the output, the cache or .git',
+  ]
+  assert.deepEqual(said((await site.build()).errors), refused)
+  assert.equal(site.output('c.html'), 'own\n')
+  assert.deepEqual(said((await site.build()).errors), refused)
+})
+
 test('a specific gives a page and its layout a title and metas, tracked by key', async () => {
   const site = await builtSite({
     ...plainSite('frame'),
