@@ -1,4 +1,5 @@
 import { type FileContext, html, Problem, type ReadContext } from 'sitegraph'
+import type { Address } from './address.ts'
 import { roundsOf } from './explode.ts'
 import { apply } from './functions.ts'
 import { chainOf, type Frame } from './load.ts'
@@ -8,6 +9,7 @@ import { hintFor, isMapping, lookUp, namesNear } from './values.ts'
 interface Setting {
   ctx: FileContext
   warn: ReadContext['warn']
+  address: Address
   frame: Frame
   scopes: unknown[]
   /** In a layout and its imports: what it wraps. */
@@ -18,11 +20,11 @@ interface Setting {
 
 const LARGEST_MB = 16
 
-/** A page's frame as HTML, inside its layouts. It lies `depth` folders down in the output. */
-export function compose(ctx: ReadContext, page: Frame, depth: number): string {
+/** A page's frame as HTML, inside its layouts. */
+export function compose(ctx: ReadContext, page: Frame, address: Address): string {
   const doctype = chainOf(page).findLast((frame) => frame.doctype)?.doctype ?? ''
-  const scopes = [{ FRAME: { PATH_PREFIX: '../'.repeat(depth) } }]
-  return `${doctype}${inLayouts({ ctx, warn: warnOnce(ctx), frame: page, scopes })}\n`
+  const scopes = [{ FRAME: { PATH_PREFIX: '../'.repeat(address.depth) } }]
+  return `${doctype}${inLayouts({ ctx, warn: warnOnce(ctx), address, frame: page, scopes })}\n`
 }
 
 /** An %explode meets the same slip in every item. */
@@ -81,6 +83,8 @@ function variable(use: Variable, setting: Setting): string {
   const { name, line, index = '' } = use
   const { frame, body } = setting
   if (body && /^FRAME::BODY$/i.test(name)) return body() + index
+  if (use.opensLink && /^FRAME::PATH_PREFIX$/i.test(name))
+    return '../'.repeat(setting.address.linkDepth) + index
   const imported = frame.imports.get(name)
   if (imported) return inLayouts({ ...setting, frame: imported, isInArgument: false }) + index
   const value = valueFor(name, line, setting)

@@ -15,11 +15,11 @@ const pages = defineRule({
   ],
   build(file, ctx) {
     const page = loadFrame(ctx, file.path)
-    const { path, depth } = addressOf(ctx, file, chainOf(page).find(({ dest }) => dest)?.dest)
-    const html = compose(ctx, page, depth)
+    const address = addressOf(ctx, file, chainOf(page).find(({ dest }) => dest)?.dest)
+    const html = compose(ctx, page, address)
     ctx.page({
       title: titleOf(html) ?? page.title,
-      path,
+      path: address.path,
       template: page.layout ? 'none' : undefined,
       body: html,
     })

@@ -25,6 +25,8 @@ const TOKEN = anyOf(
   /(?<![^\n])[ \t]*(?<late>@(?:load|import))[ \t]*:/,
 )
 
+const LINK_START = /(\s(href|src|srcset|poster|action)\s*=\s*|\burl\()["']?$/i
+
 /** Takes apart the markup that follows a frame's header. */
 export function parseMarkup(source: string, start: number, file: string): Piece[] {
   const markup = source.slice(start).trimStart()
@@ -51,7 +53,8 @@ export function parseMarkup(source: string, start: number, file: string): Piece[
       line += read.lastLine - read.call.line
     } else if (name !== undefined) {
       if (!brace) neverClosed(fail, line)
-      level.body.push({ name: name.trim(), index, line, isInStyle })
+      const opensLink = LINK_START.test(text.slice(Math.max(0, offset - 20), offset))
+      level.body.push({ name: name.trim(), index, line, isInStyle, opensLink })
     } else if (/^%/.test(token)) {
       outer.push(level)
       level = { body: [], line, brackets: 0 }

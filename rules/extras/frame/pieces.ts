@@ -2,6 +2,7 @@ export interface Variable {
   name: string
   /** What follows it, if that looks like `[0]` or `[*]`. */
   index?: string
+  opensLink?: boolean
   line: number
   isInStyle?: boolean
 }

@@ -252,6 +252,20 @@ test('PATH_PREFIX climbs from where the page is published', async () => {
   check()
 })
 
+test('a link that PATH_PREFIX opens leads to the top, past files beside the source', async () => {
+  const site = await builtSite({
+    ...plainSite('frame'),
+    'content/x/y/a.frame': `${dest('m')}<a href="\${FRAME::PATH_PREFIX}n.txt"
+data-top="\${FRAME::PATH_PREFIX}" style="background:url(\${FRAME::PATH_PREFIX}n.txt)"//>`,
+    'content/x/n.txt': 'near',
+    'content/n.txt': 'top',
+  })
+  assert.equal(
+    site.output('m/a.html'),
+    '<a href="/n.txt"\ndata-top="../" style="background:url(/n.txt)"></a>\n',
+  )
+})
+
 test('what is not there gives nothing, and one warning', async () => {
   const site = await builtSite({
     ...plainSite('frame'),
@@ -277,10 +291,11 @@ test('a dest that climbs out keeps the part that is inside, with a warning', asy
     'content/a.frame': `${dest('../../build')}\${FRAME::PATH_PREFIX}`,
     'content/b.frame': `${dest('x\\..\\..')}b`,
     'content/c.frame': `${dest('x/../y')}c`,
+    'content/d.frame': `${dest('x/%2E%2e%2Fz')}d`,
   })
   assert.deepEqual(
-    ['build/a.html', 'b.html', 'y/c.html'].map((file) => site.output(file)),
-    ['../\n', 'b\n', 'c\n'],
+    ['build/a.html', 'b.html', 'y/c.html', 'z/d.html'].map((file) => site.output(file)),
+    ['../\n', 'b\n', 'c\n', 'd\n'],
   )
   assert.deepEqual(said(site.report.warnings), [
     'content/a.frame:1: "../../build" climbs out of the output folder, so the page goes into "build"',
