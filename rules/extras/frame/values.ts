@@ -1,5 +1,7 @@
 import type { Loose } from 'sitegraph'
 
+export const MOST_NAMES_SHOWN = 12
+
 export function isMapping(value: unknown): value is Loose {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
@@ -36,16 +38,12 @@ export function namesNear(scopes: unknown[], name: string): string[] {
   return names.map((key) => (parent ? `${parent}::${key}` : key))
 }
 
-/** For each item of a list or a mapping, the scopes that its markup sees first. */
-export function itemScopes(items: unknown[] | Loose): unknown[][] {
-  const list = Array.isArray(items)
-    ? items
-    : Object.entries(items).map(([key, value]) => ({ [key]: value }))
-  return list.map((item, at) => {
-    const keys = isMapping(item) ? Object.keys(item) : []
-    // In `- home: {title: Home}`, the key only names the item.
-    const KEY = keys.length === 1 ? keys[0] : undefined
-    const ITEM = KEY === undefined ? item : item[KEY]
-    return [{ FRAME: { ITEM, KEY: KEY ?? at + 1 } }, ITEM, item]
-  })
+/** The remedy for a variable that is not there. */
+export function hintFor(name: string, known: string[]): string {
+  if (/^FRAME::(TITLE|METAS)\b/i.test(name))
+    return 'It comes from the title or meta of @load: rel-"specific" find-"key" src-"x.yml"'
+  if (/^FRAME::GROUP$/i.test(name))
+    return 'It is set in %explode(head, item, groups), if every key of groups holds a list.'
+  if (known.length === 0) return 'Load it with @load: rel-"panes" src-"x.yml"'
+  return `There are ${known.slice(0, MOST_NAMES_SHOWN).join(', ')}.`
 }
