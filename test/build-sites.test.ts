@@ -22,7 +22,7 @@ test('a real site passes only with the errors that are expected of it', () => {
 test('a site that fails --verify fails', () => {
   const { status, stderr } = tried({
     'blog/content/a.page.ts':
-      'export default () => ({ path: "a.html", html: String(process.pid) })',
+      'export default () => ({ path: "a.html", body: String(Math.random()) })',
   })
   assert.equal(status, 1)
   assert.match(stderr, /a\.html/)
