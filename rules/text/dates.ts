@@ -9,11 +9,19 @@ export type IsoDate = string
 const CLOCK =
   /(?:(?:[T/_]|,?\s+(?:at\s+)?)(\d\d?)[:.](\d\d)(?::(\d\d)(?:[.,]\d+)?)?\s*([ap]\.?m\.?)?\s*(?:(Z|UTC?|GMT)|(?:UTC|GMT)?([+-])(\d\d?):?(\d\d)?(?: [A-Z]{3,4})?)?)$/i
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i
+/** As git and C print it: `Jan 5 18:30:22 2024 -0800`. */
+const YEAR_AFTER_TIME = /^(.{5,20}?)( \d\d:\d\d:\d\d) (\d{4})(?= |$)/
 const MINUTE = 60_000
 
 /** Reads a date as people write it. A time with no offset is in `timezone`. */
 export function parseDate(written: string, timezone: string): IsoDate {
-  const text = written.normalize('NFKC').trim().replace(WEEKDAY, '')
+  const text = written
+    .normalize('NFKC')
+    .trim()
+    .replace(WEEKDAY, '')
+    .replace(YEAR_AFTER_TIME, (_, day, time, year) =>
+      day.startsWith(year) ? day + time : `${day} ${year}${time}`,
+    )
   const clock = CLOCK.exec(text)
   const [year, month, day] = parseDay(clock ? text.slice(0, clock.index) : text, written)
   if (month < 1 || month > 12) throw notADate(written, `there is no month ${month}`)

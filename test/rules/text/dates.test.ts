@@ -40,3 +40,9 @@ test("a time with no offset is in the site's zone, summer time included", () => 
   assert.equal(parseDate('2024-03-10 3:30', 'America/New_York'), '2024-03-10T03:30:00-04:00')
   assert.equal(momentOf('2024-01-05', 'Asia/Tokyo'), Date.parse('2024-01-04T15:00Z'))
 })
+
+test('the year may follow the time, as git prints it', () => {
+  for (const written of ['Sun Jan 29 18:30:22 2023 -0800', '2023-01-29 18:30:22 2023 -0800'])
+    assert.equal(parseDate(written, 'UTC'), '2023-01-29T18:30:22-08:00')
+  assert.throws(() => parseDate('2023-01-29 18:30:22 2024 -0800', 'UTC'), /not a date/)
+})
