@@ -3,6 +3,7 @@ import { Context } from './context.ts'
 import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
 import type { Node, Result } from './graph.ts'
+import { isSystemFault } from './load-failure.ts'
 import { type Emission, Recording } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
 import type { Steps } from './tasks.ts'
@@ -56,7 +57,9 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
     // Flags decide, not exceptions: a rule may have caught those.
     const { fault } = evaluation.graph.store
     if (fault) throw fault
-    if (!recording.isInterrupted) return { ...conclude(recording, ctx, value, thrown), time }
+    const { isInterrupted, failedLoad } = recording
+    if (!isInterrupted || failedLoad)
+      return { ...conclude(recording, ctx, value, failedLoad ?? thrown), time }
     if (attempt > PATIENCE) yield evaluation.host.pool.idle()
   }
 }
@@ -91,10 +94,4 @@ function toDiagnostic(error: unknown, origin: string | undefined): Diagnostic {
   const place = error instanceof Problem ? error.place : {}
   const message = error instanceof Error ? error.message : String(error)
   return diagnostic(message, { ...place, file: place.file ?? origin })
-}
-
-/** No memory, a dead worker or a missing package says nothing about the rule's inputs. */
-function isSystemFault(error: unknown): boolean {
-  const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException
-  return syscall !== undefined || /^ERR_WORKER|MODULE_NOT_FOUND$/.test(String(code))
 }

@@ -42,6 +42,11 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     return this.#recording.evaluation.world.root
   }
 
+  /** A hash of where `root` really is, for a rule that cannot keep that out of its result. */
+  rootHash(): string {
+    return this.#leaf<string>('@root', '') ?? ''
+  }
+
   /** Another node's value. Throws if that node failed. */
   get<Rule extends Name<Table>>(rule: Rule, arg = ''): ValueOf<Table[Rule]> {
     return this.#read(this.#node(rule, arg))
@@ -92,10 +97,18 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     this.#recording.startAll(args.map((arg) => this.#node(rule, arg)))
   }
 
-  /** Stops the rule, and starts it again when something that is no input, such as code, has loaded. */
+  /**
+   * Stops the rule, and starts it again when something that is no input, such as code, has loaded.
+   * If that fails, so does the rule, until the next build.
+   */
   restartAfter(loading: Promise<unknown>): never {
-    this.#recording.waits.push(loading)
-    return this.#recording.interrupt()
+    const recording = this.#recording
+    const fail = (error: unknown): void => {
+      recording.failedLoad = { error }
+      this.distrust()
+    }
+    recording.waits.push(loading.catch(fail))
+    return recording.interrupt()
   }
 
   /** Adds a node to the build, for its outputs. It runs after this rule, which never hears of it. */

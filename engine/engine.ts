@@ -4,6 +4,7 @@ import { Build, type BuildRequest, type Outcome } from './build.ts'
 import { diagnostic, Problem } from './diagnostic.ts'
 import { type Graph, hasFailed } from './graph.ts'
 import type { World } from './leaves.ts'
+import { unloadable } from './load-failure.ts'
 import { Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
 import type { Rule, RuleTable } from './rule.ts'
@@ -38,6 +39,8 @@ export class Engine {
   readonly #root: string
   readonly #cache: string
   readonly #loaded = new Map<string, Rule | Promise<Rule>>()
+  /** Rules that did not load in this build. The next tries again. */
+  readonly #unloadable = new Set<string>()
   #open: { store: Store; graph?: Graph; version?: number } | undefined
 
   constructor(options: EngineOptions) {
@@ -110,6 +113,8 @@ export class Engine {
       throw error
     } finally {
       pool.close()
+      for (const name of this.#unloadable) this.#loaded.delete(name)
+      this.#unloadable.clear()
     }
   }
 
@@ -126,23 +131,30 @@ export class Engine {
   #rule(name: string): Rule | Promise<Rule> {
     const { rules } = this.#options
     const entry = Object.hasOwn(rules, name) ? rules[name] : undefined
-    if (typeof entry !== 'function') return entry ?? missingRule(name)
+    if (typeof entry !== 'function')
+      return entry ?? failingRule(new Problem(`there is no rule named "${name}"`))
     let rule = this.#loaded.get(name)
     if (!rule) {
-      rule = entry().then((loaded) => {
-        this.#loaded.set(name, loaded)
-        return loaded
-      })
+      const standIn = (error: unknown): Rule => {
+        this.#unloadable.add(name)
+        return failingRule(unloadable(`the code for "${name}"`, error))
+      }
+      rule = entry()
+        .catch(standIn)
+        .then((loaded) => {
+          this.#loaded.set(name, loaded)
+          return loaded
+        })
       this.#loaded.set(name, rule)
     }
     return rule
   }
 }
 
-function missingRule(name: string): Rule {
+function failingRule(problem: Problem): Rule {
   return {
     run() {
-      throw new Problem(`there is no rule named "${name}"`)
+      throw problem
     },
   }
 }

@@ -55,6 +55,8 @@ export function observe(kind: string, arg: string, world: World): Observation {
       return { value: kindOf(statsOf(look(path.join(world.root, arg)))) }
     case '@target':
       return { value: realTarget(arg, world.root) }
+    case '@root':
+      return { value: hash(fs.realpathSync(world.root)) }
     case '@env':
       // Only a hash is kept: caches get uploaded, and variables hold secrets.
       return { value: world.env[arg] === undefined ? null : hash(`${arg}=${world.env[arg]}`) }

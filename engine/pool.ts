@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads'
 import { type Place, Problem } from './diagnostic.ts'
+import { loadReason } from './load-failure.ts'
 import { milliseconds } from './timer.ts'
 
 export interface Job<Input = unknown, Output = unknown> {
@@ -14,7 +15,8 @@ export interface Job<Input = unknown, Output = unknown> {
 
 export type Request = Pick<Job, 'rule' | 'input'>
 export type Reply =
-  { output: unknown; time: number } | { message: string; place?: Place; code?: string }
+  | { output: unknown; time: number }
+  | { message: string; place?: Place; code?: string; syscall?: string }
 
 interface Ticket extends Job {
   resolve(output: unknown): void
@@ -137,13 +139,12 @@ export class Pool {
       for (const [at, reply] of replies.entries()) {
         if ('time' in reply) batch[at]?.onTime(reply.time)
         if ('output' in reply) batch[at]?.resolve(reply.output)
-        else if (reply.place) batch[at]?.reject(new Problem(reply.message, reply.place))
-        else batch[at]?.reject(Object.assign(new Error(reply.message), { code: reply.code }))
+        else batch[at]?.reject(errorOf(reply))
       }
     })
     let reason = 'it exited'
     helper.worker.on('error', (error: Error) => {
-      reason = error.message
+      reason = loadReason(error)
     })
     helper.worker.on('exit', () => {
       this.#helpers.delete(helper)
@@ -153,6 +154,11 @@ export class Pool {
       }
     })
   }
+}
+
+/** The code and the system call tell whether the next build should try again. */
+function errorOf({ message, place, code, syscall }: Extract<Reply, { message: string }>): Error {
+  return Object.assign(place ? new Problem(message, place) : new Error(message), { code, syscall })
 }
 
 function startWorker(workerData: unknown): Worker {

@@ -25,6 +25,8 @@ export class Recording {
   waits: Promise<unknown>[] = []
   /** Milliseconds of work that went through the pool. */
   offloaded = 0
+  /** What went wrong with something that the rule was stopped to wait for. */
+  failedLoad: { error: unknown } | undefined
   isInterrupted = false
   isTransient = false
   isOver = false

@@ -15,8 +15,8 @@ async function answer({ rule, input }: Request): Promise<Reply> {
     const output = await loaded.work(input as never)
     return { output, time: milliseconds() - startedAt }
   } catch (error) {
-    const { message, place, code } = error as Problem & { code?: string }
-    return { message, place, code }
+    const { message, place, code, syscall } = error as Problem & NodeJS.ErrnoException
+    return { message, place, code, syscall }
   }
 }
 

@@ -25,8 +25,13 @@ const COMMON: BuildOptions = {
 fs.rmSync(DIST, { recursive: true, force: true })
 const { metafile, outputFiles } = await build({
   ...COMMON,
-  // The random-edit test drives `site` as a watcher does.
-  entryPoints: { cli: 'cli/main.ts', site: 'rules/site/site.ts', ...MODULES },
+  entryPoints: {
+    cli: 'cli/main.ts',
+    failures: 'rules/code/broken-package.ts',
+    // The random-edit test drives this as a watcher does.
+    site: 'rules/site/site.ts',
+    ...MODULES,
+  },
   splitting: true,
   external: EXTERNAL,
   alias: { 'js-yaml': './scripts/no-js-yaml.cjs' },
@@ -71,7 +76,8 @@ async function asFunction(chunk: string): Promise<string> {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'loaderUrl' },
-    logOverride: { 'empty-import-meta': 'silent' },
+    // Any other part of `import.meta` would work in the source, and be undefined here.
+    logOverride: { 'empty-import-meta': 'error' },
     minifyWhitespace: true,
     lineLimit: 200,
   })

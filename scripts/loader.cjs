@@ -3,17 +3,27 @@
 // chunks come with V8's cache of their code. Another version of Node just compiles them.
 const fs = require('node:fs')
 const { Script } = require('node:vm')
-const { fileURLToPath, pathToFileURL } = require('node:url')
+const { pathToFileURL } = require('node:url')
 
 const chunks = `${__dirname}/chunks`
 const caches = `${__dirname}/v8-${process.versions.v8}-${process.arch}`
 const url = pathToFileURL(__filename).href
 const loaded = new Map()
+const FAILURES = './failures.js'
 
 /** A chunk, or else a package. In chunks `import()` has become this too. */
 function load(id) {
-  if (id.startsWith('file:')) return require(fileURLToPath(id))
-  if (!id.startsWith('./')) return require(id)
+  // The cache's own package is needed before anything can report a fault.
+  if (id === 'better-sqlite3') return require(id)
+  try {
+    return id.startsWith('./') ? loadChunk(id) : require(id)
+  } catch (error) {
+    if (id === FAILURES) throw error
+    throw load(FAILURES).failureToLoad(id, error)
+  }
+}
+
+function loadChunk(id) {
   if (!loaded.has(id)) {
     const name = id.slice('./'.length)
     const script = new Script(fs.readFileSync(`${chunks}/${name}`, 'utf8'), {

@@ -4,6 +4,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import type { Exception, Importer, SourceSpan, Syntax } from 'sass'
 import { type Place, Problem } from '../../engine/index.ts'
+import { brokenPackage } from '../code/broken-package.ts'
+import { findPackage } from '../code/packages.ts'
+import { PACKAGE_ROOT } from '../package.ts'
 import { baseOf, folderOf, inFolder } from '../pages/paths.ts'
 import type { Ctx } from '../step.ts'
 import { requireText } from '../text/read.ts'
@@ -66,20 +69,22 @@ export function sassPlugin(ctx: Ctx, root: string): Plugin {
 /** The site's own Sass, or else the one that was installed beside sitegraph. */
 async function loadSass(ctx: Ctx, root: string, file: string): Promise<Sass> {
   // Its manifest is an input, so an upgrade compiles again.
-  if (ctx.fileFacts('node_modules/sass/package.json')) {
-    return createRequire(path.join(root, 'package.json'))('sass')
-  }
-  try {
-    return await import('sass')
-  } catch (error) {
-    if (!(error as NodeJS.ErrnoException).code?.endsWith('MODULE_NOT_FOUND')) throw error
-  }
-  const above = packageFolders().find((folder) => ctx.fileFacts(`${folder}/sass/package.json`))
-  if (above) return createRequire(path.join(root, 'package.json'))('sass')
+  if (ctx.fileFacts('node_modules/sass/package.json')) return requireSass(root)
+  if (findPackage(PACKAGE_ROOT, 'sass')) return import('sass')
+  if (packageFolders().some((folder) => ctx.fileFacts(`${folder}/sass/package.json`)))
+    return requireSass(root)
   throw new Problem('this file needs Sass, which is not installed', {
     file,
     hint: "Run this in the site's folder: npm install --save-dev sass",
   })
+}
+
+function requireSass(root: string): Sass {
+  try {
+    return createRequire(path.join(root, 'package.json'))('sass')
+  } catch (error) {
+    throw brokenPackage('sass', error, "in the site's folder")
+  }
 }
 
 function syntaxOf(file: string): Syntax {

@@ -4,6 +4,7 @@ import { type BuildFailure, type BuildOptions, type BuildResult, build, type Plu
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../step.ts'
 import { decode } from '../text/encodings.ts'
+import { brokenPackage } from './broken-package.ts'
 
 export interface Bundle {
   result: BuildResult<{ write: false; metafile: true }>
@@ -11,10 +12,17 @@ export interface Bundle {
   sources: Map<string, string>
 }
 
+/** Changes the text of a source before esbuild reads it. */
+type Rewrite = (file: string, text: string) => string
+
 const TEXT = /\.([cm]?[jt]sx?|json|css|txt)$/i
 
 /** Runs esbuild so that each file that it reads, and each place where it looks, is an input. */
-export async function bundle(ctx: Ctx, options: BuildOptions): Promise<Bundle> {
+export async function bundle(
+  ctx: Ctx,
+  options: BuildOptions,
+  rewrite: Rewrite = (_, text) => text,
+): Promise<Bundle> {
   const root = fs.realpathSync(ctx.root)
   const sources = new Map<string, string>()
   try {
@@ -27,12 +35,13 @@ export async function bundle(ctx: Ctx, options: BuildOptions): Promise<Bundle> {
       write: false,
       metafile: true,
       logLevel: 'silent',
-      plugins: [...(options.plugins ?? []), tracking(ctx, root, sources)],
+      plugins: [...(options.plugins ?? []), tracking(ctx, root, sources, rewrite)],
     })
     return { result, sources }
   } catch (error) {
     const [first] = (error as BuildFailure).errors ?? []
-    if (!first) throw error
+    // Any fault in the sources comes as a list. Without one, esbuild's own program did not run.
+    if (!first) throw brokenPackage('esbuild', error)
     if (first.detail instanceof Problem) throw first.detail
     // A package may yet be installed anywhere above the site.
     const isMissing = first.text.startsWith('Could not resolve')
@@ -46,7 +55,7 @@ export async function bundle(ctx: Ctx, options: BuildOptions): Promise<Bundle> {
   }
 }
 
-function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin {
+function tracking(ctx: Ctx, root: string, sources: Map<string, string>, rewrite: Rewrite): Plugin {
   const fromRoot = (file: string): string => path.relative(root, file).split(path.sep).join('/')
   const tracked = new Set<string>()
   const track = (file: string): void => {
@@ -85,6 +94,13 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
     }
   }
 
+  // esbuild takes import(`./x/${name}.js`) for a glob, and expands it without asking a plugin.
+  const trackFolder = (folder: string, isDeep: boolean): void => {
+    for (const [name, kind] of Object.entries(ctx.list(folder) ?? {})) {
+      if (isDeep && kind === 'folder') trackFolder(path.posix.join(folder, name), isDeep)
+    }
+  }
+
   return {
     name: 'tracking',
     setup({ onResolve, onLoad, onEnd }) {
@@ -103,9 +119,16 @@ function tracking(ctx: Ctx, root: string, sources: Map<string, string>): Plugin 
         if (!bytes || !TEXT.test(file)) return bytes && { contents: bytes, loader: 'default' }
         const { text } = decode(bytes)
         sources.set(fromRoot(file), text)
-        return { contents: text, loader: 'default' }
+        return { contents: rewrite(fromRoot(file), text), loader: 'default' }
       })
-      onEnd(() => {
+      onEnd(({ metafile }) => {
+        for (const [file, { imports }] of Object.entries(metafile?.inputs ?? {})) {
+          for (const { path: glob } of imports.filter(({ external }) => external)) {
+            const [, folder, rest = ''] = /^(\.[^*]*\/)([^/]*\*.*)/.exec(glob) ?? []
+            if (folder)
+              trackFolder(fromRoot(path.join(root, file, '..', folder)), rest.includes('/'))
+          }
+        }
         for (const file of [...tracked].sort()) {
           if (ctx.fileFacts(file) === undefined) ctx.list(file)
         }

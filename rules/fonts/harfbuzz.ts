@@ -1,5 +1,7 @@
 import subsetFont, { type Options } from 'subset-font'
 import { Problem } from '../../engine/index.ts'
+import { isSystemFault } from '../../engine/load-failure.ts'
+import { brokenPackage } from '../code/broken-package.ts'
 
 /** Runs HarfBuzz, and puts its failure in a user's words. */
 export async function cutFont(
@@ -9,8 +11,10 @@ export async function cutFont(
 ): Promise<Buffer> {
   try {
     return await subsetFont(Buffer.from(font), text, options)
-  } catch {
-    throw damagedFont()
+  } catch (error) {
+    // It loads its WebAssembly only when it is first called.
+    const isUnloaded = isSystemFault(error) || (error as Error)?.name === 'CompileError'
+    throw isUnloaded ? brokenPackage('subset-font', error) : damagedFont()
   }
 }
 

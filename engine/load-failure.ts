@@ -1,0 +1,34 @@
+import { Problem } from './diagnostic.ts'
+
+/** Code that would not load. An install may mend that and change no input, so it is tried again. */
+export class LoadFailure extends Problem {
+  readonly code = 'ERR_NOT_LOADED'
+}
+
+/** No memory, a dead worker or a missing package says nothing about a rule's inputs. */
+export function isSystemFault(error: unknown): boolean {
+  const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException
+  return syscall !== undefined || /^ERR_(WORKER|NOT_LOADED)|MODULE_NOT_FOUND$/.test(String(code))
+}
+
+/** Why code did not load, without Node's codes, stacks and absolute paths. */
+export function loadReason(error: unknown): string {
+  const { message = String(error), code, name } = (error ?? {}) as Partial<NodeJS.ErrnoException>
+  const [line = ''] = message.trim().split('\n')
+  const absent = /^Cannot find (?:module|package) '((?:@[^/]+\/)?\w[^/:']*)'/.exec(line)?.[1]
+  if (absent) return `"${absent}" is not installed`
+  if (/^ENOENT|MODULE_NOT_FOUND$/.test(String(code))) return 'a file is missing'
+  if (code === 'ERR_DLOPEN_FAILED') return 'its native code does not run on this machine'
+  const words = line
+    .replace(/^E[A-Z]+: /, '')
+    .replace(/(?<=^|[\s'"(])(?:file:|[A-Z]:)?[\\/][^'":]*[\\/]/g, '')
+  return name === 'SyntaxError' ? `a file is not valid JavaScript (${words})` : words
+}
+
+/** The failure of a rule's own code to load, unless something has put it in words already. */
+export function unloadable(what: string, error: unknown): Problem {
+  if (error instanceof Problem) return error
+  return new LoadFailure(`${what} cannot be loaded: ${loadReason(error)}`, {
+    hint: 'If sitegraph was upgraded while it ran, start it again. If not, install it again.',
+  })
+}
