@@ -5,6 +5,9 @@ import type { Heading } from '../markdown/types.ts'
 // biome-ignore lint/suspicious/noExplicitAny: a site's own data has whatever shape its author gave it
 export type Loose = Record<string, any>
 
+/** From the site's root. An absolute path or a file URL works too, if it lies inside the site. */
+export type Path = string | URL
+
 export interface RuleFile {
   /** From the site's root: `content/a/b.shout`. */
   path: string
@@ -67,7 +70,7 @@ export interface PageQuery {
 
 export interface ExecOptions {
   /** The files, or globs of files, that the program reads. */
-  inputs?: string | string[]
+  inputs?: Path | Path[]
   stdin?: string
   env?: Record<string, string>
   /** In milliseconds. The default is a minute. */
@@ -95,12 +98,12 @@ export interface Located {
 
 /** The site's files and settings. Every read is tracked. Paths start at the site's root. */
 export interface FileContext {
-  read(path: string): string
-  readBytes(path: string): Uint8Array
+  read(path: Path): string
+  readBytes(path: Path): Uint8Array
   /** Parses a JSON, TOML or YAML file. Only the keys that are used are tracked. */
-  readData(path: string): Loose
-  exists(path: string): boolean
-  glob(patterns: string | string[]): string[]
+  readData(path: Path): Loose
+  exists(path: Path): boolean
+  glob(patterns: Path | Path[]): string[]
   readonly site: Loose
 }
 

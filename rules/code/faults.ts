@@ -1,4 +1,5 @@
 import { FailedInput, type Place, Problem } from '../../engine/index.ts'
+import { isSystemFault } from '../../engine/load-failure.ts'
 import { INTERRUPTED } from '../../engine/recording.ts'
 import type { Ctx } from '../step.ts'
 import { MODULE_MARK } from './evaluate.ts'
@@ -9,6 +10,7 @@ const FRAME = new RegExp(`${MODULE_MARK}([^\\s:()]+):(\\d+):(\\d+)`, 'g')
 export function explain(ctx: Ctx, error: unknown, subject?: string): unknown {
   const own = error instanceof Problem ? error.place : {}
   if (error === INTERRUPTED || error instanceof FailedInput || own.file || own.line) return error
+  if (isSystemFault(error)) ctx.distrust()
   const { message = String(error), stack = '' } = (error ?? {}) as Partial<Error>
   const place = placeIn(ctx, stack)
   const hint =
@@ -23,7 +25,10 @@ function placeIn(ctx: Ctx, stack: string): Place | undefined {
   for (const [, name = '', line, column] of stack.matchAll(FRAME)) {
     const map = new SourceMap(JSON.parse(ctx.field('module', decodeURIComponent(name), 'map')))
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1)
-    if (!('originalSource' in entry) || /node_modules\/|<stdin>/.test(entry.originalSource))
+    if (
+      !('originalSource' in entry) ||
+      /node_modules\/|<stdin>|^stand-in:/.test(entry.originalSource)
+    )
       continue
     return { file: decodeURI(entry.originalSource), line: entry.originalLine + 1 }
   }

@@ -22,10 +22,14 @@ export function loadModule(ctx: Ctx, name: string): Mapping {
   const api = code.includes('require("sitegraph")')
     ? ownCode(ctx, 'api', () => import('../index.ts'))
     : {}
-  try {
-    return evaluate(ctx.root, name, code, api)
-  } catch (error) {
+  const fail = (error: unknown): never => {
     throw explain(ctx, error)
+  }
+  try {
+    const exports = evaluate(ctx.root, name, code, api)
+    return exports instanceof Promise ? ctx.restartAfter(exports.catch(fail)) : exports
+  } catch (error) {
+    return fail(error)
   }
 }
 

@@ -1,4 +1,7 @@
+import fs from 'node:fs'
 import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { staysInside } from '../../engine/files.ts'
 import { Problem } from '../../engine/index.ts'
 import { parseQuery } from '../lists/query-options.ts'
 import { navObject } from '../menus/object.ts'
@@ -9,7 +12,7 @@ import { Render } from '../templates/render.ts'
 import { Scope } from '../templates/scope.ts'
 import { readText } from '../text/read.ts'
 import { toList } from '../text/values.ts'
-import type { Loose, Page, ReadContext } from './api.ts'
+import type { Loose, Page, Path, ReadContext } from './api.ts'
 import { trackedNow } from './clock.ts'
 import { findFiles } from './globs.ts'
 import { locate } from './locate.ts'
@@ -19,11 +22,15 @@ export function readContext(ctx: Ctx): ReadContext {
   const pages = new Pages(ctx)
   const scope = new Scope(ctx)
   return {
-    read: (file) => readText(ctx, sitePath(file), 'text file') ?? missing(file),
-    readBytes: (file) => ctx.readBytes(sitePath(file)) ?? missing(file),
-    readData: (file) => ctx.view('data', sitePath(file)) as Loose,
-    exists: (file) => ctx.kindOf(sitePath(file)) !== undefined,
-    glob: (patterns) => findFiles(ctx, toList(patterns).map(sitePath)),
+    read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
+    readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
+    readData: (file) => ctx.view('data', sitePath(ctx, file)) as Loose,
+    exists: (file) => ctx.kindOf(sitePath(ctx, file)) !== undefined,
+    glob: (patterns) =>
+      findFiles(
+        ctx,
+        toList(patterns).map((glob) => siteGlob(ctx, glob)),
+      ),
     env: (name) => ctx.env(name),
     now: () => trackedNow(ctx),
     get site() {
@@ -47,17 +54,28 @@ export function readContext(ctx: Ctx): ReadContext {
   }
 }
 
-export function sitePath(file: string): string {
-  if (typeof file === 'string' && !path.isAbsolute(file)) {
-    return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
+/** A path from the site's root. Code that starts from `import.meta` has a URL or an absolute path. */
+function sitePath(ctx: Ctx, written: Path): string {
+  const file = /^file:\/\//.test(String(written)) ? fileURLToPath(written) : written
+  if (typeof file === 'string') {
+    if (!path.isAbsolute(file)) return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
+    for (const root of [fs.realpathSync(ctx.root), ctx.root]) {
+      const inner = path.relative(root, file).split(path.sep).join('/')
+      if (inner === '' || staysInside(inner)) return inner
+    }
   }
   throw new Problem(`"${file}" is not a path from the site's root`, {
     hint: 'Write it like "content/a.md", so that it holds on every machine.',
   })
 }
 
-function missing(file: string): never {
-  throw new Problem(`there is no file "${file}"`, {
+export function siteGlob(ctx: Ctx, glob: Path): string {
+  const isExcluded = typeof glob === 'string' && glob.startsWith('!')
+  return isExcluded ? `!${sitePath(ctx, glob.slice(1))}` : sitePath(ctx, glob)
+}
+
+function missing(ctx: Ctx, file: Path): never {
+  throw new Problem(`there is no file "${sitePath(ctx, file)}"`, {
     hint: "Paths start at the site's root. ctx.exists tells whether a file is there.",
   })
 }

@@ -9,7 +9,7 @@ import type { Ctx } from '../step.ts'
 import { isMapping, shown, toList } from '../text/values.ts'
 import type { ExecOptions, ExecResult, NewPage, RuleContext } from './api.ts'
 import type { Command } from './exec.ts'
-import { readContext, sitePath } from './read-context.ts'
+import { readContext, siteGlob } from './read-context.ts'
 
 export interface Products {
   pages: Record<string, Source>
@@ -103,7 +103,7 @@ async function exec(
     ...options,
     program,
     args: args.map(String),
-    inputs: toList(options.inputs).map(sitePath),
+    inputs: toList(options.inputs).map((input) => siteGlob(ctx, input)),
   }
   const result = await ctx.load('exec', JSON.stringify(command))
   if ('failure' in result) throw new Problem(result.failure, { hint: result.hint })

@@ -3,6 +3,9 @@ import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Problem } from '../../engine/diagnostic.ts'
+import { loadReason } from '../../engine/load-failure.ts'
+import { importFrom } from '../code/node-module.ts'
+import type { Mapping } from '../text/values.ts'
 import { isExtension } from './extensions.ts'
 import type { ExtensionOptions, MarkdownExtension, MarkdownOptions } from './types.ts'
 
@@ -10,23 +13,30 @@ export type Load = NonNullable<MarkdownOptions['load']>
 
 export async function importFromCurrentFolder(specifier: string): Promise<unknown> {
   try {
-    return await import(urlOf(specifier))
+    const here = resolve('index.js')
+    const exports = (await importFrom(here, urlOf(specifier, here))) as { default?: Mapping }
+    // Node finds only some of the names that CommonJS exports, and ignores its `__esModule`.
+    return exports.default?.__esModule ? exports.default : { ...exports.default, ...exports }
   } catch (error) {
-    const [reason] = String((error as Error).message).split('\n')
-    throw new Problem(`cannot load the Markdown module "${specifier}": ${reason}`)
+    throw new Problem(`cannot load the Markdown module "${specifier}": ${loadReason(error)}`, {
+      hint: 'Name a file from the current folder, or a package that is installed there.',
+    })
   }
 }
 
-function urlOf(specifier: string): string {
-  if (specifier.startsWith('.') || statSync(specifier, { throwIfNoEntry: false })?.isFile()) {
-    return pathToFileURL(specifier).href
+/** Looks from the current folder, and then among the packages beside sitegraph. */
+function urlOf(specifier: string, here: string): string {
+  const isFile = statSync(specifier, { throwIfNoEntry: false })?.isFile()
+  const wanted = isFile || specifier.startsWith('.') ? resolve(specifier) : specifier
+  for (const from of [here, import.meta.url]) {
+    try {
+      return pathToFileURL(createRequire(from).resolve(wanted)).href
+    } catch (error) {
+      // `require` cannot see a package that exports only to `import`.
+      if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') break
+    }
   }
-  try {
-    return pathToFileURL(createRequire(resolve('index.js')).resolve(specifier)).href
-  } catch {
-    // `require` cannot see a package that exports only to `import`.
-    return specifier
-  }
+  return specifier
 }
 
 /** A module exports the parts by name, or by default an extension or a function that makes one. */

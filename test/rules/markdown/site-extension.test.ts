@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { test } from 'node:test'
 import { gfmStrikethrough, gfmStrikethroughHtml } from 'micromark-extension-gfm-strikethrough'
 import { inlinePair, renderMarkdown } from '../../../dist/index.js'
+import { Folder } from '../../support/folder.ts'
 import { html, render } from './render.ts'
 
 const mark = inlinePair('==', 'mark')
@@ -77,6 +78,22 @@ test('without `load`, a module is imported', async (t) => {
   const file = join(folder, 'shout.mjs')
   writeFileSync(file, 'export const before = (text) => text.toUpperCase()')
   assert.equal(await html('a', file), '<p>A</p>')
+})
+
+test('an imported module may wait, be CommonJS, or be a package that is only for import', async (t) => {
+  const folder = new Folder({
+    'waits.mjs': "const end = await '1'\nexport const before = (text) => text + end",
+    'common.cjs': "exports.__esModule = true\nexports.default = { before: (text) => text + '2' }",
+    'node_modules/micromark-modern/package.json': '{ "exports": { "import": "./main.mjs" } }',
+    'node_modules/micromark-modern/main.mjs': "export default { before: (text) => text + '3' }",
+  })
+  const before = process.cwd()
+  t.after(() => process.chdir(before))
+  process.chdir(folder.root)
+  assert.equal(await html('a', './waits.mjs', './common.cjs', 'micromark-modern'), '<p>a123</p>')
+  await assert.rejects(render('a', '@no/such'), {
+    message: 'cannot load the Markdown module "@no/such": "@no/such" is not installed',
+  })
 })
 
 test('a module can make the ids of headings', async () => {

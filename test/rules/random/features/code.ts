@@ -6,7 +6,21 @@ export default defineRule({ ${body} })`
 
 export default {
   files: {
-    'rules/lib/mark.ts': ["export const mark = '!'", "export { mark } from 'marker'"],
+    'rules/lib/mark.ts': [
+      "export const mark = '!'",
+      "export { mark } from 'marker'",
+      "export const { mark } = await import('marker')",
+      "export { mark } from 'rooted'",
+      "export const mark = (await import('node:path')).basename(import.meta.filename)",
+    ],
+    'node_modules/rooted/package.json': ['{ "exports": { "import": "./main.mjs" } }'],
+    'node_modules/rooted/main.mjs': ["export * from './inner.mjs'"],
+    'node_modules/rooted/inner.mjs': [
+      'export const mark = typeof import.meta.url',
+      'export const mark = await typeof import.meta.url.length',
+    ],
+    'parts/x.js': ["export default 'x'", "export default await 'X'"],
+    'parts/y.js': ["export default 'y'"],
     'node_modules/marker/index.js': ["exports.mark = '?'", "exports.mark = '‽'"],
     'rules/shout.ts': [
       rule(`name: 'shout', match: 'content/**/*.shout',
@@ -32,6 +46,14 @@ export default {
         const inputs = ctx.glob('parts/*.txt')
         ctx.emit('joined.txt', (await ctx.exec('cat', inputs, { inputs })).stdout)
       }`),
+      rule(`name: 'joined', build(ctx) {
+        const file = new URL('../parts/a.txt', import.meta.url)
+        ctx.emit('joined.txt', [ctx.exists(file) && ctx.read(file), ctx.glob(import.meta.dirname + '/*')].join())
+      }`),
+      rule(`name: 'joined', async build(ctx) {
+        const load = async (name) => (await import('../parts/' + name + '.js')).default
+        ctx.emit('joined.txt', JSON.stringify(await Promise.allSettled(['x', 'y'].map(load))))
+      }`),
     ],
     'parts/a.txt': ['a', 'A'],
     'parts/b.txt': ['b', 'B'],
@@ -48,10 +70,15 @@ export default {
     'markdown/mark.ts': [
       "import { inlinePair } from 'sitegraph'\nexport default inlinePair('==', 'mark')",
       "export default { after: (html) => html.replaceAll('==', '≡') }",
+      "const { mark } = await import('../rules/lib/mark.ts')\nexport const after = (html) => html + mark",
     ],
   },
   broken: {
-    'rules/lib/mark.ts': ['export const = 1', "export const mark = 1\nthrow new Error('no')"],
+    'rules/lib/mark.ts': [
+      'export const = 1',
+      "export const mark = 1\nthrow new Error('no')",
+      "export const mark = await 1\nthrow new Error('late')",
+    ],
     'rules/shout.ts': [
       rule("name: 'shout', match: 'content/**/*.shout', build() { throw new Error(mark) }"),
     ],
