@@ -1,4 +1,4 @@
-// node --import tsx bench/markdown.ts [FOLDER]
+// npm run build && node --import tsx bench/markdown.ts [FOLDER]
 // Measures how the dialect scales with a page's length, and what it costs against micromark with
 // GFM on the Markdown files under FOLDER. Times are CPU time, and the contestants take turns.
 
@@ -6,7 +6,10 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { micromark } from 'micromark'
 import { gfm, gfmHtml } from 'micromark-extension-gfm'
-import { renderMarkdown } from '../rules/markdown/render.ts'
+
+// The compiled package, which users run. Its name is no literal, as the type checker may run first.
+const compiled = new URL('../dist/index.js', import.meta.url).href
+const { renderMarkdown }: typeof import('../rules/index.ts') = await import(compiled)
 
 type Contestant = (text: string) => unknown
 
