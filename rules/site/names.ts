@@ -8,6 +8,7 @@ const LEAVES: Record<string, (arg: string) => string> = {
   '@file': (file) => file,
   '@kind': (file) => `the presence of ${file}`,
   '@target': (file) => `the place of ${file}`,
+  '@root': () => "the place of the site's folder",
   '@folder': (folder) => `the listing of ${folder || '.'}/`,
   '@env': (name) => `the environment variable ${name}`,
   '@code': (step) => `sitegraph's own code for "${step}"`,
