@@ -20,6 +20,11 @@ export interface LiveClaim extends Claim {
 const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, length(bytes) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
 
+/** A path as a disk sees it that ignores case and how accents are composed. */
+export function folded(path: string): string {
+  return path.normalize().toLowerCase()
+}
+
 /** What rules emitted, and the paths at which the output folder has yet to follow. */
 export class ClaimTable {
   readonly #db: Connection
@@ -29,8 +34,11 @@ export class ClaimTable {
   }
 
   add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
-    const values = [node, path, origin, hash, source, bytes]
-    this.#db.run('INSERT INTO claims VALUES (?, ?, ?, ?, ?, ?)', ...values)
+    const plain = folded(path)
+    this.#db.run(
+      'INSERT INTO claims (node, path, origin, hash, source, folded, bytes) VALUES (?, ?, ?, ?, ?, ?, ?)',
+      ...[node, path, origin, hash, source, plain === path ? null : plain, bytes],
+    )
   }
 
   remove(node: number): void {
@@ -43,6 +51,13 @@ export class ClaimTable {
 
   at(path: string): LiveClaim[] {
     return this.#db.rows(`${LIVE} AND path = ?`, path)
+  }
+
+  /** The claims on other spellings of a path. */
+  alike(path: string): LiveClaim[] {
+    const plain = folded(path)
+    const others = this.#db.rows<LiveClaim>(`${LIVE} AND folded = ? AND path != ?`, plain, path)
+    return plain === path ? others : [...others, ...this.at(plain)]
   }
 
   below(folder: string): LiveClaim[] {
@@ -67,12 +82,13 @@ export class ClaimTable {
     )
   }
 
-  /** Marks every path that is claimed, or that is owned in the folder. */
-  markAllPending(folder: string): void {
+  /** Marks every path that is claimed, or that is on record in any of the folders. */
+  markAllPending(folders: string[]): void {
     this.#db.run(
       `INSERT OR IGNORE INTO pending
-       SELECT path, NULL FROM claims UNION SELECT path, NULL FROM outputs WHERE folder = ?`,
-      folder,
+       SELECT path, NULL FROM claims
+       UNION SELECT path, NULL FROM outputs WHERE folder IN (SELECT value FROM json_each(?))`,
+      JSON.stringify(folders),
     )
   }
 

@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Connection } from './connection.ts'
-import { CacheDamaged, CacheUnavailable } from './errors.ts'
+import { CacheDamaged } from './errors.ts'
+import { takeFolder } from './folder.ts'
 
 const RETRY_MS = 25
 
@@ -10,25 +11,12 @@ const RETRY_MS = 25
  * The lock is SQLite's, on an empty database, so the system lifts it when its holder dies.
  */
 export async function lock(folder: string, onWait: () => void): Promise<() => void> {
-  createFolder(folder)
+  takeFolder(folder)
   for (let tries = 0; ; tries++) {
     const held = tryLock(path.join(folder, 'lock'))
     if (held) return () => held.close()
     if (tries === 0) onWait()
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS))
-  }
-}
-
-function createFolder(folder: string): void {
-  const ignore = path.join(folder, '.gitignore')
-  if (fs.existsSync(ignore)) return
-  try {
-    fs.mkdirSync(folder, { recursive: true })
-    // A folder that holds other files is not ours to hide from git.
-    const isOurs = fs.readdirSync(folder).every((name) => /^(lock|cache\.db)/.test(name))
-    if (isOurs) fs.writeFileSync(ignore, '*\n')
-  } catch (error) {
-    throw new CacheUnavailable((error as Error).message)
   }
 }
 

@@ -12,7 +12,23 @@ export interface OutputRow {
   hash: string
 }
 
-/** The record of the files that we own. */
+export interface OutputRecord extends OutputRow {
+  /** 0 while it is an output. */
+  removed: number
+}
+
+/** How many of a file's versions are known again, if a checkout or a backup brings one back. */
+const VERSIONS = 32
+/** How many former outputs are looked for, at the cost of a stat in each build. */
+const REMOVALS = 5000
+
+const versionOf = (hash: string): string => hash && `${hash.slice(0, 7)} `
+
+const UPSERT = 'INSERT INTO outputs VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO UPDATE SET'
+const WITH_VERSION = `removed = 0, stamp = excluded.stamp, versions =
+  substr(excluded.versions || replace(versions, excluded.versions, ''), 1, ${VERSIONS * 8})`
+
+/** The record of what we have put into output folders. */
 export class OutputTable {
   readonly #db: Connection
 
@@ -20,9 +36,20 @@ export class OutputTable {
     this.#db = db
   }
 
-  get(folder: string, path: string): OutputRow | undefined {
-    const sql = 'SELECT node, hash FROM outputs WHERE folder = ? AND path = ?'
+  get(folder: string, path: string): OutputRecord | undefined {
+    const sql = 'SELECT node, hash, removed FROM outputs WHERE folder = ? AND path = ?'
     return this.#db.row(sql, folder, path)
+  }
+
+  /** Whether we ever wrote, or were about to write, these bytes at this path. */
+  wrote(folder: string, path: string, hash: string): boolean {
+    const sql = 'SELECT instr(versions, ?) FROM outputs WHERE folder = ? AND path = ?'
+    return !!this.#db.cell<number>(sql, versionOf(hash), folder, path)
+  }
+
+  /** The outputs that are there now. */
+  paths(folder: string): string[] {
+    return this.#db.column('SELECT path FROM outputs WHERE folder = ? AND removed = 0', folder)
   }
 
   /** A file that is owned but was never written has no hash. */
@@ -36,13 +63,39 @@ export class OutputTable {
     return splitStamps(this.#db.row<JoinedStamps>(sql, folder))
   }
 
-  save(folder: string, path: string, { node, hash }: OutputRow, stamp: Float64Array): void {
-    const values = [folder, path, node, hash, stampBytes(stamp)]
-    this.#db.run('INSERT OR REPLACE INTO outputs VALUES (?, ?, ?, ?, ?)', ...values)
+  /** `written` is the hash of the bytes that we put there. It is '' for a file that we only found. */
+  save(
+    folder: string,
+    path: string,
+    { node, hash }: OutputRow,
+    stamp: Float64Array,
+    written: string,
+  ): void {
+    const sql = `${UPSERT} node = excluded.node, hash = excluded.hash, ${WITH_VERSION}`
+    this.#db.run(sql, folder, path, node, hash, stampBytes(stamp), versionOf(written))
   }
 
-  remove(folder: string, path: string): void {
-    this.#db.run('DELETE FROM outputs WHERE folder = ? AND path = ?', folder, path)
+  /** Notes a write that is about to be made. */
+  announce(folder: string, path: string, { node, hash }: OutputRow, stamp: Float64Array): void {
+    const values = [folder, path, node, '', stampBytes(stamp), versionOf(hash)]
+    this.#db.run(`${UPSERT} ${WITH_VERSION}`, ...values)
+  }
+
+  /** Notes that a path is no output any more, and what is at it now. */
+  giveUp(folder: string, path: string, stamp: Float64Array, build: number): void {
+    this.#db.run(
+      `UPDATE outputs SET node = 0, hash = '', stamp = ?, removed = iif(removed, removed, ?)
+       WHERE folder = ? AND path = ?`,
+      ...[stampBytes(stamp), build, folder, path],
+    )
+  }
+
+  forgetOldRemovals(folder: string): void {
+    this.#db.run(
+      `DELETE FROM outputs WHERE folder = ? AND path IN (SELECT path FROM outputs
+       WHERE folder = ? AND removed > 0 ORDER BY removed DESC LIMIT -1 OFFSET ${REMOVALS})`,
+      ...[folder, folder],
+    )
   }
 
   /** Gives the outputs of some nodes to another. */
@@ -53,6 +106,10 @@ export class OutputTable {
 
   folders(): string[] {
     return this.#db.column('SELECT DISTINCT folder FROM outputs')
+  }
+
+  renameFolder(from: string, to: string): void {
+    this.#db.run('UPDATE OR REPLACE outputs SET folder = ? WHERE folder = ?', to, from)
   }
 
   forgetFolder(folder: string): void {

@@ -3,9 +3,9 @@ export const APPLICATION_ID = 0x73677068
 
 /**
  * The version of the tables below. `outputs` and `history` cannot be made again from the sources,
- * so a new version must come with a migration that carries them over.
+ * so a new version must come with a step in `migrations.ts` that carries them over.
  */
-export const FORMAT = 1
+export const FORMAT = 2
 
 export const SCHEMA = `
   PRAGMA application_id = ${APPLICATION_ID};
@@ -41,21 +41,25 @@ export const SCHEMA = `
     origin TEXT NOT NULL,
     hash TEXT NOT NULL,
     source TEXT,
+    folded TEXT,               -- the path as a disk that ignores case sees it, if that differs
     bytes BLOB
   );
   CREATE INDEX claims_by_node ON claims (node);
   CREATE INDEX claims_by_path ON claims (path);
+  CREATE INDEX claims_by_folded ON claims (folded) WHERE folded IS NOT NULL;
 
   -- Paths at which the output folder may disagree with the claims.
   CREATE TABLE pending (path TEXT PRIMARY KEY, cause TEXT) WITHOUT ROWID;
 
-  -- The files that we own, in each output folder that this cache has served.
+  -- What we have put at each path, in each output folder that this cache has served.
   CREATE TABLE outputs (
     folder TEXT,
     path TEXT,
     node INTEGER NOT NULL,
     hash TEXT NOT NULL,
     stamp BLOB NOT NULL,
+    versions TEXT NOT NULL,    -- the starts of the hashes that we wrote there, newest first
+    removed INTEGER NOT NULL,  -- 0 while it is an output, else the build that gave it up
     PRIMARY KEY (folder, path)
   ) WITHOUT ROWID;
 

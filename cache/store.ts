@@ -3,18 +3,28 @@ import path from 'node:path'
 import { ClaimTable } from './claims.ts'
 import { Connection } from './connection.ts'
 import { CacheDamaged, CacheUnavailable } from './errors.ts'
+import { DATABASE as FILE, strangerIn } from './folder.ts'
 import { HistoryTable } from './history.ts'
+import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
-
-const FILE = 'cache.db'
 
 /** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
 const PAGE_BYTES = 8192
 
 /** How far the file may grow past its packed size, or lie empty, before it is packed again. */
 const SLACK = 0.25
+
+/** What an output folder was when a build last left it. */
+export interface FolderRecord {
+  inode: number
+  born: number
+  /** Tells its marker from any copy. Only a folder that is wholly ours has one. */
+  marker?: string
+  /** Whether it was the project's own. */
+  isOwn: boolean
+}
 
 export interface State {
   /** The last build that had work to do. */
@@ -29,6 +39,9 @@ export interface State {
   root: number
   /** The output folder that agrees with the claims, outside the pending paths. */
   folder: string | null
+  /** The same behind its links, which is its name in `folders` and in the table of outputs. */
+  place: string | null
+  folders: Record<string, FolderRecord>
   packedPages: number
 }
 
@@ -40,6 +53,8 @@ const FRESH: State = {
   nextId: 1,
   root: 0,
   folder: null,
+  place: null,
+  folders: {},
   packedPages: 0,
 }
 
@@ -54,7 +69,7 @@ export class Store {
   readonly #inode: number | undefined
 
   static exists(folder: string): boolean {
-    return fs.existsSync(path.join(folder, FILE))
+    return fs.existsSync(path.join(folder, FILE)) && strangerIn(folder) === undefined
   }
 
   /** Opens the cache, or makes one. Throws `CacheDamaged` if the file is something else. */
@@ -162,8 +177,8 @@ export class Store {
 
   #checkFormat(): void {
     const application = this.#db.cell<number>('PRAGMA application_id')
-    const format = this.#db.cell<number>('PRAGMA user_version') ?? 0
     if (application === APPLICATION_ID) {
+      const format = migrate(this.#db)
       if (format === FORMAT) return
       throw new CacheDamaged(`it has format ${format}, and this version reads format ${FORMAT}`)
     }

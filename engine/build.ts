@@ -19,9 +19,12 @@ export interface BuildRequest<Value = unknown> {
   dryRun?: boolean
   /** From a watcher: the only paths that may have changed since this engine's last build. */
   changed?: string[]
+  /** Find the files that only a clean build would remove. */
+  findStrangers?: boolean
 }
 
-export interface Outcome<Value = unknown> extends Diagnostics, Omit<Published, 'errors'> {
+export interface Outcome<Value = unknown> extends Published {
+  strangers?: string[]
   /** The root's value, unless it failed. */
   value?: Value
   /** Every rule that ran. */
@@ -77,7 +80,11 @@ export class Build<Value> {
     if (!evaluation.rewiring.isEmpty || root.id !== this.#state.root) this.#rewire(evaluation, root)
 
     const value = hasFailed(root) ? undefined : (graph.valueOf(root) as Value)
-    const { errors, ...files } = await this.#publish(world.root, value, changed === undefined)
+    const { warnings, errors, ...files } = await this.#publish(
+      world.root,
+      value,
+      changed === undefined,
+    )
     graph.fresh.clear()
     const stored = this.#store.nodes
       .diagnostics()
@@ -88,7 +95,7 @@ export class Build<Value> {
       ...files,
       value,
       runs: evaluation.runs,
-      warnings: tidy(stored.flatMap(({ warnings }) => warnings)),
+      warnings: tidy([...stored.flatMap(({ warnings }) => warnings), ...warnings]),
       errors: tidy([...stored.flatMap(({ errors }) => errors), ...errors]),
     }
   }
@@ -101,8 +108,12 @@ export class Build<Value> {
     state.unfinished = false
   }
 
-  async #publish(root: string, value: Value | undefined, audit: boolean): Promise<Published> {
-    const nothing: Published = { written: [], removed: [], unchanged: 0, errors: [] }
+  async #publish(
+    root: string,
+    value: Value | undefined,
+    audit: boolean,
+  ): Promise<Omit<Outcome, 'runs' | 'value'>> {
+    const nothing: Published = { written: [], removed: [], unchanged: 0, warnings: [], errors: [] }
     const { output, clean = false, dryRun = false } = this.#request
     if (!output || value === undefined) return nothing
     let destination: Destination
@@ -112,15 +123,18 @@ export class Build<Value> {
       if (!(error instanceof Problem)) throw error
       return { ...nothing, errors: [error.diagnostic] }
     }
-    const publication = new Publication(this.graph, {
+    const publication = new Publication(this.graph, this.#state, {
       root,
       destination,
       isClean: clean,
       isDryRun: dryRun,
       commit: () => this.#commit(),
     })
-    if (publication.plan(this.#state, audit)) this.#number()
-    return publication.carryOut(this.#state)
+    if (publication.plan(audit)) this.#number()
+    const published = publication.carryOut()
+    return this.#request.findStrangers
+      ? { ...published, strangers: publication.strangers() }
+      : published
   }
 
   /** Gives this build a number. Only those that have work to do take one. */

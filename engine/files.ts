@@ -1,7 +1,9 @@
 import fs from 'node:fs'
+import path from 'node:path'
 import { hashPieces } from './fingerprint.ts'
 
 const PIECE_BYTES = 1 << 20
+const LONGEST_PAUSE_MS = 1000
 let piece: Buffer | undefined
 
 /** Hashes a file of any size in little memory. `onPiece` sees the very bytes that were hashed. */
@@ -23,15 +25,49 @@ export function hashFile(file: string, onPiece?: (bytes: Buffer) => void): strin
 }
 
 /** Whether a path with `/` between its parts stays below the folder that it is relative to. */
-export function staysInside(path: string): boolean {
-  return !/(^|\/)\.{0,2}(\/|$)|[\\\0]|^[a-z]:\//i.test(path)
+export function staysInside(file: string): boolean {
+  return !/(^|\/)\.{0,2}(\/|$)|[\\\0]|^[a-z]:\//i.test(file)
 }
 
 /** `a/b/c` gives `a` and `a/b`. */
-export function foldersAbove(path: string): string[] {
+export function foldersAbove(file: string): string[] {
   const folders: string[] = []
-  for (let end = path.indexOf('/'); end > 0; end = path.indexOf('/', end + 1)) {
-    folders.push(path.slice(0, end))
+  for (let end = file.indexOf('/'); end > 0; end = file.indexOf('/', end + 1)) {
+    folders.push(file.slice(0, end))
   }
   return folders
+}
+
+/** An absolute path behind its links, as far as it exists. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file)
+  } catch {
+    const above = path.dirname(file)
+    return above === file ? file : path.join(realPath(above), path.basename(file))
+  }
+}
+
+/** The way from one absolute path to another, with `/` between its parts. */
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).split(path.sep).join('/')
+}
+
+/** Whether an absolute path is another, or lies below it. */
+export function liesIn(inner: string, outer: string): boolean {
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep)
+}
+
+/** Renames over a file. Windows refuses while a reader or a virus scanner has that one open. */
+export function replaceFile(from: string, to: string): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      fs.renameSync(from, to)
+      return
+    } catch (error) {
+      const isBusy = /^E(PERM|ACCES|BUSY)$/.test(String((error as NodeJS.ErrnoException).code))
+      if (process.platform !== 'win32' || !isBusy || pause > LONGEST_PAUSE_MS) throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
+    }
+  }
 }

@@ -77,7 +77,7 @@ export class Inspector {
 
   /** The files in the output folder that are ours. */
   owned(): string[] {
-    return this.#store.outputs.stamps(this.#state.folder ?? '').names
+    return this.#store.outputs.paths(this.#place)
   }
 
   /** What last happened to an output, newest first. */
@@ -91,7 +91,7 @@ export class Inspector {
 
   /** The key of the node that answers for an output, and whether it is broken now. */
   owner(output: string): { key: string; hasFailed: boolean } | undefined {
-    const owned = this.#store.outputs.get(this.#state.folder ?? '', output)
+    const owned = this.#store.outputs.get(this.#place, output)
     const node = this.#graph.byId(this.#store.claims.at(output)[0]?.node ?? owned?.node ?? 0)
     return node && { key: node.key, hasFailed: hasFailed(node) }
   }
@@ -163,6 +163,10 @@ export class Inspector {
 
   close(): void {
     this.#store.close()
+  }
+
+  get #place(): string {
+    return this.#state.place ?? this.#state.folder ?? ''
   }
 
   #outputsAbove(start: Node | undefined, throughBatches: boolean): Set<string> {

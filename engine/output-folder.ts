@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Problem } from './diagnostic.ts'
-import { foldersAbove, hashFile } from './files.ts'
+import { foldersAbove, hashFile, replaceFile } from './files.ts'
 import { look, type Sighting, type Stamp, stampOf, statsOf, TICK_MS } from './stamp.ts'
 
-/** Says that the whole folder is ours. */
+/** Is put into a folder that is wholly ours. */
 export const OUTPUT_MARKER = '.sitegraph-output'
 const TEMPORARY = '.sitegraph-writing-'
 
@@ -12,25 +12,48 @@ const TEMPORARY = '.sitegraph-writing-'
 export class OutputFolder {
   readonly #root: string
   readonly #realFolders = new Set<string>()
-  #isMarked: boolean | undefined
+  #ignoresCase: boolean | undefined
 
   constructor(root: string) {
     this.#root = root
   }
 
-  /** Whether the folder is all ours, or will be because it is empty or absent. */
-  get isMarked(): boolean {
-    this.#isMarked ??= fs.existsSync(this.#at(OUTPUT_MARKER)) || this.#entries('').length === 0
-    return this.#isMarked
+  /** Whether it is absent, or holds nothing but the marker and what a killed build was writing. */
+  get isEmpty(): boolean {
+    return this.#entries('').every(
+      ({ name }) => name === OUTPUT_MARKER || name.startsWith(TEMPORARY),
+    )
+  }
+
+  /** Only a folder that holds something can tell. */
+  get ignoresCase(): boolean {
+    this.#ignoresCase ??= this.#entries('').some(({ name }) =>
+      [name.toUpperCase(), name.toLowerCase()].some((other) => this.isSameFile(name, other)),
+    )
+    return this.#ignoresCase
   }
 
   /** Makes the folder, and clears away what a killed build was writing. */
-  prepare(): void {
-    const { isMarked } = this
+  prepare(isMarked: boolean): void {
     fs.mkdirSync(this.#root, { recursive: true })
     const names = this.#entries('').map(({ name }) => name)
     for (const name of names) if (name.startsWith(TEMPORARY)) fs.rmSync(this.#at(name))
     if (isMarked && !names.includes(OUTPUT_MARKER)) fs.writeFileSync(this.#at(OUTPUT_MARKER), '')
+  }
+
+  /** Whether two spellings of a path lead to one file. */
+  isSameFile(one: string, other: string): boolean {
+    const stats = one === other ? undefined : statsOf(this.look(one))
+    return stats !== undefined && stats.ino === statsOf(this.look(other))?.ino
+  }
+
+  /** Gives the folders above a file the case that they have in another spelling of its path. */
+  respellFolders(from: string, to: string): void {
+    const wanted = foldersAbove(to)
+    for (const [at, old] of foldersAbove(from).entries()) {
+      const folder = wanted[at] ?? old
+      if (this.isSameFile(old, folder)) fs.renameSync(this.#at(old), this.#at(folder))
+    }
   }
 
   look(file: string): Sighting {
@@ -102,7 +125,7 @@ export class OutputFolder {
 
   #rename(temporary: string, file: string): void {
     try {
-      fs.renameSync(temporary, this.#at(file))
+      replaceFile(temporary, this.#at(file))
     } catch (error) {
       if (!statsOf(this.look(file))?.isDirectory()) throw error
       this.removeEmptyFolders(() => false, file)
@@ -135,7 +158,8 @@ export class OutputFolder {
   #removeIfEmpty(folder: string): boolean {
     try {
       fs.rmdirSync(this.#at(folder))
-      this.#realFolders.delete(folder)
+      // All of them, because this one may be known by other spellings too.
+      this.#realFolders.clear()
       return true
     } catch {
       return false

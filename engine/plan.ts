@@ -3,54 +3,125 @@ import { type Diagnostic, diagnostic } from './diagnostic.ts'
 import { foldersAbove, staysInside } from './files.ts'
 import { type Graph, hasFailed } from './graph.ts'
 import type { OutputFolder } from './output-folder.ts'
+import type { Ownership, Setting } from './ownership.ts'
 import type { Stamp } from './stamp.ts'
 
 /** What to do at one path of the output folder. */
-export type Action =
-  | { kind: 'write'; claim: LiveClaim; isRestored: boolean }
+export type Action = (
+  | { kind: 'write'; claim: LiveClaim; isRestored: boolean; formerSpelling?: string }
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
   | { kind: 'remove'; exists: boolean }
+  /** It is no output, and what is there is not ours to remove. */
+  | { kind: 'leave'; stamp: Stamp; warning?: Diagnostic }
   /** It stays as it is, and is looked at again by the next build. */
   | { kind: 'hold'; errors: Diagnostic[] }
   | { kind: 'none' }
+) & {
+  /** It destroys a file that we have no record of. */
+  isOfStranger?: boolean
+  /** Another output differs from this one only in case. */
+  lookalike?: Diagnostic
+}
+
+export type Step = Action & { path: string; cause: string | null }
 
 /** Decides what each path needs, from the claims on it, the record of it and the disk. */
 export class Planner {
   readonly #graph: Graph
   readonly #folder: OutputFolder
-  readonly #folderName: string
+  readonly #ownership: Ownership
+  readonly #setting: Setting
   readonly #claimsOnFolders = new Map<string, LiveClaim[]>()
 
-  constructor(graph: Graph, folder: OutputFolder, folderName: string) {
+  constructor(graph: Graph, folder: OutputFolder, ownership: Ownership, setting: Setting) {
     this.#graph = graph
     this.#folder = folder
-    this.#folderName = folderName
+    this.#ownership = ownership
+    this.#setting = setting
   }
 
-  decide(path: string): Action {
+  /** `formerSpelling` is another name of the file that is there, under which it is being removed. */
+  decide(path: string, formerSpelling?: string): Action {
     if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
     const { claims, outputs } = this.#graph.store
-    const owned = outputs.get(this.#folderName, path)
     const [claim, ...rivals] = claims.at(path)
-    if (!claim) {
-      if (!owned) return { kind: 'none' }
-      const owner = this.#graph.byId(owned.node)
-      if (owner?.retired === 0 && hasFailed(owner)) return { kind: 'hold', errors: [] }
-      return { kind: 'remove', exists: this.#folder.inspect(path, -1).exists }
-    }
-
+    if (!claim) return this.#unclaimed(path)
     const errors = this.#conflicts(claim, rivals)
     if (errors.length > 0) return { kind: 'hold', errors }
-    const found = this.#folder.inspect(path, claim.size ?? undefined)
-    if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp }
-    if (found.exists && !owned && !this.#folder.isMarked) {
+
+    const lookalike = lookalikeOf(claim, claims.alike(path))
+    if (formerSpelling)
+      return { kind: 'write', claim, isRestored: false, formerSpelling, lookalike }
+    const { isWhole, place } = this.#ownership
+    const found = this.#folder.inspect(path, isWhole ? (claim.size ?? undefined) : undefined)
+    if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp, lookalike }
+    if (found.exists && !isWhole && !this.#ownership.wrote(path, found.hash)) {
       const message = `${claim.origin} would replace this file, which sitegraph did not write`
       const hint = 'Move the file away, or build into another folder.'
-      const file = `${this.#folderName}/${path}`
-      return { kind: 'hold', errors: [diagnostic(message, { file, hint })] }
+      return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }
     }
-    return { kind: 'write', claim, isRestored: owned?.hash === claim.hash }
+    const record = outputs.get(place, path)
+    const isOfStranger = found.exists && record?.removed !== 0
+    return {
+      kind: 'write',
+      claim,
+      isRestored: record?.hash === claim.hash,
+      isOfStranger,
+      lookalike,
+    }
+  }
+
+  /** Where case is ignored, removing `A` removes `a` too, so that is written anew. */
+  withRespellings(steps: Step[]): Step[] {
+    const removals = steps.filter((step) => step.kind === 'remove' && step.exists)
+    if (removals.length === 0) return steps
+    const byPath = new Map(steps.map((step) => [step.path, step]))
+    for (const { path: former, cause } of removals) {
+      for (const { path } of this.#otherSpellings(former)) {
+        byPath.set(path, {
+          ...this.decide(path, former),
+          path,
+          cause: byPath.get(path)?.cause ?? cause,
+        })
+      }
+    }
+    return [...byPath.values()]
+  }
+
+  #unclaimed(path: string): Action {
+    const record = this.#graph.store.outputs.get(this.#ownership.place, path)
+    const isOutput = record?.removed === 0
+    const owner = isOutput ? this.#graph.byId(record.node) : undefined
+    if (owner?.retired === 0 && hasFailed(owner)) return { kind: 'hold', errors: [] }
+
+    const isSurelyOurs = isOutput && this.#ownership.isWhole
+    const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)
+    if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
+    // A former output may have come back with a checkout.
+    const isSpared =
+      !isOutput && (this.#setting.isKept(path) || this.#otherSpellings(path).length > 0)
+    if (!isSpared && this.#ownership.wrote(path, hash)) return { kind: 'remove', exists }
+    if (!isOutput) return record ? { kind: 'leave', stamp } : { kind: 'none' }
+    const warning = diagnostic(
+      'nothing makes this any more, but it stays: sitegraph did not write it',
+      {
+        file: this.#shown(path),
+        hint: 'Remove it yourself if it should go.',
+      },
+    )
+    return { kind: 'leave', stamp, warning }
+  }
+
+  /** The claims that are the same file as this path on this disk. */
+  #otherSpellings(path: string): LiveClaim[] {
+    return this.#graph.store.claims
+      .alike(path)
+      .filter((one) => this.#folder.isSameFile(path, one.path))
+  }
+
+  #shown(path: string): string {
+    return `${this.#setting.name}/${path}`
   }
 
   #conflicts(claim: LiveClaim, rivals: LiveClaim[]): Diagnostic[] {
@@ -80,4 +151,13 @@ export class Planner {
 function fileOrFolder(file: LiveClaim, inner: LiveClaim): Diagnostic {
   const message = `${file.path} is a file for ${file.origin} but a folder for ${inner.origin}`
   return diagnostic(message, { file: file.origin, hint: 'Give one of them another path.' })
+}
+
+function lookalikeOf(claim: LiveClaim, others: LiveClaim[]): Diagnostic | undefined {
+  if (others.length === 0) return undefined
+  const all = [claim, ...others].sort((a, b) => (a.path < b.path ? -1 : 1))
+  return diagnostic(`${all.map(({ path }) => path).join(' and ')} differ only in case`, {
+    file: all[0]?.origin,
+    hint: `They are one file on most disks of Windows and macOS. Rename this, or ${all.at(-1)?.origin}.`,
+  })
 }

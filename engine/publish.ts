@@ -1,12 +1,14 @@
 import path from 'node:path'
 import { CacheDamaged, type LiveClaim, type OutputEvent, type State } from '../cache/index.ts'
-import { type Diagnostic, diagnostic, Problem, systemReason } from './diagnostic.ts'
-import { hashFile } from './files.ts'
+import { type Diagnostics, diagnostic, Problem, systemReason } from './diagnostic.ts'
+import { endangeredInputs } from './endangered.ts'
+import { hashFile, relativePath } from './files.ts'
 import { hash } from './fingerprint.ts'
 import type { Graph } from './graph.ts'
 import { OutputFolder } from './output-folder.ts'
-import { type Action, Planner } from './plan.ts'
-import { matchesStamp, UNTRUSTED } from './stamp.ts'
+import { Ownership, type Setting } from './ownership.ts'
+import { Planner, type Step } from './plan.ts'
+import { ABSENT, matchesStamp, UNTRUSTED } from './stamp.ts'
 
 /** Where the outputs go. */
 export interface Destination {
@@ -14,6 +16,8 @@ export interface Destination {
   folder: string
   /** Files of others that a clean build must leave. */
   isKept?(file: string): boolean
+  /** Whether it is the project's own folder, where the marker counts with no cache. The default is yes. */
+  isOwn?: boolean
 }
 
 export interface PublishOptions {
@@ -25,97 +29,145 @@ export interface PublishOptions {
   commit(): void
 }
 
-export interface Published {
+export interface Published extends Diagnostics {
   written: string[]
   removed: string[]
   unchanged: number
-  errors: Diagnostic[]
 }
-
-type Step = Action & { path: string; cause: string | null }
 
 const CLEAN_CAUSE = JSON.stringify({ reason: 'clean', changes: [] })
 
 /** Makes the output folder agree with the claims, and touches only what differs. */
 export class Publication {
   readonly #graph: Graph
+  readonly #state: State
   readonly #options: PublishOptions
   readonly #folder: OutputFolder
-  readonly #name: string
-  readonly #result: Published = { written: [], removed: [], unchanged: 0, errors: [] }
+  readonly #setting: Setting
+  readonly #ownership: Ownership
+  readonly #result: Published = { written: [], removed: [], unchanged: 0, warnings: [], errors: [] }
   #steps: Step[] = []
 
-  constructor(graph: Graph, options: PublishOptions) {
-    const absolute = path.resolve(options.root, options.destination.folder)
+  constructor(graph: Graph, state: State, options: PublishOptions) {
+    const { root, destination } = options
+    const absolute = path.resolve(root, destination.folder)
     this.#graph = graph
+    this.#state = state
     this.#options = options
     this.#folder = new OutputFolder(absolute)
-    this.#name = path.relative(options.root, absolute).split(path.sep).join('/') || '.'
+    this.#setting = {
+      root,
+      name: relativePath(root, absolute) || '.',
+      isOwn: destination.isOwn ?? true,
+      isKept: (file) => destination.isKept?.(file) ?? false,
+    }
+    this.#ownership = new Ownership(graph.store, state, this.#folder, this.#setting)
   }
 
   /**
    * Decides what to do, and says whether any file will change. With `audit`, every output is
-   * statted, to find those that somebody else deleted or edited.
+   * statted, to find those that somebody else deleted, edited or brought back.
    */
-  plan(state: State, audit: boolean): boolean {
-    const { claims, outputs } = this.#graph.store
-    if (state.folder !== this.#name) {
-      claims.markAllPending(this.#name)
-      this.#forgetVanishedFolders()
-      state.folder = this.#name
+  plan(audit: boolean): boolean {
+    const { store } = this.#graph
+    const { place, witnesses, isUnfamiliar } = this.#ownership
+    const { root, name } = this.#setting
+    if (isUnfamiliar) {
+      store.claims.markAllPending(witnesses)
+      Object.assign(this.#state, { folder: name, place })
     }
-    const causes = new Map(claims.pending().map(({ path, cause }) => [path, cause]))
+    const causes = new Map(store.claims.pending().map(({ path, cause }) => [path, cause]))
     if (audit) {
-      const { names, stamps } = outputs.stamps(this.#name)
-      for (const [index, name] of names.entries()) {
-        if (causes.has(name) || matchesStamp(this.#folder.look(name), stamps, index)) continue
-        causes.set(name, null)
+      const { names, stamps } = store.outputs.stamps(place)
+      for (const [index, file] of names.entries()) {
+        if (causes.has(file) || matchesStamp(this.#folder.look(file), stamps, index)) continue
+        causes.set(file, null)
       }
     }
-    const planner = new Planner(this.#graph, this.#folder, this.#name)
-    this.#steps = [...causes].map(([path, cause]) => ({ ...planner.decide(path), path, cause }))
-    if (this.#options.isClean && this.#folder.isMarked) this.#planRemovalOfStrangers()
+    const planner = new Planner(this.#graph, this.#folder, this.#ownership, this.#setting)
+    const steps = new Map<string, Step>()
+    for (const [path, cause] of causes) steps.set(path, { ...planner.decide(path), path, cause })
+    const isPlanned = (path: string): boolean =>
+      !/^(none|leave)$/.test(steps.get(path)?.kind ?? 'none')
+    for (const path of this.#options.isClean ? this.#strangers(isPlanned) : [])
+      steps.set(path, {
+        kind: 'remove',
+        exists: true,
+        isOfStranger: true,
+        path,
+        cause: CLEAN_CAUSE,
+      })
+    this.#steps = planner.withRespellings([...steps.values()])
+
+    const doomed = this.#steps.filter((step) => step.isOfStranger).map((step) => step.path)
+    this.#result.errors = endangeredInputs(store, root, path.resolve(root, name), doomed)
+    if (this.#result.errors.length > 0) return false
     return this.#steps.some(({ kind }) => kind === 'write' || kind === 'remove')
   }
 
-  carryOut(state: State): Published {
+  carryOut(): Published {
     const { claims, outputs } = this.#graph.store
+    const { place, isWhole, isUnfamiliar } = this.#ownership
+    const { isClean } = this.#options
+    const result = this.#result
+    if (result.errors.length > 0) return result
+
     const writes = this.#steps.filter((step) => step.kind === 'write')
+    const needsFolder = writes.length > 0 || isClean || this.#state.build === 1
+    const isReady = !needsFolder || this.#onDisk('', () => this.#folder.prepare(isWhole))
+    this.#ownership.remember()
     if (writes.length > 0) {
       // Own each file before it exists, so that a crash cannot leave one that is nobody's.
       for (const { path, claim, cause } of writes) {
-        if (outputs.get(this.#name, path)) continue
-        outputs.save(this.#name, path, { node: claim.node, hash: '' }, UNTRUSTED)
+        if (isWhole && outputs.get(place, path)?.removed === 0) continue
+        outputs.announce(place, path, claim, UNTRUSTED)
         claims.markPending(path, cause)
       }
       this.#options.commit()
     }
     if (this.#steps.length > 0) claims.clearPending()
 
-    const needsFolder = writes.length > 0 || this.#options.isClean || state.build === 1
-    const isReady = !needsFolder || this.#onDisk('', () => this.#folder.prepare())
     // Removals go first: a new file may need the place of an old folder.
-    const removalsFirst = [
-      ...this.#steps.filter(({ kind }) => kind === 'remove'),
-      ...this.#steps.filter(({ kind }) => kind !== 'remove'),
-    ]
-    for (const step of removalsFirst) {
-      if (!(isReady && this.#take(step, state))) claims.markPending(step.path, step.cause)
+    const removals = this.#steps.filter(({ kind }) => kind === 'remove')
+    for (const step of [...removals, ...this.#steps.filter(({ kind }) => kind !== 'remove')]) {
+      const isTaken = isReady && this.#mayTake(step) && this.#take(step)
+      // A path that stays pending is looked at, and complained of, by every build.
+      if (!isTaken || step.lookalike) claims.markPending(step.path, isTaken ? null : step.cause)
     }
-    if (this.#options.isClean && this.#folder.isMarked) {
-      this.#onDisk('', () => this.#folder.removeEmptyFolders((folder) => this.#isKept(folder)))
-    }
+    if (isClean && isWhole)
+      this.#onDisk('', () => this.#folder.removeEmptyFolders(this.#setting.isKept))
+    if (removals.length > 0) outputs.forgetOldRemovals(place)
+    if (isUnfamiliar) this.#ownership.forgetVanishedFolders()
 
-    const result = this.#result
-    result.unchanged = outputs.countWritten(this.#name) - result.written.length
+    result.unchanged = outputs.countWritten(place) - result.written.length
     result.written.sort()
     result.removed.sort()
     return result
   }
 
+  /** The files that are no outputs, and that a clean build would remove. */
+  strangers(): string[] {
+    const known = new Set(this.#graph.store.outputs.paths(this.#ownership.place))
+    return this.#strangers((file) => known.has(file)).sort()
+  }
+
+  #strangers(isKnown: (file: string) => boolean): string[] {
+    const files = this.#ownership.isWhole ? [...this.#folder.files()] : []
+    return files.filter((file) => !isKnown(file) && !this.#setting.isKept(file))
+  }
+
+  #mayTake({ lookalike }: Step): boolean {
+    if (!lookalike) return true
+    const { ignoresCase } = this.#folder
+    this.#result[ignoresCase ? 'errors' : 'warnings'].push(lookalike)
+    return !ignoresCase
+  }
+
   /** Takes one step, and says whether its path is now in order. */
-  #take(step: Step, { build, time }: State): boolean {
+  #take(step: Step): boolean {
     const { outputs, history } = this.#graph.store
+    const { place, isWhole, hasMarker } = this.#ownership
+    const { build, time } = this.#state
     const record = (event: OutputEvent): void =>
       history.record(step.path, { event, build, time, cause: step.cause })
     switch (step.kind) {
@@ -125,21 +177,32 @@ export class Publication {
         this.#result.errors.push(...step.errors)
         return false
       case 'confirm':
-        outputs.save(this.#name, step.path, step.claim, step.stamp)
+        // With no marker beside it, a file that was there first is somebody's, whatever it holds.
+        outputs.save(place, step.path, step.claim, step.stamp, hasMarker ? step.claim.hash : '')
         if (step.cause) record('same')
+        return true
+      case 'leave':
+        outputs.giveUp(place, step.path, step.stamp, build)
+        if (step.warning) this.#result.warnings.push(step.warning)
         return true
       case 'remove':
         if (!this.#onDisk(step.path, () => this.#folder.remove(step.path))) return false
-        outputs.remove(this.#name, step.path)
+        outputs.giveUp(place, step.path, ABSENT, build)
         if (step.exists) this.#result.removed.push(step.path)
         record('removed')
         return true
-      case 'write':
-        if (this.#options.isDryRun) outputs.save(this.#name, step.path, step.claim, UNTRUSTED)
-        if (!this.#onDisk(step.path, () => this.#write(step.claim))) return false
+      case 'write': {
+        const { claim, formerSpelling } = step
+        if (this.#options.isDryRun) outputs.save(place, step.path, claim, UNTRUSTED, '')
+        const write = (): void => {
+          if (formerSpelling && isWhole) this.#folder.respellFolders(formerSpelling, step.path)
+          this.#write(claim)
+        }
+        if (!this.#onDisk(step.path, write)) return false
         this.#result.written.push(step.path)
         record(step.cause && (this.#options.isClean || !step.isRestored) ? 'written' : 'restored')
         return true
+      }
     }
   }
 
@@ -155,7 +218,7 @@ export class Publication {
     })
     // A source that was saved since it was hashed gives a copy that the next build must check.
     const isAsClaimed = written === claim.hash
-    outputs.save(this.#name, claim.path, claim, isAsClaimed ? stamp : UNTRUSTED)
+    outputs.save(this.#ownership.place, claim.path, claim, isAsClaimed ? stamp : UNTRUSTED, written)
   }
 
   #storedBytes(claim: LiveClaim): Uint8Array {
@@ -177,29 +240,9 @@ export class Publication {
         ? new Problem(`cannot be written: ${systemReason(error)}`, { hint })
         : (error as Problem)
       this.#result.errors.push(
-        diagnostic(message, { ...place, file: path.posix.join(this.#name, file) }),
+        diagnostic(message, { ...place, file: path.posix.join(this.#setting.name, file) }),
       )
       return false
-    }
-  }
-
-  #planRemovalOfStrangers(): void {
-    const isPlanned = new Set(this.#steps.filter((step) => step.kind !== 'none').map((s) => s.path))
-    for (const file of this.#folder.files()) {
-      if (isPlanned.has(file) || this.#isKept(file)) continue
-      this.#steps.push({ kind: 'remove', exists: true, path: file, cause: CLEAN_CAUSE })
-    }
-  }
-
-  #isKept(file: string): boolean {
-    return this.#options.destination.isKept?.(file) ?? false
-  }
-
-  #forgetVanishedFolders(): void {
-    const { outputs } = this.#graph.store
-    for (const name of outputs.folders()) {
-      const folder = new OutputFolder(path.resolve(this.#options.root, name))
-      if (name !== this.#name && folder.look('') === undefined) outputs.forgetFolder(name)
     }
   }
 }

@@ -6,7 +6,7 @@ export type Stamp = Float64Array
 
 /** Matches no file, so the content is looked at again. */
 export const UNTRUSTED: Stamp = new Float64Array(STAMP_LENGTH).fill(-2)
-const ABSENT: Stamp = new Float64Array(STAMP_LENGTH).fill(-1)
+export const ABSENT: Stamp = new Float64Array(STAMP_LENGTH).fill(-1)
 
 /** Longer than one step of the clock that any system gives to its files. */
 export const TICK_MS = 25

@@ -45,3 +45,8 @@ const FILE_TYPES: Record<Area, [name: RegExp, type: FileType][]> = {
 export function typeOf(area: Area, name: string): FileType | undefined {
   return FILE_TYPES[area].find(([pattern]) => pattern.test(name))?.[1]
 }
+
+/** The folders that have a meaning in a site that has `content/`. */
+export const SOURCE_FOLDERS: string[] = 'content templates data fonts assets static rules'.split(
+  ' ',
+)

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { takeCacheFolder } from '../../engine/cache-folder.ts'
 import { systemReason } from '../../engine/diagnostic.ts'
 import { UsageError } from '../../rules/site/errors.ts'
 
@@ -24,14 +25,11 @@ export function takeFolders(mainCache: string): PreviewFolders {
   for (let number = 2; isServed(cache); number++) cache = previewCache(mainCache, number)
   const out = path.join(cache, 'public')
   try {
-    fs.mkdirSync(mainCache, { recursive: true })
-    const isNew = fs.readdirSync(mainCache).length === 0
-    if (isNew) fs.writeFileSync(path.join(mainCache, '.gitignore'), '*\n')
+    takeCacheFolder(mainCache)
     if (!fs.existsSync(path.join(cache, DATABASE))) {
       // Outputs that no cache has a record of would never be removed.
       fs.rmSync(out, { recursive: true, force: true })
-      fs.mkdirSync(cache, { recursive: true })
-      fs.writeFileSync(path.join(cache, '.gitignore'), '*\n')
+      takeCacheFolder(cache)
       seed(path.join(mainCache, DATABASE), path.join(cache, DATABASE))
     }
     fs.writeFileSync(path.join(cache, SERVER), String(process.pid))

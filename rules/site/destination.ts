@@ -1,8 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { liesIn, realPath } from '../../engine/files.ts'
 import { type Destination, Problem } from '../../engine/index.ts'
+import { SOURCE_FOLDERS } from '../file-types.ts'
 import type { Root } from '../sources/site.ts'
-import { SOURCE_FOLDERS } from './enclosing.ts'
+import { hiddenPageIn } from './enclosing.ts'
 
 interface Folders {
   root: string
@@ -12,41 +14,39 @@ interface Folders {
 }
 
 /** Where the outputs go. A folder in which writing or cleaning could harm the sources is refused. */
-export async function destinationOf(
-  folders: Folders,
-  { keep, content }: Root,
-  isClean: boolean,
-): Promise<Destination> {
-  const [root, output] = [real(folders.root), real(folders.output)]
+export async function destinationOf(folders: Folders, site: Root): Promise<Destination> {
+  const [root, output] = [realPath(folders.root), realPath(folders.output)]
+  const cache = realPath(folders.cache)
   const name = path.relative(folders.root, folders.output) || '.'
   const refuse = (reason: string): never => {
     throw new Problem(`the output folder "${name}" ${reason}`, {
       hint: 'Choose a folder of its own, such as public.',
     })
   }
-  if (isWithin(root, output)) refuse('holds the sources')
-  for (const folder of content === '' ? ['.git'] : [...SOURCE_FOLDERS, '.git']) {
-    const source = real(path.join(root, folder))
-    if (isWithin(source, output) && fs.existsSync(source)) refuse('holds the sources')
-    if (isWithin(output, source)) refuse(`is inside ${folder}/`)
+  if (liesIn(root, output)) refuse('holds the sources')
+  for (const folder of site.content === '' ? ['.git'] : [...SOURCE_FOLDERS, '.git']) {
+    const source = realPath(path.join(root, folder))
+    if (liesIn(source, output) && fs.existsSync(source)) refuse('holds the sources')
+    if (liesIn(output, source)) refuse(`is inside ${folder}/`)
   }
-  const cache = real(folders.cache)
-  if (isWithin(cache, output) && !/^\.[^.]/.test(path.relative(output, cache)))
+  if (liesIn(cache, output) && !/^\.[^.]/.test(path.relative(output, cache)))
     refuse('holds the cache')
+  const page = site.content === '' && name !== 'public' && hiddenPageIn(root, output)
+  if (page) refuse(`holds pages, such as ${page}`)
 
-  if (!isClean || keep.length === 0) return { folder: folders.output }
+  const isNamed = output === path.resolve(root, site.output)
+  const destination = { folder: folders.output, isOwn: isNamed && isInProject(root, output) }
+  if (site.keep.length === 0) return destination
   const { matcher } = await import('../code/globs.ts')
-  const globs = keep.map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
-  return { folder: folders.output, isKept: matcher(globs.flatMap((glob) => [glob, `${glob}/**`])) }
+  const globs = site.keep.map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
+  return { ...destination, isKept: matcher(globs.flatMap((glob) => [glob, `${glob}/**`])) }
 }
 
-function isWithin(inner: string, outer: string): boolean {
-  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep)
-}
-
-/** Behind its links, as far as it exists. */
-function real(file: string): string {
-  if (fs.existsSync(file)) return fs.realpathSync.native(file)
-  const above = path.dirname(file)
-  return above === file ? file : path.join(real(above), path.basename(file))
+/** Whether a folder is inside the site, or inside the repository that holds it. */
+function isInProject(root: string, folder: string): boolean {
+  if (liesIn(folder, root)) return true
+  for (let above = root; above !== path.dirname(above); above = path.dirname(above)) {
+    if (fs.existsSync(path.join(above, '.git'))) return liesIn(folder, above)
+  }
+  return false
 }

@@ -1,11 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { liesIn, realPath, relativePath } from '../../engine/files.ts'
+import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
+import { look, statsOf } from '../../engine/stamp.ts'
+import { SOURCE_FOLDERS, typeOf } from '../file-types.ts'
 import { SETTINGS_FILES } from '../settings/read.ts'
+import { isUnpublished } from '../sources/walk.ts'
 import { UsageError } from './errors.ts'
-
-export const SOURCE_FOLDERS: string[] = 'content templates data fonts assets static rules'.split(
-  ' ',
-)
 
 /** Refuses a folder of a site's sources, where a build would leave its output among them. */
 export function refuseInnerFolder(root: string): void {
@@ -26,4 +27,32 @@ export function refuseInnerFolder(root: string): void {
       `Run the command in ${path.relative('.', site) || '.'}, or give --out to build this folder alone.`,
     )
   }
+}
+
+/** Refuses a cache folder that would take pages out of the site. */
+export function refuseCacheAmongPages(root: string, cache: string): void {
+  const content = fs.existsSync(path.join(root, 'content')) ? path.join(root, 'content') : root
+  const page = hiddenPageIn(realPath(content), realPath(cache))
+  if (!page) return
+  throw new UsageError(
+    `the cache folder holds pages, such as ${page}`,
+    'Choose a folder of its own, such as .sitegraph.',
+  )
+}
+
+/** A page that would be published if this folder were not set aside. A README is often no page. */
+export function hiddenPageIn(content: string, folder: string): string | undefined {
+  const name = relativePath(content, folder)
+  if (name === '' || !liesIn(folder, content) || name.split('/').some(isUnpublished))
+    return undefined
+  if (!statsOf(look(folder))?.isDirectory() || look(path.join(folder, OUTPUT_MARKER)))
+    return undefined
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const isPage = /^(markdown|hbs)$/.test(typeOf('content', entry.name) ?? '')
+    if (isPage && !isUnpublished(entry.name) && !/^(readme|licen[cs]e)\./i.test(entry.name))
+      return `${name}/${entry.name}`
+    const inner = entry.isDirectory() && hiddenPageIn(content, path.join(folder, entry.name))
+    if (inner) return inner
+  }
+  return undefined
 }

@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic } from '../../engine/diagnostic.ts'
-import { refuseInnerFolder } from './enclosing.ts'
+import { relativePath } from '../../engine/files.ts'
+import { refuseCacheAmongPages, refuseInnerFolder } from './enclosing.ts'
 import { UsageError } from './errors.ts'
 
 export interface BuildOptions {
@@ -68,9 +69,10 @@ export function foldersOf({ dir = '.', cache, out, config }: BuildOptions): {
     )
   }
   if ((out ?? cache ?? config) === undefined) refuseInnerFolder(root)
+  if (cache !== undefined) refuseCacheAmongPages(root, path.resolve(cache))
   return { root, cache: path.resolve(cache ?? path.join(root, '.sitegraph')) }
 }
 
 export function fromRoot(root: string, file: string): string {
-  return path.relative(root, path.resolve(file)).split(path.sep).join('/')
+  return relativePath(root, path.resolve(file))
 }

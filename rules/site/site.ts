@@ -15,6 +15,7 @@ export interface Request {
   dryRun?: boolean
   /** From a watcher: the only paths, from the site's root, that may have changed. */
   changed?: string[]
+  findStrangers?: boolean
   /** Called when every rule has run, just before files are written. */
   onPublish?(): void
 }
@@ -26,6 +27,8 @@ export interface Result {
   /** The absolute path of the output folder, unless the settings are broken. */
   output?: string
   root?: Root
+  /** The files that only `--clean` would remove, if they were asked for. */
+  strangers?: string[]
   /** What the font subsets of this build have saved. */
   savings: Saving[]
 }
@@ -74,19 +77,19 @@ export class Site {
 
   async build({ onPublish, ...request }: Request = {}): Promise<Result> {
     const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
-    const { written, removed, unchanged, warnings, errors, runs, value } =
+    const { written, removed, unchanged, warnings, errors, runs, value, strangers } =
       await this.#engine.build<Root>({
         ...request,
         rule: 'site',
         output: (root) => {
           onPublish?.()
           const folders = { root: this.root, cache: this.cache, output: outputOf(root) }
-          return destinationOf(folders, root, request.clean ?? false)
+          return destinationOf(folders, root)
         },
       })
     const report = { written, removed, unchanged, ran: count(runs), warnings, errors }
     const savings = savingsOf(runs, (key) => this.#engine.valueAt(key))
-    return { report, runs, savings, output: value && outputOf(value), root: value }
+    return { report, runs, savings, strangers, output: value && outputOf(value), root: value }
   }
 
   close(): void {

@@ -12,7 +12,9 @@ import { type Result, Site } from './site.ts'
 export async function buildAndVerify(given: BuildOptions): Promise<Result> {
   const moment = Date.now()
   const site = new Site(given, { moment })
-  const result = await site.build({ clean: given.clean }).finally(() => site.close())
+  const result = await site
+    .build({ clean: given.clean, findStrangers: true })
+    .finally(() => site.close())
   if (!result.output || (result.report.errors.length > 0 && !fs.existsSync(result.output)))
     return result
 
@@ -26,6 +28,10 @@ export async function buildAndVerify(given: BuildOptions): Promise<Result> {
     await twin.build({ clean: true }).finally(() => twin.close())
     result.report.errors.push(
       ...differences(outputsOf(site.cache, result.output), outputsOf(cache, out)),
+      ...(result.strangers ?? []).map((name) => ({
+        message: `${name} is not in a clean build, and --clean would remove it`,
+        hint: 'Remove it, move it to static/, or name it in the keep setting.',
+      })),
     )
     return result
   } finally {

@@ -1,5 +1,6 @@
 import type { Listing } from '../../engine/leaves.ts'
 import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
+import { SOURCE_FOLDERS } from '../file-types.ts'
 import type { Ctx } from '../step.ts'
 import { reportError } from './report.ts'
 import { mayFollow } from './symlinks.ts'
@@ -32,16 +33,20 @@ export function walk(
   const files: string[] = []
   if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
   const excluded = new Set(ctx.field('layout', '', 'excluded'))
+  // No output folder can be in these, so a marker there came with a copy.
+  const isInSourceFolder = (folder: string): boolean =>
+    SOURCE_FOLDERS.includes(folder.split('/', 1)[0] ?? '') &&
+    ctx.field('layout', '', 'content') !== ''
 
   // `real` is where the folder is behind its links, and `above` the same of those that led to it.
   const visit = (folder: string, real: string, above: string[]): void => {
     const listing = ctx.list(folder) ?? {}
-    if (folder !== top && OUTPUT_MARKER in listing) return
+    if (folder !== top && OUTPUT_MARKER in listing && !isInSourceFolder(folder)) return
     onListing?.(ctx, folder, listing)
     const trail = [...above, real]
     for (const [name, kind] of Object.entries(listing)) {
       const file = joinPath(folder, name)
-      if (isSkipped(name) || excluded.has(file)) continue
+      if (isSkipped(name) || name === OUTPUT_MARKER || excluded.has(file)) continue
       if (isMisnamed(ctx, file)) continue
       if (kind === 'file') files.push(file)
       else if (kind === 'folder') enter(file, joinPath(real, name), trail)

@@ -1,0 +1,33 @@
+import { folded } from './claims.ts'
+import type { Connection } from './connection.ts'
+
+/** For each old format, what turns it into the next. */
+const MIGRATIONS: Record<number, (db: Connection) => void> = {
+  1(db) {
+    db.script(`
+      ALTER TABLE outputs ADD versions TEXT NOT NULL DEFAULT '';
+      ALTER TABLE outputs ADD removed INTEGER NOT NULL DEFAULT 0;
+      UPDATE outputs SET versions = substr(hash, 1, 7) || ' ' WHERE hash != '';
+      ALTER TABLE claims ADD folded TEXT;
+      CREATE INDEX claims_by_folded ON claims (folded) WHERE folded IS NOT NULL`)
+    for (const path of db.column<string>('SELECT path FROM claims')) {
+      if (folded(path) !== path)
+        db.run('UPDATE claims SET folded = ? WHERE path = ?', folded(path), path)
+    }
+  },
+}
+
+/** Brings an older cache up to date, all at once or not at all, and returns its format. */
+export function migrate(db: Connection): number {
+  const stored = (): number => db.cell<number>('PRAGMA user_version') ?? 0
+  const format = stored()
+  if (!MIGRATIONS[format]) return format
+  // Asked again inside the transaction, since a reader holds no lock and another may be doing this.
+  db.script('BEGIN IMMEDIATE')
+  for (let from = stored(); MIGRATIONS[from]; from++) {
+    MIGRATIONS[from]?.(db)
+    db.script(`PRAGMA user_version = ${from + 1}`)
+  }
+  db.script('COMMIT')
+  return stored()
+}

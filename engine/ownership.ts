@@ -1,0 +1,157 @@
+import path from 'node:path'
+import type { FolderRecord, State, Store } from '../cache/index.ts'
+import { realPath, relativePath } from './files.ts'
+import { OUTPUT_MARKER, type OutputFolder } from './output-folder.ts'
+import { look, statsOf } from './stamp.ts'
+
+export interface Setting {
+  root: string
+  /** The folder as it was named, relative to the root. */
+  name: string
+  isOwn: boolean
+  isKept(file: string): boolean
+}
+
+/**
+ * What is ours in an output folder. A name or a marker can come to stand for somebody else's
+ * files, so neither is enough. `docs/architecture.md` states the rule.
+ */
+export class Ownership {
+  /** The folder's name in the cache: where it really is, from where the root really is. */
+  readonly place: string
+  /** Whether any file in it may be replaced or removed. */
+  readonly isWhole: boolean
+  /** Whether the last build published somewhere else, or this is no longer the folder that it left. */
+  readonly isUnfamiliar: boolean
+  /** The folders whose records count here. A marker shows that output may have been copied in. */
+  readonly witnesses: string[]
+  readonly hasMarker: boolean
+  readonly #store: Store
+  readonly #state: State
+  readonly #folder: OutputFolder
+  readonly #setting: Setting
+
+  constructor(store: Store, state: State, folder: OutputFolder, setting: Setting) {
+    const { root, name, isOwn } = setting
+    this.#store = store
+    this.#state = state
+    this.#folder = folder
+    this.#setting = setting
+    this.place = relativePath(realPath(root), realPath(path.resolve(root, name))) || '.'
+    state.folders = { ...state.folders }
+
+    const now = this.#sighting()
+    const isOnRecord = this.place in state.folders || this.#findFormerName(now)
+    const last = state.folders[this.place]
+    const isSame = !!now && !!last && isSameFolder(last, now)
+    this.hasMarker = now?.marker !== undefined
+    this.witnesses = [
+      ...new Set([this.place, ...(this.hasMarker ? Object.keys(state.folders) : [])]),
+    ]
+    // A folder inside the project travels with it. One outside may be anybody's after a move.
+    const isOutside = /^\.\.(\/|$)/.test(this.place) || path.isAbsolute(this.place)
+    const isOther = !!last && !isSame && isOutside && !isOwn && !this.#isFaithfulCopy()
+    if (isOther) store.outputs.forgetFolder(this.place)
+
+    const wasWhole = isOnRecord && !isOther && (!last || last.marker !== undefined)
+    const isVouchedFor = (): boolean =>
+      now?.marker === last?.marker ||
+      (isOwn && !(isSame && !wasWhole) && !this.#hadOtherOwnFolder()) ||
+      ((isOwn || wasWhole) && this.#holdsOnly((file) => this.#holdsOurBytes(file))) ||
+      (store.outputs.folders().length === 0 &&
+        this.#holdsOnly((file) => store.claims.at(file).length > 0))
+    this.isWhole = (this.hasMarker && isVouchedFor()) || folder.isEmpty
+    this.isUnfamiliar = state.place !== this.place || state.folder !== name || !isSame
+  }
+
+  /** Whether these are bytes that we wrote at this path. */
+  wrote(file: string, hash: string | undefined): boolean {
+    return !!hash && this.witnesses.some((place) => this.#store.outputs.wrote(place, file, hash))
+  }
+
+  /** Notes the folder as it is now, for the next build to know it by. */
+  remember(): void {
+    const now = this.#sighting()
+    if (!now) return
+    const { inode, born, marker, isOwn } = now
+    this.#state.folders[this.place] = {
+      inode,
+      born,
+      marker: this.isWhole ? marker : undefined,
+      isOwn,
+    }
+  }
+
+  forgetVanishedFolders(): void {
+    const { outputs } = this.#store
+    const root = realPath(this.#setting.root)
+    for (const place of new Set([...outputs.folders(), ...Object.keys(this.#state.folders)])) {
+      if (place === this.place || look(path.resolve(root, place)) !== undefined) continue
+      outputs.forgetFolder(place)
+      delete this.#state.folders[place]
+    }
+  }
+
+  #sighting(): Sighted | undefined {
+    const stats = statsOf(this.#folder.look(''))
+    if (!stats) return undefined
+    const marker = statsOf(this.#folder.look(OUTPUT_MARKER))
+    return {
+      inode: stats.ino,
+      born: stats.birthtimeMs,
+      hasBirthday: stats.birthtimeMs !== stats.ctimeMs,
+      // No copy can have the ctime of its original.
+      marker: marker && `${marker.ino} ${marker.ctimeMs}`,
+      isOwn: this.#setting.isOwn,
+    }
+  }
+
+  /** Takes over the record of this folder from before it or the root moved, or from format 1. */
+  #findFormerName(now: Sighted | undefined): boolean {
+    const { folders } = this.#state
+    const { outputs } = this.#store
+    const moved = Object.entries(folders).find(
+      ([, { inode, born }]) => born > 0 && inode === now?.inode && born === now.born,
+    )
+    const { name } = this.#setting
+    const former = moved?.[0] ?? outputs.folders().find((one) => one === name && !(one in folders))
+    if (former === undefined) return false
+    if (former !== this.place) outputs.renameFolder(former, this.place)
+    if (moved) folders[this.place] = moved[1]
+    delete folders[former]
+    return true
+  }
+
+  /** A folder that the settings have only now come to name may hold a copy of the last one. */
+  #hadOtherOwnFolder(): boolean {
+    const { folders } = this.#state
+    return !(this.place in folders) && Object.values(folders).some(({ isOwn }) => isOwn)
+  }
+
+  #isFaithfulCopy(): boolean {
+    const { outputs } = this.#store
+    return outputs
+      .paths(this.place)
+      .every((file) => this.#folder.inspect(file).hash === outputs.get(this.place, file)?.hash)
+  }
+
+  #holdsOurBytes(file: string): boolean {
+    return this.wrote(file, this.#folder.inspect(file).hash)
+  }
+
+  #holdsOnly(isOurs: (file: string) => boolean): boolean {
+    for (const file of this.#folder.files()) {
+      if (!this.#setting.isKept(file) && !isOurs(file)) return false
+    }
+    return true
+  }
+}
+
+interface Sighted extends FolderRecord {
+  /** Some systems give the time of the last change in its place. */
+  hasBirthday: boolean
+}
+
+function isSameFolder(last: FolderRecord, now: Sighted): boolean {
+  return last.inode === now.inode && (last.born === now.born || !now.hasBirthday)
+}
