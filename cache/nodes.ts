@@ -15,6 +15,8 @@ export const Flag = {
   /** A leaf with no stamp, which every build looks at. */
   probe: 4,
   diagnosed: 8,
+  /** It failed, but gave its readers a value to go on with. */
+  fellBack: 16,
 } as const
 
 export interface NodeRow {

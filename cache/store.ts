@@ -24,6 +24,8 @@ export interface FolderRecord {
   marker?: string
   /** Whether it was the project's own. */
   isOwn: boolean
+  /** Where it was, if that is outside the root, so that it is not forgotten when the root moves. */
+  absolute?: string
 }
 
 export interface State {

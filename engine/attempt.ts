@@ -50,6 +50,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
       if (!(error instanceof Problem)) throw error
       thrown = { error }
     }
+    if (thrown && !recording.isInterrupted) value = fallbackOf(rule, ctx, arg)
     while (recording.waits.length > 0) yield Promise.all(recording.waits.splice(0))
     recording.isOver = true
     time += recording.offloaded
@@ -64,6 +65,15 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
   }
 }
 
+function fallbackOf(rule: Rule, ctx: Context, arg: string): unknown {
+  try {
+    return rule.fallback?.(ctx, arg)
+  } catch {
+    // The first error is the one to report.
+    return undefined
+  }
+}
+
 function conclude(
   recording: Recording,
   ctx: Context,
@@ -74,15 +84,16 @@ function conclude(
   const error = thrown && toDiagnostic(thrown.error, ctx.origin)
   const errors = error && !(thrown.error instanceof FailedInput) ? [error] : []
   const isTransient = recording.isTransient || isSystemFault(thrown?.error)
+  const fellBack = thrown && value !== undefined
   let height = 1
   for (const input of inputs) height = Math.max(height, input.height + 1)
   return {
     value,
-    error,
+    error: fellBack ? undefined : error,
     height,
     reads,
     inputs,
-    flags: isTransient ? Flag.transient : 0,
+    flags: (isTransient ? Flag.transient : 0) | (fellBack ? Flag.fellBack : 0),
     diagnostics: warnings.length + errors.length > 0 ? { warnings, errors } : undefined,
     label: ctx.label,
     emissions: error ? [] : recording.emissions,

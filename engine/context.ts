@@ -89,6 +89,11 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     return this.#read(node)
   }
 
+  /** For a fallback: a node's value as the last build left it, if there is one. Nothing is recorded. */
+  stored<Rule extends Name<Table>>(rule: Rule, arg = ''): ValueOf<Table[Rule]> | undefined {
+    return this.#recording.evaluation.storedValue(this.#node(rule, arg)) as never
+  }
+
   /**
    * A hint that changes no result: has these nodes made before the rule goes on, and records
    * nothing. It spares the nodes that will read them from being stopped and started again.

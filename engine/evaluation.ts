@@ -104,6 +104,14 @@ export class Evaluation {
     return node.changedIn === this.#serial
   }
 
+  /** A node's value from before this build, unless it is gone or other code made it. */
+  storedValue(node: Node): unknown {
+    if (node.retired !== 0 || hasFailed(node) || this.hasChanged(node)) return undefined
+    const code = this.graph.nodeFor('@code', splitKey(node.key)[0])
+    const [[, madeBy] = []] = this.graph.readsOf(node).inOrder
+    return madeBy === code.print ? this.graph.valueOf(node) : undefined
+  }
+
   /** Compares a leaf with the world. */
   observe(leaf: Node): void {
     const [kind, arg] = splitKey(leaf.key)

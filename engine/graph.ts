@@ -226,6 +226,11 @@ export function hasFailed(node: NodeRow): boolean {
   return (node.flags & Flag.failed) !== 0
 }
 
+/** Whether its rule threw, even if a fallback hides that from its readers. */
+export function isBroken(node: NodeRow): boolean {
+  return (node.flags & (Flag.failed | Flag.fellBack)) !== 0
+}
+
 export function isBatch(read: Read | BatchRead): read is BatchRead {
   return typeof read[0] !== 'number'
 }

@@ -7,7 +7,7 @@ import {
 } from '../cache/index.ts'
 import type { Cause } from './cause.ts'
 import type { Field } from './fingerprint.ts'
-import { Graph, hasFailed, isBatch, type Node, type Trace } from './graph.ts'
+import { Graph, hasFailed, isBatch, isBroken, type Node, type Trace } from './graph.ts'
 
 export interface OutputRecord {
   event: OutputEvent
@@ -93,7 +93,7 @@ export class Inspector {
   owner(output: string): { key: string; hasFailed: boolean } | undefined {
     const owned = this.#store.outputs.get(this.#place, output)
     const node = this.#graph.byId(this.#store.claims.at(output)[0]?.node ?? owned?.node ?? 0)
-    return node && { key: node.key, hasFailed: hasFailed(node) }
+    return node && { key: node.key, hasFailed: isBroken(node) }
   }
 
   /** The outputs that a node makes. */

@@ -1,7 +1,7 @@
 import { CacheDamaged, type LiveClaim } from '../cache/index.ts'
 import { type Diagnostic, diagnostic } from './diagnostic.ts'
 import { foldersAbove, staysInside } from './files.ts'
-import { type Graph, hasFailed } from './graph.ts'
+import { type Graph, isBroken } from './graph.ts'
 import type { OutputFolder } from './output-folder.ts'
 import type { Ownership, Setting } from './ownership.ts'
 import type { Stamp } from './stamp.ts'
@@ -93,7 +93,7 @@ export class Planner {
     const record = this.#graph.store.outputs.get(this.#ownership.place, path)
     const isOutput = record?.removed === 0
     const owner = isOutput ? this.#graph.byId(record.node) : undefined
-    if (owner?.retired === 0 && hasFailed(owner)) return { kind: 'hold', errors: [] }
+    if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }
 
     const isSurelyOurs = isOutput && this.#ownership.isWhole
     const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)

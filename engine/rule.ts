@@ -7,6 +7,12 @@ import type { Context } from './context.ts'
 export interface Rule {
   // biome-ignore lint/suspicious/noExplicitAny: each table has its own type of context
   run(ctx: Context<any>, arg: string): unknown
+  /**
+   * Gives readers a value if `run` throws, unless it returns `undefined`. The error is still
+   * reported, and the last good outputs stay.
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: as above
+  fallback?(ctx: Context<any>, arg: string): unknown
   /** The heavy, pure part of the rule, which `ctx.offload` may send to another thread. */
   work?(input: never): unknown
 }

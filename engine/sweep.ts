@@ -1,4 +1,4 @@
-import { type Graph, hasFailed, inputsOf, type Node } from './graph.ts'
+import { type Graph, inputsOf, isBroken, type Node } from './graph.ts'
 
 /** A node that may have lost its last reader, and the node whose run let it go. */
 interface Candidate {
@@ -49,7 +49,7 @@ export class Rewiring {
  */
 export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: number): void {
   const { nodes, claims, outputs } = graph.store
-  const brokenDrops = candidates.filter(({ droppedBy }) => droppedBy && hasFailed(droppedBy))
+  const brokenDrops = candidates.filter(({ droppedBy }) => droppedBy && isBroken(droppedBy))
   const retired = new Map<number, Set<number>>()
   for (let next = candidates.pop(); next; next = candidates.pop()) {
     const { id, droppedBy } = next
@@ -70,8 +70,8 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
   }
   for (const [heir, ids] of bequests(brokenDrops, retired)) outputs.handOver(ids, heir.id)
 
-  const isBroken = nodes.flagged().some(hasFailed)
-  for (const id of nodes.dropRetired(isBroken ? build - GRACE_BUILDS : build)) graph.forget(id)
+  const isAnyBroken = nodes.flagged().some(isBroken)
+  for (const id of nodes.dropRetired(isAnyBroken ? build - GRACE_BUILDS : build)) graph.forget(id)
 }
 
 /** A node that failed holds the last good outputs of all that it could no longer ask for. */

@@ -34,6 +34,8 @@ export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
     }
   }
 
+  // A module whose rules are faulty has said so, and none of them may run.
+  if (name) ctx.get('definitions', module)
   const rule = name ? findRule(ctx, module, name) : undefined
   const isListing = rule?.each !== undefined && key === undefined
   const build = rule ? ruleBuild(ctx, rule, call) : programBuild(ctx, module)
@@ -53,6 +55,11 @@ export async function run(ctx: Ctx, arg: string): Promise<CallResult> {
   if (isLate) return { isLate }
   ctx.label = label
   return { ...finish(), items }
+}
+
+/** While it is broken, the pages that it made keep their places. */
+export function fallback(ctx: Ctx, arg: string): CallResult | undefined {
+  return ctx.stored('call', arg)
 }
 
 type Build = (context: RuleContext) => unknown

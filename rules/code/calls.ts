@@ -13,3 +13,7 @@ export function run(ctx: Ctx, module: string): string[] {
     return files.map((file) => key('early', module, name, file))
   })
 }
+
+export function fallback(ctx: Ctx, module: string): string[] | undefined {
+  return ctx.stored('calls', module)
+}

@@ -4,7 +4,7 @@ import type { Ctx } from '../step.ts'
 import { lateCall } from './emitted.ts'
 import { itemCall } from './items.ts'
 
-/** While the call is broken this fails too, and so holds the last good version of its pages. */
+/** If the call fails and has no last good result, this fails too, and so holds its pages. */
 export function run(ctx: Ctx, early: string): void {
   const call = ctx.field('call', early, 'isLate') ? lateCall(early) : early
   for (const key of ctx.field<string[]>('call', call, ['pages', KEYS]) ?? []) {

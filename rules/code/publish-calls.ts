@@ -1,6 +1,6 @@
 import type { Ctx } from '../step.ts'
 
-/** While the module is broken this fails too, and so holds the last good outputs of all its calls. */
+/** If the module fails and has no last good calls, this fails too, and so holds their outputs. */
 export function run(ctx: Ctx, module: string): void {
   for (const call of ctx.get('calls', module)) ctx.need('publish-call', call)
 }

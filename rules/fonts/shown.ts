@@ -40,3 +40,8 @@ export function gather(shown: Shown[]): Record<string, string> {
     groups.map(([selector, parts]) => [selector, union(parts.map(([, text]) => text))]),
   )
 }
+
+/** A page that cannot be rendered stays published as it was, so fonts must keep its characters. */
+export function lastShown(stored: Shown[] | undefined): Shown[] | undefined {
+  return stored?.length ? stored : undefined
+}

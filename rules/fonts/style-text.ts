@@ -10,8 +10,10 @@ export function run(ctx: Ctx): CssText {
   const copied = ctx.all('copied-css', copies).flatMap((one) => one ?? [])
   const compiled = ctx
     .field('asset-files', '', 'bundles')
-    .map((file) => unlessBroken(() => ctx.field('bundle', file, 'style')) ?? '')
-  const all = [...copied, ...compiled.map(cssText)]
+    .map((file) => unlessBroken(() => ctx.field('bundle', file, 'style') ?? ''))
+  // A stylesheet that does not compile stays published as it was.
+  const held = (compiled.includes(undefined) && ctx.stored('style-text')) || []
+  const all = [copied, held, compiled.map((css) => cssText(css ?? ''))].flat()
   return {
     text: alphabetOf(all.map(({ text }) => text).join('')),
     attributes: [...new Set(all.flatMap(({ attributes }) => attributes))].sort(),

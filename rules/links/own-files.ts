@@ -16,7 +16,7 @@ export function ownFiles(ctx: Ctx, id: string, key: FileKey): string[] {
     if (typeof written !== 'string' || written === '') return []
     if (!isInternal(written)) return [written]
     const url = resolver.resolve(written)?.url ?? assetUrl(ctx, written)
-    if (url === undefined && !isEarly(ctx)) {
+    if (url === undefined && !isEarly(ctx) && !ctx.field('meta', id, ['lastGood', 'format'])) {
       ctx.warn(`broken link: "${written}" leads to no file`, {
         ...placeOfKey(ctx, id, key),
         hint: 'Name a file beside the page, or in assets/ or static/.',

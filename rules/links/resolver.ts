@@ -37,10 +37,11 @@ export class Resolver {
     return { ...target, url: target.url + suffix }
   }
 
-  /** The id of the page that a link leads to. */
-  page(url: string): string | undefined {
+  /** The id of the page that a link leads to, or `null` if that is broken and has never been built. */
+  page(url: string): string | null | undefined {
     const written = PARTS.exec(this.#unprefixed(url))?.[1]
-    return written ? this.#route(written, true)?.id : undefined
+    const route = written ? this.#route(written, true) : undefined
+    return route?.isVacant ? null : route?.id
   }
 
   wiki(name: string): Replacement | undefined {

@@ -12,6 +12,8 @@ export interface Route {
   path: string
   id?: string
   image?: string
+  /** A page will be there once it is mended. */
+  isVacant?: true
 }
 
 /** What has an address that an alias wants too: a page or a copied file, or an earlier alias. */
@@ -31,7 +33,7 @@ export interface Routes {
 /** Where everything is. A page that links reads only the entries that it looks up. */
 export function run(ctx: Ctx, arg: string): Routes {
   enterStage(ctx, arg)
-  const { pages, copies } = readPublished(ctx)
+  const { pages, copies, vacancies } = readPublished(ctx)
   const content = ctx.field('layout', '', 'content')
   const sources: Routes['sources'] = Object.create(null)
   const outputs: Routes['outputs'] = Object.create(null)
@@ -52,6 +54,11 @@ export function run(ctx: Ctx, arg: string): Routes {
     for (const alias of page.aliases ?? []) outputs[alias] ??= {}
     outputs[page.path] = { id: page.id }
     name(page.name, page.path)
+  }
+  for (const { name: source, path, isIndex } of vacancies) {
+    outputs[path] ??= { isVacant: true }
+    for (const one of [source, source.replace(/(\.page)?\.\w+$/i, '')]) name(one, path)
+    if (isIndex) name(`${folderOf(source)}/`, path)
   }
   // The looser names come second, so that they never hide a file's own.
   for (const { id, name: source, path, isIndex } of pages) {

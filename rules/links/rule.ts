@@ -15,7 +15,7 @@ export function run(ctx: Ctx, arg: string): Record<string, Target | null> {
   ctx.origin = fileOfPage(id)
   const resolver = new Resolver(ctx, id)
   const targets: Record<string, Target | null> = Object.create(null)
-  const isTemplate = ctx.field('meta', id, 'format') === 'hbs'
+  const format = ctx.field('meta', id, 'format') ?? ctx.field('meta', id, ['lastGood', 'format'])
   for (const link of bodyPart(ctx, id, 'links') ?? []) {
     const { url, wiki, line } = link
     const find = (): Target | undefined =>
@@ -23,8 +23,8 @@ export function run(ctx: Ctx, arg: string): Record<string, Target | null> {
     if (!(url in targets)) targets[url] = find() ?? null
     if (targets[url]) continue
     // What a template page got from its partials is no more checked than a layout's links are.
-    if (isTemplate && line === undefined) delete targets[url]
-    else if (!isEarly(ctx)) warn(ctx, id, link)
+    if (format === 'hbs' && line === undefined) delete targets[url]
+    else if (!isEarly(ctx) && !bodyPart(ctx, id, 'isLastGood')) warn(ctx, id, link)
   }
   return targets
 }

@@ -7,7 +7,7 @@ import { titleKey } from './wiki.ts'
 /** The output of each page by its title and by its file's name, for wikilinks. */
 export function run(ctx: Ctx, arg: string): Record<string, string> {
   enterStage(ctx, arg)
-  const { pages } = readPublished(ctx)
+  const { pages, vacancies } = readPublished(ctx)
   const metas = ctx.all(
     'meta',
     pages.map(({ id }) => id),
@@ -19,6 +19,6 @@ export function run(ctx: Ctx, arg: string): Record<string, string> {
     paths[titleKey(stem)] ??= path
     paths[titleKey(name.replace(/\.\w+$/, ''))] ??= path
   }
-  for (const { path, name } of pages) paths[titleKey(stemOf(name))] ??= path
+  for (const { path, name } of [...pages, ...vacancies]) paths[titleKey(stemOf(name))] ??= path
   return paths
 }

@@ -1,9 +1,7 @@
 import { emittedByCode } from '../code/emitted.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { folderId, NOT_FOUND, TAXONOMIES } from '../pages/ids.ts'
-import { locate } from '../pages/location.ts'
-import { numberingOf } from '../pages/numbering.ts'
-import { folderOf, inFolder, publishedFolder, stemOf } from '../pages/paths.ts'
+import { folderOf } from '../pages/paths.ts'
 import { type Placed, type Published, readPublished } from '../pages/published.ts'
 import { enterStage } from '../pages/stage.ts'
 import { groupOf } from '../sources/groups.ts'
@@ -127,17 +125,13 @@ function seriesIn(ctx: Ctx, listed: Placed[]): Record<string, string[]> {
 }
 
 /** A page that sitegraph would add gives way to anything that the author put at its path. */
-function takenPaths(ctx: Ctx, { pages, copies, broken }: Published): Set<string> {
+function takenPaths(ctx: Ctx, { pages, copies, vacancies }: Published): Set<string> {
   const taken = new Set(pages.flatMap(({ path, aliases = [] }) => [path, ...aliases]))
   for (const [, output] of copies) taken.add(output)
   for (const output of ctx.field('sources', '', 'standIns')) taken.add(output)
   for (const output of emittedByCode(ctx)) taken.add(output)
   // The last good version of a broken page must not be replaced.
-  for (const id of broken) {
-    const { name, isIndex } = locate(ctx, id)
-    const folder = publishedFolder(folderOf(name), numberingOf(ctx))
-    taken.add(inFolder(folder, isIndex ? 'index.html' : `${stemOf(name)}.html`))
-  }
+  for (const { path } of vacancies) taken.add(path)
   return taken
 }
 

@@ -1,4 +1,4 @@
-import type { Shown } from '../fonts/shown.ts'
+import { lastShown, type Shown } from '../fonts/shown.ts'
 import { describePage, fileOfPage } from '../pages/ids.ts'
 import { renderPage } from '../pages/layout.ts'
 import type { Ctx } from '../step.ts'
@@ -11,4 +11,8 @@ export function run(ctx: Ctx, arg: string): Shown[] {
   const path = pathOfList(ctx, id, number)
   ctx.label = 'list'
   return renderPage(ctx, id, path, number)
+}
+
+export function fallback(ctx: Ctx, arg: string): Shown[] | undefined {
+  return lastShown(ctx.stored('list', arg))
 }

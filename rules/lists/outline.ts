@@ -36,7 +36,8 @@ function named(ctx: Ctx, id: string): string[] | undefined {
       )
     }
     const page = part === null ? [] : resolver.page(String(part))
-    if (page !== undefined) return [page].flat()
+    if (page !== undefined || ctx.field('meta', id, ['lastGood', 'format']))
+      return [page ?? []].flat()
     const hint = 'Name each page by its file, from this folder.'
     ctx.warn(`the series names "${part}", which is no page`, {
       ...placeOfKey(ctx, id, 'series'),
@@ -49,16 +50,17 @@ function named(ctx: Ctx, id: string): string[] | undefined {
 
 /** From the first numbered list in the text whose items start with links to the pages below. */
 function linked(ctx: Ctx, id: string, folder: string): string[] {
-  if (ctx.field('meta', id, 'format') === 'hbs') return []
+  const format = ctx.field('meta', id, 'format') ?? ctx.field('meta', id, ['lastGood', 'format'])
+  if (format === 'hbs') return []
   const html = unlessBroken(() => bodyPart(ctx, id, 'html')) ?? ''
   const resolver = new Resolver(ctx, id)
-  const isBelow = (page?: string): page is string => {
+  const isBelow = (page?: string | null): page is string => {
     const its =
       page && page !== id ? ctx.field<string>('meta', page, ['entry', 'folder']) : undefined
     return its !== undefined && (folder === '' || `${its}/`.startsWith(`${folder}/`))
   }
   for (const list of numberedLists(html)) {
-    const pages: (string | undefined)[] = []
+    const pages: (string | null | undefined)[] = []
     for (const [link] of list.matchAll(/(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*)<a\b[^>]*>/g)) {
       scanTags(link, ({ attributes }) => {
         pages.push(resolver.page(attributes.find(({ name }) => name === 'href')?.value ?? ''))

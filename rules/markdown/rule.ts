@@ -1,7 +1,7 @@
 import { Problem } from '../../engine/index.ts'
 import { evaluate } from '../code/evaluate.ts'
 import { explain } from '../code/faults.ts'
-import { type Body, completeBody } from '../pages/body.ts'
+import { asLastGood, type Body, completeBody } from '../pages/body.ts'
 import { fileOfPage, snippetOf } from '../pages/ids.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
@@ -53,6 +53,10 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
     })
   }
   return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
+}
+
+export function fallback(ctx: Ctx, id: string): Body | undefined {
+  return asLastGood(ctx.stored('markdown', id))
 }
 
 export async function work({ text, extensions, language, modules, root }: Job): Promise<Result> {

@@ -33,6 +33,8 @@ export interface Body {
   hasItems: boolean
   /** With lines counted from the start of the body, so that a longer front matter parses nothing. */
   warnings?: { line: number; message: string; hint?: string }[]
+  /** The page is broken now, and this is the text that it had before. */
+  isLastGood?: true
 }
 
 /** The step that makes the body of each format. */
@@ -71,6 +73,11 @@ export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed
     hasLinks: links.length > 0,
     hasItems: html.includes('$items') && ITEMS.test(html),
   }
+}
+
+/** A stored body, to stand for one that is broken. Its warnings were about lines that may be gone. */
+export function asLastGood(body: Body | undefined): Body | undefined {
+  return body && { ...body, warnings: undefined, isLastGood: true }
 }
 
 export function isInternal(url: string): boolean {

@@ -11,7 +11,9 @@ export function bodyPart<Key extends keyof Body>(
   key: Key,
 ): Body[Key] | undefined {
   const format = ctx.field('meta', id, 'format')
-  return format && ctx.field<Body[Key]>(BODY_STEP[format], id, [key])
+  return format
+    ? ctx.field<Body[Key]>(BODY_STEP[format], id, [key])
+    : ctx.field<Body[Key]>('meta', id, ['lastGood', 'body', key])
 }
 
 /**

@@ -1,6 +1,7 @@
 import { membersOf } from '../sources/groups.ts'
 import type { Ctx } from '../step.ts'
 import type { IsoDate } from '../text/dates.ts'
+import type { Vacancy } from './broken.ts'
 
 /** What decides where a page is published and listed. It has no title, so a new title stops here. */
 export interface Entry {
@@ -35,7 +36,7 @@ export interface Entries {
   pages: Record<string, Entry>
   /** Files that might have been pages but are copied, and where to. */
   copies: Record<string, string>
-  broken: string[]
+  vacancies: Vacancy[]
   /** The folders that are to have no index page. */
   closed: string[]
 }
@@ -52,11 +53,11 @@ export function run(ctx: Ctx, group: string): Entries {
     starts.some((time) => time !== undefined) && ctx.input('drafts') ? Infinity : latestOf(starts)
   const lastExpiry = latestOf(metas.map((meta) => meta?.entry?.expiry))
 
-  const entries: Entries = { pages: {}, copies: {}, broken: [], closed: [] }
+  const entries: Entries = { pages: {}, copies: {}, vacancies: [], closed: [] }
   for (const [at, id] of ids.entries()) {
-    const { entry, copyTo, closes } = metas[at] ?? {}
+    const { entry, copyTo, closes, vacancy } = metas[at] ?? {}
     const hasExpired = entry?.expiry !== undefined && entry.expiry <= lastExpiry
-    if (!metas[at]) entries.broken.push(id)
+    if (vacancy) entries.vacancies.push(vacancy)
     else if (copyTo) entries.copies[id] = copyTo
     else if (closes) entries.closed.push(closes)
     else if (entry && !hasExpired && (releaseOf(entry) ?? now) <= now) {

@@ -51,32 +51,40 @@ export function locate(ctx: Ctx, id: string): Location {
   return { name, isIndex: rank === indexRank('index') || (rank > 0 && isChosen()) }
 }
 
-export function addressOf(
-  ctx: Ctx,
-  { name, isIndex }: Location,
-  fields: Fields,
-  format: Format,
-): Address {
-  const isOrder = numberingOf(ctx)
-  const folder = publishedFolder(folderOf(name), isOrder)
-  const own = isIndex ? folderOf(name) : inFolder(folderOf(name), stemOf(name))
-  const [stem, prefix] = [splitPrefix(own, isOrder).name, prefixOf(ctx, own)]
-
+export function addressOf(ctx: Ctx, location: Location, fields: Fields, format: Format): Address {
+  const { folder, stem, own } = partsOfName(ctx, location)
+  const prefix = prefixOf(ctx, own)
   const slug = fields.read('slug', () => partsOf(fields.get('slug') ?? '').join('/'))
-  const byName = (): string => {
-    if (isIndex)
-      return inFolder(slug && folder ? inFolder(folderOf(folder), slug) : folder, 'index.html')
-    const path = inFolder(folder, slug?.replace(/\.html$/, '') || stem)
-    // Hosts look for 404.html under that very name.
-    const isPretty = setting(ctx, 'urls') === 'pretty' && path !== '404' && baseOf(path) !== 'index'
-    return isPretty ? `${path}/index.html` : `${path}.html`
-  }
   // Hugo calls it "url". One that names another site is the author's own field.
   const key = !fields.values.path && /^\/(?!\/)/.test(String(fields.values.url)) ? 'url' : 'path'
   const written = fields.as(key, 'text') ?? ''
   const byKey = (): string =>
     namesAFile(written, fields.values, format) ? partsOf(written).join('/') : outputFor(written)
-  return { path: fields.read(key, byKey) ?? byName(), folder, stem, prefix }
+  return { path: fields.read(key, byKey) ?? pathByName(ctx, location, slug), folder, stem, prefix }
+}
+
+/** Where a page is published that names no path of its own. */
+export function pathByName(ctx: Ctx, location: Location, slug?: string): string {
+  const { folder, stem } = partsOfName(ctx, location)
+  if (location.isIndex)
+    return inFolder(slug && folder ? inFolder(folderOf(folder), slug) : folder, 'index.html')
+  const path = inFolder(folder, slug?.replace(/\.html$/, '') || stem)
+  // Hosts look for 404.html under that very name.
+  const isPretty = setting(ctx, 'urls') === 'pretty' && path !== '404' && baseOf(path) !== 'index'
+  return isPretty ? `${path}/index.html` : `${path}.html`
+}
+
+function partsOfName(
+  ctx: Ctx,
+  { name, isIndex }: Location,
+): Record<'folder' | 'stem' | 'own', string> {
+  const isOrder = numberingOf(ctx)
+  const own = isIndex ? folderOf(name) : inFolder(folderOf(name), stemOf(name))
+  return {
+    folder: publishedFolder(folderOf(name), isOrder),
+    stem: splitPrefix(own, isOrder).name,
+    own,
+  }
 }
 
 /** `/node.js` may well be an article's address, so a page with a layout is never such a file. */

@@ -2,6 +2,7 @@ import type { Place } from '../../engine/index.ts'
 import type { Query } from '../lists/query-options.ts'
 import type { Ctx } from '../step.ts'
 import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
+import type { LastGood, Vacancy } from './broken.ts'
 import { defaultsFor } from './defaults.ts'
 import { derivedMeta } from './derived.ts'
 import type { Entry } from './entries.ts'
@@ -35,7 +36,12 @@ export interface Meta {
   isUnsearched?: boolean
   /** The folder that is to have no index page, if this file is its index and no page. */
   closes?: string
+  /** A broken page has one of these in place of `format`. */
+  lastGood?: LastGood
+  vacancy?: Vacancy
 }
+
+export { metaWhileBroken as fallback } from './broken.ts'
 
 export function run(ctx: Ctx, arg: string): Meta {
   const id = enterStage(ctx, arg)

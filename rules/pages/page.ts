@@ -1,9 +1,10 @@
-import type { Shown } from '../fonts/shown.ts'
+import { FailedInput } from '../../engine/index.ts'
+import { lastShown, type Shown } from '../fonts/shown.ts'
 import { mayList } from '../lists/object.ts'
 import { type Ctx, unlessBroken } from '../step.ts'
 import { bodyPart } from './content.ts'
 import { warnIfTemplate } from './defaults.ts'
-import { describePage, fileOfPage } from './ids.ts'
+import { describePage, fileOfPage, kindOfPage } from './ids.ts'
 import { renderPage } from './layout.ts'
 import { isHtmlPath } from './paths.ts'
 import { pathOfPage } from './published.ts'
@@ -16,6 +17,11 @@ export function run(ctx: Ctx, id: string): Shown[] {
   if (copyTo) ctx.need('copy', JSON.stringify([id, copyTo]))
   if (copyTo && isPlainHtml(ctx, id)) warnIfTemplate(ctx, id)
   const path = copyTo ? undefined : pathOfPage(ctx, id)
+  const isBroken =
+    path === undefined
+      ? ctx.field('meta', id, 'vacancy')
+      : !ctx.field('meta', id, 'format') && kindOfPage(id) !== 'derived'
+  if (isBroken) throw new FailedInput('its front matter cannot be used')
   if (path === undefined) return []
 
   if (ctx.field('meta', id, ['entry', 'aliases'])) ctx.need('aliases', id)
@@ -37,6 +43,10 @@ export function run(ctx: Ctx, id: string): Shown[] {
   }
   const lists = Array.from({ length: total }, (_, at) => `${at + 1}/${id}`)
   return ctx.all('list', lists).flatMap((shown) => shown ?? [])
+}
+
+export function fallback(ctx: Ctx, id: string): Shown[] | undefined {
+  return lastShown(ctx.stored('page', id))
 }
 
 function isPlainHtml(ctx: Ctx, id: string): boolean {

@@ -1,5 +1,6 @@
 import { groupOf, groupsOf } from '../sources/groups.ts'
 import type { Ctx } from '../step.ts'
+import type { Vacancy } from './broken.ts'
 import type { Entry } from './entries.ts'
 import { kindOfPage } from './ids.ts'
 import { isEarly } from './stage.ts'
@@ -12,7 +13,7 @@ export interface Published {
   /** In the order of their ids. */
   pages: Placed[]
   copies: [source: string, output: string][]
-  broken: string[]
+  vacancies: Vacancy[]
   closed: string[]
 }
 
@@ -23,11 +24,13 @@ export function readPublished(ctx: Ctx): Published {
     'entries',
     kinds.flatMap((kind) => groupsOf(ctx, kind)),
   )
-  const published: Published = { pages: [], copies: [], broken: [], closed: [] }
-  for (const { pages, copies, broken, closed } of groups.filter((group) => group !== undefined)) {
+  const published: Published = { pages: [], copies: [], vacancies: [], closed: [] }
+  for (const { pages, copies, vacancies, closed } of groups.filter(
+    (group) => group !== undefined,
+  )) {
     for (const [id, entry] of Object.entries(pages)) published.pages.push({ ...entry, id })
     published.copies.push(...Object.entries(copies))
-    published.broken.push(...broken)
+    published.vacancies.push(...vacancies)
     published.closed.push(...closed)
   }
   published.pages.sort((a, b) => (a.id < b.id ? -1 : 1))

@@ -36,15 +36,13 @@ function readPages(ctx: Ctx, ids: string[]): Page[] {
     return isHidden ? [] : { id: ids[at] ?? '', meta }
   })
   const bodies = Object.entries(BODY_STEP).flatMap(([format, step]) => {
-    const own = wanted.filter(({ meta }) => meta.format === format)
-    const made =
-      own.length > 0
-        ? ctx.all(
-            step,
-            own.map(({ id }) => id),
-          )
-        : []
-    return own.map(({ meta }, at) => ({ meta, body: made[at] }))
+    const own = wanted.filter(({ meta }) => (meta.lastGood ?? meta).format === format)
+    const sound = own.filter(({ meta }) => !meta.lastGood).map(({ id }) => id)
+    const made = sound.length > 0 ? ctx.all(step, sound) : []
+    return own.map(({ meta }) => ({
+      meta,
+      body: meta.lastGood ? meta.lastGood.body : made.shift(),
+    }))
   })
   // A page whose text is broken may never have been written, so no result may lead to it.
   return bodies.flatMap(({ meta, body }) => (body ? [pageOf(meta, body, depth)] : []))

@@ -96,6 +96,23 @@ test('a node that fails keeps what it used to ask for, and mending it runs none 
   assert.deepEqual(messages(warnings), ['that is vague'])
 })
 
+test('a fallback gives readers the last good value, while the error is shown and the output stays', async () => {
+  const rules = {
+    all: (ctx) => ctx.emit('sum', ctx.all('shout', ['a', 'b']).join()) ?? true,
+    shout: {
+      run: (ctx, name) => shouting.shout(ctx, name) ?? text(ctx, `in/${name}`),
+      fallback: (ctx, name) => ctx.stored('shout', name),
+    },
+  }
+  const graph = await builtGraph({ 'in/a': 'good', 'in/b': 'b' }, rules)
+  graph.write('in/a', 'boom')
+  graph.write('in/b', 'new')
+  assert.deepEqual(messages((await graph.build()).errors), ['it went boom'])
+  assert.deepEqual(graph.snapshot('out'), { a: 'GOOD', b: 'NEW', sum: 'good,new' })
+  await graph.build({}, { code: () => 'other code, which may want another shape of value' })
+  assert.deepEqual(graph.snapshot('out'), { a: 'GOOD', b: 'NEW', sum: ',new' })
+})
+
 test('a warning is shown by every build until it is fixed', async () => {
   const graph = await builtGraph({ 'in/a': 'hm' }, shouting)
   assert.deepEqual((await graph.build()).warnings, [{ file: 'in/a', message: 'that is vague' }])

@@ -51,6 +51,12 @@ export class Folder {
     fs.renameSync(this.path(from), this.path(to))
   }
 
+  /** As `cp -a from/. to` does. */
+  copy(from: string, to: string) {
+    const options = { recursive: true, preserveTimestamps: true, verbatimSymlinks: true }
+    fs.cpSync(this.path(from), this.path(to), options)
+  }
+
   link(file: string, target: string) {
     fs.mkdirSync(path.dirname(this.path(file)), { recursive: true })
     fs.symlinkSync(target, this.path(file))
