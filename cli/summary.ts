@@ -1,6 +1,6 @@
 import type { Saving } from '../rules/fonts/savings.ts'
 import type { Report } from '../rules/site/options.ts'
-import { duration, paint, plural } from './terminal.ts'
+import { duration, paint, plural, printable } from './terminal.ts'
 
 /** A build in one line. */
 export function summaryOf(
@@ -23,15 +23,26 @@ export function summaryOf(
     unchanged > 0 ? `, ${unchanged} unchanged` : '',
     ` in ${duration(time)}`,
     work.length > 0 ? paint(1, 'dim', ` (ran ${work.join(', ')})`) : '',
-    savings.length > 0 ? `; ${savingsText(savings)}` : '',
+    ...[...savingsText(savings), ...wholeText(savings)].map((part) => `; ${part}`),
     faults.length > 0 ? `; ${faults.join(', ')}` : '',
     '\n',
   ].join('')
 }
 
-function savingsText(savings: Saving[]): string {
-  const total = (key: 'before' | 'after'): number => savings.reduce((sum, one) => sum + one[key], 0)
+function savingsText(savings: Saving[]): string[] {
+  const cut = savings.filter(({ loss }) => !loss)
+  if (cut.length === 0) return []
+  const total = (key: 'before' | 'after'): number => cut.reduce((sum, one) => sum + one[key], 0)
   const kilobytes = (bytes: number): string => `${(bytes / 1000).toFixed(1)} kB`
   const saved = Math.max(0, total('before') - total('after'))
-  return `font subsets saved ${kilobytes(saved)} of ${kilobytes(total('before'))}`
+  return [`font subsets saved ${kilobytes(saved)} of ${kilobytes(total('before'))}`]
+}
+
+/** No warning, since nothing is wrong with a whole font and `--strict` would fail on one. */
+function wholeText(savings: Saving[]): string[] {
+  return [...new Set(savings.flatMap(({ loss }) => loss ?? []))].map((loss) => {
+    const files = [...new Set(savings.flatMap((one) => (one.loss === loss ? one.file : [])))]
+    const subject = files.length > 1 ? `${files.length} fonts are` : `${printable(files.join())} is`
+    return `${subject} whole, as a subset would lose ${loss}`
+  })
 }

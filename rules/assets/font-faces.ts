@@ -3,24 +3,36 @@ import { MARK } from './references.ts'
 const FONT_FACE = /@font-face\s*\{(?:"[^"]*"|[^}"]+)*\}?/gi
 const SOURCES = /(?<=[{;]\s*)src\s*:(?:"[^"]*"|\([^)]*\)|[^;}"(]+)*;?/gi
 const LOCAL = /\blocal\((?:"[^"]*"|[^)])*\)/gi
+const COLOUR_TECH = /\btech\([^)]*\bcolor-/i
 
-/** Of the files that each `@font-face` names, the one to subset, and those that it makes needless. */
+/** The first font will do, unless the browser is to choose one by the kind of colour that it draws. */
+function neededIn(face: string, isFont: (mark: string) => boolean): string[] {
+  return (face.match(MARK) ?? []).filter(isFont).slice(0, COLOUR_TECH.test(face) ? undefined : 1)
+}
+
+/** Of the files that each `@font-face` names, those to subset, and those that they make needless. */
 export function chosenSources(
   css: string,
   isFont: (mark: string) => boolean,
 ): { chosen: Set<string>; dropped: Set<string> } {
-  const faces = (css.match(FONT_FACE) ?? []).map((face): string[] => face.match(MARK) ?? [])
-  const chosen = new Set(faces.flatMap((marks) => marks.find(isFont) ?? []))
-  const all = faces.filter((marks) => marks.some(isFont)).flat()
+  const faces = css.match(FONT_FACE) ?? []
+  const chosen = new Set(faces.flatMap((face) => neededIn(face, isFont)))
+  const all = faces
+    .map((face): string[] => face.match(MARK) ?? [])
+    .filter((marks) => marks.some(isFont))
+    .flat()
   return { chosen, dropped: new Set(all.filter((mark) => !chosen.has(mark))) }
 }
 
-/** Gives each `@font-face` that has a subset that one source, after any local fonts. */
+/** Gives each `@font-face` that has subsets only those sources, after any local fonts. */
 export function withSubsets(css: string, isSubset: (mark: string) => boolean): string {
   return css.replace(FONT_FACE, (face) => {
-    const mark = face.match(MARK)?.find(isSubset)
-    if (!mark) return face
-    const sources = [...(face.match(LOCAL) ?? []), `url(${mark}) format("woff2")`]
+    const urls = neededIn(face, isSubset).map((mark) => {
+      const tech = /^[^,;}]*?\b(tech\([^)]*\))/i.exec(face.slice(face.indexOf(mark)))?.[1] ?? ''
+      return `url(${mark}) format("woff2")${COLOUR_TECH.test(tech) ? ` ${tech}` : ''}`
+    })
+    if (urls.length === 0) return face
+    const sources = [...(face.match(LOCAL) ?? []), ...urls]
     const rest = face.replace(SOURCES, '').replace(/[;\s]*\}$/, '')
     return `${rest};src:${sources.join(',')}}`
   })

@@ -6,6 +6,7 @@ import { hash } from '../../engine/fingerprint.ts'
 export const EXTERNAL: string[] = [
   'better-sqlite3',
   'esbuild',
+  'fontverter',
   'highlight.js',
   'sass',
   'sharp',

@@ -11,7 +11,7 @@ export const DIGITS = '0123456789.'
 export const BULLETS = '•◦▪'
 export const QUOTES = '"\'“”‘’„‚«»‹›「」『』\u202f'
 
-const span = (first: number, last: number): string =>
+export const span = (first: number, last: number): string =>
   String.fromCodePoint(...codesIn([[first, last]]))
 
 export const ALPHABET: string = `${span(0x61, 0x7a)}.`

@@ -1,18 +1,33 @@
+import { convert } from 'fontverter'
 import subsetFont, { type Options } from 'subset-font'
 import { Problem } from '../../engine/index.ts'
 import { isSystemFault } from '../../engine/load-failure.ts'
 import { brokenPackage } from '../code/broken-package.ts'
 
-/** Runs HarfBuzz, and puts its failure in a user's words. */
-export async function cutFont(
+/** The WOFF2 coder leaves its result in memory that its next call overwrites, so jobs take turns. */
+let lastJob: Promise<unknown> = Promise.resolve()
+
+export function cutFont(
   font: Uint8Array,
   text: string | undefined,
   options: Options,
 ): Promise<Buffer> {
+  return inTurn(() => subsetFont(Buffer.from(font), text, options))
+}
+
+/** Changes a font's container, and keeps all its tables. */
+export function convertFont(font: Uint8Array, format: Options['targetFormat']): Promise<Buffer> {
+  return inTurn(() => convert(Buffer.from(font), format))
+}
+
+/** Runs a job, and puts its failure in a user's words. */
+async function inTurn(job: () => Promise<Buffer>): Promise<Buffer> {
+  const result = lastJob.then(job, job)
+  lastJob = result
   try {
-    return await subsetFont(Buffer.from(font), text, options)
+    return await result
   } catch (error) {
-    // It loads its WebAssembly only when it is first called.
+    // HarfBuzz loads its WebAssembly only when it is first called.
     const isUnloaded = isSystemFault(error) || (error as Error)?.name === 'CompileError'
     throw isUnloaded ? brokenPackage('subset-font', error) : damagedFont()
   }

@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities/decode'
-import { ALPHABET, BULLETS, cssText, DIGITS, QUOTES, ROMAN } from './css-text.ts'
+import { ALPHABET, BULLETS, cssText, DIGITS, QUOTES, ROMAN, span } from './css-text.ts'
 
 const INSIDE_TAG = String.raw`(?:[^>=]+|=\s*(?:"[^"]*"|'[^']*')?)*>?`
 /** A comment, an element whose text is not drawn in the page, or a tag. */
@@ -10,6 +10,9 @@ const MARKUP = new RegExp(
 const STYLE = new RegExp(String.raw`<style(?=[\s>])${INSIDE_TAG}(.*?)(?:</style|$)`, 'gis')
 const SHOWN_ATTRIBUTES = ['alt', 'placeholder', 'value', 'label']
 
+/** A lone letter in `<mi>` is drawn as another character: its mathematical italic. */
+const MATH_ITALICS = `${span(0x1d434, 0x1d467)}ℎ𝚤𝚥${span(0x1d6e2, 0x1d71b)}`
+
 /** What browsers draw by themselves for an element. */
 const IMPLIED: [tag: RegExp, characters: string][] = [
   [/<ol[\s>]/i, DIGITS],
@@ -19,6 +22,7 @@ const IMPLIED: [tag: RegExp, characters: string][] = [
   [/<q[\s>]/i, QUOTES],
   [/<input\s[^>]*type=["']?(number|date|time)/i, `${DIGITS}/:,`],
   [/<input\s[^>]*type=["']?password/i, BULLETS],
+  [/<math[\s>]/i, `${MATH_ITALICS}√−`],
 ]
 
 /** The CSS that a document holds in its `<style>` elements. */

@@ -1,5 +1,6 @@
 import { typeOf } from '../file-types.ts'
 import type { Ctx } from '../step.ts'
+import type { Loss } from './losses.ts'
 
 export const STYLESHEET = 'fonts/fonts.css'
 
@@ -22,6 +23,11 @@ export function distinctFonts(files: string[]): string[] {
   const rank = (file: string): number => FORMATS.indexOf(file.replace(/.*\./, '').toLowerCase())
   const worstFirst = files.toSorted((a, b) => rank(b) - rank(a))
   return [...new Map(worstFirst.map((file) => [subsetPath(file), file])).values()].sort()
+}
+
+export function reasonToKeepWhole(ctx: Ctx, [file, output]: Subset): Loss | undefined {
+  const loss = ctx.field('font-facts', file, 'loss')
+  return loss && !ctx.field('font-plan', '', ['faces', output, 'forceSubset']) ? loss : undefined
 }
 
 export function fontOutputs(ctx: Ctx): string[] {

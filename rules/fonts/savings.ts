@@ -1,11 +1,15 @@
-/** The size in bytes of a font file, and of its subset. */
+import type { Loss } from './losses.ts'
+
+/** The size in bytes of a font file, and of what was published for it. */
 export interface Saving {
   file: string
   before: number
   after: number
+  /** Why it was published whole, if it was. */
+  loss?: Loss
 }
 
-/** What the subsets that one build cut have saved. */
+/** The fonts that one build made. */
 export function savingsOf(
   runs: { key: string; label?: string }[],
   valueFor: (key: string) => unknown,
@@ -13,7 +17,7 @@ export function savingsOf(
   // A site's own rule may be named "font" too, and a subset that failed has no sizes.
   const keys = runs.map(({ key }) => key).filter((key) => key.startsWith('font:'))
   return keys.sort().flatMap((key) => {
-    const { file, before, after } = (valueFor(key) ?? {}) as Partial<Saving>
-    return file && before && after ? { file, before, after } : []
+    const { file, before, after, loss } = (valueFor(key) ?? {}) as Partial<Saving>
+    return file && before && after ? { file, before, after, ...(loss && { loss }) } : []
   })
 }

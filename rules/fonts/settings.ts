@@ -13,6 +13,7 @@ export interface FontEntry {
   unicodes?: string[]
   axes?: Axes
   preload?: boolean
+  forceSubset?: boolean
 }
 
 export interface FontSettings {
@@ -43,6 +44,10 @@ const ENTRY: Record<keyof FontEntry, Schema> = {
     },
   },
   preload: { description: 'Have browsers fetch it at once.', type: 'boolean' },
+  forceSubset: {
+    description: 'Cut it even if that loses colour, kerning or shaping.',
+    type: 'boolean',
+  },
 }
 
 export const FONT_SETTINGS: Record<keyof FontSettings, Schema> = {

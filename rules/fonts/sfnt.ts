@@ -17,13 +17,21 @@ export const TYPOGRAPHIC_FAMILY = 16
 const FAMILY = 1
 const STRETCHES = [50, 62.5, 75, 87.5, 100, 112.5, 125, 150, 200]
 
+export type Tables = Map<string, Buffer>
+
+export function tablesOf(font: Buffer): Tables {
+  return new Map(
+    records(font, 12, font.readUInt16BE(4), 16).map((entry) => [
+      tagOf(entry),
+      font.subarray(entry.readUInt32BE(8)).subarray(0, entry.readUInt32BE(12)),
+    ]),
+  )
+}
+
 /** Reads a font that HarfBuzz wrote, which spares us the older forms of each table. */
 export function readSfnt(font: Buffer): FontFacts {
-  const table = (tag: string): Buffer | undefined => {
-    const entry = records(font, 12, font.readUInt16BE(4), 16).find((one) => tagOf(one) === tag)
-    return entry && font.subarray(entry.readUInt32BE(8))
-  }
-  const [name, os2, fvar, cmap] = ['name', 'OS/2', 'fvar', 'cmap'].map(table)
+  const tables = tablesOf(font)
+  const [name, os2, fvar, cmap] = ['name', 'OS/2', 'fvar', 'cmap'].map((tag) => tables.get(tag))
   return {
     family: name && (nameOf(name, TYPOGRAPHIC_FAMILY) ?? nameOf(name, FAMILY)),
     weight: os2?.readUInt16BE(4) || 400,
@@ -34,11 +42,11 @@ export function readSfnt(font: Buffer): FontFacts {
   }
 }
 
-function records(table: Buffer, start: number, count: number, size: number): Buffer[] {
+export function records(table: Buffer, start: number, count: number, size: number): Buffer[] {
   return Array.from({ length: count }, (_, at) => table.subarray(start + at * size))
 }
 
-function tagOf(record: Buffer): string {
+export function tagOf(record: Buffer): string {
   return record.toString('latin1', 0, 4)
 }
 

@@ -4,8 +4,9 @@ import { type Ctx, unlessBroken } from '../step.ts'
 import { groupBy } from '../text/values.ts'
 import type { Declaration } from './faces.ts'
 import { versionQuery } from './links.ts'
-import { STYLESHEET } from './outputs.ts'
+import { reasonToKeepWhole, STYLESHEET, type Subset } from './outputs.ts'
 import { codesOf, printRanges, rangesOf } from './ranges.ts'
+import type { Axes } from './settings.ts'
 
 /** Publishes every font of the plan, and the stylesheet that declares them. */
 export function run(ctx: Ctx): void {
@@ -27,14 +28,26 @@ function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
   const { subset, family, weight, style, stretch } = declaration
   const url = relativeUrl(urlOf(subset[1], '/'), STYLESHEET, '/') + versionQuery(ctx, subset)
   const held = isPart && unlessBroken(() => ctx.get('font-characters', JSON.stringify(subset)))
+  const fixed = axesLeftToFix(ctx, subset)
   const lines = [
     `font-family: ${JSON.stringify(family)}`,
     `src: url("${url}") format("woff2")`,
     `font-weight: ${weight}`,
     `font-style: ${style}`,
     stretch !== '100%' && `font-stretch: ${stretch}`,
+    fixed && `font-variation-settings: ${fixed}`,
     'font-display: swap',
     held && `unicode-range: ${printRanges(rangesOf(codesOf(held)))}`,
   ]
   return `@font-face {\n${lines.map((line) => (line ? `  ${line};\n` : '')).join('')}}\n`
+}
+
+/** A whole font keeps all its axes, so the browser must fix those that a subset would have. */
+function axesLeftToFix(ctx: Ctx, subset: Subset): string {
+  const axes = ctx.field<Axes>('font-plan', '', ['faces', subset[1], 'axes'])
+  if (!axes || !unlessBroken(() => reasonToKeepWhole(ctx, subset))) return ''
+  return Object.entries(axes)
+    .filter(([, values]) => new Set(values).size === 1)
+    .map(([tag, [value]]) => `${JSON.stringify(tag)} ${value}`)
+    .join(', ')
 }

@@ -5,7 +5,7 @@ import { placeInSettings } from '../settings/read.ts'
 import type { Ctx } from '../step.ts'
 import { own } from '../text/values.ts'
 import { cutFont } from './harfbuzz.ts'
-import type { Subset } from './outputs.ts'
+import { reasonToKeepWhole, type Subset } from './outputs.ts'
 import type { Saving } from './savings.ts'
 import type { Axes } from './settings.ts'
 
@@ -21,11 +21,13 @@ const COST = { fixed: 30, perCharacter: 1 }
 export async function run(ctx: Ctx, arg: string): Promise<Saving & { version: string }> {
   const [file, output] = JSON.parse(arg) as Subset
   ctx.origin = file
-  const text = ctx.get('font-characters', arg)
   const axes = ctx.field<Axes>('font-plan', '', ['faces', output, 'axes']) ?? {}
   const variationAxes = Object.fromEntries(
     Object.entries(axes).map(([tag, values]) => [tag, limitOf(ctx, file, tag, values)]),
   )
+  const loss = reasonToKeepWhole(ctx, [file, output])
+  if (loss) return ctx.get('whole-font', JSON.stringify([file, output, loss]))
+  const text = ctx.get('font-characters', arg)
   const font = ctx.readBytes(file) ?? Buffer.of()
   ctx.label = 'font'
   const cost = COST.fixed + COST.perCharacter * text.length

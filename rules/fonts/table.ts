@@ -1,3 +1,5 @@
+import type { Whole } from './whole.ts'
+
 const fileOf = (subset: string): string => JSON.parse(subset)[0]
 
 export const steps = {
@@ -37,6 +39,13 @@ export const steps = {
   },
   font: {
     load: () => import('./subset.ts'),
-    describe: (subset: string): string => `the subset of ${fileOf(subset)}`,
+    describe: (subset: string): string => `the web font made from ${fileOf(subset)}`,
+  },
+  'whole-font': {
+    load: () => import('./whole.ts'),
+    describe: (whole: string): string => {
+      const [file, , loss] = JSON.parse(whole) as Whole
+      return `the whole of ${file} (a subset would lose ${loss})`
+    },
   },
 }

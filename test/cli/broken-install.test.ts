@@ -4,13 +4,12 @@ import fs from 'node:fs'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { Engine } from '../../dist/engine.js'
+import { EXTERNAL } from '../../rules/code/packages.ts'
 import { PACKAGE_ROOT } from '../../rules/package.ts'
 import { JACQUARD, PLAIN, QUIET } from '../rules/fonts/fixtures.ts'
 import { picture } from '../rules/images/fixtures.ts'
 import { type Files, Folder } from '../support/folder.ts'
 import { TestSite } from '../support/site.ts'
-
-const EXTERNAL = ['better-sqlite3', 'esbuild', 'highlight.js', 'sass', 'sharp', 'subset-font']
 
 /** The package as it is installed. A copied dependency is cut off from those that it needs. */
 class Install extends Folder {
@@ -74,7 +73,6 @@ for (const [name, files] of Object.entries(USERS)) {
 test('a font is not blamed when HarfBuzz is missing', () => {
   const [install, site] = [new Install(), new TestSite({ ...PLAIN, ...USERS['subset-font'] })]
   install.copy('node_modules/subset-font')
-  install.mend('fontverter')
   install.mend('p-limit')
   assert.match(install.errorsOf(site).join('\n'), saysBroken('subset-font'))
 })

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import sharp from 'sharp'
 import { inBrowser, newPage, serveFolder } from '../../support/browser.ts'
 import { builtSite } from '../../support/site.ts'
 import { INTER, PLAIN, QUIET } from './fixtures.ts'
+import { CBDT, COLR_0, COLR_1, fontWith, gpos, KERN, SBIX } from './made-fonts.ts'
 
 const TEXT = `<p class="upper">straße çà</p>
 <p class="caps">ñandú</p>
@@ -75,4 +77,35 @@ fonts: [{ src: I.woff2, family: Title, selector: h1, preload: true }]`,
     fetched.filter((url) => url.includes('woff2')),
     ['/blog/fonts/I.woff2'],
   )
+})
+
+/** A page that shows "AV" in one font, at 40 pixels to the em. */
+async function textIn(font: Buffer) {
+  const site = await builtSite({
+    ...PLAIN,
+    'templates/page.hbs': `<!doctype html><link rel="stylesheet" href="/fonts/fonts.css">
+      <span style="font: 40px Made">AV</span>`,
+    'content/a.md': '',
+    'fonts/Made.ttf': font,
+  })
+  const page = await newPage()
+  await page.goto(`${await serveFolder(site.path('public'))}a.html`)
+  await page.evaluate('document.fonts.load("1em Made", "A")')
+  return page.locator('span')
+}
+
+// Chromium does not draw the SVG kind.
+for (const [kind, tables] of Object.entries({ COLR_0, COLR_1, CBDT, SBIX })) {
+  test(`in a browser, a ${kind} font has its colour`, inBrowser, async () => {
+    const picture = await (await textIn(fontWith(tables))).screenshot()
+    const middleOfA = sharp(picture).extract({ left: 16, top: 16, width: 1, height: 1 })
+    assert.deepEqual([...(await middleOfA.removeAlpha().raw().toBuffer())], [255, 0, 0])
+  })
+}
+
+test('in a browser, a font kerns by whichever table it uses', inBrowser, async () => {
+  for (const beside of [{}, gpos('ss01'), gpos('kern')]) {
+    const box = await (await textIn(fontWith(KERN, beside))).boundingBox()
+    assert.equal(box?.width, 72)
+  }
 })

@@ -1,0 +1,34 @@
+import { records, type Tables, tagOf } from './sfnt.ts'
+
+/** What a font would lose with the tables that HarfBuzz, as subset-font builds it, leaves out. */
+export type Loss = 'colour' | 'kerning' | 'shaping'
+
+const COLOUR = ['COLR', 'SVG ', 'CBDT', 'sbix']
+const KERNING = ['kern', 'kerx']
+/** Apple's and Graphite's counterparts of `GSUB`. */
+const SHAPING = ['morx', 'mort', 'Silf']
+
+/** Some font editors write a `kern` of headers alone. */
+const EMPTY_SIZE = 18
+
+export function lossOf(tables: Tables): Loss | undefined {
+  const has = (tags: string[]): boolean =>
+    tags.some((tag) => (tables.get(tag)?.length ?? 0) > EMPTY_SIZE)
+  if (has(COLOUR)) return 'colour'
+  // Many fonts say the same in GSUB and GPOS, which a subset keeps and every browser reads.
+  if (has(SHAPING) && featuresOf(tables.get('GSUB')).length === 0) return 'shaping'
+  if (has(KERNING) && !featuresOf(tables.get('GPOS')).includes('kern')) return 'kerning'
+  return undefined
+}
+
+function featuresOf(layout: Buffer | undefined): string[] {
+  try {
+    if (!layout?.readUInt16BE(6)) return []
+    const list = layout.subarray(layout.readUInt16BE(6))
+    return records(list, 2, list.readUInt16BE(0), 6).map(tagOf)
+  } catch (error) {
+    // To a browser, a damaged layout table is a missing one.
+    if (error instanceof RangeError) return []
+    throw error
+  }
+}
