@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { FolderRecord, State, Store } from '../cache/index.ts'
-import { realPath, relativePath } from './files.ts'
+import { liesIn, realPath, relativePath } from './files.ts'
 import { OUTPUT_MARKER, type OutputFolder } from './output-folder.ts'
 import { look, statsOf } from './stamp.ts'
 
@@ -26,6 +26,8 @@ export class Ownership {
   /** The folders whose records count here. A marker shows that output may have been copied in. */
   readonly witnesses: string[]
   readonly hasMarker: boolean
+  /** Its real path, if that is not inside the root. */
+  readonly #outside: string | undefined
   readonly #store: Store
   readonly #state: State
   readonly #folder: OutputFolder
@@ -37,7 +39,9 @@ export class Ownership {
     this.#state = state
     this.#folder = folder
     this.#setting = setting
-    this.place = relativePath(realPath(root), realPath(path.resolve(root, name))) || '.'
+    const [realRoot, real] = [realPath(root), realPath(path.resolve(root, name))]
+    this.place = relativePath(realRoot, real) || '.'
+    this.#outside = liesIn(real, realRoot) ? undefined : real
     state.folders = { ...state.folders }
 
     const now = this.#sighting()
@@ -49,8 +53,7 @@ export class Ownership {
       ...new Set([this.place, ...(this.hasMarker ? Object.keys(state.folders) : [])]),
     ]
     // A folder inside the project travels with it. One outside may be anybody's after a move.
-    const isOutside = /^\.\.(\/|$)/.test(this.place) || path.isAbsolute(this.place)
-    const isOther = !!last && !isSame && isOutside && !isOwn && !this.#isFaithfulCopy()
+    const isOther = !!last && !isSame && !!this.#outside && !isOwn && !this.#isFaithfulCopy()
     if (isOther) store.outputs.forgetFolder(this.place)
 
     const wasWhole = isOnRecord && !isOther && (!last || last.marker !== undefined)
@@ -79,6 +82,7 @@ export class Ownership {
       born,
       marker: this.isWhole ? marker : undefined,
       isOwn,
+      absolute: this.#outside,
     }
   }
 
@@ -86,7 +90,8 @@ export class Ownership {
     const { outputs } = this.#store
     const root = realPath(this.#setting.root)
     for (const place of new Set([...outputs.folders(), ...Object.keys(this.#state.folders)])) {
-      if (place === this.place || look(path.resolve(root, place)) !== undefined) continue
+      const names = [path.resolve(root, place), this.#state.folders[place]?.absolute]
+      if (place === this.place || names.some((name) => name && look(name))) continue
       outputs.forgetFolder(place)
       delete this.#state.folders[place]
     }

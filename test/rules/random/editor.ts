@@ -7,30 +7,31 @@ import { BROKEN_PAGES, edited, PAGE_PATHS, page } from './pages.ts'
 const FILES = FEATURES.flatMap(({ files = {} }) => Object.entries(files))
 const BROKEN = FEATURES.flatMap(({ broken = {} }) => Object.entries(broken))
 const SETTINGS = FEATURES.flatMap(({ settings = {} }) => Object.entries(settings))
-const MOMENTS = ['2024-03-01', '2024-12-31', '2025-01-01', '2026-01-01'].map(
-  (day) => `${Date.parse(day) / 1000}`,
-)
+const LINKS = FEATURES.flatMap(({ links = {} }) => Object.entries(links))
+/** Names that differ only in case, with a file to put below those that are folders. */
+const SPELLINGS = [
+  ['static/Notes.TXT', 'static/notes.txt', ''],
+  ['static/Img', 'static/img', '/x.txt'],
+  ['content/Case.md', 'content/case.md', ''],
+]
 
-/** Makes random changes to a site, and remembers enough to take them back. */
+/** Makes random changes to a site's sources, and remembers enough to take them back. */
 export class Editor {
   readonly site: TestSite
-  env: Record<string, string> = { SOURCE_DATE_EPOCH: MOMENTS[1] }
-  drafts = false
-  isTampered = false
-  /** The paths that have changed since this was last emptied. */
-  changed: string[] = []
-  log: string[] = []
+  readonly log: string[]
   #settings = new Map<string, string>()
   #undo: [file: string, content?: Content][] = []
   #broken: [file: string, content?: Content][] = []
 
-  constructor(site: TestSite, seed: number) {
+  constructor(site: TestSite, seed: number, log: string[]) {
+    this.log = log
     this.site = site
     const dice = new Dice(seed)
     fs.mkdirSync(site.path('content'))
     for (const file of PAGE_PATHS) if (dice.below(2) === 0) this.#put(file, page(dice))
     for (const [file, contents] of FILES)
       if (dice.below(3) > 0) this.#put(file, choose(contents, dice))
+    for (const [file, targets] of LINKS) if (dice.below(4) > 0) this.#link(file, dice.pick(targets))
     for (let count = 0; count < 5; count++) this.steps.setting(dice)
   }
 
@@ -66,7 +67,9 @@ export class Editor {
       const [key, values] = dice.pick(SETTINGS)
       if (dice.below(4) === 0) this.#settings.delete(key)
       else this.#settings.set(key, dice.pick(values))
-      this.#put('sitegraph.yaml', [...this.#settings].map((pair) => pair.join(': ')).join('\n'))
+      const text = [...this.#settings].map((pair) => pair.join(': ')).join('\n')
+      this.#put('sitegraph.yaml', text)
+      if (dice.below(3) === 0 || !this.site.has('other.yaml')) this.#put('other.yaml', text)
     },
     breakSomething: (dice: Dice) => {
       const ofPages = [
@@ -85,20 +88,25 @@ export class Editor {
       if (last) this.#put(...last)
       this.#undo.pop()
     },
-    tamper: (dice: Dice) => {
-      const file = `public/${dice.pick(this.site.outputs())}`
-      this.log.push(`tamper with ${file}`)
-      if (!this.#read(file)) return
-      this.isTampered = true
-      if (dice.below(2) === 0) this.site.remove(dice.pick([file, file, path.dirname(file)]))
-      else this.site.write(file, 'x'.repeat(this.site.read(file).length))
+    link: (dice: Dice) => {
+      const [file, targets] = dice.pick(LINKS)
+      this.#link(file, dice.below(5) === 0 ? undefined : dice.pick(targets))
     },
-    world: (dice: Dice) => {
-      this.env.SOURCE_DATE_EPOCH = dice.pick(MOMENTS)
-      this.env.STAGE = dice.pick(['test', 'live'])
-      this.drafts = dice.below(4) === 0
-      this.log.push(`${JSON.stringify(this.env)}, drafts ${this.drafts}`)
+    changeCase: (dice: Dice) => {
+      const [one, other, inner] = dice.pick(SPELLINGS)
+      if (!this.site.has(one) && !this.site.has(other)) return this.#put(one + inner, 'Text')
+      const isOne = fs.readdirSync(this.site.path(path.dirname(one))).includes(path.basename(one))
+      const [from, to] = isOne ? [one, other] : [other, one]
+      this.log.push(`rename ${from} to ${to}`)
+      this.site.rename(from, to)
     },
+  }
+
+  #link(file: string, target?: string) {
+    this.log.push(`${file} -> ${target}`)
+    if (fs.lstatSync(this.site.path(file), { throwIfNoEntry: false }))
+      fs.unlinkSync(this.site.path(file))
+    if (target) this.site.link(file, target)
   }
 
   #existingPage(dice: Dice) {
@@ -120,13 +128,10 @@ export class Editor {
     )
     this.#undo.push([file, this.#read(file)])
     for (let above = path.dirname(file); above !== '.'; above = path.dirname(above)) {
-      if (!this.#read(above)) continue
-      this.site.remove(above)
-      this.changed.push(above)
+      if (this.#read(above)) this.site.remove(above)
     }
     if (content === undefined || !this.#read(file)) this.site.remove(file)
     if (content !== undefined) this.site.write(file, content)
-    this.changed.push(file)
   }
 }
 

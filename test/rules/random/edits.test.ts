@@ -1,30 +1,40 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import Database from 'better-sqlite3'
 import fc from 'fast-check'
-import { load } from '../../../dist/load.cjs'
+import { ignoreCaseIn } from '../../support/case-blind-disk.ts'
 import { propertyOptions } from '../../support/property.ts'
-import { TestSite } from '../../support/site.ts'
+import { TestSite, withoutAudits } from '../../support/site.ts'
 import { Editor } from './editor.ts'
 import { Dice } from './feature.ts'
+import { Surroundings } from './surroundings.ts'
+import { Watcher } from './watcher.ts'
 
-const { Site } = load('./site.js')
-
-const STEPS_PER_SITE = 20
+const STEPS_PER_SITE = 40
 
 const WEIGHTS = {
   editPage: 5,
   addPage: 2,
-  deletePage: 1,
+  deletePage: 2,
   renamePage: 1,
   swapFileAndFolder: 1,
   editFile: 6,
   deleteFile: 1,
+  link: 3,
+  changeCase: 2,
   setting: 3,
   breakSomething: 1,
-  mend: 2,
+  mend: 3,
   revert: 2,
+  flags: 2,
+  watch: 1,
+  clean: 1,
+  moveSite: 1,
+  switchOutput: 2,
+  copyOutput: 1,
+  checkout: 3,
   tamper: 1,
-  world: 2,
+  leaveFile: 3,
 }
 
 const seed = fc.noShrink(fc.noBias(fc.nat()))
@@ -33,65 +43,97 @@ const kind = fc.oneof(
 )
 const steps = fc.array(fc.tuple(kind, seed), { maxLength: STEPS_PER_SITE, size: 'max' })
 
-/** A build in a graph that stays in memory and hears of the changed paths, as under `--watch`. */
-function watcher(editor: Editor) {
-  let open: { site: Site; setup: string } | undefined
-  return {
-    async build(isTampered: boolean) {
-      const { site, env, drafts } = editor
-      const setup = JSON.stringify([env, drafts])
-      if (open?.setup !== setup) {
-        open?.site.close()
-        open = { site: new Site({ dir: site.root, jobs: 1, env, drafts }), setup }
-      }
-      const changed = editor.changed.splice(0)
-      return (await open.site.build({ changed: isTampered ? undefined : changed })).report
-    },
-    close: () => open?.site.close(),
+/** The values that stand in for broken things. A clean build has no last good ones to use. */
+function fallbacksIn(cache: string) {
+  const db = new Database(`${cache}/cache.db`, { readonly: true })
+  const sql = `SELECT key, print FROM nodes
+    WHERE retired = 0 AND (flags & 16 OR key = 'style-text:') ORDER BY key`
+  const rows = JSON.stringify(db.prepare(sql).all())
+  db.close()
+  return rows
+}
+
+/** A build from nothing, on the same disk. */
+async function cleanBuild(site: TestSite, { home, options }: Surroundings) {
+  const [out, cache] = [home.path('twin/out'), home.path('twin/cache')]
+  const report = await site.build({ ...options, out, cache })
+  const clean = { report, files: home.snapshot('twin/out'), fallbacks: fallbacksIn(cache) }
+  home.remove('twin')
+  return clean
+}
+
+function assertAsClean(report, clean, world: Surroundings, before: Record<string, string>) {
+  const { theirs } = world.output
+  const isAbout = (file: string) => (one) =>
+    /sitegraph did not write/.test(one.message) && one.file.endsWith(`/${file}`)
+  const ordinary = (all) =>
+    all.filter((one) => ![...theirs.keys()].some((file) => isAbout(file)(one)))
+  assert.deepEqual(ordinary(report.errors), clean.report.errors)
+  assert.deepEqual(ordinary(report.warnings), clean.report.warnings)
+  for (const file of theirs.keys())
+    assert.equal(report.errors.some(isAbout(file)), file in clean.files, `${file} is in the way`)
+
+  // What is broken keeps its last good output. All else is as a clean build makes it.
+  const files = world.ours()
+  const isLastGood = (file: string) =>
+    clean.report.errors.length > 0 && !(file in clean.files) && files[file] === before[file]
+  for (const file of new Set([...Object.keys(files), ...Object.keys(clean.files)])) {
+    const isEmptied = file.endsWith('/') && file in before
+    if (!isLastGood(file) && !isEmptied && !theirs.has(file))
+      assert.ok(files[file] === clean.files[file], `${file} is stale`)
   }
 }
 
-test('after any edit, the output and the diagnostics equal a clean build’s', async (t) => {
-  let taken = 0
-  const property = fc.asyncProperty(seed, fc.boolean(), steps, async (first, isWatching, edits) => {
-    const site = new TestSite()
-    const editor = new Editor(site, first)
-    const resident = watcher(editor)
+test('after any edit, the output equals a clean build’s, and nobody’s file is lost', async (t) => {
+  withoutAudits(t)
+  const count = { steps: 0, watched: 0, 'ignoring case': 0, 'on last good values': 0 }
+  const property = fc.asyncProperty(seed, steps, async (first, edits) => {
+    const [site, watcher, log] = [new TestSite(), new Watcher(), []]
+    const world = new Surroundings(site, first % 3 === 0, log)
+    const heedCase = first % 4 === 0 ? ignoreCaseIn(world.home.root) : undefined
+    const editor = new Editor(site, first, log)
     try {
       for (const [name, own] of [['mend', 0] as const, ...edits]) {
-        editor.steps[name](new Dice(own))
-        const options = { env: editor.env, drafts: editor.drafts }
-        const before = site.snapshot('public')
-        const report = await (isWatching ? resident.build(editor.isTampered) : site.build(options))
+        // Only an audit would notice what happens to the output, and a watcher's flags are fixed.
+        if (name in world.steps) await watcher.close()
+        ;(world.steps[name] ?? editor.steps[name])(new Dice(own))
+        const { options, isClean } = world
+        const isWatched = world.isWatched && !isClean
+        log.push(`${name}, then ${isWatched ? 'watch' : 'build'} ${JSON.stringify(options)}`)
+        world.isClean = false
+
+        const before = world.ours()
+        const report = await (isWatched
+          ? watcher.settle(options)
+          : site.build({ ...options, clean: isClean }))
         // While the settings are broken nothing is published, so nothing is restored either.
-        if (report.unchanged + report.written.length > 0) editor.isTampered = false
-        const clean = await site.cleanBuild(options)
-        assert.deepEqual(report.errors, clean.report.errors)
-        assert.deepEqual(report.warnings, clean.report.warnings)
+        if (report.unchanged + report.written.length > 0) world.published(isClean)
+        assert.deepEqual(world.lost(), [])
 
-        // What is broken keeps its last good output. All else is as a clean build makes it.
-        const files = site.snapshot('public')
-        const isLastGood = (file: string) =>
-          report.errors.length > 0 && !(file in clean.files) && files[file] === before[file]
-        for (const file of new Set([...Object.keys(files), ...Object.keys(clean.files)])) {
-          const isEmptied = file.endsWith('/') && file in before
-          if (!isLastGood(file) && !isEmptied)
-            assert.equal(files[file], clean.files[file], `${file} is stale`)
-        }
+        const clean = await cleanBuild(site, world)
+        const isComparable =
+          clean.report.errors.length === 0 ||
+          fallbacksIn(site.path('.sitegraph')) === clean.fallbacks
+        if (isComparable) assertAsClean(report, clean, world, before)
+        else assert.notDeepEqual(report.errors, [])
 
-        const again = await site.build(options)
+        const again = await site.build({ ...options, dryRun: isWatched })
         assert.deepEqual([again.written, again.removed], [[], []])
         if (report.errors.length === 0) assert.deepEqual(again.ran, {})
-        taken++
+        count.steps++
+        if (isWatched) count.watched++
+        if (heedCase) count['ignoring case']++
+        if (!isComparable) count['on last good values']++
       }
     } catch (error) {
-      t.diagnostic(editor.log.join('\n'))
+      t.diagnostic(log.join('\n'))
       throw error
     } finally {
-      resident.close()
-      site.remove('')
+      await watcher.close()
+      heedCase?.()
+      world.home.remove('')
     }
   })
-  await fc.assert(property, { ...propertyOptions(12), endOnFailure: !process.env.SHRINK })
-  t.diagnostic(`${taken} steps`)
+  await fc.assert(property, { ...propertyOptions(8), endOnFailure: !process.env.SHRINK })
+  t.diagnostic(JSON.stringify(count))
 })

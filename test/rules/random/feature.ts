@@ -31,6 +31,8 @@ export type Content = string | Uint8Array
 export interface Feature {
   /** For each path, what it may hold. */
   files?: Record<string, Content[] | ((dice: Dice) => Content)>
+  /** For each path, where a link there may lead. */
+  links?: Record<string, string[]>
   /** For each path, what breaks it. */
   broken?: Record<string, Content[]>
   /** For each top-level setting, its values as YAML. Features' lists for one key are joined. */

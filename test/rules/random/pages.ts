@@ -62,6 +62,7 @@ export function frontMatter(dice: Dice) {
     dice.sometimes(
       6,
       'slug: renamed',
+      'slug: One',
       'path: /elsewhere/',
       'aliases: [old.html]',
       'aliases: [a.html]',
