@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { diagnostic, type Place, Problem } from './diagnostic.ts'
 import { hashFile, staysInside } from './files.ts'
 import { type Field, hash, select } from './fingerprint.ts'
@@ -11,6 +10,7 @@ import {
   type TimeUnit,
   unreadable,
 } from './leaves.ts'
+import { onDisk } from './on-disk.ts'
 import type { Recording } from './recording.ts'
 import { splitKey, type ValueOf } from './rule.ts'
 import { view } from './view.ts'
@@ -124,7 +124,7 @@ export class Context<Table = Record<string, { run(): unknown }>> {
     const held = this.#recording.evaluation.heldBytes(file)
     if (held) return held
     try {
-      const bytes = fs.readFileSync(path.join(this.root, file))
+      const bytes = fs.readFileSync(onDisk(this.root, file))
       // Saved since it was hashed: this result belongs to no recorded version of the file.
       if (hash(bytes) !== facts.hash) this.distrust()
       return bytes
@@ -138,7 +138,7 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   confirm(file: string): void {
     const facts = this.fileFacts(file)
     try {
-      if (facts && hashFile(path.join(this.root, file)) !== facts.hash) this.distrust()
+      if (facts && hashFile(onDisk(this.root, file)) !== facts.hash) this.distrust()
     } catch {
       this.distrust()
     }
@@ -151,6 +151,11 @@ export class Context<Table = Record<string, { run(): unknown }>> {
 
   list(folder: string): Listing | undefined {
     return this.#leaf<Listing>('@folder', folder)
+  }
+
+  /** One entry of a folder's listing. The others may come and go. */
+  entry(folder: string, name: string): EntryKind | undefined {
+    return this.#read(this.#node('@folder', folder), [name])
   }
 
   /** What is at a path, behind any links. */

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { Problem, systemReason } from './diagnostic.ts'
 import { hashFile } from './files.ts'
 import { hash } from './fingerprint.ts'
+import { onDisk } from './on-disk.ts'
 import { look, type Sighting, type Stamp, stampOf, statsOf, UNTRUSTED } from './stamp.ts'
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'other'
@@ -52,7 +53,7 @@ export function observe(kind: string, arg: string, world: World): Observation {
     case '@folder':
       return observeOnDisk(arg, world, readFolder)
     case '@kind':
-      return { value: kindOf(statsOf(look(path.join(world.root, arg)))) }
+      return { value: kindOf(statsOf(look(onDisk(world.root, arg)))) }
     case '@target':
       return { value: realTarget(arg, world.root) }
     case '@root':
@@ -78,7 +79,7 @@ function observeOnDisk(
   world: World,
   read: (file: string, stats: fs.Stats) => Observation,
 ): Observation {
-  const file = path.join(world.root, relative)
+  const file = onDisk(world.root, relative)
   const lookedAt = Date.now()
   // Stat first: a save during the read must look changed next time.
   const seen: Sighting = look(file)
@@ -118,7 +119,7 @@ function kindOf(entry: fs.Dirent | fs.Stats | undefined): EntryKind | null {
 
 function realTarget(relative: string, root: string): string | null {
   try {
-    const target = fs.realpathSync(path.join(root, relative))
+    const target = fs.realpathSync(onDisk(root, relative))
     return path.relative(fs.realpathSync(root), target).split(path.sep).join('/')
   } catch {
     return null

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnostic, Problem, systemReason } from './diagnostic
 import { hashFile } from './files.ts'
 import { hash } from './fingerprint.ts'
 import type { Graph } from './graph.ts'
+import { onDisk } from './on-disk.ts'
 import { OutputFolder } from './output-folder.ts'
 import { type Action, Planner } from './plan.ts'
 import { matchesStamp, UNTRUSTED } from './stamp.ts'
@@ -148,7 +149,7 @@ export class Publication {
     let written = claim.hash
     const stamp = this.#folder.write(claim.path, (append) => {
       if (claim.source !== null) {
-        written = hashFile(path.join(this.#options.root, claim.source), append)
+        written = hashFile(onDisk(this.#options.root, claim.source), append)
         return
       }
       append(this.#graph.fresh.get(claim.hash) ?? this.#storedBytes(claim))

@@ -1,6 +1,7 @@
 import { Flag } from '../cache/index.ts'
 import type { Evaluation } from './evaluation.ts'
 import { foldersAbove } from './files.ts'
+import { realRoot } from './on-disk.ts'
 import { look, matchesStamp } from './stamp.ts'
 
 /**
@@ -22,8 +23,9 @@ export function scanLeaves(evaluation: Evaluation, changed?: string[]): void {
 
 function keysWithNewStamps({ graph, world }: Evaluation): string[] {
   const { names, stamps } = graph.store.nodes.stamps()
+  const root = realRoot(world.root)
   return names.filter((key, index) => {
-    const file = `${world.root}/${key.slice(key.indexOf(':') + 1)}`
+    const file = `${root}/${key.slice(key.indexOf(':') + 1)}`
     return !matchesStamp(look(file), stamps, index)
   })
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { staysInside } from '../../engine/files.ts'
+import { onDisk } from '../../engine/on-disk.ts'
 import type { Ctx } from '../step.ts'
 import type { ExecOptions } from './api.ts'
 import { findFiles } from './globs.ts'
@@ -52,7 +53,7 @@ export async function run(ctx: Ctx, arg: string): Promise<Outcome> {
     const timeout = command.timeout ?? USUAL_TIMEOUT
     const ending = await spawnProgram({
       ...command,
-      program: isOwn ? path.resolve(ctx.root, program) : program,
+      program: isOwn ? onDisk(ctx.root, program) : program,
       cwd,
       timeout,
     })

@@ -1,5 +1,5 @@
-import path from 'node:path'
 import type { FormatEnum } from 'sharp'
+import { onDisk } from '../../engine/on-disk.ts'
 import type { Image } from '../assets/images.ts'
 import type { Ctx } from '../step.ts'
 import type { Variant } from './plan.ts'
@@ -36,7 +36,7 @@ export async function run(ctx: Ctx, arg: string): Promise<void> {
   const variants = [isKept ? { ...full, width: 1, height: 1 } : full, ...narrower]
 
   ctx.label = 'image'
-  const file = path.join(ctx.root, source)
+  const file = onDisk(ctx.root, source)
   const cost = (facts.width * facts.height * variants.length) / PIXELS_PER_MILLISECOND
   const job = { file, format, isAnimated: facts.isAnimated, quality, variants }
   const results = await ctx.offload(work, job, cost).finally(() => ctx.confirm(source))

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { Problem } from '../../engine/index.ts'
+import { onDisk } from '../../engine/on-disk.ts'
 import type { Ctx } from '../step.ts'
 import { damagedImage, openImage } from './sharp.ts'
 
@@ -22,7 +22,7 @@ const PNG_HEAD = 1 << 16
 export async function run(ctx: Ctx, source: string): Promise<ImageFacts> {
   ctx.origin = source
   if (!ctx.fileFacts(source)) throw new Problem('there is no such file')
-  const file = path.join(ctx.root, source)
+  const file = onDisk(ctx.root, source)
   const hasFrames = isAnimatedPng(file)
   const reading = openImage(file).metadata().catch(damagedImage)
   const found = await reading.finally(() => ctx.confirm(source))

@@ -1,9 +1,10 @@
+import { nameFrom } from '../../engine/on-disk.ts'
 import { findPackage } from '../code/packages.ts'
 import { identifyProgram } from '../code/programs.ts'
 import { type Manifest, PACKAGE_ROOT } from '../package.ts'
 import { own } from '../text/values.ts'
 import { UsageError } from './errors.ts'
-import { type BuildOptions, fromRoot } from './options.ts'
+import type { BuildOptions } from './options.ts'
 
 /** The fingerprint of a step's code, with the versions of its external packages as installed here. */
 export function codeOf({ code, external }: Manifest, step: string): Record<string, string> | null {
@@ -26,11 +27,11 @@ export function inputsOf(
 ): (name: string) => unknown {
   const { config, drafts, url, settings } = options
   const fixed: Record<string, unknown> = {
-    config: config && fromRoot(root, config),
+    config: config && nameFrom(root, config),
     drafts: drafts === true,
     settings: { ...settings, ...(url !== undefined && { url }) },
     excluded: excluded
-      .map((folder) => fromRoot(root, folder))
+      .map((folder) => nameFrom(root, folder))
       .filter((folder) => !folder.startsWith('.')),
     icu: `${process.versions.icu} ${process.versions.tz}`,
   }

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import type { Inspector } from '../../engine/index.ts'
+import { nameFrom } from '../../engine/on-disk.ts'
 import { decodePath } from '../pages/paths.ts'
 import type { Settings } from '../settings/schema.ts'
 import { nearest } from '../text/nearest.ts'
@@ -20,7 +21,7 @@ export function findTarget(inspector: Inspector, root: string, given: string): T
   const isOutput = new Set(outputs)
   const isSource = (file: string): boolean => inspector.has(`@file:${file}`)
   const written = given.normalize().replace(/^\.\//, '')
-  const local = fromRoot(root, given)
+  const local = nameFrom(root, given)
   const folder = path.resolve(root, inspector.folder ?? 'public')
 
   const inFolder = [fromRoot(folder, given), fromRoot(folder, path.resolve(root, given))]

@@ -1,38 +1,12 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
-import { type TestContext, test } from 'node:test'
-import { type Report, type WatchOptions, watch } from '../../dist/index.js'
+import { test } from 'node:test'
 import { inputsIn } from '../../rules/site/watch/inputs.ts'
 import { Lookout } from '../../rules/site/watch/lookout.ts'
 import { until } from '../cli/watch-process.ts'
-import { type Files, Folder } from '../support/folder.ts'
+import { Folder } from '../support/folder.ts'
 import { builtSite, said, TestSite } from '../support/site.ts'
-
-const PLAIN = {
-  'sitegraph.yaml': 'search: false',
-  'templates/page.hbs': '{{page.content}}',
-  'content/a.md': '# A\n\nIntro.\n\nOld ending.',
-}
-
-/** Watches a site with no audits, unless asked, so that only an event can bring a build. */
-async function watched(
-  t: TestContext,
-  given: Files | TestSite,
-  { audits = false, ...options }: WatchOptions & { audits?: boolean } = {},
-) {
-  const { setTimeout: real } = globalThis
-  const withoutAudits = (action: () => void, delay = 0) =>
-    real(delay >= 2000 ? () => {} : action, delay)
-  if (!audits) t.mock.method(globalThis, 'setTimeout', withoutAudits)
-  const site = given instanceof TestSite ? given : new TestSite({ ...PLAIN, ...given })
-  const reports: Report[] = []
-  const onBuild = (report: Report) => reports.push(report)
-  const watching = await watch({ dir: site.root, jobs: 1, env: {}, onBuild, ...options })
-  t.after(watching.close)
-  const shows = (file: string, text: string) =>
-    until(() => site.has(`public/${file}`) && site.output(file).includes(text))
-  return Object.assign(site, { reports, shows, close: watching.close })
-}
+import { PLAIN, watched } from '../support/watched.ts'
 
 test('a save rebuilds its page alone, and what that writes starts no other build', async (t) => {
   const site = await watched(t, {})

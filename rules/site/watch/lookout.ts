@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { nameFrom, onDisk } from '../../../engine/on-disk.ts'
 import { look, statsOf } from '../../../engine/stamp.ts'
 import { folderOf } from '../../pages/paths.ts'
 import { isWithin, joinPath } from '../../sources/walk.ts'
-import { fromRoot } from '../options.ts'
 import type { Inputs } from './inputs.ts'
 
 export interface Listener {
@@ -45,7 +45,7 @@ export class Lookout {
    * the paths that were not watched while they were read, and so must be looked at again.
    */
   follow({ files, listings }: Pick<Inputs, 'files' | 'listings'>, ownFolders: string[]): string[] {
-    this.#ownFolders = ownFolders.map((folder) => fromRoot(this.#root, folder)).filter(Boolean)
+    this.#ownFolders = ownFolders.map((folder) => nameFrom(this.#root, folder)).filter(Boolean)
     const unheard: string[] = []
     const add = (known: Watchers, name: string): void => {
       if (known.has(name) || this.#isOwn(name)) return
@@ -119,20 +119,32 @@ export class Lookout {
   }
 
   #at(name: string): string {
-    return path.join(this.#root, name)
+    return onDisk(this.#root, name)
   }
 }
 
-/** Each place that a link leads through. What is no link has none. */
+/** Each link that a link leads through, and the place where it ends. What is no link has none. */
 function targetsOf(start: string): string[] {
-  const targets: string[] = []
-  try {
-    for (let link = start; statsOf(look(link, false))?.isSymbolicLink(); ) {
-      link = path.resolve(fs.realpathSync(path.dirname(link)), fs.readlinkSync(link))
-      if (targets.push(link) === LONGEST_LINK_CHAIN) break
+  const places: string[] = []
+  const follow = (link: string): string => {
+    const target = fs.readlinkSync(link)
+    const { root } = path.parse(target)
+    let place = root || fs.realpathSync(path.dirname(link))
+    for (const name of target.slice(root.length).split(path.sep)) {
+      place = path.join(place, name)
+      if (!look(place, false)) break
+      if (isLink(place) && places.push(place) < LONGEST_LINK_CHAIN) place = follow(place)
     }
+    return place
+  }
+  try {
+    if (isLink(start)) places.push(follow(start))
   } catch {
     // It was removed just now, which its folder's watcher tells.
   }
-  return targets
+  return places
+}
+
+function isLink(file: string): boolean {
+  return statsOf(look(file, false))?.isSymbolicLink() ?? false
 }

@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { systemReason } from '../../../engine/diagnostic.ts'
+import { onDisk } from '../../../engine/on-disk.ts'
 import { look, statsOf } from '../../../engine/stamp.ts'
 import { milliseconds } from '../../../engine/timer.ts'
 import { isHidden } from '../../sources/walk.ts'
@@ -100,7 +101,7 @@ export class Watcher {
   /** Editors empty a file, move it aside or write another beside it before the new text is there. */
   #isWhole(file: string): boolean {
     if (isHidden(path.basename(file))) return false
-    const stats = statsOf(look(path.join(this.#site.root, file)))
+    const stats = statsOf(look(onDisk(this.#site.root, file)))
     return stats !== undefined && (stats.size > 0 || stats.isDirectory())
   }
 
