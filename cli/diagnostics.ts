@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic, Diagnostics } from '../engine/diagnostic.ts'
-import { realRoot } from '../engine/on-disk.ts'
+import { realPath } from '../engine/on-disk.ts'
 import { decode } from '../rules/text/encodings.ts'
 import { isTerminal, paint, plural, print, printable } from './terminal.ts'
 
@@ -55,7 +55,7 @@ function format(
 function excerptOf(root: string, { file, line }: Diagnostic): string | undefined {
   if (file === undefined || !line) return undefined
   try {
-    const { text } = decode(fs.readFileSync(path.resolve(realRoot(root), file)))
+    const { text } = decode(fs.readFileSync(path.resolve(realPath(root), file)))
     const found = text.split('\n', line)[line - 1]?.trimEnd() ?? ''
     return found.length > LONGEST_EXCERPT ? `${found.slice(0, LONGEST_EXCERPT)}…` : found
   } catch {

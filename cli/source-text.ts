@@ -1,12 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { realRoot } from '../engine/on-disk.ts'
+import { realPath } from '../engine/on-disk.ts'
 import { decode } from '../rules/text/encodings.ts'
 
 /** A file's text as builds read it, or '' if it cannot be read. */
 export function textOf(root: string, file: string): string {
   try {
-    return decode(fs.readFileSync(path.resolve(realRoot(root), file))).text
+    return decode(fs.readFileSync(path.resolve(realPath(root), file))).text
   } catch {
     return ''
   }

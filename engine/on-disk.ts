@@ -5,19 +5,20 @@ import path from 'node:path'
 
 /** The path to open for a file that is named from the root. */
 export function onDisk(root: string, file: string): string {
-  return path.join(file.includes('..') ? realRoot(root) : root, file)
+  return path.join(file.includes('..') ? realPath(root) : root, file)
 }
 
 /** The reverse of `onDisk`. */
 export function nameFrom(root: string, file: string): string {
   const from = (folder: string): string => path.relative(folder, file).split(path.sep).join('/')
-  return from(root).startsWith('..') ? from(realRoot(root)) : from(root)
+  return from(root).startsWith('..') ? from(realPath(root)) : from(root)
 }
 
-export function realRoot(root: string): string {
+/** What is not there keeps its name. */
+export function realPath(file: string): string {
   try {
-    return fs.realpathSync(root)
+    return fs.realpathSync(file)
   } catch {
-    return root
+    return file
   }
 }

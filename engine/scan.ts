@@ -1,7 +1,7 @@
 import { Flag } from '../cache/index.ts'
 import type { Evaluation } from './evaluation.ts'
 import { foldersAbove } from './files.ts'
-import { realRoot } from './on-disk.ts'
+import { realPath } from './on-disk.ts'
 import { look, matchesStamp } from './stamp.ts'
 
 /**
@@ -23,7 +23,7 @@ export function scanLeaves(evaluation: Evaluation, changed?: string[]): void {
 
 function keysWithNewStamps({ graph, world }: Evaluation): string[] {
   const { names, stamps } = graph.store.nodes.stamps()
-  const root = realRoot(world.root)
+  const root = realPath(world.root)
   return names.filter((key, index) => {
     const file = `${root}/${key.slice(key.indexOf(':') + 1)}`
     return !matchesStamp(look(file), stamps, index)

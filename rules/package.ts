@@ -18,9 +18,25 @@ export const PACKAGE_ROOT: string = fileURLToPath(new URL('..', import.meta.url)
 /** Where the files that `Manifest.files` names are. */
 export const SHIPPED: string = `${PACKAGE_ROOT}dist/files`
 
-let manifest: Manifest | undefined
+const MANIFEST = `${PACKAGE_ROOT}dist/manifest.json`
+
+let loaded: { text: string; manifest: Manifest } | undefined
 
 export function loadManifest(): Manifest {
-  manifest ??= JSON.parse(fs.readFileSync(`${PACKAGE_ROOT}dist/manifest.json`, 'utf8')) as Manifest
-  return manifest
+  if (!loaded) {
+    const text = fs.readFileSync(MANIFEST, 'utf8')
+    loaded = { text, manifest: JSON.parse(text) }
+  }
+  return loaded.manifest
+}
+
+/** Whether the package on the disk is no longer the one that this process first found there. */
+export function wasUpgraded(): boolean {
+  try {
+    if (loaded) return fs.readFileSync(MANIFEST, 'utf8') !== loaded.text
+    loadManifest()
+    return false
+  } catch {
+    return true
+  }
 }

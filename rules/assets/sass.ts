@@ -1,18 +1,13 @@
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import type { Exception, Importer, SourceSpan, Syntax } from 'sass'
 import { type Place, Problem } from '../../engine/index.ts'
-import { brokenPackage } from '../code/broken-package.ts'
-import { findPackage } from '../code/packages.ts'
-import { PACKAGE_ROOT } from '../package.ts'
 import { baseOf, folderOf, inFolder } from '../pages/paths.ts'
 import type { Ctx } from '../step.ts'
 import { requireText } from '../text/read.ts'
 import { isListed, packageFolders } from './listed.ts'
-
-type Sass = Pick<typeof import('sass'), 'compileString'>
+import { loadSass } from './load-sass.ts'
 
 /** Compiles each Sass file that a bundle reaches. Sass reads no file itself, so all are tracked. */
 export function sassPlugin(ctx: Ctx, root: string): Plugin {
@@ -32,8 +27,8 @@ export function sassPlugin(ctx: Ctx, root: string): Plugin {
       return { contents: requireText(ctx, file, 'text file'), syntax: syntaxOf(file) }
     },
   }
-  const compile = async (file: string): Promise<string> => {
-    const [sass, text] = [await loadSass(ctx, root, file), requireText(ctx, file, 'text file')]
+  const compile = (file: string): string => {
+    const [sass, text] = [loadSass(ctx, root, file), requireText(ctx, file, 'text file')]
     try {
       return sass.compileString(text, {
         url: urlOf(file),
@@ -58,32 +53,11 @@ export function sassPlugin(ctx: Ctx, root: string): Plugin {
   return {
     name: 'sass',
     setup({ onLoad }) {
-      onLoad({ filter: /\.[sS][aAcC][sS][sS]$/, namespace: 'file' }, async (args) => ({
-        contents: await compile(fileOf(pathToFileURL(args.path))),
+      onLoad({ filter: /\.[sS][aAcC][sS][sS]$/, namespace: 'file' }, (args) => ({
+        contents: compile(fileOf(pathToFileURL(args.path))),
         loader: 'css',
       }))
     },
-  }
-}
-
-/** The site's own Sass, or else the one that was installed beside sitegraph. */
-async function loadSass(ctx: Ctx, root: string, file: string): Promise<Sass> {
-  // Its manifest is an input, so an upgrade compiles again.
-  if (ctx.fileFacts('node_modules/sass/package.json')) return requireSass(root)
-  if (findPackage(PACKAGE_ROOT, 'sass')) return import('sass')
-  if (packageFolders().some((folder) => ctx.fileFacts(`${folder}/sass/package.json`)))
-    return requireSass(root)
-  throw new Problem('this file needs Sass, which is not installed', {
-    file,
-    hint: "Run this in the site's folder: npm install --save-dev sass",
-  })
-}
-
-function requireSass(root: string): Sass {
-  try {
-    return createRequire(path.join(root, 'package.json'))('sass')
-  } catch (error) {
-    throw brokenPackage('sass', error, "in the site's folder")
   }
 }
 

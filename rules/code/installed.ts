@@ -2,20 +2,31 @@
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { brokenPackage } from './broken-package.ts'
+import { hold, type Versions } from './held.ts'
 import { importFrom } from './node-module.ts'
 
-/** One import of such a package. Paths start at the site's root. */
-export interface Rooted {
+/** A package as it is on the disk. Paths start at the site's root. */
+export interface Revision {
+  /** The real folders of the package and of all that it needs. */
+  packages: string[]
+  versions: Versions
+  /** Changes when any of them does. */
+  version: string
+}
+
+export interface Wanted extends Revision {
   specifier: string
   importer: string
+  /** A real file of the package. */
+  file: string
+}
+
+/** One import of such a package. */
+export interface Rooted extends Wanted {
   /** esbuild's word for the syntax that asked for it. */
   kind: string
-  file: string
   /** It needs `import()`: it is an ES module, or `require` cannot see it. */
   isImported: boolean
-  /** The folders of the package and of all that it imports. */
-  packages: string[]
-  version: string
 }
 
 /** Node never forgets an ES module, but takes another query for another module. This hands one down. */
@@ -52,14 +63,17 @@ export function installedIn(root: string): Installed {
       const outcome = outcomes.get(rooted.file)
       try {
         if (outcome?.status === 'rejected') throw outcome.reason
-        if (outcome) return outcome.value
-        refresh(root, rooted)
-        return requireFrom(root, rooted)(rooted.specifier)
+        return outcome ? outcome.value : requireCurrent(root, rooted)
       } catch (error) {
         throw brokenPackage(rooted.specifier, error, "in the site's folder")
       }
     },
   }
+}
+
+export function requireCurrent(root: string, wanted: Wanted): unknown {
+  refresh(root, wanted)
+  return requireFrom(root, wanted)(wanted.specifier)
 }
 
 function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
@@ -78,12 +92,13 @@ function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
 }
 
 /** Under a watcher, this process may hold an older version. */
-function refresh(root: string, rooted: Rooted): Loaded {
-  const { file, packages, version } = rooted
+function refresh(root: string, wanted: Wanted): Loaded {
+  const { file, packages, version } = wanted
+  hold(root, wanted.versions)
   const known = loaded.get(path.join(root, file))
   if (known?.version === version) return known
   if (known) {
-    const { cache } = requireFrom(root, rooted)
+    const { cache } = requireFrom(root, wanted)
     const folders = packages.map((folder) => path.join(root, folder, path.sep))
     for (const held of Object.keys(cache)) {
       // Native code cannot be loaded twice.
@@ -95,6 +110,12 @@ function refresh(root: string, rooted: Rooted): Loaded {
   return current
 }
 
-function requireFrom(root: string, { importer }: Rooted): NodeJS.Require {
-  return process.getBuiltinModule('node:module').createRequire(path.join(root, importer))
+/** Node remembers where a link led, so a package is looked for from its real folder if that finds it. */
+export function requireFrom(
+  root: string,
+  { specifier, importer, file }: Omit<Wanted, keyof Revision>,
+): NodeJS.Require {
+  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+\/)/.exec(file)?.[1]
+  const from = name && `${specifier}/`.startsWith(name) ? file : importer
+  return process.getBuiltinModule('node:module').createRequire(path.join(root, from))
 }

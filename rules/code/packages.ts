@@ -1,6 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { hash } from '../../engine/fingerprint.ts'
+import { realPath } from '../../engine/on-disk.ts'
+import type { Versions } from './held.ts'
 
 /** Packages that are not compiled into sitegraph: they hold native code, or load their own files. */
 export const EXTERNAL: string[] = [
@@ -20,29 +22,60 @@ export interface Installed {
   dependencies?: Record<string, string>
 }
 
+/** Hears of each package.json that is looked for, before it is read. */
+type OnLook = (manifest: string) => void
+
 /** The package that a name finds from a folder. */
-export function findPackage(from: string, name: string): Installed | undefined {
+export function findPackage(from: string, name: string, onLook?: OnLook): Installed | undefined {
   for (let above = path.resolve(from); ; above = path.dirname(above)) {
     const folder = path.join(above, 'node_modules', name)
     const manifest = path.join(folder, 'package.json')
-    if (fs.existsSync(manifest)) return { ...JSON.parse(fs.readFileSync(manifest, 'utf8')), folder }
+    if (path.basename(above) !== 'node_modules') {
+      onLook?.(manifest)
+      if (fs.existsSync(manifest)) return { name, version: '', ...read(manifest), folder }
+    }
     if (above === path.dirname(above)) return undefined
   }
 }
 
-/** A package's version, and a hash of the versions of all that it depends on. */
-export function versionWithDependencies(from: string, name: string): string {
-  const top = findPackage(from, name)
-  if (!top) return 'not installed'
-  const reached = new Map([[`${name}@${top.version}`, top]])
-  for (const { folder, dependencies = {} } of reached.values()) {
-    for (const inner of Object.keys(dependencies).filter((one) => !one.startsWith('@types/'))) {
-      const found = findPackage(fs.realpathSync(folder), inner)
-      if (found && !reached.has(`${inner}@${found.version}`))
-        reached.set(`${inner}@${found.version}`, found)
+/** A package, and then all that it depends on. There are none if it is not installed. */
+export function withDependencies(from: string, name: string, onLook?: OnLook): Installed[] {
+  const reached = new Map<string, Installed>()
+  const add = (found?: Installed): void => {
+    if (found) reached.set(realPath(found.folder), found)
+  }
+  add(findPackage(from, name, onLook))
+  for (const [real, { dependencies }] of reached) {
+    for (const inner of Object.keys(dependencies ?? {})) {
+      if (!inner.startsWith('@types/')) add(findPackage(real, inner, onLook))
     }
   }
-  return reached.size > 1
-    ? `${top.version}+${hash([...reached.keys()].sort().join()).slice(0, 8)}`
-    : top.version
+  return [...reached.values()]
+}
+
+/** A package's version, and a hash of the versions of all that it depends on. */
+export function versionWithDependencies(from: string, name: string): string {
+  const packages = withDependencies(from, name)
+  const [top] = packages
+  if (!top) return 'not installed'
+  return packages.length > 1 ? `${top.version}+${hash(listOf(packages)).slice(0, 8)}` : top.version
+}
+
+/** The version in each folder. The first also has the whole list, in which a package may move. */
+export function versionsOf(packages: Installed[]): Versions {
+  const whole = packages.slice(0, 1).map(({ folder }) => [`${folder}/*`, listOf(packages)])
+  return Object.fromEntries([...packages.map(({ folder, version }) => [folder, version]), ...whole])
+}
+
+function listOf(packages: Installed[]): string {
+  return [...new Set(packages.map(({ name, version }) => `${name}@${version}`))].sort().join()
+}
+
+function read(manifest: string): Partial<Installed> {
+  try {
+    return JSON.parse(fs.readFileSync(manifest, 'utf8'))
+  } catch {
+    // An install may be writing it now.
+    return {}
+  }
 }

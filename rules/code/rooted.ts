@@ -1,11 +1,11 @@
 // A rooted package works only from where it is installed, so it is left out of a site's bundle.
-import { createRequire } from 'node:module'
 import path from 'node:path'
 import type { Metafile } from 'esbuild'
 import { hash } from '../../engine/fingerprint.ts'
 import type { Ctx } from '../step.ts'
 import type { Bundle } from './bundle.ts'
-import type { Rooted } from './installed.ts'
+import { type Rooted, requireFrom } from './installed.ts'
+import { trackInstalled } from './site-package.ts'
 
 const SIGNS =
   /\b__(dir|file)name\b|\bimport\.meta\.(url|dirname|filename|resolve)|\.node["'`]|["'](bindings|node-gyp-build)["']/
@@ -35,16 +35,27 @@ export function rootedImports(ctx: Ctx, root: string, { result, sources }: Bundl
       // A manifest stands for the files that its package reads.
       const parts = [...reached, ...packages.map((folder) => `${folder}/package.json`)]
       const version = hash(parts.map((part) => ctx.fileFacts(part)?.hash).join())
-      const required = resolveForRequire(path.join(root, importer), specifier)
+      const folder = packageOf(file) ?? ''
+      const name = folder.replace(/.*node_modules\//, '')
+      const thisImport = path.posix.join(
+        importer,
+        '../node_modules',
+        name,
+        encodeURIComponent(specifier),
+        kind,
+      )
+      const revision = trackInstalled(ctx, root, folder, name, { [thisImport]: version })
+      revision.packages = [...new Set([...packages, ...revision.packages])]
+      const required = resolveWith(requireFrom(root, { specifier, importer, file }), specifier)
       const isModule = inputs[file]?.format === 'esm' && required === path.join(root, file)
       const isImported = isModule || required === undefined
-      return { specifier, importer, kind, file, isImported, packages, version }
+      return { specifier, importer, kind, file, isImported, ...revision }
     })
 }
 
-function resolveForRequire(importer: string, specifier: string): string | undefined {
+function resolveWith(require: NodeJS.Require, specifier: string): string | undefined {
   try {
-    return createRequire(importer).resolve(specifier)
+    return require.resolve(specifier)
   } catch {
     return undefined
   }

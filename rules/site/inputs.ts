@@ -1,28 +1,16 @@
 import { nameFrom } from '../../engine/on-disk.ts'
-import { findPackage } from '../code/packages.ts'
 import { identifyProgram } from '../code/programs.ts'
-import { type Manifest, PACKAGE_ROOT } from '../package.ts'
+import { loadManifest } from '../package.ts'
 import { own } from '../text/values.ts'
 import { UsageError } from './errors.ts'
 import type { BuildOptions } from './options.ts'
-
-/** The fingerprint of a step's code, with the versions of its external packages as installed here. */
-export function codeOf({ code, external }: Manifest, step: string): Record<string, string> | null {
-  const print = own(code, step)
-  const used = print ? external.filter((name) => name in print) : []
-  if (used.length === 0) return print ?? null
-  const versions = used.map((name) => [
-    name,
-    findPackage(PACKAGE_ROOT, name)?.version ?? 'not installed',
-  ])
-  return { ...print, ...Object.fromEntries(versions) }
-}
+import type { RunningCode } from './running-code.ts'
 
 /** All that steps can learn of the call and of this machine, through `ctx.input`. */
 export function inputsOf(
   root: string,
   options: BuildOptions,
-  manifest: Manifest,
+  code: RunningCode,
   excluded: string[],
 ): (name: string) => unknown {
   const { config, drafts, url, settings } = options
@@ -37,8 +25,10 @@ export function inputsOf(
   }
   return (name) => {
     const [, kind, arg = ''] = /^(\w+):(.*)$/s.exec(name) ?? []
-    if (kind === 'shipped') return own(manifest.files, arg)
-    if (kind === 'code') return codeOf(manifest, arg)
+    if (kind === 'shipped') return own(loadManifest().files, arg)
+    if (kind === 'code') return code.ofStep(arg)
+    if (kind === 'package') return code.ofPackage(arg)
+    if (kind === 'held') return code.markFor(JSON.parse(arg))
     return kind === 'program' ? identifyProgram(arg) : own(fixed, name)
   }
 }

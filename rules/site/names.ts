@@ -36,5 +36,7 @@ function describeInput(name: string): string {
   const [kind, arg] = splitKey(name)
   if (kind === 'shipped') return `sitegraph's own rules/${arg}`
   if (kind === 'code') return `sitegraph's own code for "${arg}"`
+  if (kind === 'package') return `the package ${arg}`
+  if (kind === 'held') return 'the code that the process had loaded'
   return kind === 'program' ? `the program ${arg}` : (own(INPUTS, name) ?? name)
 }

@@ -2,13 +2,14 @@ import path from 'node:path'
 import type { Outcome } from '../../engine/build.ts'
 import { Engine } from '../../engine/engine.ts'
 import { type Saving, savingsOf } from '../fonts/savings.ts'
-import { loadManifest } from '../package.ts'
+import { wasUpgraded } from '../package.ts'
 import type { Root } from '../sources/site.ts'
 import { rules } from '../table.ts'
 import { destinationOf } from './destination.ts'
-import { clockOf, codeOf, inputsOf } from './inputs.ts'
+import { clockOf, inputsOf } from './inputs.ts'
 import { describe } from './names.ts'
 import { type BuildOptions, foldersOf, type Report } from './options.ts'
+import { RunningCode, upgradedReport } from './running-code.ts'
 
 export interface Request {
   clean?: boolean
@@ -42,25 +43,26 @@ export class Site {
   readonly root: string
   readonly cache: string
   readonly #out: string | undefined
+  readonly #code: RunningCode
   readonly #engine: Engine
 
   constructor(options: BuildOptions, { excluded = [], moment }: Twin = {}) {
-    const manifest = loadManifest()
     const { root, cache } = foldersOf(options)
     const { jobs, env, onNotice, onProgress } = options
     this.root = root
     this.cache = cache
     this.#out = options.out === undefined ? undefined : path.resolve(options.out)
+    this.#code = new RunningCode(root, onNotice)
     this.#engine = new Engine({
       root,
       cache,
       rules,
       rulesModule: new URL('./steps.js', import.meta.url).href,
-      code: (step) => codeOf(manifest, step),
+      code: (step) => this.#code.ofStep(step),
       input: inputsOf(
         root,
         options,
-        manifest,
+        this.#code,
         [...excluded, cache, this.#out ?? root].filter((one) => one !== root),
       ),
       now: clockOf(options, moment),
@@ -73,6 +75,8 @@ export class Site {
   }
 
   async build({ onPublish, ...request }: Request = {}): Promise<Result> {
+    if (wasUpgraded()) return { report: upgradedReport(), runs: [], savings: [] }
+    this.#code.lookAgain()
     const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
     const { written, removed, unchanged, warnings, errors, runs, value } =
       await this.#engine.build<Root>({

@@ -14,8 +14,8 @@ export async function until(isSo: () => unknown) {
 }
 
 /** Starts a command that keeps running, and waits until it is ready. It ends with the test. */
-export async function start(t: TestContext, site: TestSite, args: string[]) {
-  const child = spawn(process.execPath, [COMMAND, ...args], { cwd: site.root })
+export async function start(t: TestContext, site: TestSite, args: string[], command = COMMAND) {
+  const child = spawn(process.execPath, [command, ...args], { cwd: site.root })
   const closed = once(child, 'close')
   const running = {
     stdout: '',
