@@ -1,4 +1,5 @@
 import Database from 'better-sqlite3'
+import { explainDriver } from './driver.ts'
 import { classify } from './errors.ts'
 
 /** A SQLite connection that prepares each statement once, on first use, and sorts its errors. */
@@ -8,7 +9,12 @@ export class Connection {
   readonly #statements = new Map<string, Database.Statement>()
 
   constructor(file: string, options: { timeout?: number } = {}) {
-    this.#db = this.#guarded(() => new Database(file, options))
+    try {
+      // The driver loads its native code when it is first used.
+      this.#db = new Database(file, options)
+    } catch (error) {
+      throw classify(explainDriver(error))
+    }
   }
 
   get inTransaction(): boolean {

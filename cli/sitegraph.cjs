@@ -1,7 +1,15 @@
 #!/usr/bin/env node
-// CommonJS, because starting Node's loader of ES modules takes 20 ms.
-const { main } = require('../dist/load.cjs').load('./cli.js')
+// CommonJS, because starting Node's loader of ES modules takes 20 ms. The syntax is old, so that an
+// old Node gets as far as being told.
+async function run() {
+  const { main } = require('../dist/load.cjs').load('./cli.js')
+  const status = await main(process.argv.slice(2))
+  if (!process.exitCode) process.exitCode = status
+}
 
-main(process.argv.slice(2)).then((status) => {
-  process.exitCode ||= status
+run().catch((error) => {
+  if (error.code !== 'ERR_NOT_LOADED') throw error
+  const remedy = error.place ? `. ${error.place.hint}` : ''
+  console.error(`error ${error.message}${remedy}`)
+  process.exitCode = 1
 })

@@ -72,7 +72,9 @@ function write(name: string, content: string | Uint8Array): void {
 
 /** A chunk as the function that `loader.cjs` calls. */
 async function asFunction(chunk: string): Promise<string> {
-  const { code } = await transform(chunk, {
+  // Modules are named by their real paths, which leave the checkout if node_modules is a link.
+  const placeless = chunk.replace(/^( *")\.\.\/[^"\n]*?(?=node_modules\/)/gm, '$1')
+  const { code } = await transform(placeless, {
     format: 'cjs',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'loaderUrl' },

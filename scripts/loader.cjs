@@ -1,20 +1,26 @@
 // Becomes dist/load.cjs, which loads the compiled chunks. Node's own loader takes a millisecond for
 // each module and compiles every function anew, and that was most of the time of a small edit. So
 // chunks come with V8's cache of their code. Another version of Node just compiles them.
+
+// The `engines` of package.json: those with `process.getBuiltinModule` and all that our packages need.
+const [major, minor] = process.versions.node.split('.').map(Number)
+if (!(major > 22 || (major === 22 && minor >= 3) || (major === 20 && minor >= 19))) {
+  const message = `sitegraph does not run on Node ${process.versions.node}: install Node 20.19, or 22.3 or later`
+  throw Object.assign(new Error(message), { code: 'ERR_NOT_LOADED' })
+}
+
 const fs = require('node:fs')
 const { Script } = require('node:vm')
 const { pathToFileURL } = require('node:url')
 
 const chunks = `${__dirname}/chunks`
-const caches = `${__dirname}/v8-${process.versions.v8}-${process.arch}`
+const caches = `${__dirname}/v8-${process.versions.v8}-${process.platform}-${process.arch}`
 const url = pathToFileURL(__filename).href
 const loaded = new Map()
 const FAILURES = './failures.js'
 
 /** A chunk, or else a package. In chunks `import()` has become this too. */
 function load(id) {
-  // The cache's own package is needed before anything can report a fault.
-  if (id === 'better-sqlite3') return require(id)
   try {
     return id.startsWith('./') ? loadChunk(id) : require(id)
   } catch (error) {
@@ -27,7 +33,8 @@ function loadChunk(id) {
   if (!loaded.has(id)) {
     const name = id.slice('./'.length)
     const script = new Script(fs.readFileSync(`${chunks}/${name}`, 'utf8'), {
-      filename: `${chunks}/${name}`,
+      // The code cache keeps this name, so it must not say where the package was compiled.
+      filename: `sitegraph/dist/chunks/${name}`,
       cachedData: fs.existsSync(`${caches}/${name}.bin`)
         ? fs.readFileSync(`${caches}/${name}.bin`)
         : undefined,

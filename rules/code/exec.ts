@@ -70,7 +70,7 @@ function conclude(
   ending: Ending,
   cwd: string,
 ): Outcome {
-  const stderr = ending.stderr.toString().replaceAll(`${cwd}/`, '')
+  const stderr = ending.stderr.toString().replaceAll(cwd + path.sep, '')
   if (ending.fault) {
     // It may have failed for want of time, memory or a package, which are no inputs.
     ctx.distrust()

@@ -8,7 +8,8 @@ const LARGEST_HASHED = 1 << 20
 /** A value that changes when the program that a name finds does, or `null` if it finds none. */
 export function identifyProgram(name: string): string | null {
   const { PATH = '', PATHEXT = '' } = process.env
-  const endings = ['', ...PATHEXT.split(';').filter(Boolean)]
+  // Beside x.cmd, npm leaves a script named x that Windows does not run.
+  const endings = [...PATHEXT.split(';').filter(Boolean), '']
   for (const folder of path.isAbsolute(name) ? [''] : PATH.split(path.delimiter).filter(Boolean)) {
     for (const file of endings.map((ending) => path.join(folder, name + ending))) {
       try {

@@ -1,5 +1,7 @@
-import { spawn } from 'node:child_process'
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import os from 'node:os'
+// Node's own cannot start a .cmd or .bat file, which is how npm installs a program on Windows.
+import spawn from 'cross-spawn'
 
 export interface Launch {
   program: string
@@ -42,7 +44,7 @@ function toEnd({ program, args, cwd, timeout, stdin, env }: Launch): Promise<End
   const child = spawn(program, args, {
     cwd,
     env: { ...inherited, TZ: 'UTC', LC_ALL: 'C.UTF-8', ...env },
-  })
+  }) as ChildProcessWithoutNullStreams
   const [stdout, stderr]: [Buffer[], Buffer[]] = [[], []]
   let size = 0
   return new Promise((resolve) => {
