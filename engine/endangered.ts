@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Store } from '../cache/index.ts'
 import { type Diagnostic, diagnostic } from './diagnostic.ts'
-import { liesIn, realPath } from './files.ts'
+import { liesIn, onDisk, realPath } from './on-disk.ts'
 import { look, statsOf } from './stamp.ts'
 
 /**
@@ -22,10 +22,10 @@ export function endangeredInputs(
     nodes.keysFrom(kind).map((key) => key.slice(kind.length))
   // A stat is much quicker than following links, and rules out nearly every file.
   const suspects = named('@file:').filter((file) =>
-    inodes.has(statsOf(look(path.join(root, file)))?.ino),
+    inodes.has(statsOf(look(onDisk(root, file)))?.ino),
   )
   return [...suspects, ...named('@target:')].flatMap((input) => {
-    const real = realPath(path.join(root, input))
+    const real = realPath(onDisk(root, input))
     if (real === output || !liesIn(real, output) || !files.some((one) => liesIn(one, real)))
       return []
     return diagnostic('this source lies in the output folder, so nothing was published', {

@@ -1,5 +1,4 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { hashPieces } from './fingerprint.ts'
 
 const PIECE_BYTES = 1 << 20
@@ -36,26 +35,6 @@ export function foldersAbove(file: string): string[] {
     folders.push(file.slice(0, end))
   }
   return folders
-}
-
-/** An absolute path behind its links, as far as it exists. */
-export function realPath(file: string): string {
-  try {
-    return fs.realpathSync.native(file)
-  } catch {
-    const above = path.dirname(file)
-    return above === file ? file : path.join(realPath(above), path.basename(file))
-  }
-}
-
-/** The way from one absolute path to another, with `/` between its parts. */
-export function relativePath(from: string, to: string): string {
-  return path.relative(from, to).split(path.sep).join('/')
-}
-
-/** Whether an absolute path is another, or lies below it. */
-export function liesIn(inner: string, outer: string): boolean {
-  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep)
 }
 
 /** Renames over a file. Windows refuses while a reader or a virus scanner has that one open. */

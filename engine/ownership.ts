@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { FolderRecord, State, Store } from '../cache/index.ts'
-import { liesIn, realPath, relativePath } from './files.ts'
+import { liesIn, realPath, relativePath } from './on-disk.ts'
 import { OUTPUT_MARKER, type OutputFolder } from './output-folder.ts'
 import { look, statsOf } from './stamp.ts'
 

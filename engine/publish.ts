@@ -2,9 +2,10 @@ import path from 'node:path'
 import { CacheDamaged, type LiveClaim, type OutputEvent, type State } from '../cache/index.ts'
 import { type Diagnostics, diagnostic, Problem, systemReason } from './diagnostic.ts'
 import { endangeredInputs } from './endangered.ts'
-import { hashFile, relativePath } from './files.ts'
+import { hashFile } from './files.ts'
 import { hash } from './fingerprint.ts'
 import type { Graph } from './graph.ts'
+import { onDisk, relativePath } from './on-disk.ts'
 import { OutputFolder } from './output-folder.ts'
 import { Ownership, type Setting } from './ownership.ts'
 import { Planner, type Step } from './plan.ts'
@@ -211,7 +212,7 @@ export class Publication {
     let written = claim.hash
     const stamp = this.#folder.write(claim.path, (append) => {
       if (claim.source !== null) {
-        written = hashFile(path.join(this.#options.root, claim.source), append)
+        written = hashFile(onDisk(this.#options.root, claim.source), append)
         return
       }
       append(this.#graph.fresh.get(claim.hash) ?? this.#storedBytes(claim))

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { staysInside } from '../../engine/files.ts'
+import { onDisk } from '../../engine/on-disk.ts'
 import type { Ctx } from '../step.ts'
 import type { ExecOptions } from './api.ts'
 import { findFiles } from './globs.ts'
@@ -52,7 +53,7 @@ export async function run(ctx: Ctx, arg: string): Promise<Outcome> {
     const timeout = command.timeout ?? USUAL_TIMEOUT
     const ending = await spawnProgram({
       ...command,
-      program: isOwn ? path.resolve(ctx.root, program) : program,
+      program: isOwn ? onDisk(ctx.root, program) : program,
       cwd,
       timeout,
     })
@@ -69,7 +70,7 @@ function conclude(
   ending: Ending,
   cwd: string,
 ): Outcome {
-  const stderr = ending.stderr.toString().replaceAll(`${cwd}/`, '')
+  const stderr = ending.stderr.toString().replaceAll(cwd + path.sep, '')
   if (ending.fault) {
     // It may have failed for want of time, memory or a package, which are no inputs.
     ctx.distrust()

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { liesIn, realPath } from '../../engine/files.ts'
 import { type Destination, Problem } from '../../engine/index.ts'
+import { liesIn, realPath } from '../../engine/on-disk.ts'
 import { SOURCE_FOLDERS } from '../file-types.ts'
 import type { Root } from '../sources/site.ts'
 import { hiddenPageIn } from './enclosing.ts'

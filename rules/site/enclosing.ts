@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { liesIn, realPath, relativePath } from '../../engine/files.ts'
+import { liesIn, realPath, relativePath } from '../../engine/on-disk.ts'
 import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
 import { look, statsOf } from '../../engine/stamp.ts'
 import { SOURCE_FOLDERS, typeOf } from '../file-types.ts'

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic } from '../../engine/diagnostic.ts'
-import { relativePath } from '../../engine/files.ts'
+import { relativePath } from '../../engine/on-disk.ts'
 import { refuseCacheAmongPages, refuseInnerFolder } from './enclosing.ts'
 import { UsageError } from './errors.ts'
 

@@ -1,0 +1,35 @@
+// Between the graph's names for files and the system's. The root may be a link, and `..` then leads
+// above the folder that it points to, which `path.join` and `path.relative` do not know.
+import fs from 'node:fs'
+import path from 'node:path'
+
+/** The path to open for a file that is named from the root. */
+export function onDisk(root: string, file: string): string {
+  return path.join(file.includes('..') ? realPath(root) : root, file)
+}
+
+/** The reverse of `onDisk`. */
+export function nameFrom(root: string, file: string): string {
+  const name = relativePath(root, file)
+  return name.startsWith('..') ? relativePath(realPath(root), file) : name
+}
+
+/** An absolute path behind its links, as far as it exists. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file)
+  } catch {
+    const above = path.dirname(file)
+    return above === file ? file : path.join(realPath(above), path.basename(file))
+  }
+}
+
+/** The way from one absolute path to another, with `/` between its parts. */
+export function relativePath(from: string, to: string): string {
+  return path.relative(from, to).split(path.sep).join('/')
+}
+
+/** Whether an absolute path is another, or lies below it. */
+export function liesIn(inner: string, outer: string): boolean {
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep)
+}
