@@ -3,6 +3,7 @@ import { Context } from './context.ts'
 import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
 import type { Node, Result } from './graph.ts'
+import { storedJson, withLimitNamed } from './largest.ts'
 import { isSystemFault } from './load-failure.ts'
 import { type Emission, Recording } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
@@ -71,6 +72,12 @@ function conclude(
   thrown?: { error: unknown },
 ): Omit<Run, 'time'> {
   const { reads, warnings, inputs } = recording
+  let json: string | undefined
+  try {
+    if (!thrown) json = storedJson(value)
+  } catch (error) {
+    return conclude(recording, ctx, undefined, { error })
+  }
   const error = thrown && toDiagnostic(thrown.error, ctx.origin)
   const errors = error && !(thrown.error instanceof FailedInput) ? [error] : []
   const isTransient = recording.isTransient || isSystemFault(thrown?.error)
@@ -78,6 +85,7 @@ function conclude(
   for (const input of inputs) height = Math.max(height, input.height + 1)
   return {
     value,
+    json,
     error,
     height,
     reads,
@@ -89,8 +97,9 @@ function conclude(
   }
 }
 
-function toDiagnostic(error: unknown, origin: string | undefined): Diagnostic {
-  if (error instanceof FailedInput) return error.diagnostic
+function toDiagnostic(thrown: unknown, origin: string | undefined): Diagnostic {
+  if (thrown instanceof FailedInput) return thrown.diagnostic
+  const error = withLimitNamed(thrown)
   const place = error instanceof Problem ? error.place : {}
   const message = error instanceof Error ? error.message : String(error)
   return diagnostic(message, { ...place, file: place.file ?? origin })

@@ -4,6 +4,7 @@ import { diagnostic, type Place, Problem } from './diagnostic.ts'
 import { hashFile, staysInside } from './files.ts'
 import { type Field, hash, select } from './fingerprint.ts'
 import { hasFailed, type Node } from './graph.ts'
+import { checkOutputSize } from './largest.ts'
 import {
   type EntryKind,
   type FileFacts,
@@ -196,6 +197,7 @@ export class Context<Table = Record<string, { run(): unknown }>> {
   }
 
   emit(output: string, content: string | Uint8Array): void {
+    checkOutputSize(output, content)
     const bytes = Buffer.from(content)
     this.#claim(output, hash(bytes), null, bytes)
   }

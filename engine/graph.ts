@@ -27,6 +27,8 @@ export interface Trace extends Cause {
 }
 
 export interface Result {
+  /** The value as JSON, where that has been made already. */
+  json?: string
   value: unknown
   error?: Diagnostic
   flags: number
@@ -217,8 +219,8 @@ export class Graph {
   }
 }
 
-function serialize({ value, error }: Result): { json: string; print: string } {
-  const json = JSON.stringify(error ?? value) ?? 'null'
+function serialize({ value, error, json: known }: Result): { json: string; print: string } {
+  const json = known ?? JSON.stringify(error ?? value) ?? 'null'
   return { json, print: (error ? FAILURE_MARK : '') + printJson(json) }
 }
 
