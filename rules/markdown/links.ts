@@ -5,7 +5,7 @@ import type { Link } from './types.ts'
 
 const MAY_HOLD_URL = /href|src|poster/i
 /** A URL runs to white space and may hold commas; its descriptor runs to the next comma. */
-const SRCSET_CANDIDATE = /([^\s,]\S*?)(?:,+(?=\s|$)|\s[^,]*|$)/g
+const SRCSET_CANDIDATE = /([^\s,]\S*?)(?:(?<!,),+(?=\s|$)|\s[^,]*|$)/g
 
 interface FoundUrl {
   url: string

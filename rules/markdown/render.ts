@@ -7,6 +7,7 @@ import { Rendering } from './rendering.ts'
 import { importFromCurrentFolder, runHooks } from './site-extension.ts'
 import { summarize } from './summary.ts'
 import type { MarkdownOptions, RenderedMarkdown } from './types.ts'
+import { checkWeight } from './weight.ts'
 
 export type {
   ExtensionEntry,
@@ -24,6 +25,7 @@ export async function renderMarkdown(
   const dialect = await dialectOf(extensions, load)
   const { siteExtensions } = dialect
   const source = normalized(await runHooks('before', siteExtensions, normalized(text)))
+  checkWeight(source)
   const rendering = new Rendering(source)
   const result = await renderWith(await dialect.select(source, language), rendering)
   if (!siteExtensions.some(({ after }) => after)) return result

@@ -58,13 +58,50 @@ function endingAtFullWidth(construct: Construct): Construct {
   }
 }
 
+/**
+ * At each punctuation mark, GFM's reader looks ahead to see if the URL ends in a run of them. Once
+ * a run has turned out to be inside the URL, this spares it the look from the run's other marks.
+ */
+function lookingAheadOnce(construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      let runEnd = 0
+      const noting = (look: Construct): Construct => ({
+        ...look,
+        tokenize: (_, ends, goesOn) =>
+          look.tokenize.call(this, effects, ends, (code) => {
+            runEnd = this.now().offset
+            return goesOn(code)
+          }),
+      })
+      const watched = (part: Construct): Construct => ({
+        ...part,
+        tokenize: (_, ...next) => part.tokenize.call(this, sparing, ...next),
+      })
+      const sparing: Effects = {
+        ...effects,
+        attempt: (part, ...next) => effects.attempt(watched(part as Construct), ...next),
+        check: (look, ends, goesOn) =>
+          goesOn && this.now().offset < runEnd
+            ? goesOn
+            : effects.check(noting(look as Construct), ends, goesOn),
+      }
+      return construct.tokenize.call(this, sparing, ok, nok)
+    },
+  }
+}
+
+/** In `www.a_www.a_…` each would be read to the end of all. No real host name is so long. */
+const WWW = /(?<!_)www\.|www\.(?![\p{L}\p{N}_.-]{256})/iuy
+
 const ADDRESS_STARTS = 'abcdefghijklmnopqrstuvwxyz0123456789+-._'
 
 export const bareUrls: Feature = {
   syntax: [
-    onlyAt('h', /https?:\/\//iy, endingAtFullWidth(http)),
-    onlyAt('w', /www\./iy, endingAtFullWidth(www)),
-    onlyAt('f', /ftp:\/\//iy, endingAtFullWidth(ftp)),
+    onlyAt('h', /https?:\/\//iy, endingAtFullWidth(lookingAheadOnce(http))),
+    onlyAt('w', WWW, endingAtFullWidth(lookingAheadOnce(www))),
+    onlyAt('f', /ftp:\/\//iy, endingAtFullWidth(lookingAheadOnce(ftp))),
   ],
   html,
 }
