@@ -14,22 +14,26 @@ const LARGEST = {
 export type Limited = keyof typeof LARGEST
 
 export const MOST_YAML_ALIASES = 10_000
+export const MOST_YAML_SCALARS = 1_500_000
+/** Each tag's feed and list may repeat all the tags of a page, so their size grows with the square. */
+export const MOST_TERMS = 2000
 export const DEEPEST_PARTIALS = 100
-
-const DEEPEST_DATA = 100
+export const DEEPEST_DATA = 100
 
 /** Refuses a value that nests so deep that working on it could overflow the stack. */
 export function checkDepth(value: unknown, place: Place): void {
   let level = [value]
   for (let depth = 0; level.length > 0; depth++) {
-    if (depth > DEEPEST_DATA) {
-      throw new Problem(`its values nest past the limit of ${DEEPEST_DATA} levels`, {
-        ...place,
-        hint: 'Flatten them.',
-      })
-    }
+    if (depth > DEEPEST_DATA) throw tooDeep(place)
     level = level.flatMap((part) => (typeof part === 'object' && part ? Object.values(part) : []))
   }
+}
+
+export function tooDeep(place: Place): Problem {
+  return new Problem(`its values nest past the limit of ${DEEPEST_DATA} levels`, {
+    ...place,
+    hint: 'Flatten them.',
+  })
 }
 
 export function checkSize(kind: Limited, bytes: number, place: Place): void {

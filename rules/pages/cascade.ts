@@ -71,5 +71,5 @@ function defaultsIn(entry: Mapping, file: string, folder: string): Default[] {
 
 function mentionsCascade(ctx: Ctx, file: string): boolean {
   const bytes = unlessBroken(() => ctx.readBytes(file))
-  return !bytes || /^[\s[{"]*cascade\b/im.test(decode(bytes).text)
+  return !bytes || /^[ \t[{"]*cascade\b/im.test(decode(bytes).text)
 }

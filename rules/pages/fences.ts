@@ -19,7 +19,7 @@ export interface Block {
 const OPENING = /^(?:[ \t]*\n)*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\n|$)/i
 const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*(ya?ml|toml|json|)[ \t]*\n/i
 const YAML_KEY =
-  /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:\{\s*)?["']?([^\s"':*>[<|-][^\n"':]*)["']?[ \t]*:(\s|$)?/
+  /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:\{\s*)?["']?([^\s"':*>[<|-][^\n"':]*)(?:["'][ \t]*)?:(\s|$)?/
 const ANY_KEY = /^[ \t{]*["']?([\w-]+)["']?[ \t]*[:=]/gm
 const TITLE_OR_DATE = /^[ \t{]*"?(title|date)"?[ \t]*[:=]/im
 const BARE_LINES =

@@ -12,6 +12,12 @@ import { isTextKey, rowOf } from './keys.ts'
 /** No text holds this, so gray-matter cannot close the block anywhere but where it was closed. */
 const FENCE = '\0\0\0'
 
+/**
+ * gray-matter's search for comments takes the square of a run of blank lines. So it is shown a text
+ * whose long runs are broken up, and the engines read the block itself.
+ */
+const BEFORE_LONG_BLANK = /\n(?=\s{80})/g
+
 let yaml: typeof import('../text/yaml.ts') | undefined
 
 class NeedsYaml extends Error {}
@@ -21,10 +27,10 @@ export function readFrontMatter(block: Block, file: string): Mapping | Promise<M
   const origin = { file, line: block.line }
   checkSize('front matter', block.text.length, origin)
   try {
-    const { data } = matter(`${FENCE}\n${block.text}\n${FENCE}\n`, {
+    const { data } = matter(`${FENCE}\n${block.text.replace(BEFORE_LONG_BLANK, '.')}\n${FENCE}\n`, {
       delimiters: FENCE,
       language: block.syntax,
-      engines: engines(origin),
+      engines: engines(block.text, origin),
     })
     checkDepth(data, origin)
     if (isMapping(data)) return data
@@ -43,21 +49,20 @@ export function readFrontMatter(block: Block, file: string): Mapping | Promise<M
 }
 
 /** gray-matter's own engines change what was written, and one of them runs code. */
-function engines(origin: Origin): Record<Syntax | 'javascript', (text: string) => object> {
-  const fullYaml = (text: string): object => {
+function engines(text: string, origin: Origin): Record<Syntax | 'javascript', () => object> {
+  const fullYaml = (written: string): object => {
     if (!yaml) throw new NeedsYaml()
-    return (yaml.parseYaml(text, origin, isTextKey).value ?? {}) as object
+    return (yaml.parseYaml(written, origin, isTextKey).value ?? {}) as object
   }
-  // Each text starts with the line end of its fence.
   return {
-    yaml: (text) => parseSimpleYaml(text, isTextKey) ?? fullYaml(text.slice(1)),
-    toml: (text) => parseToml(text.slice(1), origin, isTextKey),
-    json(text) {
-      parseJson(text.slice(1), origin)
+    yaml: () => parseSimpleYaml(text, isTextKey) ?? fullYaml(text),
+    toml: () => parseToml(text, origin, isTextKey),
+    json() {
+      parseJson(text, origin)
       // JSON is YAML, and that parser remembers how each number was written.
-      return fullYaml(text.slice(1).replaceAll('\t', ' '))
+      return fullYaml(text.replaceAll('\t', ' '))
     },
-    lines: parseLines,
+    lines: () => parseLines(text),
     javascript() {
       throw new Problem('front matter in JavaScript is never run', origin)
     },
@@ -76,7 +81,12 @@ function parseLines(text: string): Mapping {
         .map((line) => line.trim())
         .filter(Boolean)
       const isList = lines.length > 1 && rowOf(key)?.type === 'list'
-      const value = isList ? lines.flatMap((line) => line.split(/\s*,\s*/)) : lines.join(' ')
+      const value = isList
+        ? lines
+            .join()
+            .split(',')
+            .map((item) => item.trim())
+        : lines.join(' ')
       return [key.toLowerCase(), value]
     }),
   )

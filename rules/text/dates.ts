@@ -18,6 +18,7 @@ export function parseDate(written: string, timezone: string): IsoDate {
   const text = written
     .normalize('NFKC')
     .trim()
+    .replace(/\s+/g, ' ')
     .replace(WEEKDAY, '')
     .replace(YEAR_AFTER_TIME, (_, day, time, year) =>
       day.startsWith(year) ? day + time : `${day} ${year}${time}`,

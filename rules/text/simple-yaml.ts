@@ -1,7 +1,7 @@
 import type { Mapping } from './values.ts'
 
-const PAIR = /^([A-Za-z][\w-]{0,99}):(?: +(.*?))? *$/
-const ITEM = /^( *)- +(.*?) *$/
+const PAIR = /^([A-Za-z][\w-]{0,99}):(?: +(.*[^ ])? *)?$/
+const ITEM = /^( *)- +(.*[^ ])? *$/
 const QUOTED = /^"([^"\\]*)"$|^'([^']*)'$/
 const PLAIN = /^[\p{L}\p{N}/](?:[^#:]|:(?=[^ ])|(?<! )#)*$/u
 /** Words and numerals that YAML might take for something else than text. */
@@ -43,7 +43,7 @@ function flowValue(written: string, isText: boolean): unknown {
   const inner = /^\[([^[\]{}:#]*)\]$/.exec(written)?.[1]
   if (inner === undefined) return scalar(written, isText)
   if (inner.trim() === '') return []
-  const items = inner.split(',').map((item) => scalar(item.replace(/^ +| +$/g, ''), isText))
+  const items = inner.split(',').map((item) => scalar(item.replace(/^ +|(?<! ) +$/g, ''), isText))
   return items.includes(undefined) ? undefined : items
 }
 

@@ -1,10 +1,11 @@
 import { parse, TomlError } from 'smol-toml'
 import { Problem } from '../../engine/index.ts'
+import { checkDepth } from '../limits.ts'
 import type { Origin } from './lines.ts'
 import { pasteHint } from './pasted.ts'
 import type { Mapping } from './values.ts'
 
-const BARE_VALUE = /^[ \t]*([\w-]+)[ \t]*=[ \t]*(\d[\w:.+ -]*?)[ \t]*(#.*)?$/gm
+const BARE_VALUE = /^[ \t]*([\w-]+)[ \t]*=[ \t]*(\d(?:[\w:.+ -]*[\w:.+-])?)[ \t]*(#.*)?$/gm
 
 /** Dates become text. Numbers and dates under the top-level keys that `isText` accepts stay as typed. */
 export function parseToml(
@@ -15,7 +16,9 @@ export function parseToml(
   // The parser rolls 31 February over into March, and forgets how a number was written.
   const [top = ''] = isText ? text.split(/^[ \t]*\[[^\n,]*\][ \t]*$/m, 1) : []
   try {
-    const mapping: Mapping = JSON.parse(JSON.stringify(parse(text)))
+    const parsed = parse(text)
+    checkDepth(parsed, origin)
+    const mapping: Mapping = JSON.parse(JSON.stringify(parsed))
     for (const [, key = '', written] of top.matchAll(BARE_VALUE)) {
       if (Object.hasOwn(mapping, key) && isText?.(key)) mapping[key] = written
     }

@@ -1,8 +1,9 @@
-import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml'
+import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml'
 import { Problem } from '../../engine/index.ts'
 import { MOST_YAML_ALIASES } from '../limits.ts'
 import { linesBefore, type Origin } from './lines.ts'
 import { pasteHint } from './pasted.ts'
+import { documentOf } from './yaml-document.ts'
 
 export interface Yaml {
   value: unknown
@@ -16,7 +17,7 @@ export interface Yaml {
  */
 export function parseYaml(text: string, origin: Origin, isText?: (key: string) => boolean): Yaml {
   const lineAt = (offset: number): number => origin.line + linesBefore(text, offset)
-  const document = parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'silent' })
+  const document = documentOf(text, origin)
   const [error] = document.errors
   if (error) {
     const offset = Math.min(error.pos[0], text.trimEnd().length)
