@@ -9,6 +9,8 @@ import { type Ctx, unlessBroken } from '../step.ts'
 import { isMapping } from '../text/values.ts'
 import { type Series, seriesFrom } from './chain.ts'
 
+const LINK_OPENING_ITEM = /<a\b(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*<a)[^>]*>/g
+
 /** The series that a folder's index page lays out, or else the one from the folder above. */
 export function run(ctx: Ctx, arg: string): Series | null {
   const folder = enterStage(ctx, arg)
@@ -59,7 +61,7 @@ function linked(ctx: Ctx, id: string, folder: string): string[] {
   }
   for (const list of numberedLists(html)) {
     const pages: (string | undefined)[] = []
-    for (const [link] of list.matchAll(/(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*)<a\b[^>]*>/g)) {
+    for (const [link] of list.matchAll(LINK_OPENING_ITEM)) {
       scanTags(link, ({ attributes }) => {
         pages.push(resolver.page(attributes.find(({ name }) => name === 'href')?.value ?? ''))
       })

@@ -1,3 +1,5 @@
+import { Problem } from '../../engine/index.ts'
+import { MOST_TERMS } from '../limits.ts'
 import type { Fields } from '../pages/fields.ts'
 import type { Taxonomy } from '../pages/ids.ts'
 import { partsOf } from '../pages/paths.ts'
@@ -13,7 +15,13 @@ export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy): string[] 
   const read = (): string[] => {
     const names = fields.get(taxonomy) ?? []
     for (const name of names) partsOf(name)
-    return [...groupBy(names, (name) => slugOf(ctx, name)).values()].map(([first = '']) => first)
+    const spellings = groupBy(names, (name) => slugOf(ctx, name))
+    if (spellings.size > MOST_TERMS) {
+      throw new Problem(`it has ${spellings.size} ${taxonomy}, and the limit is ${MOST_TERMS}`, {
+        hint: 'Keep those that need a list of their own, and move the rest to another key.',
+      })
+    }
+    return [...spellings.values()].map(([first = '']) => first)
   }
   return fields.read(taxonomy, read) ?? []
 }

@@ -3,6 +3,7 @@ import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../step.ts'
 import type { Origin } from '../text/lines.ts'
 import { CALL, CALL_SITE, OVERLAY } from './helper-names.ts'
+import { checkTemplate } from './limits.ts'
 import { Rewriter } from './rewriter.ts'
 
 /** A template as JavaScript, so that rendering needs no compiler. */
@@ -30,6 +31,7 @@ export function compile(
   try {
     // Padded, so that the parser's lines are the file's.
     const padded = line > 1 ? `{{!${'\n'.repeat(line - 1)}}}${text}` : text
+    checkTemplate(padded, file)
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
     const rewriter = new Rewriter(
       file,

@@ -24,6 +24,8 @@ interface Options {
   data: { $render: Render }
 }
 
+const END_THE_INCLUSION = 'Put the inclusion inside an {{#if}} that ends it.'
+
 const runtime = (Runtime as unknown as typeof Handlebars).create()
 const loaded = new WeakMap<Compiled, Template>()
 
@@ -98,7 +100,7 @@ export class Render {
     return new Problem(message, {
       file: last.file,
       line,
-      hint: 'Put the inclusion inside an {{#if}} that ends it.',
+      hint: END_THE_INCLUSION,
     })
   }
 }
@@ -139,6 +141,11 @@ function at<Value>(place: Place, action: () => Value): Value {
   } catch (error) {
     const own = error instanceof Problem ? error.place : {}
     if (error === INTERRUPTED || own.file || error instanceof FailedInput) throw error
+    // Inline partials are not counted, and blocks add up across partials.
+    if (error instanceof RangeError && error.message.includes('call stack')) {
+      const message = 'its blocks and partials nest too deep to be rendered'
+      throw new Problem(message, { ...place, hint: END_THE_INCLUSION })
+    }
     throw new Problem((error as Error).message, { ...own, ...place })
   }
 }
