@@ -125,3 +125,18 @@ test('where the system says that it is Windows, a .cmd program is started throug
   site.write('bin/tool.cmd', '@echo on')
   assert.equal(JSON.parse(site.run(['build', '--json'], env).stdout).ran.exec, 1)
 })
+
+test('there, a rename that is refused while the file is open is tried again', async () => {
+  const site = await builtSite({ ...BARE, 'content/a.md': 'Old' })
+  site.write('content/a.md', 'New')
+  const env = preloading(`const fs = require('node:fs')
+    const rename = fs.renameSync
+    let refusals = 3
+    fs.renameSync = (from, to) => {
+      if (!to.endsWith('a.html') || refusals-- <= 0) return rename(from, to)
+      Object.defineProperty(process, 'platform', { value: 'win32' })
+      throw Object.assign(new Error('in use'), { code: 'EPERM', syscall: 'rename' })
+    }`)
+  assert.equal(site.run(['build'], env).status, 0)
+  assert.match(site.output('a.html'), /New/)
+})
