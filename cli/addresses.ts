@@ -1,4 +1,4 @@
-import { decodePath } from '../rules/pages/paths.ts'
+import { decodePath } from '../rules/surface/common.ts'
 
 /** The path of a URL from the site's base, decoded. `undefined` if it lies outside the site. */
 export function belowBase(pathname: string, base: string): string | undefined {

@@ -1,6 +1,4 @@
-import { UsageError } from '../rules/site/errors.ts'
-import { nearest } from '../rules/text/nearest.ts'
-import { own } from '../rules/text/values.ts'
+import { nearest, own, UsageError } from '../rules/surface/common.ts'
 import { COMMANDS, COMMON_FLAGS, type Command, type Flag } from './commands.ts'
 
 export interface Call {

@@ -1,5 +1,5 @@
 import { milliseconds } from '../engine/timer.ts'
-import { buildOnce } from '../rules/site/build.ts'
+import { buildOnce } from '../rules/surface/build.ts'
 import type { Call } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
 import { progressBar } from './progress.ts'

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Diagnostic, Diagnostics } from '../engine/diagnostic.ts'
 import { realPath } from '../engine/on-disk.ts'
-import { decode } from '../rules/text/encodings.ts'
+import { decode } from '../rules/surface/common.ts'
 import { isTerminal, paint, plural, print, printable } from './terminal.ts'
 
 /** On a terminal, more warnings than this would scroll the errors and the summary away. */

@@ -2,9 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { systemReason } from '../engine/diagnostic.ts'
 import { look, statsOf } from '../engine/stamp.ts'
-import { PACKAGE_ROOT } from '../rules/package.ts'
-import { SETTINGS_FILES } from '../rules/settings/read.ts'
-import { SCHEMA } from '../rules/settings/schema.ts'
+import { formatOf, PACKAGE_ROOT, SETTINGS_FILES } from '../rules/surface/common.ts'
+import { SCHEMA } from '../rules/surface/read.ts'
 import type { Call } from './arguments.ts'
 import { printError, printNotice } from './diagnostics.ts'
 import { siteOptions } from './site-options.ts'
@@ -78,7 +77,9 @@ function starterFiles(): Map<string, string | Buffer> {
 /** Whether a folder has been a site of its own, with its pages at the top. */
 function holdsPages(dir: string): boolean {
   if (!statsOf(look(dir))?.isDirectory()) return false
-  return fs.readdirSync(dir).some((name) => /^(?!readme|licen[cs]e).*\.(md|markdown)$/i.test(name))
+  return fs
+    .readdirSync(dir)
+    .some((name) => !/^(readme|licen[cs]e)/i.test(name) && formatOf(name)?.kind === 'prose')
 }
 
 function forShell(word: string): string {

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { Inspector } from '../engine/inspector.ts'
-import type { Settings } from '../rules/settings/schema.ts'
-import { foldersOf, fromRoot } from '../rules/site/options.ts'
+import { foldersOf, fromRoot } from '../rules/surface/common.ts'
+import { settingsOf } from '../rules/surface/inspect.ts'
 import type { Call } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 import { isServed, previewCache } from './serve/folders.ts'
@@ -36,7 +36,7 @@ function toPreview(call: Call): Call | undefined {
 function lastBuildIn(cache: string): { time: number; output: string } | undefined {
   const last = Inspector.ask(cache, (inspector) => ({
     time: inspector.lastBuild.time,
-    output: (inspector.value('settings:') as Settings | undefined)?.output ?? 'public',
+    output: settingsOf(inspector)?.output ?? 'public',
   }))
   return last?.time ? last : undefined
 }

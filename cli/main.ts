@@ -1,5 +1,5 @@
 import { INTERRUPTED } from '../engine/recording.ts'
-import { UnknownTarget, UsageError } from '../rules/site/errors.ts'
+import { loadManifest, UnknownTarget, UsageError } from '../rules/surface/common.ts'
 import { parseCall } from './arguments.ts'
 import { printError } from './diagnostics.ts'
 import { print } from './terminal.ts'
@@ -11,7 +11,6 @@ export async function main(argv: string[]): Promise<number> {
   try {
     const call = parseCall(argv)
     if (call.flags.version) {
-      const { loadManifest } = await import('../rules/package.ts')
       print(1, `${loadManifest().version}\n`)
     } else if (call.flags.help || !call.command) {
       print(1, (await import('./help.ts')).help(call.name))

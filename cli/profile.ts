@@ -1,6 +1,6 @@
 import { splitKey } from '../engine/rule.ts'
-import type { Result } from '../rules/site/site.ts'
-import { groupBy } from '../rules/text/values.ts'
+import type { Result } from '../rules/surface/build.ts'
+import { groupBy } from '../rules/surface/common.ts'
 
 /** The time that each step took, the slowest first. */
 export function profileOf({ runs }: Result, total: number): string {

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { UsageError } from '../rules/site/errors.ts'
-import type { BuildOptions } from '../rules/site/options.ts'
+import type { BuildOptions } from '../rules/surface/common.ts'
+import { UsageError } from '../rules/surface/common.ts'
 import type { Call } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { realPath } from '../engine/on-disk.ts'
-import { decode } from '../rules/text/encodings.ts'
+import { decode } from '../rules/surface/common.ts'
 
 /** A file's text as builds read it, or '' if it cannot be read. */
 export function textOf(root: string, file: string): string {

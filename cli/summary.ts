@@ -1,5 +1,5 @@
-import type { Saving } from '../rules/fonts/savings.ts'
-import type { Report } from '../rules/site/options.ts'
+import type { Saving } from '../rules/surface/build.ts'
+import type { Report } from '../rules/surface/common.ts'
 import { duration, paint, plural, printable } from './terminal.ts'
 
 /** A build in one line. */

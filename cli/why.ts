@@ -3,8 +3,8 @@ import type {
   Event,
   OutputExplanation,
   SourceExplanation,
-} from '../rules/site/explanation.ts'
-import { why } from '../rules/site/why.ts'
+} from '../rules/surface/inspect.ts'
+import { why } from '../rules/surface/inspect.ts'
 import type { Call } from './arguments.ts'
 import { siteOptions } from './site-options.ts'
 import { plural, print, printable } from './terminal.ts'

@@ -61,7 +61,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
     if (fault) throw fault
     const { isInterrupted, failedLoad } = recording
     if (!isInterrupted || failedLoad)
-      return { ...conclude(recording, ctx, value, failedLoad ?? thrown), time }
+      return { ...conclude(recording, value, failedLoad ?? thrown), time }
     if (attempt > PATIENCE) yield evaluation.host.pool.idle()
   }
 }
@@ -77,7 +77,6 @@ function fallbackOf(rule: Rule, ctx: Context, arg: string): unknown {
 
 function conclude(
   recording: Recording,
-  ctx: Context,
   value: unknown,
   thrown?: { error: unknown },
 ): Omit<Run, 'time'> {
@@ -86,9 +85,9 @@ function conclude(
   try {
     if (!thrown) json = storedJson(value)
   } catch (error) {
-    return conclude(recording, ctx, undefined, { error })
+    return conclude(recording, undefined, { error })
   }
-  const error = thrown && toDiagnostic(thrown.error, ctx.origin)
+  const error = thrown && toDiagnostic(thrown.error, recording.origin)
   const errors = error && !(thrown.error instanceof FailedInput) ? [error] : []
   const isTransient = recording.isTransient || isSystemFault(thrown?.error)
   const fellBack = thrown && value !== undefined
@@ -103,7 +102,7 @@ function conclude(
     inputs,
     flags: (isTransient ? Flag.transient : 0) | (fellBack ? Flag.fellBack : 0),
     diagnostics: warnings.length + errors.length > 0 ? { warnings, errors } : undefined,
-    label: ctx.label,
+    label: recording.label,
     emissions: error ? [] : recording.emissions,
   }
 }

@@ -4,6 +4,8 @@ export interface Place {
   line?: number
   /** The remedy. */
   hint?: string
+  /** What sort of fault it is, for a program that treats some sorts apart. */
+  kind?: string
 }
 
 export interface Diagnostic extends Place {
@@ -32,12 +34,13 @@ export class Problem extends Error {
 /** Thrown at a rule that reads a node which failed. That node reports the error, once. */
 export class FailedInput extends Problem {}
 
-export function diagnostic(message: string, { file, line, hint }: Place = {}): Diagnostic {
+export function diagnostic(message: string, { file, line, hint, kind }: Place = {}): Diagnostic {
   return {
     ...(file !== undefined && { file }),
     ...(line !== undefined && { line }),
     message,
     ...(hint !== undefined && { hint }),
+    ...(kind !== undefined && { kind }),
   }
 }
 

@@ -3,6 +3,7 @@ import { type Diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
 import { FieldSet } from './field-set.ts'
 import type { Field } from './fingerprint.ts'
+import { select } from './fingerprint.ts'
 import { hasFailed, type Node, type Reads } from './graph.ts'
 import { Cycle, type Steps, type Wait } from './tasks.ts'
 
@@ -27,6 +28,8 @@ export class Recording {
   offloaded = 0
   /** What went wrong with something that the rule was stopped to wait for. */
   failedLoad: { error: unknown } | undefined
+  origin: string | undefined
+  label: string | undefined
   isInterrupted = false
   isTransient = false
   isOver = false
@@ -78,6 +81,12 @@ export class Recording {
     this.note(input)
     const { message, ...place } = this.evaluation.graph.valueOf(input) as Diagnostic
     throw new FailedInput(message, place)
+  }
+
+  read<Value>(input: Node, field?: Field): Value {
+    const value = this.peek(input)
+    this.note(input, field)
+    return (field ? select(value, field) : value) as Value
   }
 
   note(input: Node, field?: Field): void {

@@ -1,13 +1,37 @@
-import type { MarkdownOptions, RenderedMarkdown } from './markdown/types.ts'
-import type { Explanation } from './site/explanation.ts'
-import type { BuildOptions, Report, Watching, WatchOptions, WhyOptions } from './site/options.ts'
+import type { Explanation } from './driver/explanation.ts'
+import type { BuildOptions, Report, Watching, WatchOptions, WhyOptions } from './driver/options.ts'
+import type { MarkdownOptions, RenderedMarkdown } from './formats/markdown/types.ts'
 
 export { type Diagnostic, type Place, Problem } from '../engine/diagnostic.ts'
-export * from './code/exports.ts'
+export {
+  type CanvasLayer,
+  type CanvasOptions,
+  canvasScene,
+} from './extras/canvas/scene.ts'
+export { inlinePair } from './formats/markdown/inline-pair.ts'
+export type { MarkdownExtension } from './formats/markdown/types.ts'
 export * from './html/element-names.ts'
 export { type Attributes, type Child, type Html, html, raw, tag } from './html/elements.ts'
-export { inlinePair } from './markdown/inline-pair.ts'
-export type { MarkdownExtension } from './markdown/types.ts'
+export {
+  defineRule,
+  type EachRule,
+  type ExecOptions,
+  type ExecResult,
+  type FileContext,
+  type FileRule,
+  type Helper,
+  type HelperOptions,
+  type Located,
+  type Loose,
+  type NavItem,
+  type NewPage,
+  type Page,
+  type PageQuery,
+  type ReadContext,
+  type RuleContext,
+  type RuleFile,
+  type SiteRule,
+} from './modules/api.ts'
 export type {
   BuildOptions,
   Explanation,
@@ -23,22 +47,22 @@ export type {
 
 /** Builds a site. Faults in the site are in the report; only a wrong call throws. */
 export async function build(options?: BuildOptions): Promise<Report> {
-  return (await import('./site/build.ts')).build(options)
+  return (await import('./driver/build.ts')).build(options)
 }
 
 /** Builds a site, and again whenever an input changes. It resolves once all inputs are watched. */
 export async function watch(options?: WatchOptions): Promise<Watching> {
-  return (await import('./site/watch/watch.ts')).watch(options)
+  return (await import('./driver/watch/watch.ts')).watch(options)
 }
 
 /** Explains an output, or lists what depends on a source. It reads the cache and builds nothing. */
 export async function why(target: string, options?: WhyOptions): Promise<Explanation> {
-  return (await import('./site/why.ts')).why(target, options)
+  return (await import('./driver/why.ts')).why(target, options)
 }
 
 export async function renderMarkdown(
   text: string,
   options?: MarkdownOptions,
 ): Promise<RenderedMarkdown> {
-  return (await import('./markdown/render.ts')).renderMarkdown(text, options)
+  return (await import('./formats/markdown/render.ts')).renderMarkdown(text, options)
 }

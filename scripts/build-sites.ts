@@ -5,7 +5,7 @@ import os from 'node:os'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import type { Report } from '../rules/site/options.ts'
+import type { Report } from '../rules/driver/options.ts'
 
 const here = (file: string): string => fileURLToPath(new URL(file, import.meta.url))
 const { values, positionals } = parseArgs({

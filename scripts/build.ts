@@ -3,14 +3,18 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { type BuildOptions, build, type Metafile, transform } from 'esbuild'
-import { fingerprint } from '../rules/code/fingerprints.ts'
-import { EXTERNAL, findPackage } from '../rules/code/packages.ts'
+import { fingerprint } from '../rules/driver/fingerprints.ts'
+import { EXTERNAL, findPackage } from '../rules/modules/packages.ts'
 import { PACKAGE_ROOT as ROOT } from '../rules/package.ts'
 
 const DIST = path.join(ROOT, 'dist')
 
 /** What others import: the two public modules, and the table of steps for workers. */
-const MODULES = { index: 'rules/index.ts', engine: 'engine/index.ts', steps: 'rules/table.ts' }
+const MODULES = {
+  index: 'rules/index.ts',
+  engine: 'engine/index.ts',
+  steps: 'rules/driver/engine-rules.ts',
+}
 
 const COMMON: BuildOptions = {
   absWorkingDir: ROOT,
@@ -27,7 +31,7 @@ const { metafile, outputFiles } = await build({
   ...COMMON,
   entryPoints: {
     cli: 'cli/main.ts',
-    failures: 'rules/code/broken-package.ts',
+    failures: 'rules/modules/broken-package.ts',
     ...MODULES,
   },
   splitting: true,

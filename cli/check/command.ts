@@ -3,11 +3,15 @@ import path from 'node:path'
 import { type Diagnostics, tidy } from '../../engine/diagnostic.ts'
 import { Inspector } from '../../engine/inspector.ts'
 import { unreadable } from '../../engine/leaves.ts'
-import { buildOnce } from '../../rules/site/build.ts'
-import { UsageError } from '../../rules/site/errors.ts'
-import { type BuildOptions, foldersOf } from '../../rules/site/options.ts'
-import { decode } from '../../rules/text/encodings.ts'
-import { groupBy } from '../../rules/text/values.ts'
+import { buildOnce } from '../../rules/surface/build.ts'
+import {
+  type BuildOptions,
+  decode,
+  foldersOf,
+  groupBy,
+  UsageError,
+} from '../../rules/surface/common.ts'
+import { BROKEN_LINK } from '../../rules/surface/read.ts'
 import type { Call } from '../arguments.ts'
 import { printDiagnostics } from '../diagnostics.ts'
 import { progressBar } from '../progress.ts'
@@ -59,12 +63,12 @@ function checkFeedFile(file: string): Result {
 
 async function checkSite(options: BuildOptions): Promise<Result> {
   const bar = progressBar()
-  const { report, output } = await buildOnce({ ...options, onProgress: bar.update }).finally(
-    bar.clear,
-  )
+  const { report, output, warnings } = await buildOnce({
+    ...options,
+    onProgress: bar.update,
+  }).finally(bar.clear)
   const { root, cache } = foldersOf(options)
-  const isOfLink = ({ message }: { message: string }): boolean => message.startsWith('broken link')
-  const warned = report.warnings.filter(isOfLink)
+  const warned = warnings.filter(({ kind }) => kind === BROKEN_LINK)
   // What a failed build leaves is partly old, and its gaps would all be broken links.
   const checked =
     output && report.errors.length === 0
@@ -77,10 +81,10 @@ async function checkSite(options: BuildOptions): Promise<Result> {
   return {
     ...checked,
     findings: [
-      ...warned.map((warning): Finding => ({ kind: 'link', ...warning })),
+      ...warned.map((warning): Finding => ({ ...warning, kind: 'link' })),
       ...checked.findings,
     ],
-    warnings: report.warnings.filter((warning) => !isOfLink(warning)),
+    warnings: warnings.filter(({ kind }) => kind !== BROKEN_LINK),
     errors: report.errors,
   }
 }

@@ -1,9 +1,14 @@
 import path from 'node:path'
 import type { Diagnostic, Inspector } from '../../engine/index.ts'
 import { OutputFolder } from '../../engine/output-folder.ts'
-import type { Settings } from '../../rules/settings/schema.ts'
-import { fromRoot } from '../../rules/site/options.ts'
-import { groupBy } from '../../rules/text/values.ts'
+import type { Settings } from '../../rules/surface/common.ts'
+import { fromRoot, groupBy } from '../../rules/surface/common.ts'
+import {
+  originalOf,
+  settingsFileOf,
+  settingsOf,
+  sourceOfPage,
+} from '../../rules/surface/inspect.ts'
 import { isHtml } from '../addresses.ts'
 import { textOf } from '../source-text.ts'
 import { checkContrast } from './contrast.ts'
@@ -29,7 +34,7 @@ interface Built {
 
 /** Checks all that a build has made. A fault that many pages share is one finding. */
 export function checkOutput(inspector: Inspector, { root, folder, warned }: Built): Checked {
-  const settings = inspector.value('settings:') as Settings
+  const settings = settingsOf(inspector) as Settings
   const outputs = inspector.owned().sort()
   const read = (output: string): string => textOf(folder, output)
   const pages = new Map(outputs.filter(isHtml).map((output) => [output, readPage(read(output))]))
@@ -54,14 +59,14 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
   for (const output of outputs) {
     for (const fault of faultsOf(output)) {
       const { kind, message, hint } = fault
-      const original = sources.originalOf(output)
+      const original = originalOf(inspector, output)
       const place =
         original && !fault.needsClue
           ? { file: original, line: fault.line }
           : sources.find(output, fault)
       if (!place && fault.needsClue) continue
       if (!original && isWarned(message, place?.file)) continue
-      const own = sources.pageOf(output)
+      const own = sourceOfPage(inspector, output)
       const { file, line } =
         place ??
         (own
@@ -84,9 +89,4 @@ function warnedOf(warned: Diagnostic[]): (message: string, file?: string) => boo
   const byMessage = groupBy(warned, ({ message }) => message)
   return (message, file) =>
     byMessage.get(message)?.some((one) => (file ?? one.file) === one.file) ?? false
-}
-
-function settingsFileOf(inspector: Inspector): string {
-  const leaf = inspector.inputs('settings:').find(({ key }) => key.startsWith('@file:'))
-  return leaf?.key.slice('@file:'.length) ?? 'sitegraph.yaml'
 }

@@ -1,8 +1,6 @@
 import { Parser } from 'htmlparser2'
-import { rewriteUrls } from '../../rules/html/urls.ts'
-import { literalPattern } from '../../rules/markdown/literal-pattern.ts'
-import { baseOf, decodePath } from '../../rules/pages/paths.ts'
-import { linesBefore } from '../../rules/text/lines.ts'
+import { baseOf, decodePath, linesBefore } from '../../rules/surface/common.ts'
+import { literalPattern, rewriteUrls } from '../../rules/surface/read.ts'
 import type { Fault } from './finding.ts'
 
 export interface Link {

@@ -1,13 +1,13 @@
 import type { Inspector, Place } from '../../engine/index.ts'
 import { splitKey } from '../../engine/rule.ts'
-import { withoutStage } from '../../rules/pages/stage.ts'
-import { linesBefore } from '../../rules/text/lines.ts'
+import { formatOf, linesBefore } from '../../rules/surface/common.ts'
+import { isSiteWide, sourceOfPage } from '../../rules/surface/inspect.ts'
 import { textOf } from '../source-text.ts'
 import type { Fault } from './finding.ts'
 
 /** Far enough to reach the file behind a partial, or behind a summary in a list. */
 const DEEPEST = 4
-const TEXT = /\.(md|markdown|html?|hbs|ya?ml|json|toml|s?css|sass|[cm]?[jt]sx?)$/i
+const TEXT = /\.(ya?ml|json|toml|s?css|sass|[cm]?[jt]sx?)$/i
 const FENCED_CODE = /^([ >]*)(`{3,}|~{3,})[^`\n]*\n.*?^[ >]*\2[`~]* *$/gms
 
 /** Finds where in the sources a fault of an output was written, through what its rule read. */
@@ -20,19 +20,6 @@ export class Sources {
   constructor(inspector: Inspector, root: string) {
     this.#inspector = inspector
     this.#root = root
-  }
-
-  /** The file that an output is a copy of. */
-  originalOf(output: string): string | undefined {
-    const [step, arg] = splitKey(this.#inspector.owner(output)?.key ?? ':')
-    return step === 'copy' ? JSON.parse(arg)[0] : undefined
-  }
-
-  /** The file that a page was made from. */
-  pageOf(output: string): string | undefined {
-    const [step, arg] = splitKey(this.#inspector.owner(output)?.key ?? ':')
-    const id = step === 'list' ? arg.slice(arg.indexOf('/') + 1) : arg
-    return this.#inspector.has(`@file:${id}`) ? id : undefined
   }
 
   find(output: string, { clue, after = 0 }: Fault): Place | undefined {
@@ -48,15 +35,13 @@ export class Sources {
 
   /** Its own source, and then the nearest first. */
   *#filesBehind(output: string): Generator<string> {
-    const own = this.pageOf(output)
+    const own = sourceOfPage(this.#inspector, output)
     if (own) yield own
     const depths = new Map([[this.#inspector.owner(output)?.key ?? '', 0]])
     for (const [key, depth] of depths) {
       const [step, arg] = splitKey(key)
-      if (step === '@file' && TEXT.test(arg)) yield arg
-      // A node with no argument is about the whole site, and would lead to every file.
-      const isOpen = depth === 0 || step === 'settings' || withoutStage(arg) !== ''
-      if (depth === DEEPEST || !isOpen) continue
+      if (step === '@file' && (formatOf(arg) || TEXT.test(arg))) yield arg
+      if (depth === DEEPEST || (depth > 0 && isSiteWide(key))) continue
       for (const input of this.#inputsOf(key)) if (!depths.has(input)) depths.set(input, depth + 1)
     }
   }

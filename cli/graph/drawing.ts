@@ -1,5 +1,5 @@
 import { Graph, layout, type Point } from '@dagrejs/dagre'
-import { escapeHtml } from '../../rules/html/escape.ts'
+import { escapeHtml } from '../../rules/surface/common.ts'
 import type { Box } from './picture.ts'
 
 type Frame = Point & { width: number; height: number }

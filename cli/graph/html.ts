@@ -1,4 +1,4 @@
-import { escapeHtml } from '../../rules/html/escape.ts'
+import { escapeHtml } from '../../rules/surface/common.ts'
 import { drawingOf } from './drawing.ts'
 import { type Box, figure, type Picture, span } from './picture.ts'
 

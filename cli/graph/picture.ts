@@ -1,4 +1,4 @@
-import { groupBy } from '../../rules/text/values.ts'
+import { groupBy } from '../../rules/surface/common.ts'
 import type { Item } from './selection.ts'
 
 /** One item, or many of one kind. */

@@ -1,8 +1,8 @@
 import type { Inspector } from '../../engine/index.ts'
 import { isLeaf } from '../../engine/leaves.ts'
 import { splitKey } from '../../engine/rule.ts'
-import { describe } from '../../rules/site/names.ts'
-import type { Target } from '../../rules/site/target.ts'
+import type { Target } from '../../rules/surface/inspect.ts'
+import { describe, isSiteWide } from '../../rules/surface/inspect.ts'
 
 /** A node of the graph, or an output. */
 export interface Item {
@@ -60,9 +60,7 @@ export class Selection {
     const changed = this.#changedFor([...keys])
     for (const key of keys) {
       const inputs = this.#inputsOf(key)
-      const [step, arg] = splitKey(key)
-      // A rule with no argument is about the whole site, and would lead to all of it.
-      const isShared = (arg === '' && step !== 'settings') || inputs.length > MOST_FOLLOWED
+      const isShared = isSiteWide(key) || inputs.length > MOST_FOLLOWED
       if (isShared && key !== owner) closed.add(key)
       for (const input of inputs) {
         if (changed.has(input) || !(closed.has(key) || BACKGROUND.test(input))) keys.add(input)

@@ -1,9 +1,8 @@
 import { Inspector } from '../../engine/inspector.ts'
-import type { Settings } from '../../rules/settings/schema.ts'
-import { UsageError } from '../../rules/site/errors.ts'
-import { foldersOf } from '../../rules/site/options.ts'
-import type { Result } from '../../rules/site/site.ts'
-import { openWatcher } from '../../rules/site/watch/watch.ts'
+import type { Result } from '../../rules/surface/build.ts'
+import { foldersOf, UsageError } from '../../rules/surface/common.ts'
+import { settingsOf } from '../../rules/surface/inspect.ts'
+import { openWatcher } from '../../rules/surface/watch.ts'
 import type { Call } from '../arguments.ts'
 import { progressBar } from '../progress.ts'
 import { siteOptions, wholeNumber } from '../site-options.ts'
@@ -35,7 +34,7 @@ export async function run(call: Call): Promise<number> {
     print(1, `Serving at ${url}\nPress Ctrl-C to stop.\n`)
   }
   const onResult = (result: Result, time: number): void => {
-    responder.address = settingsIn(cache) ?? responder.address
+    responder.address = Inspector.ask(cache, settingsOf) ?? responder.address
     reloader?.announce(result.report)
     report(result, time)
     if (shownBase !== undefined && shownBase !== responder.address.base) showAddress()
@@ -65,9 +64,4 @@ function addressOf({ flags }: Call): { host: string; port: number } {
   if (host === '') throw new UsageError('--host needs a value')
   if (port > HIGHEST_PORT) throw new UsageError(`--port must be ${HIGHEST_PORT} or less`)
   return { host, port }
-}
-
-/** `undefined` while they are broken. */
-function settingsIn(cache: string): Settings | undefined {
-  return Inspector.ask(cache, (inspector) => inspector.value('settings:') as Settings | undefined)
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { takeCacheFolder } from '../../engine/cache-folder.ts'
 import { systemReason } from '../../engine/diagnostic.ts'
-import { UsageError } from '../../rules/site/errors.ts'
+import { UsageError } from '../../rules/surface/common.ts'
 
 /** Where a preview lives: inside the cache folder, apart from all that `build` reads or publishes. */
 export interface PreviewFolders {

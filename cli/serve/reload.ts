@@ -2,14 +2,13 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import type { ServerResponse } from 'node:http'
 import type { Diagnostic } from '../../engine/index.ts'
-import { escapeHtml } from '../../rules/html/escape.ts'
-import { SHIPPED } from '../../rules/package.ts'
-import type { Report } from '../../rules/site/options.ts'
+import type { Report } from '../../rules/surface/common.ts'
+import { escapeHtml, SHIPPED } from '../../rules/surface/common.ts'
 import { textOf } from '../source-text.ts'
 
 /** No output can have this name. */
 const PREFIX = '/.sitegraph-preview/'
-const SCRIPT = `${SHIPPED}/site/watch/files/reload.js`
+const SCRIPT = `${SHIPPED}/driver/watch/files/reload.js`
 const MOST_ERRORS = 20
 const LONGEST_LINE = 200
 const LINES_AROUND = 2

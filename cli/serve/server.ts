@@ -1,7 +1,7 @@
 import http from 'node:http'
 import { type AddressInfo, isIP } from 'node:net'
 import { systemReason } from '../../engine/diagnostic.ts'
-import { UsageError } from '../../rules/site/errors.ts'
+import { UsageError } from '../../rules/surface/common.ts'
 
 export type Handler = (
   request: http.IncomingMessage,

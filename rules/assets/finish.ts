@@ -1,8 +1,9 @@
 import { versionQuery } from '../fonts/links.ts'
-import { isFromRoot, relativeUrl, withBase } from '../html/relative.ts'
-import { urlOf } from '../pages/paths.ts'
+import type { Ctx } from '../graph/context.ts'
+import { urlOf } from '../paths/paths.ts'
+import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import { withSubsets } from './font-faces.ts'
 import { isHashing, withHash } from './hashed.ts'
 import { MARK, splitUrl } from './references.ts'
@@ -16,8 +17,8 @@ export interface Part {
 
 /** A bundle's files, with their URLs filled in and under their final names. */
 export function finishedParts(ctx: Ctx, file: string): Part[] {
-  const { references, ...compiled } = ctx.get('bundle', file)
-  const targets = Object.keys(references).length > 0 ? ctx.get('asset-links', file) : {}
+  const { references, ...compiled } = ctx.get(steps.bundle, file)
+  const targets = Object.keys(references).length > 0 ? ctx.get(steps.assetLinks, file) : {}
   const isHashed = isHashing(ctx)
 
   const addressOf = (mark: string): string => {
@@ -41,7 +42,7 @@ export function finishedParts(ctx: Ctx, file: string): Part[] {
 
   return (['script', 'style'] as const).flatMap((kind) => {
     const marked = compiled[kind]
-    const output = ctx.field<string>('asset-files', '', ['parts', file, kind])
+    const output = ctx.field(steps.assetFiles, 'parts', file, kind)
     if (marked === undefined || output === undefined) return []
     const stylesheet = kind === 'style' ? output : undefined
     const whole = stylesheet

@@ -1,12 +1,12 @@
 import { createRequire } from 'node:module'
 import { Problem } from '../../engine/index.ts'
-import { brokenPackage } from '../code/broken-package.ts'
-import { requireCurrent } from '../code/installed.ts'
-import { findPackage } from '../code/packages.ts'
-import { trackInstalled } from '../code/site-package.ts'
+import type { Ctx } from '../graph/context.ts'
+import { brokenPackage } from '../modules/broken-package.ts'
+import { requireCurrent } from '../modules/installed.ts'
+import { findPackage } from '../modules/packages.ts'
+import { trackInstalled } from '../modules/site-package.ts'
 import { PACKAGE_ROOT } from '../package.ts'
-import type { Ctx } from '../step.ts'
-import { packageFolders } from './listed.ts'
+import { packageFolders } from '../sources/listed.ts'
 
 type Sass = Pick<typeof import('sass'), 'compileString'>
 

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { OnResolveArgs, Plugin } from 'esbuild'
-import { decodePath } from '../pages/paths.ts'
-import { shortHash } from './hashed.ts'
+import { decodePath } from '../paths/paths.ts'
+import { shortHash } from '../text/short-hash.ts'
 
 /** A file that a bundle names but does not hold. */
 export interface Reference {

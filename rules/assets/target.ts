@@ -1,9 +1,10 @@
-import { typeOf } from '../file-types.ts'
+import { isImage } from '../file-types.ts'
 import { isFont, subsetPath } from '../fonts/outputs.ts'
+import type { Ctx } from '../graph/context.ts'
+import { imageOutput, needImage } from '../images/links.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import { isHashing, withHash } from './hashed.ts'
-import { imageOutput, needImage } from './images.ts'
 
 /** A file that can be linked to, and how it is published. */
 export interface Target {
@@ -14,14 +15,14 @@ export interface Target {
 }
 
 export function fileTarget(file: string, output: string): Target {
-  return { kind: typeOf('assets', file) === 'image' ? 'image' : 'copy', file, output }
+  return { kind: isImage(file) ? 'image' : 'copy', file, output }
 }
 
 /** The subset that the plan has for a font, or else a new one beside `output`. */
 export function fontTarget(ctx: Ctx, file: string, output: string): Target {
-  const planned = isFont(file) && ctx.field<string>('font-plan', '', ['outputs', subsetPath(file)])
+  const planned = isFont(file) && ctx.field(steps.fontPlan, 'outputs', subsetPath(file))
   if (!planned) return { kind: 'font', file, output: subsetPath(output) }
-  const source = ctx.field<string>('font-plan', '', ['faces', planned, 'file'])
+  const source = ctx.field(steps.fontPlan, 'faces', planned, 'file')
   return { kind: 'font', file: source ?? file, output: planned }
 }
 
@@ -31,7 +32,7 @@ export function outputOf(ctx: Ctx, target: Target): string {
   if (kind === 'font') return output
   if (kind === 'image') return imageOutput(ctx, file, copyOf(ctx, target))
   if (kind === 'copy') return copyOf(ctx, target)
-  return (isHashing(ctx) && ctx.field('asset-names', file, kind)) || output
+  return (isHashing(ctx) && ctx.field(steps.assetNames, file, kind)) || output
 }
 
 /** Where a plain copy of a file goes. */
@@ -45,7 +46,7 @@ export function copyOf(ctx: Ctx, { kind, file, output }: Target): string {
 /** Publishes a target other than a bundle. */
 export function needFile(ctx: Ctx, target: Target): void {
   const { kind, file, output } = target
-  if (kind === 'font') ctx.need('font', JSON.stringify([file, output]))
+  if (kind === 'font') ctx.need(steps.font, [file, output])
   if (kind === 'image') needImage(ctx, file, copyOf(ctx, target))
-  if (kind === 'copy') ctx.need('copy', JSON.stringify([file, copyOf(ctx, target)]))
+  if (kind === 'copy') ctx.need(steps.copy, [file, copyOf(ctx, target)])
 }

@@ -1,8 +1,9 @@
+import { type Ctx, unlessBroken } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
-import { urlOf } from '../pages/paths.ts'
+import { imageLink } from '../images/links.ts'
+import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import { type Ctx, unlessBroken } from '../step.ts'
-import { imageLink } from './images.ts'
+import * as steps from '../steps.ts'
 import { copyOf, outputOf, type Target } from './target.ts'
 
 /** The URL of a file in `assets/`, by its source's or its output's name. `undefined` if there is none. */
@@ -21,10 +22,10 @@ export function assetLink(ctx: Ctx, name: string): Replacement | undefined {
 
 function findAsset(ctx: Ctx, written: string): Target | undefined {
   const name = written.normalize().replace(/^\.?\//, '')
-  const find = (key: string): Target | undefined => ctx.field('asset-files', '', ['names', key])
+  const find = (key: string): Target | undefined => ctx.field(steps.assetFiles, 'names', key)
   const target = find(name) ?? find(name.replace(/^assets\//, ''))
-  if (target?.kind !== 'style' || !ctx.field('asset-files', '', ['parts', target.file, 'script']))
+  if (target?.kind !== 'style' || !ctx.field(steps.assetFiles, 'parts', target.file, 'script'))
     return target
-  const hasStyle = unlessBroken(() => ctx.field('bundle', target.file, 'hasStyle'))
+  const hasStyle = unlessBroken(() => ctx.field(steps.bundle, target.file, 'hasStyle'))
   return hasStyle === false ? undefined : target
 }

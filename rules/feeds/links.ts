@@ -1,7 +1,8 @@
-import { isTermId } from '../pages/ids.ts'
-import { inFolder, urlOf } from '../pages/paths.ts'
+import type { Ctx } from '../graph/context.ts'
+import { isTermId } from '../paths/page-ids.ts'
+import { inFolder, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import { type FeedFormat, FORMATS } from './settings.ts'
 
 export interface FeedLink {
@@ -14,7 +15,7 @@ export interface FeedLink {
 export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
   const folders = [...(isTermId(id) ? [id.slice(1)] : []), '']
   return folders
-    .filter((folder) => ctx.field('feed-scopes', '', [folder]))
+    .filter((folder) => ctx.field(steps.feedScopes, folder))
     .flatMap((folder) =>
       formatsOf(ctx).map((format) => {
         const { file, type } = FORMATS[format]
@@ -24,7 +25,7 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
 }
 
 export function feedPaths(ctx: Ctx): string[] {
-  const folders = Object.keys(ctx.get('feed-scopes'))
+  const folders = Object.keys(ctx.get(steps.feedScopes))
   return folders.flatMap((folder) =>
     formatsOf(ctx).map((format) => inFolder(folder, FORMATS[format].file)),
   )
@@ -36,5 +37,5 @@ export function feedOutputs(ctx: Ctx): string[] {
 }
 
 function formatsOf(ctx: Ctx): FeedFormat[] {
-  return [...new Set(ctx.field<FeedFormat[]>('settings', '', ['feed', 'formats']))]
+  return [...new Set(ctx.field(steps.settings, 'feed', 'formats'))]
 }

@@ -1,6 +1,6 @@
 import { Feed, type Item } from 'feed'
 import { escapeHtml } from '../html/escape.ts'
-import type { FeedItem } from './item.ts'
+import type { FeedItem } from './feed-item.step.ts'
 import { FORMATS } from './settings.ts'
 
 export interface Channel {

@@ -1,12 +1,12 @@
-import type { Copy } from '../sources/rule.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 
 /** The files that are published as they are, in one group of sources or else in assets/. */
 export function copiesIn(ctx: Ctx, group: string | undefined, name: RegExp): string[] {
   const files = group
-    ? (ctx.field<Copy[]>('sources', '', ['copies', group]) ?? []).map(([file]) => file)
-    : ctx.field('asset-files', '', 'copies')
+    ? (ctx.field(steps.sources, 'copies', group) ?? []).map(([file]) => file)
+    : ctx.field(steps.assetFiles, 'copies')
   return files.filter((file) => name.test(file))
 }
 

@@ -2,7 +2,7 @@ import { convert } from 'fontverter'
 import subsetFont, { type Options } from 'subset-font'
 import { Problem } from '../../engine/index.ts'
 import { isSystemFault } from '../../engine/load-failure.ts'
-import { brokenPackage } from '../code/broken-package.ts'
+import { brokenPackage } from '../modules/broken-package.ts'
 
 /** The WOFF2 coder leaves its result in memory that its next call overwrites, so jobs take turns. */
 let lastJob: Promise<unknown> = Promise.resolve()

@@ -1,6 +1,7 @@
-import { urlOf } from '../pages/paths.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import { type Ctx, unlessBroken } from '../step.ts'
+import * as steps from '../steps.ts'
 import { STYLESHEET, type Subset } from './outputs.ts'
 
 export interface FontLinks {
@@ -10,9 +11,9 @@ export interface FontLinks {
 
 /** What a page's head links to. It holds no hash, so a new character rewrites no page. */
 export function fontLinks(ctx: Ctx): FontLinks {
-  if (!ctx.field('font-plan', '', 'hasStylesheet')) return { preloads: [] }
+  if (!ctx.field(steps.fontPlan, 'hasStylesheet')) return { preloads: [] }
   const base = setting(ctx, 'base')
-  const preloads = ctx.field('font-plan', '', 'preloads').map((output) => urlOf(output, base))
+  const preloads = ctx.field(steps.fontPlan, 'preloads').map((output) => urlOf(output, base))
   return { stylesheet: urlOf(STYLESHEET, base), preloads }
 }
 
@@ -21,7 +22,7 @@ export function fontLinks(ctx: Ctx): FontLinks {
  * A preloaded font has nothing there: its URL must be the one in the pages.
  */
 export function versionQuery(ctx: Ctx, subset: Subset): string {
-  if (ctx.field('font-plan', '', ['faces', subset[1], 'preload'])) return ''
-  const version = unlessBroken(() => ctx.field('font', JSON.stringify(subset), 'version'))
+  if (ctx.field(steps.fontPlan, 'faces', subset[1], 'preload')) return ''
+  const version = unlessBroken(() => ctx.field(steps.font, subset, 'version'))
   return version ? `?v=${version}` : ''
 }

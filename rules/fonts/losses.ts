@@ -21,13 +21,13 @@ export function lossOf(tables: Tables): Loss | undefined {
   return undefined
 }
 
-function featuresOf(layout: Buffer | undefined): string[] {
+function featuresOf(table: Buffer | undefined): string[] {
   try {
-    if (!layout?.readUInt16BE(6)) return []
-    const list = layout.subarray(layout.readUInt16BE(6))
+    if (!table?.readUInt16BE(6)) return []
+    const list = table.subarray(table.readUInt16BE(6))
     return records(list, 2, list.readUInt16BE(0), 6).map(tagOf)
   } catch (error) {
-    // To a browser, a damaged layout table is a missing one.
+    // To a browser, a damaged table is a missing one.
     if (error instanceof RangeError) return []
     throw error
   }

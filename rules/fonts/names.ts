@@ -1,4 +1,4 @@
-import { stemOf } from '../pages/paths.ts'
+import { stemOf } from '../paths/paths.ts'
 
 /** What a name such as `Inter-SemiBoldItalic.ttf` says of its font. */
 export interface Named {

@@ -1,17 +1,17 @@
 import { typeOf } from '../file-types.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
 import type { Loss } from './losses.ts'
 
 export const STYLESHEET = 'fonts/fonts.css'
 
-/** Which subset a step works on. As JSON, it is that step's argument. */
 export type Subset = [file: string, output: string]
 
 /** The formats that one font may come in, with the quickest to read first. */
 const FORMATS = ['ttf', 'otf', 'woff2', 'woff']
 
 export function isFont(file: string): boolean {
-  return typeOf('fonts', file) === 'font'
+  return typeOf('fonts', file) !== undefined
 }
 
 export function subsetPath(file: string): string {
@@ -26,11 +26,11 @@ export function distinctFonts(files: string[]): string[] {
 }
 
 export function reasonToKeepWhole(ctx: Ctx, [file, output]: Subset): Loss | undefined {
-  const loss = ctx.field('font-facts', file, 'loss')
-  return loss && !ctx.field('font-plan', '', ['faces', output, 'forceSubset']) ? loss : undefined
+  const loss = ctx.field(steps.fontFacts, file, 'loss')
+  return loss && !ctx.field(steps.fontPlan, 'faces', output, 'forceSubset') ? loss : undefined
 }
 
 export function fontOutputs(ctx: Ctx): string[] {
-  const declared = ctx.field('font-plan', '', 'declared')
+  const declared = ctx.field(steps.fontPlan, 'declared')
   return declared.length > 0 ? [STYLESHEET, ...declared] : []
 }

@@ -1,3 +1,5 @@
+import { stepOf } from '../graph/keys.ts'
+import * as steps from '../steps.ts'
 import type { Loss } from './losses.ts'
 
 /** The size in bytes of a font file, and of what was published for it. */
@@ -15,7 +17,7 @@ export function savingsOf(
   valueFor: (key: string) => unknown,
 ): Saving[] {
   // A site's own rule may be named "font" too, and a subset that failed has no sizes.
-  const keys = runs.map(({ key }) => key).filter((key) => key.startsWith('font:'))
+  const keys = runs.map(({ key }) => key).filter((key) => stepOf(key) === steps.font)
   return keys.sort().flatMap((key) => {
     const { file, before, after, loss } = (valueFor(key) ?? {}) as Partial<Saving>
     return file && before && after ? { file, before, after, ...(loss && { loss }) } : []

@@ -1,8 +1,9 @@
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
 import { alphabetOf, union } from './alphabet.ts'
+import type { Scopes } from './font-scopes.step.ts'
 import { htmlText, stylesOf } from './html-text.ts'
-import type { Scopes } from './scopes.ts'
 
 /** The characters inside the elements that a selector matches. '' is the whole document. */
 export type Shown = [selector: string, characters: string]
@@ -12,7 +13,7 @@ let select: typeof import('./select.ts') | undefined
 
 /** Call it before a render, so that `shownIn` has nothing to wait for and the render is not repeated. */
 export function prepareShown(ctx: Ctx): Scopes {
-  const scopes = ctx.get('font-scopes')
+  const scopes = ctx.get(steps.fontScopes)
   if (select || !scopes.selectors.some(Boolean)) return scopes
   return ctx.restartAfter(
     import('./select.ts').then((module) => {

@@ -1,6 +1,7 @@
-import { decodePath } from '../pages/paths.ts'
-import { escapeHtml } from './escape.ts'
-import { type Attribute, applyEdits, scanTags } from './tags.ts'
+import { decodePath } from '../paths/paths.ts'
+import { applyEdits, withValue } from './edits.ts'
+import type { Attribute } from './tags.ts'
+import { attributesOf, openingTagsOf } from './tags.ts'
 
 const REFERENCES = new Set(['aria-describedby', 'aria-labelledby', 'aria-controls', 'for'])
 
@@ -10,8 +11,7 @@ const REFERENCES = new Set(['aria-describedby', 'aria-labelledby', 'aria-control
  */
 export function prefixIds(html: string, url: string): string {
   const prefix = `${url.replace(/^\/|\.html$/g, '').replaceAll('/', '.')}:`
-  const attributes: Attribute[] = []
-  scanTags(html, (tag) => attributes.push(...tag.attributes.filter(({ value }) => value)))
+  const attributes = [...openingTagsOf(html)].flatMap(attributesOf).filter(({ value }) => value)
   // Drawings refer to their ids in ways of their own.
   const isDrawn = (id: string): boolean => html.includes(`url(#${id})`)
   const ids = new Set(
@@ -31,7 +31,7 @@ export function prefixIds(html: string, url: string): string {
   }
   const edits = attributes.flatMap((attribute) => {
     const value = renamed(attribute)
-    return value === attribute.value ? [] : [{ ...attribute, text: `"${escapeHtml(value)}"` }]
+    return value === attribute.value ? [] : withValue(attribute, value)
   })
   return applyEdits(html, edits)
 }

@@ -1,90 +1,110 @@
 import { decodeHTMLAttribute } from 'entities/decode'
-import { QuoteType, Tokenizer } from 'htmlparser2'
+
+// Every page is scanned, so this finds tags and no more: a full parser would be a large part of
+// the time that a short page takes. The tests compare it with htmlparser2.
+
+export interface Tag {
+  kind: 'open' | 'close' | 'comment'
+  /** In lower case. */
+  name: string
+  /** What stands between the name and `>`. */
+  rest: string
+  start: number
+  end: number
+}
 
 export interface Attribute {
   name: string
   /** With its entities decoded. */
   value: string
-  /** The offsets of the value, with its quotes. */
   start: number
+  /** Where its value starts, with the quote. */
+  valueStart: number
   end: number
 }
 
-export interface Tag {
-  name: string
-  attributes: Attribute[]
-  /** The offset just after its name. */
-  nameEnd: number
-  /** The offset just after its `>`. */
-  end: number
+const TAG =
+  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(\/?)([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))*)>?/gi
+const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g
+const DECLARATION = /<!\[CDATA\[[\s\S]*?(?:]]>|$)|<[!?/][^>]*>?/
+
+/** What counts as markup, and the end of each element that holds only text. */
+interface Reading {
+  markup: RegExp
+  rawTextEnds: Map<string, RegExp>
 }
 
-export interface Edit {
-  start: number
-  end: number
-  text: string
+/** For an author's text, where a stray `<title>` or `<?` must not hide all that follows. */
+export const AS_WRITTEN: Reading = { markup: TAG, rawTextEnds: endsOf('script style textarea') }
+
+const AS_SHOWN: Reading = {
+  markup: new RegExp(`${TAG.source}|${DECLARATION.source}`, TAG.flags),
+  rawTextEnds: endsOf('script style textarea title iframe noembed noframes xmp plaintext'),
 }
+const VOID = new Set(
+  'area base br col embed hr img input link meta param source track wbr'.split(' '),
+)
 
-const ignore = (): void => {}
-
-/** Visits each opening tag that has attributes, or that opens a stylesheet. */
-export function scanTags(html: string, onTag: (tag: Tag) => void): void {
-  let [nameStart, nameEnd, valueStart, valueEnd] = [0, 0, -1, -1]
-  let attributes: Attribute[] = []
-  let attribute = ''
-  const endTag = (end: number): void => {
-    if (attributes.length === 0 && nameEnd - nameStart !== 'style'.length) return
-    onTag({ name: html.slice(nameStart, nameEnd).toLowerCase(), attributes, nameEnd, end: end + 1 })
-    attributes = []
+export function* tagsOf(
+  html: string,
+  from = 0,
+  { markup, rawTextEnds }: Reading = AS_WRITTEN,
+): Generator<Tag> {
+  for (let at = from; ; ) {
+    markup.lastIndex = at
+    const match = markup.exec(html)
+    if (!match) return
+    const name = match[2]?.toLowerCase() ?? ''
+    const kind = !name ? 'comment' : match[1] ? 'close' : 'open'
+    at = markup.lastIndex
+    yield { kind, name, rest: match[3] ?? '', start: match.index, end: at }
+    const rawTextEnd = kind === 'open' && rawTextEnds.get(name)
+    if (rawTextEnd) {
+      rawTextEnd.lastIndex = at
+      at = rawTextEnd.exec(html)?.index ?? html.length
+    }
   }
-  const tokenizer = new Tokenizer(
-    { decodeEntities: false },
-    {
-      onopentagname(start, end) {
-        ;[nameStart, nameEnd] = [start, end]
-      },
-      onattribname(start, end) {
-        attribute = html.slice(start, end).toLowerCase()
-        valueStart = valueEnd = -1
-      },
-      onattribdata(start, end) {
-        if (valueStart < 0) valueStart = start
-        valueEnd = end
-      },
-      onattribend(quote) {
-        const raw = valueStart < 0 ? '' : html.slice(valueStart, valueEnd)
-        const margin = quote === QuoteType.Unquoted ? 0 : 1
-        const value = raw.includes('&') ? decodeHTMLAttribute(raw) : raw
-        attributes.push({
-          name: attribute,
-          value,
-          start: valueStart - margin,
-          end: valueEnd + margin,
-        })
-      },
-      onopentagend: endTag,
-      onselfclosingtag: endTag,
-      onattribentity: ignore,
-      oncdata: ignore,
-      onclosetag: ignore,
-      oncomment: ignore,
-      ondeclaration: ignore,
-      onend: ignore,
-      onprocessinginstruction: ignore,
-      ontext: ignore,
-      ontextentity: ignore,
+}
+
+/** The opening tags that a browser would see. */
+export function* openingTagsOf(html: string): Generator<Tag> {
+  for (const tag of tagsOf(html, 0, AS_SHOWN)) {
+    if (tag.kind === 'open' && html[tag.end - 1] === '>') yield tag
+  }
+}
+
+export function attributesOf(tag: Tag): Attribute[] {
+  const offset = tag.start + 1 + tag.name.length
+  return Array.from(
+    tag.rest.matchAll(ATTRIBUTE),
+    ({ 0: whole, 1: name = '', 2: double, 3: single, 4: bare, index }) => {
+      const quoted = double ?? single
+      const written = quoted ?? bare ?? ''
+      const end = offset + index + whole.length
+      return {
+        name: name.toLowerCase(),
+        value: written.includes('&') ? decodeHTMLAttribute(written) : written,
+        start: offset + index,
+        valueStart: end - written.length - (quoted === undefined ? 0 : 2),
+        end,
+      }
     },
   )
-  tokenizer.write(html)
-  tokenizer.end()
 }
 
-/** Applies edits that do not overlap. All else stays byte for byte. */
-export function applyEdits(html: string, edits: Edit[]): string {
-  let [result, from] = ['', 0]
-  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
-    result += html.slice(from, start) + text
-    from = end
-  }
-  return result + html.slice(from)
+export function attributeOf(tag: Tag, name: string): string | undefined {
+  return attributesOf(tag).find((attribute) => attribute.name === name)?.value
+}
+
+export function hasClass(tag: Tag, name: string): boolean {
+  return tag.rest.includes(name) && !!attributeOf(tag, 'class')?.split(/\s+/).includes(name)
+}
+
+/** Whether an opening tag is a whole element. */
+export function isVoid(tag: Tag): boolean {
+  return VOID.has(tag.name) || /(^|[\s"'])\/$/.test(tag.rest)
+}
+
+function endsOf(names: string): Reading['rawTextEnds'] {
+  return new Map(names.split(' ').map((name) => [name, new RegExp(`</${name}(?=[\\s/>])`, 'gi')]))
 }

@@ -1,5 +1,13 @@
 import { decodeHTML } from 'entities/decode'
 
+export interface Heading {
+  level: number
+  /** Empty if the heading has none. */
+  id: string
+  /** Plain text. */
+  text: string
+}
+
 const UNSHOWN =
   /<!--.*?-->|<(script|style|template)\b.*?<\/\1\s*>|<sup\b[^>]*><a\b[^>]*footnote.*?<\/sup>/gis
 const BLOCK_TAG =

@@ -1,5 +1,7 @@
+import { applyEdits, type Edit, withValue } from './edits.ts'
 import { escapeHtml } from './escape.ts'
-import { type Attribute, applyEdits, type Edit, scanTags, type Tag } from './tags.ts'
+import type { Attribute, Tag } from './tags.ts'
+import { attributesOf, openingTagsOf } from './tags.ts'
 
 export interface Replacement {
   url: string
@@ -16,20 +18,19 @@ const CSS_URL = /(\burl\(\s*["']?|@import\s+["'])([^"')\s]+)/gi
 /** Visits every URL in attributes and stylesheets, and replaces those that `rewrite` answers for. */
 export function rewriteUrls(html: string, rewrite: Rewrite): string {
   const edits: Edit[] = []
-  scanTags(html, (tag) => {
-    for (const attribute of tag.attributes) {
+  for (const tag of openingTagsOf(html)) {
+    for (const attribute of tag.rest ? attributesOf(tag) : []) {
       if (attribute.value === '') continue
-      const { start, end } = attribute
       const value = rewriteAttribute(tag, attribute, edits, (url) =>
-        rewrite(url, { tag: tag.name, offset: start }),
+        rewrite(url, { tag: tag.name, offset: attribute.valueStart }),
       )
-      if (value !== attribute.value) edits.push({ start, end, text: `"${escapeHtml(value)}"` })
+      if (value !== attribute.value) edits.push(withValue(attribute, value))
     }
-    if (tag.name !== 'style') return
+    if (tag.name !== 'style') continue
     const css = /^.*?(?=<\/style|$)/is.exec(html.slice(tag.end))?.[0] ?? ''
     const text = rewriteCss(css, (url) => rewrite(url, { tag: 'style', offset: tag.end })?.url)
     if (text !== css) edits.push({ start: tag.end, end: tag.end + css.length, text })
-  })
+  }
   return applyEdits(html, edits)
 }
 
@@ -56,7 +57,8 @@ function rewriteAttribute(
   return url
 }
 
-function addition({ attributes: present, nameEnd }: Tag, attributes: Record<string, string>): Edit {
+function addition(tag: Tag, attributes: Record<string, string>): Edit {
+  const present = attributesOf(tag)
   const has = (name: string): boolean => present.some((attribute) => attribute.name === name)
   // One size from the author and one from the file would stretch the picture.
   const isSized = has('width') || has('height')
@@ -65,6 +67,6 @@ function addition({ attributes: present, nameEnd }: Tag, attributes: Record<stri
     .map(([name, value]) => ` ${name}="${escapeHtml(value)}"`)
     .join('')
   const last = present.at(-1)
-  const at = last && last.value !== '' ? last.end : nameEnd
+  const at = last && last.value !== '' ? last.end : tag.start + `<${tag.name}`.length
   return { start: at, end: at, text }
 }

@@ -1,16 +1,17 @@
 import path from 'node:path'
-import { imageLink, needImage } from '../assets/images.ts'
 import { assetLink } from '../assets/url.ts'
-import { typeOf } from '../file-types.ts'
+import { isImage, isProgram, isSurelyPage } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
-import { termId } from '../lists/terms.ts'
+import { imageLink, needImage } from '../images/links.ts'
 import { numberingOf } from '../pages/numbering.ts'
-import { copyPath, decodePath, folderOf, inFolder, urlOf } from '../pages/paths.ts'
+import { termId } from '../pages/terms.ts'
+import { copyPath, decodePath, folderOf, inFolder, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { mayFollow } from '../sources/symlinks.ts'
-import { isHidden, joinPath } from '../sources/walk.ts'
-import type { Ctx } from '../step.ts'
-import type { Route } from './routes.ts'
+import { isHidden } from '../sources/walk.ts'
+import * as steps from '../steps.ts'
+import type { Route } from './routes.step.ts'
 import { titleKey, wikiKey } from './wiki.ts'
 
 const PARTS = /^\s*([^?#]*?)([?#].*?)?\s*$/s
@@ -46,7 +47,7 @@ export class Resolver {
 
   wiki(name: string): Replacement | undefined {
     const [title = '', heading] = name.split('#', 2)
-    const output = this.#ctx.field<string>('titles', '', [titleKey(title)])
+    const output = this.#ctx.field(steps.titles, titleKey(title))
     if (output === undefined) return undefined
     const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
     return { url: urlOf(output, setting(this.#ctx, 'base')) + fragment }
@@ -81,7 +82,13 @@ export class Resolver {
   #sourceNames(target: string): string[] {
     if (/^@?\//.test(target)) return [within('', target.replace(/^@/, ''))]
     const names: string[] = []
-    for (let folder = folderOf(this.#meta('beside')).normalize(); ; folder = folderOf(folder)) {
+    for (
+      let folder = folderOf(
+        (this.#id && this.#ctx.field(steps.meta, this.#id, 'beside')) || '',
+      ).normalize();
+      ;
+      folder = folderOf(folder)
+    ) {
       const name = path.posix.join(folder, target)
       if (!name.startsWith('../')) names.push(within('', name))
       if (folder === '') return names
@@ -96,7 +103,7 @@ export class Resolver {
       const hasBase = `${target}/`.startsWith(base)
       return [...(hasBase ? [within('', target.slice(base.length))] : []), within('', target)]
     }
-    const own = this.#meta('entry', 'path')
+    const own = (this.#id && this.#ctx.field(steps.meta, this.#id, 'entry', 'path')) || ''
     const folders = [folderOf(own), own.replace(/(\/index)?\.html$/, ''), folderOf(folderOf(own))]
     return [...new Set(folders.map((folder) => within(folder, target)))]
   }
@@ -104,22 +111,20 @@ export class Resolver {
   #source(name: string): Route | undefined {
     const bare = name.replace(/\/$/, '')
     const spellings = name.endsWith('/') ? [name, bare] : [name, `${name}/`]
-    const output = first(spellings, (one) =>
-      this.#ctx.field<string>('routes', '', ['sources', one]),
-    )
+    const output = first(spellings, (one) => this.#ctx.field(steps.routes, 'sources', one))
     return output === undefined ? undefined : this.#output(output)
   }
 
   #output(name: string): Route | undefined {
     return first(addressesOf(name), (path) => {
-      const found = this.#ctx.field<Omit<Route, 'path'>>('routes', '', ['outputs', path])
+      const found = this.#ctx.field(steps.routes, 'outputs', path)
       return found && { ...found, path }
     })
   }
 
   #other(name: string): Route | undefined {
     return first(addressesOf(name), (path) =>
-      this.#ctx.field('other-routes', '', [path]) ? { path } : undefined,
+      this.#ctx.field(steps.otherRoutes, path) ? { path } : undefined,
     )
   }
 
@@ -127,19 +132,18 @@ export class Resolver {
   #unpublished(name: string): Route | undefined {
     const ctx = this.#ctx
     const parts = name.split('/')
-    const type = typeOf('content', name)
-    const isPage = type !== 'copy' && type !== 'image' && type !== 'html'
+    const isPage = isSurelyPage(name) || isProgram(name)
     if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden) || isPage)
       return undefined
-    const file = joinPath(ctx.field('layout', '', 'content'), name)
+    const file = joinPath(ctx.field(steps.siteFolders, 'content'), name)
     const isExcluded = ctx
-      .field('layout', '', 'excluded')
+      .field(steps.siteFolders, 'excluded')
       .some((other) => `${file}/`.startsWith(`${other}/`))
     if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
     const output = copyPath(name, numberingOf(ctx))
-    if (type === 'image') needImage(ctx, file, output)
-    else ctx.need('copy', JSON.stringify([file, output]))
-    return { path: output, image: type === 'image' ? file : undefined }
+    if (isImage(name)) needImage(ctx, file, output)
+    else ctx.need(steps.copy, [file, output])
+    return { path: output, image: isImage(name) ? file : undefined }
   }
 
   /** A source in `assets/`, whose output may have another name. */
@@ -147,10 +151,6 @@ export class Resolver {
     const name = /^(?:\.\.\/|@?\/)*assets\/(.+)/.exec(decodePath(written))?.[1]
     const link = name === undefined ? undefined : assetLink(this.#ctx, name)
     return link && { ...link, url: link.url + suffix }
-  }
-
-  #meta(...field: string[]): string {
-    return (this.#id && this.#ctx.field<string>('meta', this.#id, field)) || ''
   }
 }
 

@@ -1,8 +1,8 @@
-import { folderId } from '../pages/ids.ts'
+import type { Ctx } from '../graph/context.ts'
 import { prefixOf } from '../pages/numbering.ts'
-import { baseOf, folderOf, inFolder } from '../pages/paths.ts'
-import type { Placed, Published } from '../pages/published.ts'
-import type { Ctx } from '../step.ts'
+import type { Published, PublishedPage } from '../pages/published.ts'
+import { folderId } from '../paths/page-ids.ts'
+import { baseOf, folderOf, inFolder } from '../paths/paths.ts'
 import type { Sortable } from './order.ts'
 
 export interface Item extends Sortable {
@@ -11,7 +11,7 @@ export interface Item extends Sortable {
 }
 
 export interface Folder {
-  index?: Placed
+  index?: PublishedPage
   /** Its pages and the folders in it, in no order. */
   items: Item[]
   prefix?: number

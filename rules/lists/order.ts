@@ -1,4 +1,4 @@
-import type { Entry } from '../pages/entries.ts'
+import type { Entry } from '../pages/entries.step.ts'
 import { compare, naturalKey } from '../text/compare.ts'
 
 export type Sortable = Pick<Entry, 'time' | 'order' | 'prefix' | 'stem'> & { id: string }

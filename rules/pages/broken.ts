@@ -1,15 +1,16 @@
+import { formatNamed } from '../file-types.ts'
+import { asLastGood, type Body } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
+import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
-import { asLastGood, BODY_STEP, type Body } from './body.ts'
-import { kindOfPage } from './ids.ts'
+import * as steps from '../steps.ts'
 import { locate, pathByName } from './location.ts'
-import type { Meta } from './meta.ts'
-import { urlOf } from './paths.ts'
-import type { Format } from './source.ts'
+import type { Meta } from './meta.step.ts'
 
 /** The text that a page had before its front matter broke. The new one may be meant as a draft. */
 export interface LastGood {
-  format: Format
+  format: string
   body?: Body
 }
 
@@ -23,13 +24,14 @@ export interface Vacancy {
 /** A broken page keeps the place that it had in links, menus, lists, feeds and search. */
 export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
   if (kindOfPage(id) === 'derived') return undefined
-  const { format, ...last } = ctx.stored('meta', id) ?? { fields: {} }
+  const { format, ...last } = ctx.stored(steps.meta, id) ?? ({ fields: {} } as Meta)
   if (!last.entry) {
     const { name, isIndex } = locate(ctx, id)
     return { fields: {}, vacancy: { name, isIndex, path: pathByName(ctx, { name, isIndex }) } }
   }
   if (last.fields.draft && !ctx.input('drafts')) return { fields: { draft: true } }
   const url = urlOf(last.entry.path, setting(ctx, 'base'))
-  const lastGood = format && { format, body: asLastGood(ctx.stored(BODY_STEP[format], id)) }
+  const step = formatNamed(format)?.body
+  const lastGood = step && { format: step.name, body: asLastGood(ctx.stored(step, id)) }
   return { ...last, fields: { ...last.fields, url }, lastGood: lastGood ?? last.lastGood }
 }

@@ -1,8 +1,9 @@
+import { formatNamed } from '../file-types.ts'
+import { type Body, ITEMS } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
 import { prefixIds } from '../html/ids.ts'
 import { rewriteUrls } from '../html/urls.ts'
-import type { Target } from '../links/rule.ts'
-import type { Ctx } from '../step.ts'
-import { BODY_STEP, type Body, ITEMS } from './body.ts'
+import * as steps from '../steps.ts'
 
 /** One part of a page's body. A page with no source has none. */
 export function bodyPart<Key extends keyof Body>(
@@ -10,10 +11,17 @@ export function bodyPart<Key extends keyof Body>(
   id: string,
   key: Key,
 ): Body[Key] | undefined {
-  const format = ctx.field('meta', id, 'format')
-  return format
-    ? ctx.field<Body[Key]>(BODY_STEP[format], id, [key])
-    : ctx.field<Body[Key]>('meta', id, ['lastGood', 'body', key])
+  const format = formatNamed(ctx.field(steps.meta, id, 'format'))
+  const part = format
+    ? ctx.field(format.body, id, key as keyof Body)
+    : ctx.field(steps.meta, id, 'lastGood', 'body', key as keyof Body)
+  return part as Body[Key] | undefined
+}
+
+export function isTemplatePage(ctx: Ctx, id: string): boolean {
+  const format =
+    ctx.field(steps.meta, id, 'format') ?? ctx.field(steps.meta, id, 'lastGood', 'format')
+  return formatNamed(format)?.kind === 'template'
 }
 
 /**
@@ -30,7 +38,7 @@ export function withLinks(
     return html
   return rewriteUrls(html, (url) => {
     if (/^https?:|^#/.test(url)) return undefined
-    const target = ctx.field<Target | null>('links', id, [url])
+    const target = ctx.field(steps.links, id, url)
     if (target === null) onBroken?.(url)
     return target ?? undefined
   })
@@ -48,6 +56,6 @@ export function contentOf(ctx: Ctx, id: string, onBroken?: (url: string) => void
 }
 
 /** Several pages may be shown on one, so ids are made unique and `#links` lead to their page. */
-export function asGuest(html: string, url: () => string): string {
+export function asEmbedded(html: string, url: () => string): string {
   return /\sid\s*=|href\s*=\s*["']?#/i.test(html) ? prefixIds(html, url()) : html
 }

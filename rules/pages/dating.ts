@@ -1,4 +1,4 @@
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { toBoolean } from '../text/values.ts'
 import type { Fields } from './fields.ts'

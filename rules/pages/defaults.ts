@@ -1,8 +1,9 @@
-import { matcher } from '../code/globs.ts'
-import { type Ctx, unlessBroken } from '../step.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { matcher } from '../paths/globs.ts'
+import { folderOf } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
 import { type Mapping, toBoolean } from '../text/values.ts'
 import { type Location, locate } from './location.ts'
-import { folderOf } from './paths.ts'
 
 export interface Defaults {
   values: Mapping
@@ -15,7 +16,10 @@ export function defaultsFor(ctx: Ctx, { name, isIndex }: Location): Defaults {
   const defaults: Defaults = { values: {}, setBy: new Map() }
   const folder = folderOf(name)
   if (isIndex && folder === '') return defaults
-  for (const { file, globs, values } of ctx.get('cascade', isIndex ? folderOf(folder) : folder)) {
+  for (const { file, globs, values } of ctx.get(
+    steps.cascade,
+    isIndex ? folderOf(folder) : folder,
+  )) {
     if (globs && !globs.some((glob) => matcher(glob)(name))) continue
     defaults.values = { ...defaults.values, ...values }
     for (const key of Object.keys(values)) defaults.setBy.set(key, file)
@@ -33,5 +37,5 @@ export function isUntouched(ctx: Ctx, file: string): boolean {
 
 /** A file of the content is being copied. Unless that was asked for, it should be no template. */
 export function warnIfTemplate(ctx: Ctx, file: string): void {
-  if (!isUntouched(ctx, file)) ctx.need('copied-template', file)
+  if (!isUntouched(ctx, file)) ctx.need(steps.copiedTemplate, file)
 }

@@ -1,9 +1,10 @@
+import type { Ctx } from '../graph/context.ts'
+import { folderOfId, NOT_FOUND } from '../paths/page-ids.ts'
+import { baseOf, inFolder, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
-import { folderOfId, NOT_FOUND } from './ids.ts'
+import * as steps from '../steps.ts'
 import { titleFromName } from './location.ts'
-import type { Meta } from './meta.ts'
-import { baseOf, inFolder, urlOf } from './paths.ts'
+import type { Meta } from './meta.step.ts'
 
 /** Where a page that has no source is published. */
 export function derivedPath(id: string): string {
@@ -30,5 +31,5 @@ function wordsFor(ctx: Ctx, id: string, stem: string): Meta['fields'] {
   }
   const [, taxonomy, term] = id.split('/')
   if (term === undefined) return { title: titleFromName(stem), taxonomy, template: 'terms' }
-  return { title: ctx.field('catalog', '', ['terms', id]) ?? term, taxonomy }
+  return { title: ctx.field(steps.catalog, 'terms', id) ?? term, taxonomy }
 }

@@ -25,10 +25,10 @@ const TITLE_OR_DATE = /^[ \t{]*"?(title|date)"?[ \t]*[:=]/im
 const BARE_LINES =
   /^(?:[ \t]*\n)*((?:[A-Za-z][\w-]*(?::\w+)*:.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*)+)(?:[ \t]*\n|[ \t]*$)/
 
-/** Finds a page's front matter, in any of its forms. Only Markdown has the looser ones. */
-export function findFrontMatter(text: string, isMarkdown: boolean): Block | undefined {
+/** Finds a page's front matter, in any of its forms. Only prose has the looser ones. */
+export function findFrontMatter(text: string, isProse: boolean): Block | undefined {
   const found = fenced(text) ?? jsonObject(text)
-  return found ?? (isMarkdown ? (codeBlock(text) ?? unopened(text) ?? bareLines(text)) : undefined)
+  return found ?? (isProse ? (codeBlock(text) ?? unopened(text) ?? bareLines(text)) : undefined)
 }
 
 function fenced(text: string): Block | undefined {

@@ -1,9 +1,10 @@
 import { type Place, Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
 import { timezoneOf } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList, toNumber } from '../text/values.ts'
-import { fileOfPage } from './ids.ts'
 import { KEYS, type KeyName, type KeyType, knownKey } from './keys.ts'
 
 interface Typed {
@@ -39,7 +40,7 @@ export const READERS: Readers = {
  * that tracks it.
  */
 export function placeOfKey(ctx: Ctx, id: string, key: string, item?: string): Place {
-  const lines = ctx.field('source', id, 'head')?.split('\n') ?? []
+  const lines = ctx.field(steps.source, id, 'head')?.split('\n') ?? []
   const start = lines.findIndex((line) => {
     const written = /^[\s{[]*["']?([\w-]+)["']?\s*[:=\].]/.exec(line)?.[1] ?? ''
     return (knownKey(written) ?? written) === key

@@ -1,7 +1,7 @@
 import matter from 'gray-matter'
 import { Problem } from '../../engine/index.ts'
-import { checkDepth, checkSize } from '../limits.ts'
 import { parseJson } from '../text/json.ts'
+import { checkDepth, checkSize } from '../text/limits.ts'
 import type { Origin } from '../text/lines.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
 import { parseToml } from '../text/toml.ts'

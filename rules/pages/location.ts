@@ -1,9 +1,6 @@
-import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
-import type { Mapping } from '../text/values.ts'
-import type { Fields } from './fields.ts'
-import { parseMadeId } from './ids.ts'
-import { numberingOf, prefixOf } from './numbering.ts'
+import type { PageFormat } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import { parseGeneratedId } from '../paths/page-ids.ts'
 import {
   baseOf,
   folderOf,
@@ -14,8 +11,12 @@ import {
   publishedFolder,
   splitPrefix,
   stemOf,
-} from './paths.ts'
-import type { Format } from './source.ts'
+} from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import type { Mapping } from '../text/values.ts'
+import type { Fields } from './fields.ts'
+import { numberingOf, prefixOf } from './numbering.ts'
 
 const DATA_FILE = /\.(xml|rss|atom|json|webmanifest|txt|csv|ics|opml|xsl)$/i
 
@@ -38,20 +39,25 @@ export interface Address {
 }
 
 export function locate(ctx: Ctx, id: string): Location {
-  const content = ctx.field('layout', '', 'content')
-  const [call, key] = parseMadeId(id) ?? []
-  const file = call ? call[3] : id
+  const content = ctx.field(steps.siteFolders, 'content')
+  const [run, key] = parseGeneratedId(id) ?? []
+  const file = run ? run[3] : id
   const isInContent = content === '' || file.startsWith(`${content}/`)
   const name = isInContent ? file.slice(content ? content.length + 1 : 0) : baseOf(file)
   if (key && !key.startsWith('#'))
     return { name: key, isIndex: stemOf(key) === 'index', beside: name }
-  if (call) return { name, isIndex: !key && stemOf(name) === 'index' }
+  if (run) return { name, isIndex: !key && stemOf(name) === 'index' }
   const rank = indexRank(name)
-  const isChosen = (): boolean => ctx.field('sources', '', ['indexes', folderOf(name)]) === id
+  const isChosen = (): boolean => ctx.field(steps.sources, 'indexes', folderOf(name)) === id
   return { name, isIndex: rank === indexRank('index') || (rank > 0 && isChosen()) }
 }
 
-export function addressOf(ctx: Ctx, location: Location, fields: Fields, format: Format): Address {
+export function addressOf(
+  ctx: Ctx,
+  location: Location,
+  fields: Fields,
+  format: PageFormat,
+): Address {
   const { folder, stem, own } = partsOfName(ctx, location)
   const prefix = prefixOf(ctx, own)
   const slug = fields.read('slug', () => partsOf(fields.get('slug') ?? '').join('/'))
@@ -88,9 +94,9 @@ function partsOfName(
 }
 
 /** `/node.js` may well be an article's address, so a page with a layout is never such a file. */
-function namesAFile(path: string, values: Mapping, format: Format): boolean {
+function namesAFile(path: string, values: Mapping, format: PageFormat): boolean {
   const { template = values.layout } = values
-  if (template === undefined) return format !== 'markdown' && DATA_FILE.test(path)
+  if (template === undefined) return format.kind !== 'prose' && DATA_FILE.test(path)
   return /^(none|false|null)$/i.test(String(template)) && /\.[a-z][a-z\d]*$/i.test(path)
 }
 

@@ -1,9 +1,10 @@
+import type { Ctx } from '../graph/context.ts'
+import { type Numbering, splitPrefix } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
-import { type Numbering, splitPrefix } from './paths.ts'
+import * as steps from '../steps.ts'
 
 export function numberingOf(ctx: Ctx): Numbering {
-  return (path) => setting(ctx, 'orderPrefix') && !ctx.field('sources', '', ['numbered', path])
+  return (path) => setting(ctx, 'orderPrefix') && !ctx.field(steps.sources, 'numbered', path)
 }
 
 /** The place among its neighbours that the number at the start of a name asks for. */

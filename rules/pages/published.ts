@@ -1,17 +1,17 @@
+import type { Ctx } from '../graph/context.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
 import { groupOf, groupsOf } from '../sources/groups.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import type { Vacancy } from './broken.ts'
-import type { Entry } from './entries.ts'
-import { kindOfPage } from './ids.ts'
-import { isEarly } from './stage.ts'
+import type { Entry } from './entries.step.ts'
 
-export interface Placed extends Entry {
+export interface PublishedPage extends Entry {
   id: string
 }
 
 export interface Published {
   /** In the order of their ids. */
-  pages: Placed[]
+  pages: PublishedPage[]
   copies: [source: string, output: string][]
   vacancies: Vacancy[]
   closed: string[]
@@ -19,9 +19,9 @@ export interface Published {
 
 /** Every page that has a source. It reads the whole site, so only shared nodes may call it. */
 export function readPublished(ctx: Ctx): Published {
-  const kinds = isEarly(ctx) ? (['file', 'early'] as const) : (['file', 'early', 'late'] as const)
+  const kinds = ctx.isEarly ? (['file', 'early'] as const) : (['file', 'early', 'late'] as const)
   const groups = ctx.all(
-    'entries',
+    steps.entries,
     kinds.flatMap((kind) => groupsOf(ctx, kind)),
   )
   const published: Published = { pages: [], copies: [], vacancies: [], closed: [] }
@@ -39,7 +39,7 @@ export function readPublished(ctx: Ctx): Published {
 
 /** Where a page is published, unless it is a draft or its day has not come. */
 export function pathOfPage(ctx: Ctx, id: string): string | undefined {
-  const path = ctx.field<string>('meta', id, ['entry', 'path'])
+  const path = ctx.field(steps.meta, id, 'entry', 'path')
   if (path === undefined || kindOfPage(id) === 'derived') return path
-  return ctx.field<string>('entries', groupOf(id), ['pages', id, 'path'])
+  return ctx.field(steps.entries, groupOf(id), 'pages', id, 'path')
 }

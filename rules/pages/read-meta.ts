@@ -1,21 +1,22 @@
 import { Problem } from '../../engine/index.ts'
-import { withBase } from '../html/relative.ts'
-import { parseQuery, type Query } from '../lists/query-options.ts'
-import { termsOf } from '../lists/terms.ts'
+import type { PageFormat } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import { isHtmlPath, outputFor, urlOf } from '../paths/paths.ts'
+import { withBase } from '../paths/urls.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
+import * as steps from '../steps.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
 import { dateIfSet, dateOf, publicationDate } from './dating.ts'
 import type { Defaults } from './defaults.ts'
-import type { Entry } from './entries.ts'
+import type { Entry } from './entries.step.ts'
 import { type Fields, listOf } from './fields.ts'
-import { fileOfPage } from './ids.ts'
 import { keysThat } from './keys.ts'
 import { addressOf, type Location, titleFromName } from './location.ts'
-import type { Meta } from './meta.ts'
-import { isHtmlPath, outputFor, urlOf } from './paths.ts'
-import type { Format } from './source.ts'
+import type { Meta, PageFields } from './meta.step.ts'
+import { parseQuery, type Query } from './query-options.ts'
+import { termsOf } from './terms.ts'
 import { headingOf } from './title.ts'
 import { isDraft, visibilityOf } from './visibility.ts'
 
@@ -23,7 +24,7 @@ const TEMPLATED_KEYS = keysThat('isTemplate')
 const HEAD_KEYS = keysThat('isInHead')
 
 interface Parts {
-  format: Format
+  format: PageFormat
   location: Location
   fields: Fields
   defaults: Defaults
@@ -47,7 +48,7 @@ export function readMeta(
   const authors = authorsOf(fields)
   const redirect = fields.read('redirectTo', (value) => listOf('redirectTo', value, /\0/)[0])
   const url = urlOf(path, setting(ctx, 'base'))
-  const page: Mapping = {
+  const page: PageFields = {
     ...fields.values,
     title:
       writtenTitle ??
@@ -77,8 +78,12 @@ export function readMeta(
     paginate: fields.read('paginate', pageSize),
   }
   for (const key of templated) {
-    const template = { text: fields.as(key, 'text'), page, file: defaults.setBy.get(key) }
-    page[key] = ctx.get('cascade-text', JSON.stringify(template))
+    const template = {
+      text: fields.as(key, 'text') ?? '',
+      page,
+      file: defaults.setBy.get(key) ?? '',
+    }
+    Object.assign(page, { [key]: ctx.get(steps.cascadeText, template) })
   }
 
   const query = fields.read('pages', (value) => listedPages(value, location))
@@ -96,16 +101,16 @@ export function readMeta(
     isUnlisted: !isListed || undefined,
     hasQuery: query && true,
     isUnmapped: !visibility.isMapped || isCopyOfAnother(ctx, fields, url) || undefined,
-    order: page.order as number | undefined,
+    order: page.order,
     time: moment(date),
     release: moment(publicationDate(fields)),
     expiry: moment(dateIfSet(fields, 'expiryDate')),
     syndication: visibility.isSyndicated
       ? moment(fields.get('syndicationDate') ?? dateIfSet(fields, 'publishDate') ?? date)
       : undefined,
-    modified: (page.updated as IsoDate | undefined) ?? date,
-    tags: unlessEmpty(page.tags as string[]),
-    categories: unlessEmpty(page.categories as string[]),
+    modified: page.updated ?? date,
+    tags: unlessEmpty(page.tags),
+    categories: unlessEmpty(page.categories),
     series: fields.read('series', (value) => seriesName(value, location)),
     aliases: unlessEmpty(aliasesOf(fields, path)),
   }
@@ -169,6 +174,6 @@ function pageSize(value: unknown): number | undefined {
   throw new Problem('paginate must be a whole number', { hint: '0 puts all items on one page.' })
 }
 
-function unlessEmpty(items: string[]): string[] | undefined {
+function unlessEmpty(items: string[] = []): string[] | undefined {
   return items.length > 0 ? items : undefined
 }

@@ -1,4 +1,5 @@
-import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
+import { buildOption, hasStatus, isOff } from '../sources/no-page.ts'
+import { isMapping, toBoolean, toList } from '../text/values.ts'
 import type { Fields } from './fields.ts'
 
 /** Where a published page is shown, besides its own address. */
@@ -7,18 +8,6 @@ export interface Visibility {
   isSyndicated: boolean
   isMapped: boolean
   isSearched: boolean
-}
-
-/** Whether front matter says that its file is no page at all, not even with `--drafts`. */
-export function isNoPage(values: Mapping): boolean {
-  const render = buildOption(values, 'render')
-  return (
-    [values.publish, values.render, render].some(isOff) ||
-    /^(never|link)$/i.test(String(render)) ||
-    /^false$/i.test(String(values.path)) ||
-    toBoolean(values.headless) === true ||
-    hasStatus(values, 'skip')
-  )
 }
 
 export function isDraft(fields: Fields): boolean {
@@ -46,19 +35,6 @@ export function visibilityOf(fields: Fields, isAside: boolean): Visibility {
   }
 }
 
-function buildOption({ build }: Mapping, name: string): unknown {
-  const options = Object.entries(isMapping(build) ? build : {})
-  return options.find(([key]) => key.toLowerCase() === name)?.[1]
-}
-
-function hasStatus({ status }: Mapping, word: string): boolean {
-  return typeof status === 'string' && status.toLowerCase() === word
-}
-
 function isExcluded(value: unknown): boolean {
   return isMapping(value) ? toBoolean(value.exclude ?? value.disable) === true : isOff(value)
-}
-
-function isOff(value: unknown): boolean {
-  return value !== undefined && toBoolean(value) === false
 }

@@ -1,4 +1,4 @@
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
 
 export const SEARCH_SCRIPT = 'search/search.js'
 

@@ -1,4 +1,4 @@
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
 import { setting } from './read.ts'
 
 /** These pair I with ı and İ with i. Only text that has such a letter asks for the language. */

@@ -1,14 +1,17 @@
 import type { Place } from '../../engine/index.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import { readText } from '../graph/read-text.ts'
+import type { ValueOf } from '../graph/step.ts'
+import * as steps from '../steps.ts'
 import { linesBefore } from '../text/lines.ts'
-import { readText } from '../text/read.ts'
-import type { Settings } from './schema.ts'
+
+export type Settings = ValueOf<typeof steps.settings>
 
 export const SETTINGS_FILES: string[] = ['sitegraph.yaml', 'sitegraph.yml']
 
 /** One setting. A change to any other does not reach the reader. */
 export function setting<Key extends keyof Settings>(ctx: Ctx, key: Key): Settings[Key] {
-  return ctx.field('settings', '', key)
+  return ctx.field(steps.settings, key as keyof Settings) as Settings[Key]
 }
 
 /** The settings file, or the name that it would have. */

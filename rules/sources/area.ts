@@ -1,6 +1,9 @@
-import { matcher } from '../code/globs.ts'
-import { type Area, type FileType, typeOf } from '../file-types.ts'
-import type { Ctx } from '../step.ts'
+import { type Area, typeOf } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import type { Step } from '../graph/step.ts'
+import { matcher } from '../paths/globs.ts'
+import * as steps from '../steps.ts'
+import { toList } from '../text/values.ts'
 import { warnOfHiddenPages } from './underscored.ts'
 import { isHidden, isUnpublished, walk } from './walk.ts'
 
@@ -9,7 +12,8 @@ export interface SourceFile {
   file: string
   /** From the area's folder. */
   name: string
-  type: FileType
+  /** The step that takes it. */
+  step: Step
 }
 
 const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
@@ -18,17 +22,19 @@ const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
   data: isHidden,
 }
 
-/** The files of one of a site's folders, by type. A bare folder has only content. */
+/** The files of one of a site's folders that some step takes. A bare folder has only content. */
 export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
-  const content = ctx.field('layout', '', 'content')
+  const content = ctx.field(steps.siteFolders, 'content')
   if (area !== 'content' && content === '') return []
   const folder = area === 'content' ? content : area
   const found: SourceFile[] = []
   const onListing = area === 'content' ? warnOfHiddenPages : undefined
   for (const file of walk(ctx, folder, SKIPPED[area] ?? isUnpublished, onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
-    const type = typeOf(area, name)
-    if (type) found.push({ file, name, type: type === 'program' && !content ? 'copy' : type })
+    const step = typeOf(area, name)?.step
+    // A bare folder runs no code.
+    if (step)
+      found.push({ file, name, step: step === steps.runRule && !content ? steps.copy : step })
   }
   return found
 }
@@ -36,7 +42,12 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
 /** The same, less those that the site's own rules take. */
 export function untakenFilesOf(ctx: Ctx, area: Area): SourceFile[] {
   const files = filesOf(ctx, area)
-  const globs = files.length > 0 ? ctx.field('site-rules', '', 'matches') : []
+  const globs = files.length > 0 ? ctx.field(steps.siteRules, 'matches') : []
   const matchers = globs.map(matcher)
   return files.filter(({ file }) => !matchers.some((isTaken) => isTaken(file)))
+}
+
+/** The files that match, in order. Hidden ones, and with `isForPublishing` `_x` too, must be named. */
+export function findFiles(ctx: Ctx, globs: string | string[], isForPublishing = false): string[] {
+  return [...ctx.get(steps.glob, [toList(globs), isForPublishing])]
 }

@@ -1,5 +1,6 @@
-import { kindOfPage, type PageKind } from '../pages/ids.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import { kindOfPage, type PageKind } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
 
 /**
  * Pages are dealt into groups by a hash of their id. What gathers from every page does it in two
@@ -15,8 +16,10 @@ export function groupOf(id: string): string {
 
 /** The groups of one kind that have members. */
 export function groupsOf(ctx: Ctx, kind: PageKind): string[] {
-  if (kind === 'file') return ctx.field('sources', '', 'groups')
-  return kind === 'derived' ? ctx.field('catalog', '', 'groups') : ctx.field('made', kind, 'groups')
+  if (kind === 'file') return ctx.field(steps.sources, 'groups')
+  return kind === 'derived'
+    ? ctx.field(steps.catalog, 'groups')
+    : ctx.field(steps.generated, kind, 'groups')
 }
 
 export function allGroups(ctx: Ctx): string[] {
@@ -25,9 +28,8 @@ export function allGroups(ctx: Ctx): string[] {
 
 /** The ids in a group, whether or not they are published. */
 export function membersOf(ctx: Ctx, group: string): string[] {
-  const [kind = ''] = group.split('/')
-  const field = ['pages', group]
-  if (kind === 'file') return ctx.field<string[]>('sources', '', field) ?? []
-  if (kind === 'derived') return ctx.field<string[]>('catalog', '', field) ?? []
-  return ctx.field<string[]>('made', kind, field) ?? []
+  const [kind] = group.split('/') as [PageKind]
+  if (kind === 'file') return ctx.field(steps.sources, 'pages', group) ?? []
+  if (kind === 'derived') return ctx.field(steps.catalog, 'pages', group) ?? []
+  return ctx.field(steps.generated, kind, 'pages', group) ?? []
 }

@@ -1,4 +1,6 @@
 import { foldersAbove } from '../../engine/files.ts'
+import { isOpaque, isProgram, isSurelyPage } from '../file-types.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
 import {
   baseOf,
   copyPath,
@@ -8,12 +10,12 @@ import {
   publishedFolder,
   splitPrefix,
   stemOf,
-} from '../pages/paths.ts'
-import { isNoPage } from '../pages/visibility.ts'
+} from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import { type Ctx, unlessBroken } from '../step.ts'
+import * as steps from '../steps.ts'
 import { groupBy, toBoolean } from '../text/values.ts'
 import type { SourceFile } from './area.ts'
+import { isNoPage } from './no-page.ts'
 
 /** A file of the content, with the path that its address comes from. */
 interface Named {
@@ -38,9 +40,9 @@ export function numberedNames(
 ): Record<string, true> {
   if (!files.some(({ name }) => hasPrefix(name)) || !setting(ctx, 'orderPrefix')) return {}
   const isPretty = setting(ctx, 'urls') === 'pretty'
-  const all = files.map(({ file, name, type }): Named => {
+  const all = files.map(({ file, name, step }): Named => {
     const folder = folderOf(name)
-    if (type === 'copy' || type === 'image')
+    if (isOpaque({ step }))
       return { file, path: folder, address: copyPath(name, ALWAYS), isPage: false }
     const isIndex = indexes.get(folder) === file
     const path = isIndex ? folder : inFolder(folder, stemOf(name))
@@ -65,11 +67,11 @@ export function numberedNames(
 
 /** Only a file's own front matter counts here, because cascades depend on the set of sources. */
 function isPlacedByName(ctx: Ctx, { file, isPage }: Named): boolean {
-  if (!isPage || /\.page\.\w+$/i.test(file)) return true
+  if (!isPage || isProgram(file)) return true
   const data = unlessBroken(
-    () => ctx.field('source', file, 'format') && ctx.field('source', file, 'data'),
+    () => ctx.field(steps.source, file, 'format') && ctx.field(steps.source, file, 'data'),
   )
-  if (!data) return !/\.html?$/i.test(file)
+  if (!data) return isSurelyPage(file)
   const isDraft = toBoolean(data.draft) || toBoolean(data.published) === false
   const hasAddress = data.slug || data.path || String(data.url).startsWith('/')
   return !hasAddress && !isNoPage(data) && !(isDraft && !ctx.input('drafts'))

@@ -1,6 +1,6 @@
 import path from 'node:path'
+import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
 
 /** How far above the site its repository is looked for. */
 const HIGHEST_REPOSITORY = 12

@@ -1,8 +1,10 @@
 import type { Listing } from '../../engine/leaves.ts'
 import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
-import { SOURCE_FOLDERS } from '../file-types.ts'
-import type { Ctx } from '../step.ts'
-import { reportError } from './report.ts'
+import { formatOf, SOURCE_FOLDERS } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import { reportError } from '../graph/report.ts'
+import { isWithin, joinPath } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
 import { mayFollow } from './symlinks.ts'
 
 /** Editors' swap, lock and backup files, and what desktops leave behind. */
@@ -11,16 +13,12 @@ const LITTER =
 
 /** `.x`, `_x` and litter are not published. */
 export function isUnpublished(name: string): boolean {
-  if (/^_index\.(md|markdown|html?|hbs)$/i.test(name)) return false
+  if (/^_index\.\w+$/i.test(name) && formatOf(name)) return false
   return name.startsWith('_') || isHidden(name)
 }
 
 export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || LITTER.test(name)
-}
-
-export function joinPath(folder: string, name: string): string {
-  return folder && name ? `${folder}/${name}` : folder || name
 }
 
 /** The files below a folder, in order, by their paths from the site's root. */
@@ -32,11 +30,11 @@ export function walk(
 ): string[] {
   const files: string[] = []
   if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
-  const excluded = new Set(ctx.field('layout', '', 'excluded'))
+  const excluded = new Set(ctx.field(steps.siteFolders, 'excluded'))
   // No output folder can be in these, so a marker there came with a copy.
   const isInSourceFolder = (folder: string): boolean =>
     SOURCE_FOLDERS.includes(folder.split('/', 1)[0] ?? '') &&
-    ctx.field('layout', '', 'content') !== ''
+    ctx.field(steps.siteFolders, 'content') !== ''
 
   // `real` is where the folder is behind its links, and `above` the same of those that led to it.
   const visit = (folder: string, real: string, above: string[]): void => {
@@ -78,8 +76,4 @@ function isMisnamed(ctx: Ctx, file: string): boolean {
     hint: 'Rename it. An old archive may have spelled it in another encoding.',
   })
   return true
-}
-
-export function isWithin(inner: string, outer: string): boolean {
-  return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
 }

@@ -1,6 +1,7 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/index.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
 import type { Origin } from '../text/lines.ts'
 import { CALL, CALL_SITE, OVERLAY } from './helper-names.ts'
 import { checkTemplate } from './limits.ts'
@@ -35,8 +36,8 @@ export function compile(
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
     const rewriter = new Rewriter(
       file,
-      (name) => !isTheme && ctx.field('helpers', '', [name]) !== undefined,
-      () => Object.keys(ctx.get('helpers')),
+      (name) => !isTheme && ctx.field(steps.helpers, name) !== undefined,
+      () => Object.keys(ctx.get(steps.helpers)),
     )
     rewriter.accept(program)
     const code = Handlebars.precompile(program, {

@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml'
 import { Problem } from '../../engine/index.ts'
-import { checkDepth } from '../limits.ts'
+import { checkDepth } from './limits.ts'
 import type { Origin } from './lines.ts'
 import { pasteHint } from './pasted.ts'
 import type { Mapping } from './values.ts'

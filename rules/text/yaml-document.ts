@@ -12,7 +12,7 @@ import {
   YAMLParseError,
 } from 'yaml'
 import { Problem } from '../../engine/index.ts'
-import { DEEPEST_DATA, MOST_YAML_SCALARS, tooDeep } from '../limits.ts'
+import { DEEPEST_DATA, MOST_YAML_SCALARS, tooDeep } from './limits.ts'
 import { linesBefore, type Origin } from './lines.ts'
 
 /** Besides the collections, the parser's stack holds the document and a scalar. */

@@ -1,6 +1,6 @@
 import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml'
 import { Problem } from '../../engine/index.ts'
-import { MOST_YAML_ALIASES } from '../limits.ts'
+import { MOST_YAML_ALIASES } from './limits.ts'
 import { linesBefore, type Origin } from './lines.ts'
 import { pasteHint } from './pasted.ts'
 import { documentOf } from './yaml-document.ts'

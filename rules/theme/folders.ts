@@ -1,7 +1,7 @@
+import type { Ctx } from '../graph/context.ts'
 import { numberingOf } from '../pages/numbering.ts'
-import { publishedFolder } from '../pages/paths.ts'
+import { publishedFolder } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import type { Ctx } from '../step.ts'
 import type { Look } from './settings.ts'
 
 /** The entries of `theme.folders`, each under the name that the folder is published with. */

@@ -1,5 +1,5 @@
-import { readShipped } from '../shipped.ts'
-import type { Ctx } from '../step.ts'
+import type { Ctx } from '../graph/context.ts'
+import { readShipped } from '../graph/shipped.ts'
 
 const MODULE_SYNTAX = /^import [^']*'[^']*'\r?\n|^export /gm
 const COMMENT = /^ *(\/\/.*|\/\*\*.*\*\/)\r?\n/gm

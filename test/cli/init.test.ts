@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { SCHEMA } from '../../rules/settings/schema.ts'
+import { SCHEMA } from '../../rules/root/schema.ts'
 import { TestSite } from '../support/site.ts'
 
 test('a new site builds with no install, has no findings and links to its schema', () => {

@@ -1,5 +1,5 @@
 import { Problem } from '../../../engine/diagnostic.ts'
-import { parseJson } from '../../../rules/text/json.ts'
+import { parseJson } from '../../../rules/surface/read.ts'
 import type { Fault } from '../finding.ts'
 import { ATOM, ATOM_NAMESPACE } from './atom.ts'
 import { checkJsonFeed } from './json.ts'

@@ -1,4 +1,4 @@
-import { isMapping, type Mapping, shown } from '../../../rules/text/values.ts'
+import { isMapping, type Mapping, shown } from '../../../rules/surface/common.ts'
 import {
   FILLED,
   type Format,

@@ -1,7 +1,6 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml'
 import { Problem } from '../../../engine/diagnostic.ts'
-import { linesBefore } from '../../../rules/text/lines.ts'
-import { own } from '../../../rules/text/values.ts'
+import { linesBefore, own } from '../../../rules/surface/common.ts'
 import type { Format } from './values.ts'
 
 export interface Element {

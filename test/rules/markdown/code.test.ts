@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
 import { test } from 'node:test'
 import hljs from 'highlight.js'
-import { languageFile } from '../../../rules/markdown/code/aliases.ts'
+import { languageFile } from '../../../rules/formats/markdown/code/aliases.ts'
 import { BARE, builtSite } from '../../support/site.ts'
 import { html } from './render.ts'
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Problem } from '../../../engine/diagnostic.ts'
-import { modulesOf, resolveExtensions } from '../../../rules/markdown/extensions.ts'
+import { modulesOf, resolveExtensions } from '../../../rules/formats/markdown/extensions.ts'
 import { html, render } from './render.ts'
 
 const names = (entries) => resolveExtensions(entries).map((entry) => entry.name ?? entry.module)

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
 import { Parser } from 'htmlparser2'
-import { attributesOf, tagsOf } from '../../../rules/markdown/tags.ts'
+import { attributesOf, tagsOf } from '../../../rules/html/tags.ts'
 import { propertyOptions } from '../../support/property.ts'
 import { html, render } from './render.ts'
 

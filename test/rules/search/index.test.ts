@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { termsOf, wordsOf } from '../../../rules/search/files/words.js'
-import { layoutFor } from '../../../rules/search/layout.ts'
+import { layoutFor } from '../../../rules/search/partition.ts'
 import { sectionsOf } from '../../../rules/search/sections.ts'
 import { builtSite, type TestSite } from '../../support/site.ts'
 

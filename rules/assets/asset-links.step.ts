@@ -1,0 +1,89 @@
+import path from 'node:path'
+import { isFont } from '../fonts/outputs.ts'
+import type { Ctx } from '../graph/context.ts'
+import { baseOf, folderOf } from '../paths/paths.ts'
+import { isFromRoot, withBase } from '../paths/urls.ts'
+import { setting } from '../settings/read.ts'
+import { groupOf } from '../sources/groups.ts'
+import { isListed } from '../sources/listed.ts'
+import * as steps from '../steps.ts'
+import { shortHash } from '../text/short-hash.ts'
+import { BROKEN_LINK } from '../text/warning-kinds.ts'
+import { chosenSources } from './font-faces.ts'
+import { type Reference, splitUrl } from './references.ts'
+import { fileTarget, fontTarget, type Target } from './target.ts'
+
+/** What each mark in a bundle leads to. One that leads to no file of the site's is left out. */
+export function run(ctx: Ctx, file: string): Record<string, Target> {
+  ctx.origin = file
+  const { references, style = '' } = ctx.get(steps.bundle, file)
+  const found = new Map<string, Target>()
+  for (const [mark, reference] of Object.entries(references)) {
+    const target = find(ctx, file, reference)
+    if (target) found.set(mark, target)
+  }
+
+  const { chosen, dropped } = chosenSources(style, (mark) => isFont(found.get(mark)?.file ?? ''))
+  for (const mark of dropped) found.delete(mark)
+  for (const [mark, { kind, file, output }] of found) {
+    if (!chosen.has(mark) || kind === 'font') continue
+    // The whole font stays where it is, for whatever else links to it.
+    const place = copied(ctx, file) ? `assets/${file}` : output
+    found.set(mark, fontTarget(ctx, file, place))
+  }
+  for (const [mark, { written, from, line }] of Object.entries(references)) {
+    if (found.has(mark) || dropped.has(mark) || isFromRoot(written)) continue
+    const hint = 'Correct the path, which starts from the folder of this file.'
+    ctx.warn(`broken link: "${written}" leads to no file`, {
+      kind: BROKEN_LINK,
+      file: from,
+      line,
+      hint,
+    })
+  }
+  return Object.fromEntries(found)
+}
+
+/** A file beside the source that names it, or else whatever is published at that address. */
+function find(ctx: Ctx, entry: string, { written, from }: Reference): Target | undefined {
+  if (isFromRoot(written)) {
+    const base = setting(ctx, 'base')
+    return atAddress(ctx, splitUrl(withBase(written, base).slice(base.length))[0])
+  }
+  const [name] = splitUrl(written)
+  const beside = path.posix.join(folderOf(from), name)
+  if (isListed(ctx, beside)) return inSource(ctx, beside)
+  return atAddress(ctx, path.posix.join('/', folderOf(entry), name).slice(1))
+}
+
+function atAddress(ctx: Ctx, address: string): Target | undefined {
+  const font = isFont(address) && ctx.field(steps.fontPlan, 'faces', address, 'file')
+  if (font) return { kind: 'font', file: font, output: address }
+  const target =
+    named(ctx, address) ?? copied(ctx, `static/${address}`) ?? copied(ctx, `content/${address}`)
+  if (target || !isFont(address) || !address.startsWith('fonts/')) return target
+  return isListed(ctx, address) ? inSource(ctx, address) : undefined
+}
+
+/** A file that is published anyway keeps its address, and any other gets one under assets/. */
+function inSource(ctx: Ctx, file: string): Target {
+  const published = named(ctx, file) ?? copied(ctx, file)
+  if (published) return published
+  if (file.startsWith('assets/')) return fileTarget(file, file)
+  const inPackage = /.*\bnode_modules\/(.*)/s.exec(file)?.[1]
+  const place = inPackage ? `packages/${inPackage}` : `files/${shortHash(file)}/${baseOf(file)}`
+  return fileTarget(file, `assets/${place}`)
+}
+
+function named(ctx: Ctx, file: string): Target | undefined {
+  const name = /^assets\/(.*)/s.exec(file)?.[1]
+  return name === undefined ? undefined : ctx.field(steps.assetFiles, 'names', name)
+}
+
+/** A file of static/, or one beside the pages. */
+function copied(ctx: Ctx, file: string): Target | undefined {
+  if (!/^(static|content)\//.test(file)) return undefined
+  const copies = ctx.field(steps.sources, 'copies', groupOf(file))
+  const [, output, isImage] = copies?.find(([source]) => source === file) ?? []
+  return output === undefined ? undefined : { kind: isImage ? 'image' : 'copy', file, output }
+}

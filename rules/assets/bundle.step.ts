@@ -1,0 +1,97 @@
+import fs from 'node:fs'
+import type { BuildOptions, Message, Metafile } from 'esbuild'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { type Bundle, bundle } from '../modules/bundle.ts'
+import * as steps from '../steps.ts'
+import { linesBefore } from '../text/lines.ts'
+import { marking, type Reference } from './references.ts'
+import { sassPlugin } from './sass.ts'
+
+/** An asset with all that it imports, and a mark in place of each URL. */
+export interface Compiled {
+  script?: string
+  style?: string
+  hasStyle: boolean
+  /** By mark. */
+  references: Record<string, Reference>
+}
+
+/** Newer CSS, such as nesting, is rewritten for these. */
+const BROWSERS = ['chrome100', 'firefox100', 'safari15.4']
+const IMPORTS_A_FILE = /\b(import|require)\(\s*["'`]\.\.?\//
+
+export async function run(ctx: Ctx, file: string): Promise<Compiled> {
+  ctx.origin = file
+  const minify = ctx.field(steps.settings, 'assets', 'minify') === true
+  const isScript = ctx.field(steps.assetFiles, 'parts', file, 'script') !== undefined
+  const root = fs.realpathSync(ctx.root)
+  const marks = new Map<string, Reference>()
+  const compile = (options: BuildOptions): Promise<Bundle> =>
+    bundle(ctx, {
+      entryPoints: [{ in: `./${file}`, out: 'bundle' }],
+      outdir: 'unwritten',
+      minify,
+      target: isScript ? 'es2022' : BROWSERS,
+      plugins: [marking(root, marks), sassPlugin(ctx, root)],
+      ...options,
+    })
+
+  ctx.label = 'bundle'
+  const { result, sources } = await (isScript ? compileScript(file, compile) : compile({}))
+  for (const warning of result.warnings) warn(ctx, warning, sources)
+  const [script, style] = ['.js', '.css'].map(
+    (ending) => result.outputFiles.find(({ path }) => path.endsWith(ending))?.text,
+  )
+  const references = [...marks.keys()].sort().map((mark) => {
+    const { written = '', from = '' } = marks.get(mark) ?? {}
+    const text = sources.get(from) ?? ''
+    const line = text.includes(written) ? linesBefore(text, text.indexOf(written)) + 1 : undefined
+    return [mark, { written, from, line }]
+  })
+  return {
+    script,
+    style,
+    hasStyle: style !== undefined,
+    references: Object.fromEntries(references),
+  }
+}
+
+/** A classic script wherever one can do the job, because that works in any `<script>` element. */
+async function compileScript(
+  file: string,
+  compile: (options: BuildOptions) => Promise<Bundle>,
+): Promise<Bundle> {
+  if (/\.m[jt]s$/i.test(file)) return compile({ format: 'esm' })
+  // A file that is no module is not wrapped, so its functions stay global, as its author expects.
+  const alone = await compile({ bundle: false })
+  const isModule = Object.values(alone.result.metafile.inputs).some(
+    ({ format }) => format === 'esm',
+  )
+  if (!isModule && !IMPORTS_A_FILE.test(alone.result.outputFiles[0]?.text ?? '')) return alone
+  try {
+    const classic = await compile({ format: 'iife' })
+    const usesMeta = classic.result.warnings.some(({ id }) => id === 'empty-import-meta')
+    if (!usesMeta && !importsUrl(classic.result.metafile)) return classic
+  } catch (error) {
+    if (!(error instanceof Problem && /top-level await/i.test(error.message))) throw error
+  }
+  return compile({ format: 'esm' })
+}
+
+function importsUrl({ inputs }: Metafile): boolean {
+  return Object.values(inputs)
+    .flatMap(({ imports }) => imports)
+    .some(
+      ({ external, kind, path }) =>
+        external && kind === 'import-statement' && /^(https?:|\/)/.test(path),
+    )
+}
+
+function warn(ctx: Ctx, { text, location, notes }: Message, sources: Bundle['sources']): void {
+  const file = location?.file
+  if (file?.includes('node_modules/') || /\.min\.\w+$/.test(file ?? '')) return
+  // The lines of compiled Sass are not those of its source.
+  const line = file && sources.has(file) ? location?.line : undefined
+  ctx.warn(text, { file: file ?? ctx.origin, line, hint: notes[0]?.text })
+}

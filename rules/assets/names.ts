@@ -1,8 +1,0 @@
-import type { Ctx } from '../step.ts'
-import { finishedParts } from './finish.ts'
-
-/** A bundle's hashed names. Pages read them, so this step publishes nothing: fonts come after pages. */
-export function run(ctx: Ctx, file: string): { script?: string; style?: string } {
-  ctx.origin = file
-  return Object.fromEntries(finishedParts(ctx, file).map(({ kind, output }) => [kind, output]))
-}

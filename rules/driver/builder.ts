@@ -1,0 +1,127 @@
+import path from 'node:path'
+import type { Outcome } from '../../engine/build.ts'
+import type { Diagnostic } from '../../engine/diagnostic.ts'
+import { Engine } from '../../engine/engine.ts'
+import { type Saving, savingsOf } from '../fonts/savings.ts'
+import { wasUpgraded } from '../package.ts'
+import type { Root } from '../root/root.step.ts'
+import * as steps from '../steps.ts'
+import { describe } from './describe.ts'
+import { destinationOf } from './destination.ts'
+import { rules } from './engine-rules.ts'
+import { clockOf, inputsOf } from './inputs.ts'
+import { type BuildOptions, foldersOf, type Report } from './options.ts'
+import { RunningCode, upgradedReport } from './running-code.ts'
+
+export interface Request {
+  clean?: boolean
+  dryRun?: boolean
+  /** From a watcher: the only paths, from the site's root, that may have changed. */
+  changed?: string[]
+  findStrangers?: boolean
+  /** Called when every rule has run, just before files are written. */
+  onPublish?(): void
+}
+
+/** A report, and what only sitegraph's own commands need of a build. */
+export interface Result {
+  report: Report
+  runs: Outcome['runs']
+  /** The report's, with their kinds. */
+  warnings: Diagnostic[]
+  /** The absolute path of the output folder, unless the settings are broken. */
+  output?: string
+  root?: Root
+  /** The files that only `--clean` would remove, if they were asked for. */
+  strangers?: string[]
+  /** What the font subsets of this build have saved. */
+  savings: Saving[]
+}
+
+/** What a second build of the same site, into another folder, must share with the first. */
+interface Twin {
+  /** The first one's folders, which are no sources. */
+  excluded?: string[]
+  moment?: number
+}
+
+/** Builds one site. Its graph stays in memory from one build to the next until `close`. */
+export class Builder {
+  readonly root: string
+  readonly cache: string
+  readonly #out: string | undefined
+  readonly #code: RunningCode
+  readonly #engine: Engine
+
+  constructor(options: BuildOptions, { excluded = [], moment }: Twin = {}) {
+    const { root, cache } = foldersOf(options)
+    const { jobs, env, onNotice, onProgress } = options
+    this.root = root
+    this.cache = cache
+    this.#out = options.out === undefined ? undefined : path.resolve(options.out)
+    this.#code = new RunningCode(root, onNotice)
+    this.#engine = new Engine({
+      root,
+      cache,
+      rules,
+      rulesModule: new URL('./steps.js', import.meta.url).href,
+      code: (step) => this.#code.ofStep(step),
+      input: inputsOf(
+        root,
+        options,
+        this.#code,
+        [...excluded, cache, this.#out ?? root].filter((one) => one !== root),
+      ),
+      now: clockOf(options, moment),
+      describe,
+      jobs,
+      env,
+      onNotice,
+      onProgress,
+    })
+  }
+
+  async build({ onPublish, ...request }: Request = {}): Promise<Result> {
+    if (wasUpgraded()) return { report: upgradedReport(), runs: [], warnings: [], savings: [] }
+    this.#code.lookAgain()
+    const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
+    const { written, removed, unchanged, warnings, errors, runs, value, strangers } =
+      await this.#engine.build<Root>({
+        ...request,
+        rule: steps.root.name,
+        output: (root) => {
+          onPublish?.()
+          const folders = { root: this.root, cache: this.cache, output: outputOf(root) }
+          return destinationOf(folders, root)
+        },
+      })
+    const report = {
+      written,
+      removed,
+      unchanged,
+      ran: count(runs),
+      warnings: warnings.map(({ kind, ...rest }) => rest),
+      errors,
+    }
+    const savings = savingsOf(runs, (key) => this.#engine.valueAt(key))
+    return {
+      report,
+      runs,
+      warnings,
+      savings,
+      strangers,
+      output: value && outputOf(value),
+      root: value,
+    }
+  }
+
+  close(): void {
+    this.#engine.close()
+  }
+}
+
+function count(runs: Outcome['runs']): Report['ran'] {
+  const counts = new Map<string, number>()
+  for (const { label } of runs) if (label) counts.set(label, (counts.get(label) ?? 0) + 1)
+  return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)))
+}

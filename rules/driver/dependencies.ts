@@ -1,0 +1,45 @@
+import type { Inspector } from '../../engine/index.ts'
+import { stepOf } from '../graph/keys.ts'
+import * as steps from '../steps.ts'
+import { describe } from './describe.ts'
+import type { Dependency } from './explanation.ts'
+import { currentKey } from './former-keys.ts'
+
+const MOST_INPUTS = 24
+/** The tree of what a node read. Each node is opened once, as near the top as it appears. */
+export function dependenciesOf(inspector: Inspector, key: string): Dependency {
+  const top: Dependency = { name: describe(key) }
+  const opened = new Map([[key, top]])
+  for (const [parentKey, parent] of opened) {
+    const inputs = inspector.inputs(parentKey).filter((input) => isShown(input.key, parent === top))
+    const shown = parent === top ? inputs : inputs.slice(0, MOST_INPUTS)
+    if (shown.length < inputs.length) parent.more = inputs.length - shown.length
+    for (const input of shown) {
+      const step = stepOf(currentKey(input.key))
+      const child: Dependency = { name: nameOf(input.key) }
+      const fields = input.fields.map((field) =>
+        field
+          .filter((part) => typeof part === 'string')
+          .slice(step === steps.meta ? 1 : 0)
+          .join('.'),
+      )
+      if (step?.namesFields && fields.some(Boolean))
+        child.fields = [...new Set(fields.filter(Boolean))]
+      parent.inputs ??= []
+      parent.inputs.push(child)
+      if (!opened.has(input.key) && !step?.closed) opened.set(input.key, child)
+    }
+  }
+  return top
+}
+
+function isShown(key: string, isAtTop: boolean): boolean {
+  return isAtTop || !(key.startsWith('@code:') || stepOf(currentKey(key))?.ubiquitous)
+}
+
+function nameOf(key: string): string {
+  const step = stepOf(key)
+  if (step === steps.meta) return `the metadata of ${describe(key)}`
+  const isParsed = step === steps.source || step === steps.data
+  return isParsed ? `the parts of ${describe(key)}` : describe(key)
+}

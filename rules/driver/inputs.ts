@@ -1,0 +1,41 @@
+import { nameFrom } from '../../engine/on-disk.ts'
+import { loadManifest } from '../package.ts'
+import { own } from '../text/values.ts'
+import { UsageError } from './errors.ts'
+import type { BuildOptions } from './options.ts'
+import { identifyProgram } from './programs.ts'
+import type { RunningCode } from './running-code.ts'
+
+/** All that steps can learn of the call and of this machine, through `ctx.input`. */
+export function inputsOf(
+  root: string,
+  options: BuildOptions,
+  code: RunningCode,
+  excluded: string[],
+): (name: string) => unknown {
+  const { config, drafts, url, settings } = options
+  const fixed: Record<string, unknown> = {
+    config: config && nameFrom(root, config),
+    drafts: drafts === true,
+    settings: { ...settings, ...(url !== undefined && { url }) },
+    excluded: excluded
+      .map((folder) => nameFrom(root, folder))
+      .filter((folder) => !folder.startsWith('.')),
+    icu: `${process.versions.icu} ${process.versions.tz}`,
+  }
+  return (name) => {
+    const [, kind, arg = ''] = /^(\w+):(.*)$/s.exec(name) ?? []
+    if (kind === 'shipped') return own(loadManifest().files, arg)
+    if (kind === 'code') return code.ofStep(arg)
+    if (kind === 'package') return code.ofPackage(arg)
+    if (kind === 'held') return code.markFor(JSON.parse(arg))
+    return kind === 'program' ? identifyProgram(arg) : own(fixed, name)
+  }
+}
+
+export function clockOf({ env = process.env }: BuildOptions, moment?: number): () => number {
+  const epoch = env.SOURCE_DATE_EPOCH?.trim()
+  if (!epoch) return () => moment ?? Date.now()
+  if (/^\d{1,12}$/.test(epoch)) return () => Number(epoch) * 1000
+  throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`)
+}

@@ -1,0 +1,37 @@
+// What the stored graph tells of a site.
+
+import type { Inspector } from '../../engine/index.ts'
+import { splitKey } from '../../engine/rule.ts'
+import { argOf, nodeKey, stepOf, unpack } from '../graph/keys.ts'
+import type { Settings } from '../root/schema.ts'
+import * as steps from '../steps.ts'
+
+/** `undefined` while they are broken. */
+export function settingsOf(inspector: Inspector): Settings | undefined {
+  return inspector.value(nodeKey(steps.settings)) as Settings | undefined
+}
+
+export function settingsFileOf(inspector: Inspector): string {
+  const leaf = inspector.inputs(nodeKey(steps.settings)).find(({ key }) => key.startsWith('@file:'))
+  return leaf?.key.slice('@file:'.length) ?? 'sitegraph.yaml'
+}
+
+/** The file that an output is a copy of. */
+export function originalOf(inspector: Inspector, output: string): string | undefined {
+  return argOf(steps.copy, inspector.owner(output)?.key ?? ':')?.[0]
+}
+
+/** The file that a page was made from. */
+export function sourceOfPage(inspector: Inspector, output: string): string | undefined {
+  const key = inspector.owner(output)?.key ?? ':'
+  const id = argOf(steps.list, key)?.[0] ?? splitKey(key)[1]
+  return inspector.has(`@file:${id}`) ? id : undefined
+}
+
+/** Whether a node gathers from the whole site, and so leads to every file. */
+export function isSiteWide(key: string): boolean {
+  const step = stepOf(key)
+  return (
+    !!step && step !== steps.settings && (!step.takes || unpack(step, splitKey(key)[1]).arg === '')
+  )
+}

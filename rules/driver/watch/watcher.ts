@@ -1,0 +1,194 @@
+import path from 'node:path'
+import { systemReason } from '../../../engine/diagnostic.ts'
+import { onDisk } from '../../../engine/on-disk.ts'
+import { look, statsOf } from '../../../engine/stamp.ts'
+import { milliseconds } from '../../../engine/timer.ts'
+import { isHidden } from '../../sources/walk.ts'
+import type { Builder, Request, Result } from '../builder.ts'
+import type { Report } from '../options.ts'
+import { inputsIn } from './inputs.ts'
+import { Lookout } from './lookout.ts'
+
+export interface Hooks {
+  /** Hears of the first build, and of each later one that has news. `time` is in milliseconds. */
+  onResult(result: Result, time: number): void
+  onNotice?(message: string): void
+}
+
+/** How long an event waits if it looks like the first half of a save. */
+const HALF_SAVE_MS = 30
+/** The system drops events in silence when its queue is full, which takes many more than this. */
+const FLOOD = 1000
+/** After more, it is quicker to list all of the site's inputs than those of each run. */
+const FEW_RUNS = 200
+/** Audits take at most a hundredth of the time, and leave a pause after each save. */
+const AUDIT_SHARE = 0.01
+const SHORTEST_AUDIT_PAUSE_MS = 2000
+const LONGEST_AUDIT_PAUSE_MS = 60_000
+
+/**
+ * Builds a site whenever an input changes, one build at a time.
+ *
+ * Events name the paths to look at. In the pauses an audit looks at everything, for what sends no
+ * event: the clock, an output changed by hand, a program's upgrade, a network drive.
+ */
+export class Watcher {
+  readonly #builder: Builder
+  readonly #hooks: Hooks
+  readonly #lookout: Lookout
+  /** For each path heard of, whether it moved. */
+  #events = new Map<string, boolean>()
+  #eventCount = 0
+  #work: Promise<void> | undefined
+  #delay: NodeJS.Timeout | undefined
+  #audit: NodeJS.Timeout | undefined
+  #auditPause = SHORTEST_AUDIT_PAUSE_MS
+  #ownFolders: string[]
+  #lastDiagnostics: string | undefined
+  #isSound = false
+  #isClosed = false
+  #hasBeenRefused = false
+
+  constructor(builder: Builder, hooks: Hooks) {
+    this.#builder = builder
+    this.#hooks = hooks
+    this.#ownFolders = [builder.cache]
+    this.#lookout = new Lookout(builder.root, {
+      onEvent: (file, isMove) => this.#hear(file, isMove),
+      onRefusal: (error) => this.#tellOfRefusal(error),
+    })
+  }
+
+  /** Resolves when the site is built and every input is watched. */
+  async start(clean?: boolean): Promise<void> {
+    try {
+      await this.#begin(() => this.#update({ clean }))
+    } catch (error) {
+      await this.close()
+      throw error
+    }
+  }
+
+  /** Lets a build that has begun end. */
+  async close(): Promise<void> {
+    this.#isClosed = true
+    await Promise.allSettled([this.#work])
+    clearTimeout(this.#delay)
+    clearTimeout(this.#audit)
+    this.#lookout.forget('')
+    this.#builder.close()
+  }
+
+  #hear(file: string, isMove: boolean): void {
+    this.#events.set(file, isMove || (this.#events.get(file) ?? false))
+    // Events come in batches, and the whole batch has been heard by then.
+    if (this.#eventCount++ === 0 || this.#delay) setImmediate(() => this.#consider())
+  }
+
+  /** A whole save is built at once. */
+  #consider(): void {
+    if (this.#work || this.#isClosed) return
+    for (const [file, isMove] of this.#events) {
+      if (!this.#lookout.matters(file, isMove)) this.#events.delete(file)
+    }
+    const isFlood = this.#eventCount > FLOOD
+    if (!isFlood) this.#eventCount = 0
+    if (isFlood || [...this.#events.keys()].some((file) => this.#isWhole(file))) this.#takeEvents()
+    else if (this.#events.size > 0)
+      this.#delay ??= setTimeout(() => this.#takeEvents(), HALF_SAVE_MS)
+  }
+
+  /** Editors empty a file, move it aside or write another beside it before the new text is there. */
+  #isWhole(file: string): boolean {
+    if (isHidden(path.basename(file))) return false
+    const stats = statsOf(look(onDisk(this.#builder.root, file)))
+    return stats !== undefined && (stats.size > 0 || stats.isDirectory())
+  }
+
+  #takeEvents(): void {
+    const events = this.#eventCount > FLOOD ? new Map([['', true]]) : this.#events
+    this.#events = new Map()
+    this.#eventCount = 0
+    for (const [file, isMove] of events) if (isMove) this.#lookout.forget(file)
+    void this.#begin(() => this.#update(this.#requestFor([...events.keys()])))
+  }
+
+  /** A path makes the engine read all that is below it, so for the whole site stats are quicker. */
+  #requestFor(changed: string[]): Request {
+    const isAll = (file: string): boolean =>
+      file === '' || this.#ownFolders.includes(path.join(this.#builder.root, file))
+    return changed.some(isAll) ? {} : { changed }
+  }
+
+  #begin(work: () => Promise<void>): Promise<void> | undefined {
+    if (this.#isClosed) return undefined
+    clearTimeout(this.#delay)
+    clearTimeout(this.#audit)
+    this.#delay = undefined
+    // Deferred, so that a hook which closes the watcher finds this work to wait for.
+    this.#work = Promise.resolve()
+      .then(work)
+      .finally(() => {
+        this.#work = undefined
+        this.#consider()
+      })
+    return this.#work
+  }
+
+  /** Builds until every input that was read has been watched since before it was read. */
+  async #update(first: Request, isAudit = false): Promise<void> {
+    let auditAt = 0
+    for (let request: Request | undefined = first; request && !this.#isClosed; ) {
+      const startedAt = Date.now()
+      const wasSound = this.#isSound
+      const { report, runs } = await this.#build(request, isAudit || request !== first)
+      // An audit that finds work may have found it behind a watcher that has gone deaf.
+      if (isAudit && request === first && hasChanges(report)) this.#lookout.forget('')
+      // Only a rule that ran can have new inputs, unless mending an error brought old ones back.
+      const isSmall = request.changed && wasSound && runs.length <= FEW_RUNS
+      const readers = isSmall ? runs.map(({ key }) => key) : undefined
+      const inputs = inputsIn(this.#builder.cache, startedAt, readers)
+      const unheard = this.#lookout.follow(inputs, this.#ownFolders)
+      request = unheard.length > 0 ? this.#requestFor(unheard) : undefined
+      // A site that shows seconds is changed by every audit, so its pages would never stand still.
+      const pause = inputs.readsSeconds ? Infinity : this.#auditPause
+      auditAt = Math.min(Date.now() + pause, inputs.nextMoment)
+    }
+    this.#audit = setTimeout(
+      () => this.#begin(() => this.#update({}, true)),
+      Math.max(0, auditAt - Date.now()),
+    )
+  }
+
+  async #build(request: Request, isUnasked: boolean): Promise<Result> {
+    const startedAt = milliseconds()
+    const result = await this.#builder.build(request)
+    const time = milliseconds() - startedAt
+    const { report, output } = result
+    this.#isSound = report.errors.length === 0
+    if (output) this.#ownFolders = [this.#builder.cache, output]
+    if (isUnasked && !request.changed && !hasChanges(report)) {
+      const pause = Math.max(time / AUDIT_SHARE, SHORTEST_AUDIT_PAUSE_MS)
+      this.#auditPause = Math.min(pause, LONGEST_AUDIT_PAUSE_MS)
+    }
+
+    const diagnostics = JSON.stringify([report.warnings, report.errors])
+    const didWork = !isUnasked && Object.keys(report.ran).length > 0
+    const isNews = didWork || hasChanges(report) || diagnostics !== this.#lastDiagnostics
+    this.#lastDiagnostics = diagnostics
+    if (isNews) this.#hooks.onResult(result, time)
+    return result
+  }
+
+  #tellOfRefusal(error: Error): void {
+    if (this.#hasBeenRefused) return
+    this.#hasBeenRefused = true
+    this.#hooks.onNotice?.(
+      `Some folders cannot be watched (${systemReason(error)}), so changes in them take seconds to show.`,
+    )
+  }
+}
+
+function hasChanges({ written, removed }: Report): boolean {
+  return written.length + removed.length > 0
+}

@@ -1,0 +1,31 @@
+import type { Ctx } from '../graph/context.ts'
+import { readPublished } from '../pages/published.ts'
+import { termId } from '../pages/terms.ts'
+import { TAXONOMIES } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
+import { compare } from '../text/compare.ts'
+import { addTo } from '../text/values.ts'
+
+/** The newest pages for each feed, by its folder: '' for the site's, and `tags/web` for a tag's. */
+export function run(ctx: Ctx): Record<string, string[]> {
+  const limit = ctx.field(steps.settings, 'feed', 'limit')
+  if (limit === undefined) return {}
+  const pages = readPublished(ctx).pages.filter(({ syndication }) => syndication !== undefined)
+  pages.sort((a, b) => compare(b.syndication ?? 0, a.syndication ?? 0))
+
+  const feeds = new Map<string, string[]>()
+  const folders = new Map<string, string>()
+  for (const page of pages) {
+    addTo(feeds, '', page.id)
+    for (const taxonomy of page.isUnlisted ? [] : TAXONOMIES) {
+      for (const name of page[taxonomy] ?? []) {
+        const folder = folders.get(taxonomy + name) ?? termId(ctx, taxonomy, name).slice(1)
+        folders.set(taxonomy + name, folder)
+        addTo(feeds, folder, page.id)
+      }
+    }
+  }
+  return Object.fromEntries(
+    [...feeds].map(([folder, ids]) => [folder, ids.slice(0, limit || undefined)]),
+  )
+}

@@ -1,0 +1,33 @@
+import type { Ctx } from '../graph/context.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { readPublished } from '../pages/published.ts'
+import { NOT_FOUND } from '../paths/page-ids.ts'
+import { urlOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import { emittedByCode } from '../sources/generated.ts'
+import * as steps from '../steps.ts'
+import { sitemapFiles } from './sitemap-files.ts'
+
+/** Writes `sitemap.xml` and `robots.txt`, each unless the site has its own. */
+export function run(ctx: Ctx): void {
+  const site = setting(ctx, 'url')
+  if (!site || !setting(ctx, 'sitemap')) return
+  const written = readPublished(ctx).pages
+  const isOwn = (path: string): boolean =>
+    written.some((page) => page.path === path) ||
+    ctx.field(steps.sources, 'overrides').includes(path) ||
+    emittedByCode(ctx).includes(path)
+  if (!isOwn('robots.txt'))
+    ctx.emit('robots.txt', `User-agent: *\nAllow: /\n\nSitemap: ${site}sitemap.xml\n`)
+  if (isOwn('sitemap.xml')) return
+
+  const derived = Object.values(ctx.field(steps.catalog, 'pages'))
+    .flat()
+    .filter((id) => id !== NOT_FOUND)
+  const pages = [
+    ...written.filter(({ isUnmapped }) => !isUnmapped),
+    ...derived.map((id) => ({ path: derivedPath(id), modified: undefined })),
+  ]
+  const urls = pages.map(({ path, modified }) => ({ url: urlOf(path, site), modified }))
+  for (const [path, xml] of sitemapFiles(site, urls)) ctx.emit(path, xml)
+}

@@ -1,8 +1,0 @@
-import type { Ctx } from '../step.ts'
-import { textOfCopy } from './copies.ts'
-import { type CssText, cssText } from './css-text.ts'
-
-export function run(ctx: Ctx, file: string): CssText {
-  ctx.origin = file
-  return cssText(textOfCopy(ctx, file))
-}

@@ -1,8 +1,0 @@
-import type { Ctx } from '../step.ts'
-import { textOfCopy } from './copies.ts'
-import { type Shown, shownIn } from './shown.ts'
-
-export function run(ctx: Ctx, file: string): Shown[] {
-  ctx.origin = file
-  return shownIn(ctx, textOfCopy(ctx, file))
-}

@@ -1,0 +1,71 @@
+import path from 'node:path'
+import type { Ctx } from '../graph/context.ts'
+import { baseOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import { untakenFilesOf } from '../sources/area.ts'
+import { isListed, packageFolders } from '../sources/listed.ts'
+import * as steps from '../steps.ts'
+import { distinctFonts, isFont, subsetPath } from './outputs.ts'
+import type { FontEntry } from './settings.ts'
+
+export interface Face extends FontEntry {
+  /** Where `src` was found, from the site's root. */
+  file: string
+}
+
+export interface FontPlan {
+  /** By output. */
+  faces: Record<string, Face>
+  /** The first output of each font, by the `subsetPath` of its file. */
+  outputs: Record<string, string>
+  /** The outputs that fonts.css declares. Those in assets/ are left to the site's own CSS. */
+  declared: string[]
+  hasStylesheet: boolean
+  preloads: string[]
+}
+
+/** Which fonts the site has, and where their subsets go. It reads no font. */
+export function run(ctx: Ctx): FontPlan {
+  const faces = new Map<string, Face>()
+  const outputs = new Map<string, string>()
+  const isBare = ctx.field(steps.siteFolders, 'content') === ''
+  const add = (face: Face): string => {
+    const own = subsetPath(face.file)
+    const usual = !isBare && /^(fonts|assets)\//.test(own) ? own : `fonts/${baseOf(own)}`
+    // A file that is also published as it is keeps its place.
+    const copy = isBare ? face.file : /^(?:static|content)\/(.*)/.exec(face.file)?.[1]
+    let output = usual
+    for (let number = 2; faces.has(output) || output === copy; number++) {
+      output = usual.replace(/\.woff2$/, `-${number}.woff2`)
+    }
+    faces.set(output, face)
+    if (!outputs.has(own)) outputs.set(own, output)
+    return output
+  }
+  const addRest = (area: 'fonts' | 'assets'): string[] =>
+    distinctFonts(untakenFilesOf(ctx, area).flatMap(({ file }) => (isFont(file) ? file : [])))
+      .filter((file) => !outputs.has(subsetPath(file)))
+      .map((file) => add({ src: file, file }))
+
+  const listed = setting(ctx, 'fonts')
+    .map((entry) => (typeof entry === 'string' ? { src: entry } : entry))
+    .map((entry) => add({ ...entry, file: locate(ctx, entry.src) }))
+  const declared = [...listed, ...addRest('fonts')]
+  addRest('assets')
+  return {
+    faces: Object.fromEntries(faces),
+    outputs: Object.fromEntries(outputs),
+    declared,
+    hasStylesheet: declared.length > 0,
+    preloads: declared.filter((output) => faces.get(output)?.preload),
+  }
+}
+
+/** In the site, in fonts/, then in a package. One that is nowhere fails when it is read. */
+function locate(ctx: Ctx, src: string): string {
+  const name = path.posix.normalize(src.replaceAll('\\', '/')).replace(/^\//, '')
+  const inPackages = packageFolders().map(
+    (folder) => `${folder}/${name.replace(/^node_modules\//, '')}`,
+  )
+  return [name, `fonts/${name}`, ...inPackages].find((file) => isListed(ctx, file)) ?? name
+}

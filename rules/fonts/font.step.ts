@@ -1,0 +1,58 @@
+import type { Options } from 'subset-font'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { placeInSettings } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { shortHash } from '../text/short-hash.ts'
+import { own } from '../text/values.ts'
+import { cutFont } from './harfbuzz.ts'
+import { reasonToKeepWhole, type Subset } from './outputs.ts'
+import type { Saving } from './savings.ts'
+
+interface Job {
+  font: Uint8Array
+  text: string
+  variationAxes: Options['variationAxes']
+}
+
+/** Milliseconds. Nearly all of the time is WOFF2's compression, which grows with the glyphs. */
+const COST = { fixed: 30, perCharacter: 1 }
+
+export async function run(ctx: Ctx, [file, output]: Subset): Promise<Saving & { version: string }> {
+  ctx.origin = file
+  const axes = ctx.field(steps.fontPlan, 'faces', output, 'axes') ?? {}
+  const variationAxes = Object.fromEntries(
+    Object.entries(axes).map(([tag, values]) => [tag, limitOf(ctx, file, tag, values)]),
+  )
+  const loss = reasonToKeepWhole(ctx, [file, output])
+  if (loss) return ctx.get(steps.wholeFont, [file, output, loss])
+  const text = ctx.get(steps.fontCharacters, [file, output])
+  const font = ctx.readBytes(file) ?? Buffer.of()
+  ctx.label = 'font'
+  const cost = COST.fixed + COST.perCharacter * text.length
+  const subset = await ctx.offload(work, { font, text, variationAxes }, cost)
+  ctx.emit(output, subset)
+  return { file, before: font.length, after: subset.length, version: shortHash(subset) }
+}
+
+export function work({ font, text, variationAxes }: Job): Promise<Uint8Array> {
+  return cutFont(font, text, { targetFormat: 'woff2', variationAxes })
+}
+
+function limitOf(
+  ctx: Ctx,
+  file: string,
+  tag: string,
+  values: number[],
+): number | { min: number; max: number } {
+  const known = ctx.field(steps.fontFacts, file, 'axes')
+  const [least, most] = own(known, tag) ?? [Number.NaN, Number.NaN]
+  const [min, max] = [Math.min(...values), Math.max(...values)]
+  if (least <= min && min <= max && max <= most) return min === max ? min : { min, max }
+  const axes = Object.entries(known).map(([name, range]) => `${name} from ${range.join(' to ')}`)
+  throw new Problem(`${file} has no ${tag} of ${values.join(' to ')}`, {
+    ...placeInSettings(ctx, `${tag}:`),
+    hint:
+      axes.length > 0 ? `It has ${axes.join(', ')}.` : 'It is not a variable font: remove axes.',
+  })
+}

@@ -1,0 +1,53 @@
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { urlOf } from '../paths/paths.ts'
+import { relativeUrl } from '../paths/urls.ts'
+import * as steps from '../steps.ts'
+import { groupBy } from '../text/values.ts'
+import type { Declaration } from './font-faces.step.ts'
+import { versionQuery } from './links.ts'
+import { reasonToKeepWhole, STYLESHEET, type Subset } from './outputs.ts'
+import { codesOf, printRanges, rangesOf } from './ranges.ts'
+
+/** Publishes every font of the plan, and the stylesheet that declares them. */
+export function run(ctx: Ctx): void {
+  const { faces, hasStylesheet } = ctx.get(steps.fontPlan)
+  const subsets = Object.entries(faces).map(([output, { file }]): Subset => [file, output])
+  ctx.all(steps.font, subsets)
+  if (!hasStylesheet || ctx.field(steps.routes, 'outputs', STYLESHEET)) return
+  const alike = groupBy(ctx.field(steps.fontFaces, 'declarations'), ({ subset, ...look }) =>
+    JSON.stringify(look),
+  )
+  const rules = [...alike.values()].flatMap((parts) =>
+    parts.map((part) => fontFace(ctx, part, parts.length > 1)),
+  )
+  ctx.emit(STYLESHEET, rules.join('\n'))
+}
+
+/** Where one face is split over several files, each says what it holds, so browsers fetch only those. */
+function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
+  const { subset, family, weight, style, stretch } = declaration
+  const url = relativeUrl(urlOf(subset[1], '/'), STYLESHEET, '/') + versionQuery(ctx, subset)
+  const held = isPart && unlessBroken(() => ctx.get(steps.fontCharacters, subset))
+  const fixed = axesLeftToFix(ctx, subset)
+  const lines = [
+    `font-family: ${JSON.stringify(family)}`,
+    `src: url("${url}") format("woff2")`,
+    `font-weight: ${weight}`,
+    `font-style: ${style}`,
+    stretch !== '100%' && `font-stretch: ${stretch}`,
+    fixed && `font-variation-settings: ${fixed}`,
+    'font-display: swap',
+    held && `unicode-range: ${printRanges(rangesOf(codesOf(held)))}`,
+  ]
+  return `@font-face {\n${lines.map((line) => (line ? `  ${line};\n` : '')).join('')}}\n`
+}
+
+/** A whole font keeps all its axes, so the browser must fix those that a subset would have. */
+function axesLeftToFix(ctx: Ctx, subset: Subset): string {
+  const axes = ctx.field(steps.fontPlan, 'faces', subset[1], 'axes')
+  if (!axes || !unlessBroken(() => reasonToKeepWhole(ctx, subset))) return ''
+  return Object.entries(axes)
+    .filter(([, values]) => new Set(values).size === 1)
+    .map(([tag, [value]]) => `${JSON.stringify(tag)} ${value}`)
+    .join(', ')
+}

@@ -1,0 +1,75 @@
+import type { Heading } from '../html/text.ts'
+import { plainText, truncate } from '../html/text.ts'
+import { isInternal } from '../paths/urls.ts'
+import type { MarkdownWarning } from './markdown/types.ts'
+
+export interface Link {
+  url: string
+  /** Counted from the start of the body. */
+  line?: number
+  /** The name of a page, for a wikilink. */
+  wiki?: string
+}
+
+/** A page's text as HTML, with its links still as they were typed. */
+export interface Body {
+  html: string
+  /** Whether `html` is a whole document, which takes no layout. */
+  isDocument?: boolean
+  /** The part of a whole document that is its text. */
+  main?: string
+  /** The first H1. */
+  title?: string
+  /** The heading that the text opens with, if that is no H1. */
+  opening?: string
+  headings: Heading[]
+  toc: string
+  summary: string
+  hasFold: boolean
+  /** The start of the summary, as plain text. */
+  excerpt: string
+  /** Those that may lead somewhere in the site. */
+  links: Link[]
+  hasLinks: boolean
+  hasItems: boolean
+  /** With lines counted from the start of the body, so that a longer front matter parses nothing. */
+  warnings?: MarkdownWarning[]
+  /** The page is broken now, and this is the text that it had before. */
+  isLastGood?: true
+}
+
+/** Where an index page wants its list. */
+export const ITEMS: RegExp = /<p>\s*\$items\s*<\/p>|^\$items$(?![^<]*<\/(?:code|span)>)/m
+
+/** The heading that a text opens with: what is before it, its level, and the rest of its markup. */
+export const OPENING_HEADING: RegExp =
+  /^(\s*(?:<!--(?:(?!-->).)*-->\s*)*)<h([1-6])\b(.*?)<\/h\2\s*>\s*/is
+
+const EXCERPT_LENGTH = 160
+
+type Parsed = Pick<Body, 'html' | 'headings' | 'toc' | 'summary' | 'hasFold' | 'links'>
+
+export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed): Body {
+  const links = parsed.links.filter(({ url, wiki }) => wiki !== undefined || isInternal(url))
+  // A list shows the title itself, and never another list's place.
+  const summary = parsed.summary.replace(/^\s*<h1\b.*?<\/h1>\s*/s, '').replace(ITEMS, '')
+  const opensBelowH1 = Number(OPENING_HEADING.exec(html)?.[2]) > 1
+  return {
+    opening: (opensBelowH1 && headings[0]?.text) || undefined,
+    title: headings.find(({ level, text }) => level === 1 && text)?.text,
+    html,
+    headings,
+    toc,
+    summary,
+    hasFold,
+    excerpt: truncate(plainText(summary), EXCERPT_LENGTH),
+    links,
+    hasLinks: links.length > 0,
+    hasItems: html.includes('$items') && ITEMS.test(html),
+  }
+}
+
+/** A stored body, to stand for one that is broken. Its warnings were about lines that may be gone. */
+export function asLastGood(body: Body | undefined): Body | undefined {
+  return body && { ...body, warnings: undefined, isLastGood: true }
+}

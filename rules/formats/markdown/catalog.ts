@@ -1,0 +1,182 @@
+import { isMapping } from '../../text/values.ts'
+
+/** One option of a built-in extension. */
+export interface Option<Value> {
+  fallback: Value
+  /** Completes "must be …". */
+  expected: string
+  /** The value in its normal form, or undefined if it is wrong. */
+  read(value: unknown): Value | undefined
+}
+
+function option<Value>(
+  fallback: Value,
+  expected: string,
+  read: Option<Value>['read'],
+): Option<Value> {
+  return { fallback, expected, read }
+}
+
+/** Settings written for YAML 1.1 say `yes` and `off`, which YAML 1.2 reads as text. */
+function readFlag(value: unknown): boolean | undefined {
+  if (/^(true|yes|on)$/i.test(String(value))) return true
+  if (/^(false|no|off)$/i.test(String(value))) return false
+  return undefined
+}
+
+function readText(value: unknown): string | undefined {
+  return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined
+}
+
+function readLevel(value: unknown): number | undefined {
+  return /^[1-6]$/.test(readText(value) ?? '') ? Number(value) : undefined
+}
+
+function readLevels(value: unknown): string | undefined {
+  const [, top = '1', bottom] = /^(?:([1-6]) *- *)?([1-6])$/.exec(readText(value) ?? '') ?? []
+  return bottom && top <= bottom ? `${top}-${bottom}` : undefined
+}
+
+export const PUNCTUATION = {
+  'left-single-quote': '‘',
+  'right-single-quote': '’',
+  'left-double-quote': '“',
+  'right-double-quote': '”',
+  'left-angle-quote': '«',
+  'right-angle-quote': '»',
+  ellipsis: '…',
+  ndash: '–',
+  mdash: '—',
+}
+
+function readTexts(value: unknown): Record<string, string> | undefined {
+  const isValid = isMapping(value) && Object.values(value).every((text) => typeof text === 'string')
+  return isValid ? (value as Record<string, string>) : undefined
+}
+
+function readSubstitutions(value: unknown): Partial<typeof PUNCTUATION> | undefined {
+  const texts = readTexts(value)
+  return texts && Object.keys(texts).every((key) => Object.hasOwn(PUNCTUATION, key))
+    ? texts
+    : undefined
+}
+
+/** A path, or a package name that cannot be mistaken for a built-in's. */
+export function looksLikeModule(name: string): boolean {
+  return /[/@-]|\.[cm]?[jt]s$/.test(name)
+}
+
+const flag = (fallback: boolean): Option<boolean> => option(fallback, 'true or false', readFlag)
+const text = (fallback: string): Option<string> => option(fallback, 'text', readText)
+
+export const LANGUAGE_PREFIX = 'language-'
+
+/** Every built-in extension, with its options. */
+export const CATALOG = {
+  gfm: { tagfilter: flag(false) },
+  tables: { use_align_attribute: flag(true) },
+  footnotes: {
+    place_marker: text('///Footnotes Go Here///'),
+    backlink_text: text('↩'),
+    backlink_title: text('Jump back to footnote {} in the text'),
+    superscript_text: text('{}'),
+    separator: text(':'),
+    unique_ids: flag(false),
+    use_definition_order: flag(false),
+  },
+  inline_notes: {},
+  abbr: { glossary: option({}, 'a mapping of abbreviations to their titles', readTexts) },
+  attr_list: {},
+  def_list: {},
+  fenced_code: { lang_prefix: text(LANGUAGE_PREFIX) },
+  md_in_html: {},
+  admonition: {},
+  codehilite: {
+    linenums: option<boolean | null>(
+      null,
+      'true or false',
+      (value) => value === 'table' || value === 'inline' || readFlag(value),
+    ),
+    guess_lang: flag(false),
+    css_class: text('codehilite'),
+    lang_prefix: text(LANGUAGE_PREFIX),
+    use_pygments: flag(true),
+    // These three choose how Pygments colours code. Here a stylesheet does.
+    pygments_style: text('default'),
+    pygments_formatter: text('html'),
+    noclasses: flag(false),
+  },
+  toc: {
+    marker: text('[TOC]'),
+    title: text(''),
+    title_class: text('toctitle'),
+    toc_class: text('toc'),
+    anchorlink: flag(false),
+    anchorlink_class: text('toclink'),
+    permalink: option<boolean | string>(
+      false,
+      'true, false or the text of the link',
+      (value) => readFlag(value) ?? readText(value),
+    ),
+    permalink_class: text('headerlink'),
+    permalink_leading: flag(false),
+    permalink_title: text('Permanent link'),
+    baselevel: option(1, 'a level from 1 to 6', readLevel),
+    separator: text('-'),
+    toc_depth: option('1-6', 'a level from 1 to 6, or a range such as "2-4"', readLevels),
+    slugify: option('github', 'github, python, or the path or package of a module', (value) =>
+      typeof value === 'string' && (/^(github|python)$/.test(value) || looksLikeModule(value))
+        ? value
+        : undefined,
+    ),
+  },
+  smarty: {
+    smart_quotes: flag(true),
+    smart_dashes: flag(true),
+    smart_ellipses: flag(true),
+    smart_angled_quotes: flag(false),
+    substitutions: option(
+      {},
+      `a mapping to text from any of ${Object.keys(PUNCTUATION).join(', ')}`,
+      readSubstitutions,
+    ),
+  },
+  nl2br: {},
+  wikilinks: { base_url: text('/'), end_url: text('/'), html_class: text('wikilink') },
+  percent_comments: {},
+  linebreak_plus: {},
+  strike: {},
+  jsonld: {
+    context: option<unknown>('https://schema.org', 'a URL, a mapping or a list', (value) =>
+      typeof value === 'string' || typeof value === 'object' ? value : undefined,
+    ),
+  },
+  // Front matter, CommonMark and `toc` already do the work of these four.
+  meta: {},
+  sane_lists: {},
+  smart_strong: {},
+  headerid: {},
+} satisfies Record<string, Record<string, Option<unknown>>>
+
+export const GROUPS: Record<string, string[]> = {
+  default: ['gfm', 'extra', 'admonition', 'toc', 'codehilite'],
+  extra: ['abbr', 'attr_list', 'def_list', 'fenced_code', 'footnotes', 'tables', 'md_in_html'],
+}
+
+export type BuiltInName = keyof typeof CATALOG
+
+type ValuesOf<Options> = {
+  [Key in keyof Options]: Options[Key] extends Option<infer Value> ? Value : never
+}
+
+export type OptionsOf<Name extends BuiltInName> = ValuesOf<(typeof CATALOG)[Name]>
+
+export function withDefaults<Name extends BuiltInName>(
+  name: Name,
+  given: Record<string, unknown> = {},
+): OptionsOf<Name> {
+  const options = Object.entries<Option<unknown>>(CATALOG[name])
+  return Object.fromEntries(
+    options.map(([key, { fallback }]) => [key, given[key] ?? fallback]),
+  ) as OptionsOf<Name>
+}

@@ -1,0 +1,197 @@
+import { literalPattern } from '../../text/literal-pattern.ts'
+import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
+import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
+import { inlinePair } from './inline-pair.ts'
+import type { Feature } from './rendering.ts'
+import type { Load } from './site-extension.ts'
+import type { MarkdownExtension } from './types.ts'
+
+/** The built-in extensions in use, with their options. */
+export type Chosen = { [Name in BuiltInName]?: OptionsOf<Name> }
+
+export interface FeatureSource {
+  /** Matches every text that the feature can change. Without one it is always loaded. */
+  trigger?: RegExp
+  /** Matches the tags of the languages that it is for, if it is not for all. */
+  languages?: RegExp
+  load(): Promise<Feature>
+  /** The passes of a lower stage run first. */
+  stage: number
+}
+
+interface Row extends Omit<FeatureSource, 'stage'> {
+  /** The extensions that bring this feature. `base` is in every dialect. */
+  of: (BuiltInName | 'base')[]
+}
+
+/** The features that the list asks for, in its order. */
+export async function featuresOf(
+  list: (BuiltInName | MarkdownExtension)[],
+  chosen: Chosen,
+  load: Load,
+): Promise<FeatureSource[]> {
+  const slugify = chosen.toc?.slugify ?? ''
+  const rows = table(chosen, looksLikeModule(slugify) ? await load(slugify) : undefined)
+  const taken = new Set<Row>()
+  return ['base' as const, ...list].flatMap((entry): FeatureSource | FeatureSource[] => {
+    if (typeof entry !== 'string') {
+      const { syntax, html, trigger } = entry
+      return { trigger, load: async () => ({ syntax, html }), stage: rows.length }
+    }
+    return rows.flatMap((row, stage) => {
+      if (!row.of.includes(entry) || taken.has(row)) return []
+      taken.add(row)
+      return { ...row, stage }
+    })
+  })
+}
+
+/** Every feature, in the order of their passes. A row is loaded only if its extension is chosen. */
+function table(chosen: Chosen, slugModule: unknown): Row[] {
+  const options = chosen as Required<Chosen>
+  const noteSyntax = chosen.footnotes ? 'full' : chosen.gfm ? 'gfm' : 'none'
+  const noteOptions = chosen.footnotes ?? withDefaults('footnotes')
+  const hasGlossary = Object.keys(chosen.abbr?.glossary ?? {}).length > 0
+  return [
+    {
+      of: ['gfm', 'tables'],
+      trigger: /[|:][ \t]*-|-[ \t]*[|:]/,
+      load: async () =>
+        (await import('./syntax/tables.ts')).tables(chosen.tables ?? withDefaults('tables')),
+    },
+    {
+      of: ['gfm'],
+      trigger: /~/,
+      load: async () => (await import('./syntax/strikethrough.ts')).strikethrough,
+    },
+    {
+      of: ['base'],
+      trigger: MARKS_BESIDE_CJK,
+      languages: CJK_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-emphasis.ts')).cjkEmphasis,
+    },
+    {
+      of: ['gfm'],
+      trigger: /~/,
+      languages: CJK_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-emphasis.ts')).cjkStrikethrough,
+    },
+    {
+      of: ['gfm'],
+      trigger: /\[[\sxX>]+\]/,
+      load: async () => (await import('./syntax/task-lists.ts')).taskLists,
+    },
+    {
+      of: ['gfm'],
+      trigger: /:\/\/|www\./i,
+      load: async () => (await import('./syntax/autolinks.ts')).bareUrls,
+    },
+    {
+      of: ['gfm'],
+      trigger: /[\w+.-]@[\w.-]/,
+      load: async () => (await import('./syntax/autolinks.ts')).bareEmails,
+    },
+    {
+      of: chosen.gfm?.tagfilter ? ['gfm'] : [],
+      trigger: /</,
+      load: async () => ({
+        html: (await import('./syntax/gfm.ts')).gfmHandlers(/^html(Flow|Text)Data$/),
+      }),
+    },
+    {
+      of: ['gfm', 'footnotes', 'inline_notes'],
+      trigger: anyOf('[^', '^[', noteOptions.place_marker.trim() || '[^'),
+      load: async () => (await import('./syntax/footnotes.ts')).footnotes(noteOptions, noteSyntax),
+    },
+    {
+      of: ['inline_notes'],
+      trigger: /\^\[/,
+      load: async () => (await import('./syntax/inline-notes.ts')).inlineNotes,
+    },
+    {
+      of: ['admonition'],
+      trigger: /!!!|\?\?\?|\[![a-z]/i,
+      load: async () => (await import('./syntax/admonition.ts')).admonition,
+    },
+    {
+      of: ['md_in_html'],
+      trigger: /markdown(?:\s*=|[\s/][^<>]{0,999}>|>)/i,
+      load: async () => (await import('./syntax/md-in-html.ts')).mdInHtml,
+    },
+    {
+      of: ['def_list'],
+      trigger: /^[ \t>]*:[ \t]/m,
+      load: async () => (await import('./syntax/def-list.ts')).defList,
+    },
+    {
+      of: ['fenced_code', 'codehilite'],
+      trigger: /```|~~~| {4}|\t/,
+      load: async () =>
+        (await import('./syntax/code-blocks.ts')).codeBlocks(chosen.fenced_code, chosen.codehilite),
+    },
+    {
+      of: ['attr_list'],
+      trigger: /\{[ \t]*(?:[:#.]|[\w:.-]+=)/,
+      load: async () => (await import('./syntax/attr-list.ts')).attrList,
+    },
+    {
+      of: ['abbr'],
+      trigger: hasGlossary ? undefined : /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
+      load: async () => (await import('./syntax/abbr.ts')).abbr(options.abbr),
+    },
+    {
+      of: ['smarty'],
+      trigger: /['"]|--|\.\.\.|<<|>>/,
+      load: async () => (await import('./syntax/smarty.ts')).smarty(options.smarty),
+    },
+    {
+      of: ['nl2br'],
+      load: async () => (await import('./syntax/nl2br.ts')).nl2br,
+    },
+    {
+      of: chosen.nl2br ? [] : ['base'],
+      trigger: ADJOINING_CJK_LINES,
+      languages: UNSPACED_LANGUAGES,
+      load: async () => (await import('./syntax/cjk-lines.ts')).cjkLines,
+    },
+    {
+      of: ['percent_comments'],
+      trigger: /^[ \t>]*%/m,
+      load: async () => (await import('./syntax/percent-comments.ts')).percentComments,
+    },
+    {
+      of: ['linebreak_plus'],
+      trigger: / _[ \t]*$/m,
+      load: async () => (await import('./syntax/linebreak-plus.ts')).linebreakPlus,
+    },
+    {
+      of: ['strike'],
+      trigger: /--/,
+      load: async () => inlinePair('--', 'del', { inWords: false }),
+    },
+    {
+      of: ['jsonld'],
+      trigger: /@(?:type|id)/,
+      load: async () => (await import('./syntax/jsonld.ts')).jsonld(options.jsonld),
+    },
+    {
+      of: ['toc'],
+      load: async () => (await import('./syntax/toc.ts')).toc(options.toc, slugModule),
+    },
+    {
+      of: chosen.attr_list ? ['toc'] : [],
+      trigger: /\{[^{}\n]*toc/i,
+      load: async () => (await import('./syntax/kramdown-toc.ts')).kramdownToc,
+    },
+    // After `toc`, which gives headings the ids that these link to.
+    {
+      of: ['wikilinks'],
+      trigger: /\[\[/,
+      load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
+    },
+  ]
+}
+
+function anyOf(...texts: string[]): RegExp {
+  return new RegExp(texts.map(literalPattern).join('|'))
+}

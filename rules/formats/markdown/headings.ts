@@ -1,0 +1,49 @@
+import { attributeOf, type Tag, tagsOf } from '../../html/tags.ts'
+import type { Heading } from '../../html/text.ts'
+import { escapeText, headingText } from './html-text.ts'
+import { withoutMarks } from './marks.ts'
+import type { Rendering } from './rendering.ts'
+
+// These enclose the content of a Markdown heading. Headings in raw HTML have none.
+export const HEADING_START = '\0heading;'
+export const HEADING_END = '\0/heading;'
+
+export interface HeadingElement extends Heading {
+  /** The inner HTML. */
+  content: string
+}
+
+/** Records the marked headings in `rendering`, each as `rewrite` leaves it, and unmarks them. */
+export function takeHeadings(
+  html: string,
+  rendering: Rendering,
+  rewrite: (heading: HeadingElement, tag: Tag) => HeadingElement = (heading) => heading,
+): string {
+  let result = ''
+  let at = 0
+  for (let mark = html.indexOf(HEADING_START); mark >= 0; mark = html.indexOf(HEADING_START, at)) {
+    const tag = tagsOf(html, html.lastIndexOf('<h', mark)).next().value as Tag
+    const end = html.indexOf(HEADING_END, mark)
+    const inner = html.slice(mark + HEADING_START.length, end)
+    const ownId = attributeOf(tag, 'id') ?? ''
+    const { level, id, text, content } = rewrite(
+      {
+        level: Number(tag.name.slice(1)),
+        id: ownId,
+        text: headingText(withoutMarks(inner)),
+        content: inner,
+      },
+      tag,
+    )
+    rendering.headings.push({ level, id, text })
+    const newId = id === ownId ? '' : ` id="${escapeText(id)}"`
+    result += `${html.slice(at, tag.start)}<h${level}${newId}${tag.rest}>${content}</h${level}>`
+    at = end + HEADING_END.length + '</h1>'.length
+  }
+  return result + html.slice(at)
+}
+
+/** The escaped link to an id of the same page. */
+export function hrefOf(id: string): string {
+  return `#${escapeText(id.replace(/[% ]/g, encodeURIComponent))}`
+}

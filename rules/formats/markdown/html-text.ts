@@ -1,0 +1,31 @@
+import { decodeHTML } from 'entities/decode'
+import { AS_WRITTEN, hasClass, tagsOf } from '../../html/tags.ts'
+
+const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+
+/** As micromark escapes it, which leaves an apostrophe alone. */
+export function escapeText(text: string): string {
+  return text.replace(/[&<>"]/g, (character) => ESCAPES[character] as string)
+}
+
+/** With a space before it. Nothing for no classes. */
+export function classAttribute(classes: string): string {
+  return classes && ` class="${escapeText(classes)}"`
+}
+
+/** The words that a reader sees, without the numbers of footnotes. */
+export function headingText(html: string): string {
+  let text = ''
+  let at = 0
+  let isHidden = false
+  for (const tag of tagsOf(html)) {
+    if (!isHidden) text += html.slice(at, tag.start)
+    if (tag.name === 'br') text += ' '
+    isHidden =
+      tag.kind === 'open' && (AS_WRITTEN.rawTextEnds.has(tag.name) || hasClass(tag, 'footnote-ref'))
+    at = tag.end
+  }
+  return decodeHTML(text + html.slice(at))
+    .replace(/[ \t\n]+/g, ' ')
+    .trim()
+}

@@ -1,0 +1,67 @@
+import { attributesOf, tagsOf } from '../../html/tags.ts'
+import type { FoundMark } from './marks.ts'
+import type { Origin, Rendering } from './rendering.ts'
+import type { Link } from './types.ts'
+
+const MAY_HOLD_URL = /href|src|poster/i
+/** A URL runs to white space and may hold commas; its descriptor runs to the next comma. */
+const SRCSET_CANDIDATE = /([^\s,]\S*?)(?:(?<!,),+(?=\s|$)|\s[^,]*|$)/g
+
+interface FoundUrl {
+  url: string
+  tagStart: number
+  at: number
+}
+
+/** The links are read from the finished HTML, so they cannot disagree with it. */
+export function linksOf(html: string, origins: FoundMark<Origin>[], rendering: Rendering): Link[] {
+  const links: Link[] = []
+  let index = -1
+  for (const { url, tagStart, at } of urlsOf(html)) {
+    while ((origins[index + 1]?.at ?? Infinity) <= at) index++
+    const origin = origins[index]
+    if (origin && (origin.at === tagStart || at < origin.at + (origin.value.length ?? 0))) {
+      const { line, wiki } = origin.value
+      links.push({ url, line: rendering.authorLine(line), ...(wiki !== undefined && { wiki }) })
+    } else if (!url.startsWith('#')) {
+      links.push({ url, line: guessLine(url, rendering) })
+    }
+  }
+  return links
+}
+
+/** The links of HTML that a site's extension rewrote. Those it kept keep their lines. */
+export function linksAfterRewrite(html: string, before: Link[], rendering: Rendering): Link[] {
+  const byUrl = new Map<string, Link[]>()
+  for (const link of before.toReversed()) {
+    const same = byUrl.get(link.url)
+    if (same) same.push(link)
+    else byUrl.set(link.url, [link])
+  }
+  return [...urlsOf(html)].flatMap(
+    ({ url }) =>
+      byUrl.get(url)?.pop() ??
+      (url.startsWith('#') ? [] : { url, line: guessLine(url, rendering) }),
+  )
+}
+
+function* urlsOf(html: string): Generator<FoundUrl> {
+  for (const tag of tagsOf(html)) {
+    if (tag.kind !== 'open' || !MAY_HOLD_URL.test(tag.rest)) continue
+    for (const { name, value, start: at } of attributesOf(tag)) {
+      if (name === 'href' || name === 'src' || name === 'poster') {
+        yield { url: value, tagStart: tag.start, at }
+      } else if (name === 'srcset') {
+        for (const [, url = ''] of value.matchAll(SRCSET_CANDIDATE)) {
+          yield { url, tagStart: tag.start, at }
+        }
+      }
+    }
+  }
+}
+
+/** For a link that a site's extension made: the first line that holds the URL, else line 1. */
+function guessLine(url: string, rendering: Rendering): number {
+  const { source } = rendering
+  return rendering.authorLine(source.slice(0, Math.max(0, source.indexOf(url))).split('\n').length)
+}

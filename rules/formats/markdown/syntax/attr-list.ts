@@ -1,0 +1,121 @@
+import { decodeHTMLStrict } from 'entities/decode'
+import type { Construct } from 'micromark-util-types'
+import { attributesOf, isVoid, type Tag, tagsOf } from '../../../html/tags.ts'
+import {
+  type AttributeItem,
+  applyItems,
+  attributesHtml,
+  readItems,
+  withUniqueIds,
+} from '../attributes.ts'
+import { codeOf, take } from '../constructs.ts'
+import { type FoundMark, Marks } from '../marks.ts'
+import type { Feature } from '../rendering.ts'
+import { type PublishedPage, placeLists } from './attr-list-places.ts'
+
+declare module 'micromark-util-types' {
+  interface TokenTypeMap {
+    attributeList: 'attributeList'
+  }
+  interface Token {
+    _attributes?: PublishedPage
+  }
+  interface TokenizeContext {
+    _ignoresAttributes?: boolean
+  }
+}
+
+const BRACES = /\{(:?)((?:"[^"\n]*"|'[^'\n]*'|[^{}"'\n]){1,2000})\}/y
+const TEXT_BLOCK_TAG = /^(p|h[1-6]|li|d[dt]|t[dh])$/
+
+/** Takes any well-formed list. Whether it stands where one may is known after emphasis is. */
+const attributeList: Construct = {
+  name: 'attributeList',
+  tokenize(effects, ok, nok) {
+    BRACES.lastIndex = this.now().offset
+    const [whole, colon, inner] = BRACES.exec(this.parser.rendering.source) ?? []
+    if (!whole || !inner || this._ignoresAttributes) return nok
+    const { items, isComplete } = readItems(inner)
+    // Without the colon, `{word}` is prose.
+    if (!isComplete || !items[0] || (!colon && items[0].value === undefined)) return nok
+    const decoded = items.map(({ name, value }) => ({
+      name,
+      value: value && decodeHTMLStrict(value),
+    }))
+    const end = BRACES.lastIndex
+    return take(
+      effects,
+      'attributeList',
+      whole.length,
+      (code) => (this.now().offset === end ? ok(code) : nok(code)),
+      { _attributes: { items: decoded, target: 'previous' } },
+    )
+  },
+}
+
+/** `{: #id .class key="value"}` after a span, or at the end of a block. */
+export const attrList: Feature = {
+  syntax: { text: { [codeOf('{')]: attributeList } },
+  transform: placeLists,
+  writer(rendering) {
+    const marks = new Marks<PublishedPage>('attributes')
+    return {
+      html: {
+        exit: {
+          attributeList(token) {
+            const { items, target } = token._attributes as PublishedPage
+            this.tag(
+              marks.add({ items: withUniqueIds(items, token.start.line, rendering), target }),
+            )
+            // Or micromark would end the mark's line before the block.
+            if (target === 'next') this.tag('')
+          },
+        },
+      },
+      finish(marked) {
+        const { html, found } = marks.extract(marked)
+        return found.length > 0 ? withAttributes(html, found) : html
+      },
+    }
+  },
+}
+
+function withAttributes(html: string, marks: FoundMark<PublishedPage>[]): string {
+  const changes = new Map<Tag, AttributeItem[]>()
+  const open: Tag[] = []
+  let previous: Tag | undefined
+  let index = 0
+  const placeUpTo = (offset: number, next?: Tag): void => {
+    for (let mark = marks[index]; mark && mark.at <= offset; mark = marks[++index]) {
+      const { items, target } = mark.value
+      const tag =
+        target === 'enclosing'
+          ? open.findLast(({ name }) => TEXT_BLOCK_TAG.test(name))
+          : { previous, next }[target]
+      // A `<` inside is from raw HTML with an unclosed quote, which is best left alone.
+      if (tag && !tag.rest.includes('<')) changes.set(tag, [...(changes.get(tag) ?? []), ...items])
+    }
+  }
+  for (const tag of tagsOf(html)) {
+    placeUpTo(tag.start, tag)
+    if (tag.kind === 'close') {
+      const depth = open.findLastIndex(({ name }) => name === tag.name)
+      previous = depth < 0 ? undefined : open.splice(depth)[0]
+    } else if (tag.kind === 'open') {
+      if (isVoid(tag)) previous = tag
+      else open.push(tag)
+    }
+  }
+  placeUpTo(Infinity)
+
+  let result = ''
+  let at = 0
+  for (const [tag, items] of [...changes].sort(([a], [b]) => a.start - b.start)) {
+    const attributes = new Map(attributesOf(tag).map(({ name, value }) => [name, value]))
+    applyItems(attributes, items)
+    const end = isVoid(tag) ? ' />' : '>'
+    result += `${html.slice(at, tag.start)}<${tag.name}${attributesHtml(attributes)}${end}`
+    at = tag.end
+  }
+  return result + html.slice(at)
+}

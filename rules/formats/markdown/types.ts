@@ -1,0 +1,64 @@
+import type { Extension, HtmlExtension } from 'micromark-util-types'
+import type { Heading } from '../../html/text.ts'
+
+/** A site's own extension. Every part is optional. */
+export interface MarkdownExtension {
+  /** micromark syntax extensions. */
+  syntax?: Extension | Extension[]
+  /** micromark HTML extensions. */
+  html?: HtmlExtension | HtmlExtension[]
+  /** Rewrites the text before it is parsed. */
+  before?(text: string): string | Promise<string>
+  /** Rewrites the finished HTML. It is called for the page and again for its summary. */
+  after?(html: string): string | Promise<string>
+  /** `syntax` and `html` are left out for a text that this does not match. */
+  trigger?: RegExp
+}
+
+export type ExtensionOptions = Record<string, unknown>
+
+/** A built-in extension or a module, under its one true name, with checked options. */
+export type ResolvedExtension =
+  { name: string; options: ExtensionOptions } | { module: string; options: ExtensionOptions }
+
+/** A name, a path or a package, alone or as the key of its options; or an extension itself. */
+export type ExtensionEntry =
+  string | { [name: string]: ExtensionOptions | null } | ResolvedExtension | MarkdownExtension
+
+export interface MarkdownOptions {
+  /** As in the `markdown.extensions` setting. */
+  extensions?: ExtensionEntry[]
+  /** A tag such as `ja`. Chinese, Japanese and Korean have their own rules for emphasis and lines. */
+  language?: string
+  /** Gives the exports of a site's own module. The default imports from the current folder. */
+  load?(specifier: string): unknown | Promise<unknown>
+}
+
+export interface Link {
+  /** The attribute's value in `html`, with entities decoded. */
+  url: string
+  line: number
+  /** The page that a wikilink names. `url` is then the fallback. */
+  wiki?: string
+}
+
+export interface MarkdownWarning {
+  line: number
+  message: string
+  hint?: string
+  /** `link` for a broken link. */
+  kind?: string
+}
+
+export interface RenderedMarkdown {
+  html: string
+  headings: Heading[]
+  /** The nested list of headings as HTML. Empty with no headings, or without the `toc` extension. */
+  toc: string
+  /** The HTML above the fold, else the first paragraph, with balanced tags. */
+  summary: string
+  hasFold: boolean
+  /** Every link and image that the author wrote, in Markdown or in raw HTML. */
+  links: Link[]
+  warnings: MarkdownWarning[]
+}

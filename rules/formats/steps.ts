@@ -1,0 +1,17 @@
+import { type Step, type StepModule, step } from '../graph/step.ts'
+import { describeText } from '../paths/page-ids.ts'
+import type { Body } from './body.ts'
+
+export type BodyStep = Step<[id: string], Body>
+
+/** Declares the step that turns the text of one page format into a body. */
+export function bodyStep(
+  name: string,
+  load: () => Promise<StepModule<[id: string], Body | Promise<Body>>>,
+): BodyStep {
+  return step(name, load, { takes: 'text', describe: describeText })
+}
+
+export const markdown = bodyStep('markdown', () => import('./markdown.step.ts'))
+
+export const html = bodyStep('html', () => import('./html.step.ts'))

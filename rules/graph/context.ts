@@ -1,0 +1,118 @@
+import { BaseContext } from '../../engine/base-context.ts'
+import { type Field, KEYS } from '../../engine/fingerprint.ts'
+import { type Context, FailedInput, type Rule } from '../../engine/index.ts'
+import type { Address, Found } from './fields.ts'
+import { isStaged, pack, packEarly, unpack } from './keys.ts'
+import type { Step } from './step.ts'
+
+/** A step's only way to the world: the engine's context, with handles in place of names. */
+export class Ctx extends BaseContext {
+  /**
+   * A site's rule may read the pages and add to them. So that this is no cycle, it reads the early
+   * copy of each staged step, and so does all that it reads through those.
+   */
+  isEarly: boolean
+  /** Is called before a staged step is read. */
+  onStagedRead: (() => void) | undefined
+  readonly #nodes: Context
+
+  constructor(nodes: Context, isEarly: boolean) {
+    super(nodes)
+    this.#nodes = nodes
+    this.isEarly = isEarly
+  }
+
+  /** Another node's value. Throws `FailedInput` if that node failed. */
+  get<Args extends unknown[], Value>(step: Step<Args, Value>, ...[arg]: NoInfer<Args>): Value {
+    return this.#nodes.get(step.name, this.#pack(step, arg)) as Value
+  }
+
+  /** Like `get`, but it waits in place, so an async step is not started again. */
+  load<Arg, Value>(step: Step<[Arg], Value>, arg: NoInfer<Arg>): Promise<Value> {
+    return this.#nodes.load(step.name, this.#pack(step, arg)) as Promise<Value>
+  }
+
+  /** One part of a node's value. A change to any other part does not reach this step. */
+  field<Args extends unknown[], Value, const Given extends Address<Args, Value>>(
+    step: Step<Args, Value>,
+    ...address: Given
+  ): Found<Args, Value, Given> {
+    return this.#nodes.field(step.name, ...this.#split(step, address)) as never
+  }
+
+  /** A node's value, or a part of it, that records only what is read from it. */
+  view<Args extends unknown[], Value, const Given extends Args | Address<Args, Value>>(
+    step: Step<Args, Value>,
+    ...address: Given
+  ): Found<Args, Value, Given> {
+    return this.#nodes.view(step.name, ...this.#split(step, address)) as never
+  }
+
+  /** The keys of a node's value, or of a part of it, without what is under them. */
+  keys<Args extends unknown[], Value>(
+    step: Step<Args, Value>,
+    ...address: NoInfer<Args | Address<Args, Value>>
+  ): string[] {
+    return this.#nodes.field<string[]>(step.name, ...this.#split(step, [...address, KEYS])) ?? []
+  }
+
+  /** Many nodes' values, made side by side. One that failed gives `undefined`. */
+  all<Arg, Value>(step: Step<[Arg], Value>, args: NoInfer<Arg>[]): (Value | undefined)[] {
+    return this.#nodes.all(step.name, this.#packAll(step, args)) as Value[]
+  }
+
+  /** Has these nodes made before the step goes on. It changes no result, and records nothing. */
+  prepare<Arg>(step: Step<[Arg]>, args: NoInfer<Arg>[]): void {
+    this.#nodes.prepare(step.name, this.#packAll(step, args))
+  }
+
+  /** Adds a node to the build, for its outputs. It runs after this step, which never hears of it. */
+  need<Args extends unknown[]>(step: Step<Args>, ...[arg]: NoInfer<Args>): void {
+    this.#nodes.need(step.name, this.#pack(step, arg))
+  }
+
+  /** For a fallback: a node's value as the last build left it. Nothing is recorded. */
+  stored<Args extends unknown[], Value>(
+    step: Step<Args, Value>,
+    ...[arg]: NoInfer<Args>
+  ): Value | undefined {
+    return this.#nodes.stored(step.name, this.#pack(step, arg)) as Value | undefined
+  }
+
+  #pack(step: Step, arg: unknown): string {
+    const packed = pack(step, arg)
+    if (!this.isEarly || !isStaged(step, packed)) return packed
+    this.onStagedRead?.()
+    return packEarly(packed)
+  }
+
+  #packAll(step: Step, args: unknown[]): string[] {
+    return args.map((arg) => this.#pack(step, arg))
+  }
+
+  #split(step: Step, rest: unknown[]): [packed: string, path: Field] {
+    return [this.#pack(step, step.takes && rest.shift()), rest as Field]
+  }
+}
+
+/** Loads a step as the engine runs it. */
+export async function ruleOf(step: Step): Promise<Rule> {
+  const { run, fallback, work } = await step.load()
+  const entered =
+    (action: typeof run): Rule['run'] =>
+    (nodes, packed) => {
+      const { arg, isEarly } = unpack(step, packed)
+      return action(new Ctx(nodes, isEarly), ...([arg] as never))
+    }
+  return { run: entered(run), fallback: fallback && entered(fallback), work }
+}
+
+/** Reads something that may be broken, where the reader can do without it. */
+export function unlessBroken<Value>(read: () => Value): Value | undefined {
+  try {
+    return read()
+  } catch (error) {
+    if (error instanceof FailedInput) return undefined
+    throw error
+  }
+}

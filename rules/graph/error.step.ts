@@ -1,0 +1,7 @@
+import { type Diagnostic, Problem } from '../../engine/index.ts'
+import type { Ctx } from './context.ts'
+
+/** Fails in the place of the step that called `reportError`. */
+export function run(_: Ctx, { message, ...place }: Diagnostic): never {
+  throw new Problem(message, place)
+}

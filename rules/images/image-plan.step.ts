@@ -1,0 +1,74 @@
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { baseOf, folderOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import type { ImageFacts } from './image-facts.step.ts'
+import type { Image } from './links.ts'
+import type { ImageSettings } from './settings.ts'
+
+export interface Variant {
+  output: string
+  /** 0 for an image that cannot be read. */
+  width: number
+  height: number
+}
+
+export interface ImagePlan {
+  format: string
+  full: Variant
+  /** For a `srcset`, with the narrowest first. */
+  narrower: Variant[]
+  /** Whether it is published as it is. */
+  isCopy: boolean
+}
+
+/** The longest side that a format can hold. A tall screenshot may exceed it. */
+const LONGEST: Record<string, number> = { webp: 16_383, avif: 16_384, jpeg: 65_500 }
+const WRITABLE = ['webp', 'avif', 'jpeg', 'png', 'gif', 'tiff']
+const SYNONYMS: Record<string, string> = { jpg: 'jpeg', tif: 'tiff' }
+
+/** The files that an image becomes. It never fails, so that pages do not. */
+export function run(ctx: Ctx, [source, output]: Image): ImagePlan {
+  const settings = setting(ctx, 'images')
+  const extension = output.replace(/.*\./, '')
+  const facts = unlessBroken(() => ctx.get(steps.imageFacts, source)) ?? unreadable(extension)
+  const longest = Math.max(facts.width, facts.height)
+  const isCopy = isLeftAlone(facts, settings)
+  const scale = isCopy ? 1 : Math.min(1, (settings.maxSize ?? Infinity) / longest)
+  const wanted = formatOf(settings.format ?? facts.format)
+  const fits = longest * scale <= (LONGEST[wanted] ?? Infinity)
+  const format = isCopy || facts.isAnimated || !fits ? facts.format : wanted
+
+  const keepsName = format === formatOf(extension) || (!settings.format && format === facts.format)
+  // a.png and a.jpg cannot both become a.webp.
+  const isTwin = !keepsName && ctx.field(steps.imageTwins, folderOf(source), baseOf(source))
+  const stem = isTwin ? output : output.slice(0, -extension.length - 1)
+  const ending = keepsName ? extension : format.replace('jpeg', 'jpg')
+  const variant = (name: string, factor: number): Variant => ({
+    output: `${name}.${ending}`,
+    width: Math.max(Math.sign(longest), Math.round(facts.width * factor)),
+    height: Math.max(1, Math.round(facts.height * factor)),
+  })
+  const full = variant(stem, scale)
+  const narrower = [...new Set(isCopy || facts.isAnimated ? [] : settings.widths)]
+    .filter((width) => width < full.width)
+    .sort((a, b) => a - b)
+    .map((width) => variant(`${stem}-${width}w`, width / facts.width))
+  return { format, full, narrower, isCopy }
+}
+
+/** sharp would keep only the first frame of an animated PNG. */
+function isLeftAlone({ format, isAnimated }: ImageFacts, settings: ImageSettings): boolean {
+  if (!isAnimated) return !WRITABLE.includes(format)
+  return format === 'png' || (format === 'gif' && settings.optimizeGifs === false)
+}
+
+/** Links to a damaged image keep the name that it most likely had, and so find its last good output. */
+function unreadable(extension: string): ImageFacts {
+  const format = formatOf(extension)
+  return { format, width: 0, height: 0, isAnimated: format === 'gif', hasNotes: false }
+}
+
+function formatOf(name: string): string {
+  return SYNONYMS[name.toLowerCase()] ?? name.toLowerCase()
+}

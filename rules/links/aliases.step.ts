@@ -1,0 +1,38 @@
+import type { Place } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { reportError } from '../graph/report.ts'
+import { listOf, placeOfKey } from '../pages/fields.ts'
+import { describePage, fileOfPage } from '../paths/page-ids.ts'
+import { outputFor } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
+import { emitRedirect } from './redirect.ts'
+import type { Clash } from './routes.step.ts'
+
+/** A redirect page at each of a page's old addresses. */
+export function run(ctx: Ctx, id: string): void {
+  ctx.origin = fileOfPage(id)
+  const url = ctx.field(steps.meta, id, 'fields', 'url') ?? ''
+  for (const path of ctx.field(steps.meta, id, 'entry', 'aliases') ?? []) {
+    const clash = ctx.field(steps.routes, 'clashes', path)
+    if (!clash || (clash.isAlias && clash.holder === id)) emitRedirect(ctx, path, url)
+    else reportClash(ctx, id, path, clash)
+  }
+}
+
+function reportClash(ctx: Ctx, id: string, path: string, { holder, isAlias }: Clash): void {
+  const { written, ...place } = aliasAt(ctx, id, path)
+  const other = isAlias && aliasAt(ctx, holder, path)
+  const rival = other
+    ? `the alias "${other.written}" at ${other.file}${other.line ? `:${other.line}` : ''}`
+    : describePage(holder)
+  reportError(ctx, `the alias "${written}" has the same address as ${rival}`, {
+    ...place,
+    hint: isAlias ? 'Remove one of the two aliases.' : 'Remove the alias, or move the other.',
+  })
+}
+
+function aliasAt(ctx: Ctx, id: string, path: string): Place & { written?: string } {
+  const aliases = listOf('aliases', ctx.field(steps.meta, id, 'fields', 'aliases'))
+  const written = aliases.find((alias) => outputFor(alias) === path)
+  return { written, ...placeOfKey(ctx, id, 'aliases', written) }
+}

@@ -1,0 +1,48 @@
+import type { Link } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
+import type { Replacement } from '../html/urls.ts'
+import { bodyPart, isTemplatePage } from '../pages/content.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import { decodePath } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
+import { BROKEN_LINK } from '../text/warning-kinds.ts'
+import { Resolver } from './resolver.ts'
+
+/** What each of a page's links becomes. A broken one is `null`, and gets a warning. */
+export function run(ctx: Ctx, id: string): Record<string, Replacement | null> {
+  ctx.origin = fileOfPage(id)
+  const resolver = new Resolver(ctx, id)
+  const targets: Record<string, Replacement | null> = Object.create(null)
+  const isTemplate = isTemplatePage(ctx, id)
+  for (const link of bodyPart(ctx, id, 'links') ?? []) {
+    const { url, wiki, line } = link
+    const find = (): Replacement | undefined =>
+      wiki === undefined ? resolver.resolve(url) : resolver.wiki(wiki)
+    if (!(url in targets)) targets[url] = find() ?? null
+    if (targets[url]) continue
+    // What a template page got from its partials is no more checked than a layout's links are.
+    if (isTemplate && line === undefined) delete targets[url]
+    else if (!ctx.isEarly && !bodyPart(ctx, id, 'isLastGood')) warn(ctx, id, link)
+  }
+  return targets
+}
+
+function warn(ctx: Ctx, id: string, { url, wiki, line }: Link): void {
+  const start = ctx.field(steps.source, id, 'line')
+  const place = {
+    kind: BROKEN_LINK,
+    line: line === undefined || start === undefined ? undefined : start + line - 1,
+  }
+  if (wiki !== undefined) {
+    const hint = 'Use the title or the file name of a page.'
+    ctx.warn(`broken link: no page is named "${wiki}"`, { ...place, hint })
+    return
+  }
+  const isHost = /^(www\.|[\w-]+\.(com|org|net|io|dev)(\/|$))/i.test(url)
+  ctx.warn(`broken link: "${decodePath(url)}" leads to no page or file`, {
+    ...place,
+    hint: isHost
+      ? `If it is another site, write https://${url}`
+      : 'Correct the link, or add what it names.',
+  })
+}

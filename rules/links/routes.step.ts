@@ -1,0 +1,90 @@
+import type { Ctx } from '../graph/context.ts'
+import { isUntouched } from '../pages/defaults.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { type PublishedPage, readPublished } from '../pages/published.ts'
+import { folderOfId, kindOfPage } from '../paths/page-ids.ts'
+import { folderOf } from '../paths/paths.ts'
+import type { Copy } from '../sources/sources.step.ts'
+import * as steps from '../steps.ts'
+
+/** What is published somewhere: a page by its id, or a file by its source. */
+export interface Route {
+  path: string
+  id?: string
+  image?: string
+  /** A page will be there once it is mended. */
+  isVacant?: true
+}
+
+/** What has an address that an alias wants too: a page or a copied file, or an earlier alias. */
+export interface Clash {
+  holder: string
+  isAlias?: true
+}
+
+export interface Routes {
+  /** The output for each name that a source goes by under the content root. */
+  sources: Record<string, string>
+  /** For each output: a page's id, an image's source, or neither. */
+  outputs: Record<string, Omit<Route, 'path'>>
+  clashes: Record<string, Clash>
+}
+
+/** Where everything is. A page that links reads only the entries that it looks up. */
+export function run(ctx: Ctx): Routes {
+  const { pages, copies, vacancies } = readPublished(ctx)
+  const content = ctx.field(steps.siteFolders, 'content')
+  const sources: Routes['sources'] = Object.create(null)
+  const outputs: Routes['outputs'] = Object.create(null)
+  const name = (source: string, path: string): void => {
+    sources[source.normalize()] ??= path
+  }
+
+  const files: Copy[] = [...Object.values(ctx.field(steps.sources, 'copies')).flat(), ...copies]
+  for (const [file, path, isImage] of files) {
+    outputs[path] = isImage && !isUntouched(ctx, file) ? { image: file } : {}
+    if (content === '') name(file, path)
+    else if (file.startsWith(`${content}/`)) name(file.slice(content.length + 1), path)
+  }
+  for (const id of Object.values(ctx.field(steps.catalog, 'pages')).flat())
+    outputs[derivedPath(id)] = { id }
+  for (const path of Object.keys(ctx.field(steps.catalog, 'moved'))) outputs[path] = {}
+  for (const page of pages) {
+    for (const alias of page.aliases ?? []) outputs[alias] ??= {}
+    outputs[page.path] = { id: page.id }
+    name(page.name, page.path)
+  }
+  for (const { name: source, path, isIndex } of vacancies) {
+    outputs[path] ??= { isVacant: true }
+    for (const one of [source, source.replace(/(\.page)?\.\w+$/i, '')]) name(one, path)
+    if (isIndex) name(`${folderOf(source)}/`, path)
+  }
+  // The looser names come second, so that they never hide a file's own.
+  for (const { id, name: source, path, isIndex } of pages) {
+    if (isIndex) name(`${folderOf(source)}/`, path)
+    if (kindOfPage(id) === 'file' || source.includes('.page.'))
+      name(source.replace(/(\.page)?\.\w+$/i, ''), path)
+  }
+  for (const { name: source, folder } of pages) {
+    const id = outputs[folder ? `${folder}/index.html` : 'index.html']?.id
+    if (id && folderOfId(id) !== undefined) name(`${folderOf(source)}/`, derivedPath(id))
+  }
+  return { sources, outputs, clashes: clashesOf(pages, files) }
+}
+
+function clashesOf(pages: PublishedPage[], files: Copy[]): Routes['clashes'] {
+  const clashes: Routes['clashes'] = Object.create(null)
+  if (!pages.some(({ aliases }) => aliases)) return clashes
+  const holders = new Map<string, Clash>([
+    ...files.map(([holder, path]) => [path, { holder }] as const),
+    ...pages.map(({ id, path }) => [path, { holder: id }] as const),
+  ])
+  for (const { id, aliases = [] } of pages) {
+    for (const path of aliases) {
+      const held = holders.get(path)
+      if (held) clashes[path] = held
+      else holders.set(path, { holder: id, isAlias: true })
+    }
+  }
+  return clashes
+}

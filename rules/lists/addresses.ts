@@ -1,0 +1,22 @@
+import type { Ctx } from '../graph/context.ts'
+import { numberedPath, urlOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+
+/** Whether a page is of a kind that has a list, and has not turned it off. */
+export function mayList(ctx: Ctx, id: string): boolean {
+  const isOfTheKind =
+    id.startsWith('/') ||
+    ctx.field(steps.meta, id, 'entry', 'isIndex') ||
+    ctx.field(steps.meta, id, 'entry', 'hasQuery')
+  return !!isOfTheKind && ctx.field(steps.meta, id, 'fields', 'list') !== false
+}
+
+export function pathOfList(ctx: Ctx, id: string, number: number): string {
+  const first = ctx.field(steps.meta, id, 'entry', 'path') ?? ''
+  return number === 1 ? first : numberedPath(first, number, setting(ctx, 'urls') === 'pretty')
+}
+
+export function urlOfList(ctx: Ctx, id: string, number: number): string {
+  return urlOf(pathOfList(ctx, id, number), setting(ctx, 'base'))
+}

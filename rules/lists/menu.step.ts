@@ -1,0 +1,25 @@
+import type { Ctx } from '../graph/context.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { itemOfPage, type MenuItem } from './menu-items.ts'
+import { writtenMenu } from './written-menu.ts'
+
+/** So that a page's size does not grow with the site. */
+const MOST_ITEMS = 40
+
+/**
+ * One level of the menu: a folder's, or the top for `/`. Dated pages are left out, so a new post
+ * changes no menu.
+ */
+export function run(ctx: Ctx, folder: string): MenuItem[] {
+  const nav = folder === '/' ? setting(ctx, 'nav') : undefined
+  if (nav) return writtenMenu(ctx, nav)
+
+  const path = folder === '/' ? '' : folder
+  const index = ctx.get(steps.section, path)
+  const listed = ctx.field(steps.catalog, 'lists', index) ?? []
+  const undated = listed.slice(ctx.field(steps.catalog, 'dated', path))
+  const items = undated.slice(0, MOST_ITEMS).map((id) => itemOfPage(ctx, id))
+  if (undated.length <= MOST_ITEMS) return items
+  return [...items, { title: 'More…', url: itemOfPage(ctx, index).url, isMore: true }]
+}

@@ -1,0 +1,86 @@
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { attributeOf, openingTagsOf } from '../html/tags.ts'
+import { Resolver } from '../links/resolver.ts'
+import { bodyPart, isTemplatePage } from '../pages/content.ts'
+import { placeOfKey } from '../pages/fields.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
+import { folderOf } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
+import { isMapping } from '../text/values.ts'
+import { type Series, seriesFrom } from './chain.ts'
+
+const LINK_OPENING_ITEM = /<a\b(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*<a)[^>]*>/g
+
+/** The series that a folder's index page lays out, or else the one from the folder above. */
+export function run(ctx: Ctx, folder: string): Series | null {
+  const id = ctx.get(steps.section, folder)
+  const written = kindOfPage(id) === 'derived' ? [] : named(ctx, id)
+  const members = [...new Set(written ?? linked(ctx, id, folder))]
+  if (members.length < 2) return folder === '' ? null : ctx.get(steps.outline, folderOf(folder))
+  const field = (name: 'seriesTitle' | 'title'): string | undefined =>
+    ctx.field(steps.meta, id, 'fields', name)
+  const series = seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
+  return { ...series, shownBy: written ? undefined : id }
+}
+
+/** From a nested list under `series` in the front matter. */
+function named(ctx: Ctx, id: string): string[] | undefined {
+  const written = ctx.field(steps.meta, id, 'fields', 'series')
+  if (
+    typeof written !== 'object' ||
+    written === null ||
+    ctx.field(steps.meta, id, 'entry', 'series')
+  )
+    return undefined
+  const resolver = new Resolver(ctx, id)
+  const flatten = (part: unknown): string[] => {
+    if (Array.isArray(part)) return part.flatMap(flatten)
+    if (isMapping(part)) {
+      // A key is a page with pages under it, or else only a heading.
+      return Object.entries(part).flatMap(([key, inner]) =>
+        [resolver.page(key) ?? [], flatten(inner)].flat(),
+      )
+    }
+    const page = part === null ? [] : resolver.page(String(part))
+    if (page !== undefined || ctx.field(steps.meta, id, 'lastGood', 'format'))
+      return [page ?? []].flat()
+    const hint = 'Name each page by its file, from this folder.'
+    ctx.warn(`the series names "${part}", which is no page`, {
+      ...placeOfKey(ctx, id, 'series'),
+      hint,
+    })
+    return []
+  }
+  return flatten(written)
+}
+
+/** From the first numbered list in the text whose items start with links to the pages below. */
+function linked(ctx: Ctx, id: string, folder: string): string[] {
+  if (isTemplatePage(ctx, id)) return []
+  const html = unlessBroken(() => bodyPart(ctx, id, 'html')) ?? ''
+  const resolver = new Resolver(ctx, id)
+  const isBelow = (page?: string | null): page is string => {
+    const its = page && page !== id ? ctx.field(steps.meta, page, 'entry', 'folder') : undefined
+    return its !== undefined && (folder === '' || `${its}/`.startsWith(`${folder}/`))
+  }
+  for (const list of numberedLists(html)) {
+    const pages: (string | null | undefined)[] = []
+    for (const [link] of list.matchAll(LINK_OPENING_ITEM)) {
+      for (const tag of openingTagsOf(link))
+        pages.push(resolver.page(attributeOf(tag, 'href') ?? ''))
+    }
+    const members = pages.filter(isBelow)
+    if (new Set(members).size > 1) return members
+  }
+  return []
+}
+
+function numberedLists(html: string): string[] {
+  const lists: string[] = []
+  let [depth, start] = [0, 0]
+  for (const { 0: tag, index } of html.matchAll(/<\/?ol\b/g)) {
+    if (tag === '<ol' && depth++ === 0) start = index
+    else if (tag === '</ol' && depth > 0 && --depth === 0) lists.push(html.slice(start, index))
+  }
+  return lists
+}

@@ -1,0 +1,188 @@
+import type { Place } from '../../engine/diagnostic.ts'
+import type { Html } from '../html/elements.ts'
+import type { Heading } from '../html/text.ts'
+
+// biome-ignore lint/suspicious/noExplicitAny: a site's own data has whatever shape its author gave it
+export type Loose = Record<string, any>
+
+/** From the site's root. An absolute path or a file URL works too, if it lies inside the site. */
+export type Path = string | URL
+
+export interface RuleFile {
+  /** From the site's root: `content/a/b.shout`. */
+  path: string
+  /** Without its folder or extension: `b`. */
+  name: string
+}
+
+/** A page of the site. Each field is tracked when it is read. */
+export interface Page extends Loose {
+  title: string
+  url: string
+  /** `2024-01-05`, or `2024-01-05T13:30:00-05:00`. */
+  date?: string
+  description?: string
+  tags: string[]
+  content: string
+  summary: string
+  toc: string
+  headings: Heading[]
+  prev?: Page
+  next?: Page
+}
+
+/** A page to make. It takes any front matter key too. */
+export interface NewPage extends Loose {
+  title?: string
+  /** By default, where a Markdown file in the source's place would go. */
+  path?: string
+  /** HTML. */
+  body?: string | Html
+  /** In place of `body`. */
+  markdown?: string
+}
+
+export interface NavItem {
+  title: string
+  url?: string
+  isMore?: boolean
+  /** It is the page being shown. */
+  current: boolean
+  /** It is that page, or has it below. */
+  active: boolean
+  readonly children: NavItem[]
+}
+
+export interface PageQuery {
+  glob?: string | string[]
+  folder?: string
+  tag?: string | string[]
+  category?: string | string[]
+  series?: string
+  /** `date`, `order`, `name`, `path` or any field, with ` asc` or ` desc`. */
+  sort?: string
+  reverse?: boolean
+  offset?: number
+  limit?: number
+  /** Pages with `indexed: false` too. */
+  all?: boolean
+}
+
+export interface ExecOptions {
+  /** The files, or globs of files, that the program reads. */
+  inputs?: Path | Path[]
+  stdin?: string
+  env?: Record<string, string>
+  /** In milliseconds. The default is a minute. */
+  timeout?: number
+  /** Texts to write for it. With this or `outputs`, it runs in a scratch folder, on copies of its inputs. */
+  files?: Record<string, string>
+  /** Files that it writes, to bring back. */
+  outputs?: string[]
+}
+
+export interface ExecResult {
+  stdout: string
+  stderr: string
+  /** Standard output as it came. */
+  bytes: Uint8Array
+  outputs: Record<string, Uint8Array>
+}
+
+/** What a URL of the site leads to. */
+export interface Located {
+  page?: Page
+  /** The source, from the site's root. A page that sitegraph adds by itself has none. */
+  file?: string
+}
+
+/** The site's files and settings. Every read is tracked. Paths start at the site's root. */
+export interface FileContext {
+  read(path: Path): string
+  readBytes(path: Path): Uint8Array
+  /** Parses a JSON, TOML or YAML file. Only the keys that are used are tracked. */
+  readData(path: Path): Loose
+  exists(path: Path): boolean
+  glob(patterns: Path | Path[]): string[]
+  readonly site: Loose
+}
+
+/** What helpers and transforms may do. */
+export interface ReadContext extends FileContext {
+  env(name: string): string | undefined
+  /** In UTC. Only as much of it is tracked as is used: `getFullYear()` holds for a year. */
+  now(): Date
+  readonly data: Loose
+  /** The menu, as templates see it. */
+  readonly nav: NavItem[]
+  pages(query?: string | PageQuery): Page[]
+  /** The page or the published file at a URL that starts with `/`, such as a link in `page.content`. */
+  locate(url: string): Located | undefined
+  /** Renders a template of the site or the theme. */
+  render(template: string, values?: Loose): string
+  warn(message: string, place?: Place): void
+}
+
+/** A rule's only way to the world. */
+export interface RuleContext extends ReadContext {
+  markdown(text: string): Promise<{ html: string; headings: Heading[]; toc: string }>
+  exec(program: string, args?: string[], options?: ExecOptions): Promise<ExecResult>
+  /** Writes a file, by its path in the output folder. */
+  emit(path: string, content: string | Uint8Array | Html): void
+  /** Makes a page with a layout, which joins lists, feeds and search. */
+  page(page: NewPage): void
+}
+
+export type HelperOptions = {
+  ctx: ReadContext
+  hash: Loose
+  /** In a block: its body and its `{{else}}`. */
+  fn?(context: unknown): string
+  inverse?(context: unknown): string
+}
+
+// biome-ignore lint/suspicious/noExplicitAny: a template may pass anything, and the options come last
+export type Helper = (...args: any[]) => unknown
+
+interface CommonRule {
+  /** What `ran` and `why` call it. */
+  name: string
+  /** Changes each page's finished HTML. To leave one alone, return nothing. */
+  transform?(html: string, page: Page, ctx: ReadContext): string | Html | undefined
+  helpers?: Record<string, Helper>
+}
+
+/** Runs once for each file that it matches, and takes those files from the built-in rules. */
+export interface FileRule extends CommonRule {
+  /** Globs, or a function that works them out. */
+  match: string | string[] | ((ctx: FileContext) => string | string[])
+  each?: undefined
+  /** Without it, the files are only kept from being published. */
+  build?(file: RuleFile, ctx: RuleContext): unknown
+}
+
+/** A key, or JSON that has one. */
+export type RuleItem = string | { key: string }
+
+/** Runs once for each item that it lists. Each run is tracked apart from the others. */
+export interface EachRule<Item extends RuleItem = RuleItem> extends CommonRule {
+  match?: undefined
+  each(ctx: ReadContext): Item[] | Promise<Item[]>
+  build(item: Item, ctx: RuleContext): unknown
+}
+
+/** Runs once for the site. */
+export interface SiteRule extends CommonRule {
+  match?: undefined
+  each?: undefined
+  build?(ctx: RuleContext): unknown
+}
+
+export type AnyRule = FileRule | EachRule | SiteRule
+
+export function defineRule(rule: FileRule): FileRule
+export function defineRule<Item extends RuleItem>(rule: EachRule<Item>): EachRule<Item>
+export function defineRule(rule: SiteRule): SiteRule
+export function defineRule(rule: AnyRule): AnyRule {
+  return rule
+}

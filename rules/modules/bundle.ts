@@ -1,0 +1,50 @@
+import fs from 'node:fs'
+import { type BuildFailure, type BuildOptions, type BuildResult, build } from 'esbuild'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { brokenPackage } from './broken-package.ts'
+import { type Rewrite, tracking } from './tracking.ts'
+
+export interface Bundle {
+  result: BuildResult<{ write: false; metafile: true }>
+  /** The text of each source, by its path from the site's root. */
+  sources: Map<string, string>
+}
+
+/** Runs esbuild so that each file that it reads, and each place where it looks, is an input. */
+export async function bundle(
+  ctx: Ctx,
+  options: BuildOptions,
+  rewrite: Rewrite = (_, text) => text,
+): Promise<Bundle> {
+  const root = fs.realpathSync(ctx.root)
+  const sources = new Map<string, string>()
+  try {
+    const result = await build({
+      // A tsconfig.json, here or above the site, would be an input that nothing tracks.
+      tsconfigRaw: {},
+      bundle: true,
+      ...options,
+      absWorkingDir: root,
+      write: false,
+      metafile: true,
+      logLevel: 'silent',
+      plugins: [...(options.plugins ?? []), tracking(ctx, root, sources, rewrite)],
+    })
+    return { result, sources }
+  } catch (error) {
+    const [first] = (error as BuildFailure).errors ?? []
+    // Any fault in the sources comes as a list. Without one, esbuild's own program did not run.
+    if (!first) throw brokenPackage('esbuild', error)
+    if (first.detail instanceof Problem) throw first.detail
+    // A package may yet be installed anywhere above the site.
+    const isMissing = first.text.startsWith('Could not resolve')
+    if (isMissing) ctx.distrust()
+    const isOwn = first.location && !first.location.file.startsWith('<')
+    throw new Problem(first.text, {
+      file: isOwn ? first.location?.file : undefined,
+      line: isOwn ? first.location?.line : undefined,
+      hint: isMissing ? 'Check the path, or install the package.' : first.notes[0]?.text,
+    })
+  }
+}

@@ -1,0 +1,34 @@
+import { FailedInput, type Place, Problem } from '../../engine/index.ts'
+import { isSystemFault } from '../../engine/load-failure.ts'
+import { INTERRUPTED } from '../../engine/recording.ts'
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
+import { MODULE_MARK } from './evaluate.ts'
+
+const FRAME = new RegExp(`${MODULE_MARK}([^\\s:()]+):(\\d+):(\\d+)`, 'g')
+
+/** Turns what a site's code threw into an error at the file and line that threw it. */
+export function explain(ctx: Ctx, error: unknown, subject?: string): unknown {
+  const own = error instanceof Problem ? error.place : {}
+  if (error === INTERRUPTED || error instanceof FailedInput || own.file || own.line) return error
+  if (isSystemFault(error)) ctx.distrust()
+  const { message = String(error), stack = '' } = (error ?? {}) as Partial<Error>
+  const place = placeIn(ctx, stack)
+  const hint =
+    own.hint ??
+    (subject && subject !== place?.file ? `It happened while building ${subject}.` : undefined)
+  return new Problem(message, { ...place, hint })
+}
+
+/** The innermost frame that is in the site's own code, and not in a package. */
+function placeIn(ctx: Ctx, stack: string): Place | undefined {
+  const { SourceMap } = process.getBuiltinModule('node:module')
+  for (const [, name = '', line, column] of stack.matchAll(FRAME)) {
+    const map = new SourceMap(JSON.parse(ctx.field(steps.module, decodeURIComponent(name), 'map')))
+    const entry = map.findEntry(Number(line) - 1, Number(column) - 1)
+    if (!('originalSource' in entry) || /node_modules\/|<stdin>|^proxy:/.test(entry.originalSource))
+      continue
+    return { file: decodeURI(entry.originalSource), line: entry.originalLine + 1 }
+  }
+  return undefined
+}

@@ -1,0 +1,121 @@
+// Loads the packages that were left out of a site's bundle, in the version that is on the disk now.
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { brokenPackage } from './broken-package.ts'
+import { importFrom } from './node-module.ts'
+import { hold, type Versions } from './upgrades.ts'
+
+/** A package as it is on the disk. Paths start at the site's root. */
+export interface Revision {
+  /** The real folders of the package and of all that it needs. */
+  packages: string[]
+  versions: Versions
+  /** Changes when any of them does. */
+  version: string
+}
+
+export interface Wanted extends Revision {
+  specifier: string
+  importer: string
+  /** A real file of the package. */
+  file: string
+}
+
+/** One import of such a package. */
+export interface Rooted extends Wanted {
+  /** esbuild's word for the syntax that asked for it. */
+  kind: string
+  /** It needs `import()`: it is an ES module, or `require` cannot see it. */
+  isImported: boolean
+}
+
+/** Node never forgets an ES module, but takes another query for another module. This hands one down. */
+const RELOAD_HOOK = `export async function resolve(specifier, context, next) {
+  const found = await next(specifier, context)
+  const [query] = /[?]reload=[0-9]+$/.exec(context.parentURL) ?? []
+  return query && found.url.startsWith('file:') ? { ...found, url: new URL(query, found.url).href } : found
+}`
+
+interface Loaded {
+  version?: string
+  query: string
+}
+
+export interface Installed {
+  /** Imports a package ahead of `load`, which cannot wait. A failure is kept for `load` to throw. */
+  prepare(rooted: Rooted): Promise<void>
+  load(rooted: Rooted): unknown
+}
+
+const loaded = new Map<string, Loaded>()
+let reloads = 0
+let hasHook = false
+
+/** The packages of one run of one module. */
+export function installedIn(root: string): Installed {
+  const outcomes = new Map<string, PromiseSettledResult<unknown>>()
+  return {
+    async prepare(rooted) {
+      const [outcome] = await Promise.allSettled([importCurrent(root, rooted)])
+      outcomes.set(rooted.file, outcome)
+    },
+    load(rooted) {
+      const outcome = outcomes.get(rooted.file)
+      try {
+        if (outcome?.status === 'rejected') throw outcome.reason
+        return outcome ? outcome.value : requireCurrent(root, rooted)
+      } catch (error) {
+        throw brokenPackage(rooted.specifier, error, "in the site's folder")
+      }
+    },
+  }
+}
+
+export function requireCurrent(root: string, wanted: Wanted): unknown {
+  refresh(root, wanted)
+  return requireFrom(root, wanted)(wanted.specifier)
+}
+
+function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
+  const current = refresh(root, rooted)
+  if (current.query && !hasHook) {
+    hasHook = true
+    const { register } = process.getBuiltinModule('node:module')
+    register(`data:text/javascript,${encodeURIComponent(RELOAD_HOOK)}`)
+  }
+  const file = path.join(root, rooted.file)
+  return importFrom(file, pathToFileURL(file).href + current.query).catch((error) => {
+    // Node remembers a failure too.
+    current.version = undefined
+    throw error
+  })
+}
+
+/** Under a watcher, this process may hold an older version. */
+function refresh(root: string, wanted: Wanted): Loaded {
+  const { file, packages, version } = wanted
+  hold(root, wanted.versions)
+  const known = loaded.get(path.join(root, file))
+  if (known?.version === version) return known
+  if (known) {
+    const { cache } = requireFrom(root, wanted)
+    const folders = packages.map((folder) => path.join(root, folder, path.sep))
+    for (const held of Object.keys(cache)) {
+      // Native code cannot be loaded twice.
+      if (!held.endsWith('.node') && folders.some((one) => held.startsWith(one))) delete cache[held]
+    }
+  }
+  const current = { version, query: known ? `?reload=${++reloads}` : '' }
+  loaded.set(path.join(root, file), current)
+  return current
+}
+
+/** Node remembers where a link led, so a package is looked for from its real folder if that finds it. */
+export function requireFrom(
+  root: string,
+  { specifier, importer, file }: Omit<Wanted, keyof Revision>,
+): NodeJS.Require {
+  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+\/)/.exec(file)?.[1]
+  const from = name && `${specifier}/`.startsWith(name) ? file : importer
+  return process.getBuiltinModule('node:module').createRequire(path.join(root, from))
+}

@@ -1,0 +1,82 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { hash } from '../../engine/fingerprint.ts'
+import { realPath } from '../../engine/on-disk.ts'
+import type { Versions } from './upgrades.ts'
+
+/** Packages that are not compiled into sitegraph: they hold native code, or load their own files. */
+export const EXTERNAL: string[] = [
+  'better-sqlite3',
+  'esbuild',
+  'fontverter',
+  'highlight.js',
+  'sass',
+  'sharp',
+  'subset-font',
+]
+
+export interface Installed {
+  folder: string
+  name: string
+  version: string
+  license?: string
+  dependencies?: Record<string, string>
+}
+
+/** Hears of each package.json that is looked for, before it is read. */
+type OnLook = (manifest: string) => void
+
+/** The package that a name finds from a folder. */
+export function findPackage(from: string, name: string, onLook?: OnLook): Installed | undefined {
+  for (let above = path.resolve(from); ; above = path.dirname(above)) {
+    const folder = path.join(above, 'node_modules', name)
+    const manifest = path.join(folder, 'package.json')
+    if (path.basename(above) !== 'node_modules') {
+      onLook?.(manifest)
+      if (fs.existsSync(manifest)) return { name, version: '', ...read(manifest), folder }
+    }
+    if (above === path.dirname(above)) return undefined
+  }
+}
+
+/** A package, and then all that it depends on. There are none if it is not installed. */
+export function withDependencies(from: string, name: string, onLook?: OnLook): Installed[] {
+  const reached = new Map<string, Installed>()
+  const add = (found?: Installed): void => {
+    if (found) reached.set(realPath(found.folder), found)
+  }
+  add(findPackage(from, name, onLook))
+  for (const [real, { dependencies }] of reached) {
+    for (const inner of Object.keys(dependencies ?? {})) {
+      if (!inner.startsWith('@types/')) add(findPackage(real, inner, onLook))
+    }
+  }
+  return [...reached.values()]
+}
+
+/** A package's version, and a hash of the versions of all that it depends on. */
+export function versionWithDependencies(from: string, name: string): string {
+  const packages = withDependencies(from, name)
+  const [top] = packages
+  if (!top) return 'not installed'
+  return packages.length > 1 ? `${top.version}+${hash(listOf(packages)).slice(0, 8)}` : top.version
+}
+
+/** The version in each folder. The first also has the whole list, in which a package may move. */
+export function versionsOf(packages: Installed[]): Versions {
+  const whole = packages.slice(0, 1).map(({ folder }) => [`${folder}/*`, listOf(packages)])
+  return Object.fromEntries([...packages.map(({ folder, version }) => [folder, version]), ...whole])
+}
+
+function listOf(packages: Installed[]): string {
+  return [...new Set(packages.map(({ name, version }) => `${name}@${version}`))].sort().join()
+}
+
+function read(manifest: string): Partial<Installed> {
+  try {
+    return JSON.parse(fs.readFileSync(manifest, 'utf8'))
+  } catch {
+    // An install may be writing it now.
+    return {}
+  }
+}

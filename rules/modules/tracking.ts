@@ -1,0 +1,120 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Plugin } from 'esbuild'
+import type { Ctx } from '../graph/context.ts'
+import { decode } from '../text/encodings.ts'
+import { entryPoints } from './entry-points.ts'
+import { trackLinks } from './symlinks.ts'
+
+/** Changes the text of a source before esbuild reads it. */
+export type Rewrite = (file: string, text: string) => string
+
+const TEXT = /\.([cm]?[jt]sx?|json|css|txt)$/i
+
+/** Makes an input of each file that esbuild reads, and of each place where it looks. */
+export function tracking(
+  ctx: Ctx,
+  root: string,
+  sources: Map<string, string>,
+  rewrite: Rewrite,
+): Plugin {
+  const fromRoot = (file: string): string => path.relative(root, file).split(path.sep).join('/')
+  const tracked = new Set<string>()
+  const track = (file: string): void => {
+    tracked.add(fromRoot(file))
+  }
+  const follow = (file: string): void => trackLinks(ctx, fromRoot(file))
+
+  const trackFile = (target: string): void => {
+    follow(path.dirname(target))
+    follow(target)
+    // A file that is named in full wins, so its neighbours may come and go.
+    if (isFile(target)) {
+      track(target)
+      track(path.join(path.dirname(target), 'package.json'))
+      return
+    }
+    // Which of x.ts, x.js and x/index.ts is meant depends on what lies beside it.
+    for (const folder of [path.dirname(target), target]) {
+      for (const [name, kind] of Object.entries(ctx.list(fromRoot(folder)) ?? {})) {
+        if (kind === 'link' || name === 'package.json') track(path.join(folder, name))
+        if (kind === 'link') follow(path.join(folder, name))
+      }
+    }
+  }
+  const trackEntryPoints = (folder: string, wanted: string): void => {
+    for (const target of entryPoints(folder, wanted)) {
+      // Most are for other conditions, and are not read.
+      if (isFile(target)) follow(target)
+      else trackFile(target)
+    }
+  }
+  const trackRelative = (target: string): void => {
+    trackFile(target)
+    if (!isFile(target)) trackEntryPoints(target, '.')
+  }
+  const trackPackage = (specifier: string, from: string): void => {
+    const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier
+    const isAlias = specifier.startsWith('#')
+    for (let folder = from; folder !== path.dirname(folder); folder = path.dirname(folder)) {
+      const home = isAlias ? folder : path.join(folder, 'node_modules', name)
+      const manifest = path.join(home, 'package.json')
+      track(manifest)
+      if (!isAlias) track(home)
+      if (!fs.existsSync(isAlias ? manifest : home)) continue
+      const part = specifier.slice(name.length)
+      if (!isAlias) trackRelative(path.join(home, part || 'index'))
+      trackEntryPoints(home, isAlias ? specifier : `.${part}`)
+      return
+    }
+  }
+
+  // esbuild takes import(`./x/${name}.js`) for a glob, and expands it without asking a plugin.
+  const trackFolder = (folder: string, isDeep: boolean): void => {
+    trackLinks(ctx, folder)
+    for (const [name, kind] of Object.entries(ctx.list(folder) ?? {})) {
+      if (kind === 'link') ctx.targetOf(path.posix.join(folder, name))
+      if (isDeep && kind === 'folder') trackFolder(path.posix.join(folder, name), isDeep)
+    }
+  }
+
+  return {
+    name: 'tracking',
+    setup({ onResolve, onLoad, onEnd }) {
+      onResolve({ filter: /./ }, ({ path: specifier, resolveDir, kind }) => {
+        const isRelative = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier)
+        if (!isRelative && /^[a-z]+:/.test(specifier)) return undefined
+        // In CSS, a bare name is a file beside the importer if there is one, and else a package.
+        const isEither = kind === 'import-rule' || kind === 'composes-from'
+        const target = path.resolve(resolveDir, specifier)
+        if (isRelative || isEither) trackRelative(target)
+        if (!isRelative && !(isEither && isFile(target))) trackPackage(specifier, resolveDir)
+        return undefined
+      })
+      onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {
+        const bytes = ctx.readBytes(fromRoot(file))
+        if (!bytes || !TEXT.test(file)) return bytes && { contents: bytes, loader: 'default' }
+        const { text } = decode(bytes)
+        sources.set(fromRoot(file), text)
+        return { contents: rewrite(fromRoot(file), text), loader: 'default' }
+      })
+      onEnd(({ metafile }) => {
+        for (const [file, { imports }] of Object.entries(metafile?.inputs ?? {})) {
+          for (const { path: glob } of imports.filter(({ external }) => external)) {
+            const [, folder, rest = ''] = /^(\.[^*]*\/)([^/]*\*.*)/.exec(glob) ?? []
+            if (folder)
+              trackFolder(fromRoot(path.join(root, file, '..', folder)), rest.includes('/'))
+          }
+        }
+        for (const file of [...tracked].sort()) {
+          if (ctx.fileFacts(file) === undefined) ctx.list(file)
+        }
+      })
+    },
+  }
+}
+
+/** A link does not count: where it leads has to be tracked too. */
+function isFile(file: string): boolean {
+  return fs.existsSync(file) && fs.lstatSync(file).isFile()
+}

@@ -1,0 +1,12 @@
+import type { Ctx } from '../graph/context.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
+import { bodyPart } from './content.ts'
+
+/** Reports the parser's warnings at their lines in the file. */
+export function run(ctx: Ctx, id: string): void {
+  const start = ctx.field(steps.source, id, 'line')
+  for (const { message, line, ...rest } of bodyPart(ctx, id, 'warnings') ?? []) {
+    ctx.warn(message, { file: fileOfPage(id), line: start && start + line - 1, ...rest })
+  }
+}

@@ -1,0 +1,76 @@
+import { Problem } from '../../engine/index.ts'
+import { formatOf, isProgram } from '../file-types.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { escapeGlob, folderOf, joinPath, stemOf } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
+import { decode } from '../text/encodings.ts'
+import { isMapping, type Mapping, shown, toBoolean, toList } from '../text/values.ts'
+import { placeOfKey } from './fields.ts'
+import { warnOfSlips } from './key-slips.ts'
+import { withKnownKeys } from './keys.ts'
+
+export interface Default {
+  /** The index page that set it. */
+  file: string
+  /** From the content root. With none, it holds for every page below. */
+  globs?: string[]
+  values: Mapping
+}
+
+/** The defaults that hold below a folder, the weakest first. */
+export function run(ctx: Ctx, folder: string): Default[] {
+  const inherited = folder === '' ? [] : ctx.get(steps.cascade, folderOf(folder))
+  const file = ctx.field(steps.sources, 'indexes', folder)
+  if (file === undefined || isProgram(file)) return inherited
+
+  const read = (): unknown => ctx.field(steps.source, file, 'data', 'cascade') ?? null
+  let written = unlessBroken(read)
+  // A broken index page holds up the pages below only if it may have made drafts of them.
+  if (written === undefined && mentionsCascade(ctx, file)) written = read()
+
+  const defaults = toList(written).flatMap((entry) => {
+    if (isMapping(entry)) return defaultsIn(entry, file, folder)
+    throw new Problem(`cascade must hold keys and values, not ${shown(entry)}`, {
+      ...placeOfKey(ctx, file, 'cascade'),
+      hint: 'Write the defaults under it, such as "template: post".',
+    })
+  })
+  for (const { values } of defaults) warnOfSlips(ctx, values, (key) => placeOfKey(ctx, file, key))
+  // In Hugo, the other files of a headless bundle are its parts, and no pages.
+  const headless =
+    stemOf(file) === 'index' &&
+    unlessBroken(() => ctx.field(steps.source, file, 'data', 'headless'))
+  if (toBoolean(headless)) defaults.push({ file, values: { headless: true } })
+  return [...inherited, ...defaults]
+}
+
+function defaultsIn(entry: Mapping, file: string, folder: string): Default[] {
+  const { match, glob, _target, target = _target, ...rest } = entry
+  const fromRoot = (pattern: unknown): string => {
+    const text = String(pattern)
+    if (text.startsWith('/')) return text.slice(1)
+    const escaped = escapeGlob(folder)
+    return joinPath(escaped, text.includes('/') ? text.replace(/^\.\//, '') : `**/${text}`)
+  }
+  const patterns = toList(match ?? glob ?? (isMapping(target) ? target.path : target))
+  const pairs = Object.entries(rest)
+  const isGlob = ([key, value]: [string, unknown]): boolean =>
+    (/[*?/]/.test(key) || !!formatOf(key)) && isMapping(value)
+  return [
+    {
+      file,
+      globs: patterns.length > 0 ? patterns.map(fromRoot) : undefined,
+      values: withKnownKeys(Object.fromEntries(pairs.filter((pair) => !isGlob(pair)))),
+    },
+    ...pairs.filter(isGlob).map(([key, values]) => ({
+      file,
+      globs: [fromRoot(key)],
+      values: withKnownKeys(values as Mapping),
+    })),
+  ]
+}
+
+function mentionsCascade(ctx: Ctx, file: string): boolean {
+  const bytes = unlessBroken(() => ctx.readBytes(file))
+  return !bytes || /^[ \t[{"]*cascade\b/im.test(decode(bytes).text)
+}

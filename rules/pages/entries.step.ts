@@ -1,0 +1,74 @@
+import type { Ctx } from '../graph/context.ts'
+import { membersOf } from '../sources/groups.ts'
+import * as steps from '../steps.ts'
+import type { IsoDate } from '../text/dates.ts'
+import type { Vacancy } from './broken.ts'
+
+/** What decides where a page is published and listed. It has no title, so a new title stops here. */
+export interface Entry {
+  path: string
+  /** Its place under the content root. */
+  name: string
+  /** The published folder that holds it, or that it is the index of. */
+  folder: string
+  stem: string
+  prefix?: number
+  isIndex?: boolean
+  isUnlisted?: boolean
+  hasQuery?: boolean
+  /** Kept out of the sitemap. */
+  isUnmapped?: boolean
+  order?: number
+  time?: number
+  /** When it comes out, if that is not at its date. */
+  release?: number
+  expiry?: number
+  /** When it enters feeds. It has no place in them without one. */
+  syndication?: number
+  modified?: IsoDate
+  tags?: string[]
+  categories?: string[]
+  series?: string
+  aliases?: string[]
+}
+
+export interface Entries {
+  /** The pages that are published now. */
+  pages: Record<string, Entry>
+  /** Files that might have been pages but are copied, and where to. */
+  copies: Record<string, string>
+  vacancies: Vacancy[]
+  /** The folders that are to have no index page. */
+  closed: string[]
+}
+
+export function run(ctx: Ctx, group: string): Entries {
+  const ids = membersOf(ctx, group)
+  const metas = ctx.all(steps.meta, ids)
+  const latestOf = (moments: (number | undefined)[]): number => {
+    const known = moments.filter((time) => time !== undefined)
+    return known.length > 0 ? ctx.latestReached(known) : Infinity
+  }
+  const starts = metas.flatMap((meta) => [releaseOf(meta?.entry), meta?.entry?.syndication])
+  const now =
+    starts.some((time) => time !== undefined) && ctx.input('drafts') ? Infinity : latestOf(starts)
+  const lastExpiry = latestOf(metas.map((meta) => meta?.entry?.expiry))
+
+  const entries: Entries = { pages: {}, copies: {}, vacancies: [], closed: [] }
+  for (const [at, id] of ids.entries()) {
+    const { entry, copyTo, closes, vacancy } = metas[at] ?? {}
+    const hasExpired = entry?.expiry !== undefined && entry.expiry <= lastExpiry
+    if (vacancy) entries.vacancies.push(vacancy)
+    else if (copyTo) entries.copies[id] = copyTo
+    else if (closes) entries.closed.push(closes)
+    else if (entry && !hasExpired && (releaseOf(entry) ?? now) <= now) {
+      const isWithheld = (entry.syndication ?? now) > now
+      entries.pages[id] = isWithheld ? { ...entry, syndication: undefined } : entry
+    }
+  }
+  return entries
+}
+
+function releaseOf(entry?: Entry): number | undefined {
+  return entry?.release ?? entry?.time
+}

@@ -1,0 +1,95 @@
+import type { Place } from '../../engine/index.ts'
+import { formatNamed } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import type { FreeKey } from '../graph/fields.ts'
+import { fileOfPage, kindOfPage } from '../paths/page-ids.ts'
+import { copyPath, folderOf, publishedFolder } from '../paths/paths.ts'
+import { isNoPage } from '../sources/no-page.ts'
+import * as steps from '../steps.ts'
+import type { IsoDate } from '../text/dates.ts'
+import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
+import type { LastGood, Vacancy } from './broken.ts'
+import { defaultsFor } from './defaults.ts'
+import { derivedMeta } from './derived.ts'
+import type { Entry } from './entries.step.ts'
+import { Fields, placeOfKey } from './fields.ts'
+import { warnOfSlips } from './key-slips.ts'
+import type { KeyName } from './keys.ts'
+import { locate } from './location.ts'
+import { numberingOf } from './numbering.ts'
+import type { Query } from './query-options.ts'
+import { readMeta } from './read-meta.ts'
+import { isDraft } from './visibility.ts'
+
+/** What templates see: every front matter key, with the known ones made regular. */
+export type PageFields = Partial<Record<Exclude<KeyName, keyof Regular>, unknown> & Regular> &
+  Record<FreeKey, unknown>
+
+type Regular = Record<'date' | 'updated' | 'syndicationDate', IsoDate> &
+  Record<'title' | 'description' | 'navTitle' | 'seriesTitle' | 'copyright', string> &
+  Record<'url' | 'template' | 'taxonomy', string> &
+  Record<'authors' | 'tags' | 'categories', string[]> &
+  Record<'order' | 'paginate', number> &
+  Record<'draft' | 'list', boolean> &
+  Record<'name' | 'file', unknown>
+
+/** All that is known of a page without its body. A draft that is held back has `fields` alone. */
+export interface Meta {
+  fields: PageFields
+  entry?: Entry
+  /** The name of its format. */
+  format?: string
+  /** The pages that it lists, in place of its folder's. */
+  query?: Query
+  /** The name that its links start from. */
+  beside?: string
+  /** Whether it names stylesheets, scripts, assets or markup of its own. */
+  hasOwnHead?: boolean
+  /** Where the file goes, if it is copied and no page. */
+  copyTo?: string
+  /** Where it sends its readers, as that was written. */
+  redirect?: string
+  isUnsearched?: boolean
+  /** The folder that is to have no index page, if this file is its index and no page. */
+  closes?: string
+  /** A broken page has one of these in place of `format`. */
+  lastGood?: LastGood
+  vacancy?: Vacancy
+}
+
+export { metaWhileBroken as fallback } from './broken.ts'
+
+export function run(ctx: Ctx, id: string): Meta {
+  if (kindOfPage(id) === 'derived') return derivedMeta(ctx, id)
+  ctx.origin = fileOfPage(id)
+  const location = locate(ctx, id)
+  const defaults = defaultsFor(ctx, location)
+  const asCopy = (): Meta => ({
+    fields: {},
+    copyTo: copyPath(location.name, numberingOf(ctx)),
+  })
+  const isFile = kindOfPage(id) === 'file'
+  if (isFile && toBoolean(defaults.values.asset)) return asCopy()
+  const format = formatNamed(ctx.field(steps.source, id, 'format'))
+  if (!format) return asCopy()
+
+  const own = ctx.field(steps.source, id, 'data')
+  for (const key of Object.keys(own)) defaults.setBy.delete(key)
+  const placeOf = (key: string): Place => {
+    const index = defaults.setBy.get(key)
+    return index ? placeOfKey(ctx, index, 'cascade') : placeOfKey(ctx, id, key)
+  }
+  const fields = new Fields(ctx, { ...defaults.values, ...zolaTerms(own), ...own }, placeOf)
+  if (isFile && toBoolean(own.asset)) return asCopy()
+  if (isFile) warnOfSlips(ctx, own, (key) => placeOfKey(ctx, id, key))
+  if (isNoPage(fields.values)) {
+    const folder = publishedFolder(folderOf(location.name), numberingOf(ctx))
+    return { fields: {}, closes: location.isIndex ? folder : undefined }
+  }
+  if (isDraft(fields) && !ctx.input('drafts')) return { fields: { draft: true } }
+  return { format: format.body.name, ...readMeta(ctx, id, { format, location, fields, defaults }) }
+}
+
+function zolaTerms({ taxonomies }: Mapping): Mapping {
+  return isMapping(taxonomies) ? { tags: taxonomies.tags, categories: taxonomies.categories } : {}
+}

@@ -1,0 +1,16 @@
+import type { Ctx } from '../graph/context.ts'
+import { snippetOf } from '../paths/page-ids.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { defaultsFor } from './defaults.ts'
+import { locate } from './location.ts'
+
+/** The language of a page or a snippet. `meta` cannot be asked: it reads the parsed title. */
+export function run(ctx: Ctx, id: string): string {
+  const written = (key: string): unknown => {
+    const own = ctx.field(steps.source, id, 'data', key)
+    return own === undefined ? defaultsFor(ctx, locate(ctx, id)).values[key] : own
+  }
+  const named = snippetOf(id) === undefined && (written('language') ?? written('locale'))
+  return (typeof named === 'string' && named.trim()) || setting(ctx, 'language')
+}

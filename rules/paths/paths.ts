@@ -1,0 +1,121 @@
+import { Problem } from '../../engine/diagnostic.ts'
+
+const ORDER_PREFIX = /^(\d{1,3})[_-](?=\D)/
+const EXTENSION = /(\.page)?\.\w+$/i
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')))
+}
+
+export function baseOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1)
+}
+
+/** A file's name without its folder or extension. */
+export function stemOf(path: string): string {
+  return baseOf(path).replace(EXTENSION, '')
+}
+
+/** How strong a file's claim is to be its folder's index page. 0 is none. */
+export function indexRank(path: string): number {
+  return ['readme', '_index', 'index'].indexOf(stemOf(path).toLowerCase()) + 1
+}
+
+/**
+ * Whether the number that starts a name only sets its order, and so leaves its address. It is asked
+ * about a folder, or a file without its extension, from the content root.
+ */
+export type Numbering = (path: string) => boolean
+
+/** The last name of a path without its order prefix, and that prefix. */
+export function splitPrefix(path: string, isOrder: Numbering): { name: string; prefix?: number } {
+  const name = baseOf(path).normalize()
+  const match = ORDER_PREFIX.exec(name)
+  if (!match) return { name }
+  return { name: isOrder(path) ? name.slice(match[0].length) : name, prefix: Number(match[1]) }
+}
+
+/** Where a folder of the content is published. */
+export function publishedFolder(folder: string, isOrder: Numbering): string {
+  if (!hasPrefix(folder)) return folder.normalize()
+  return inFolder(publishedFolder(folderOf(folder), isOrder), splitPrefix(folder, isOrder).name)
+}
+
+/** Whether any name in a path starts with what may be an order prefix. */
+export function hasPrefix(path: string): boolean {
+  return /(^|\/)\d{1,3}[_-]\D/.test(path)
+}
+
+/** A copied file keeps its own prefix, because `1-step.png` and `2-step.png` are two files. */
+export function copyPath(name: string, isOrder: Numbering): string {
+  return inFolder(publishedFolder(folderOf(name), isOrder), baseOf(name).normalize())
+}
+
+export function isHtmlPath(path: string): boolean {
+  return /\.html?$/i.test(path)
+}
+
+export function inFolder(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name
+}
+
+/** The output for a `path` or an alias: that file if it ends in `.html`, else that folder's index. */
+export function outputFor(written: string): string {
+  const parts = partsOf(written)
+  const path = parts.join('/')
+  return isHtmlPath(path) && !written.endsWith('/') ? path : inFolder(path, 'index.html')
+}
+
+/** The parts of a path that a user wrote. It fails if the path could lead out of the site. */
+export function partsOf(written: string): string[] {
+  const parts = decodePath(written.trim()).split(/[/\\]/)
+  if (parts.includes('..') || /^[a-z][a-z\d+.-]*:[/\\]|\0/i.test(written)) {
+    throw new Problem(`"${written}" leads outside the site`, {
+      hint: 'Write it from the top of the site, with no "..".',
+    })
+  }
+  return parts.filter((part) => part !== '' && part !== '.')
+}
+
+/** Undoes a URL's escapes, where they are escapes. */
+export function decodePath(path: string): string {
+  try {
+    return decodeURIComponent(path).normalize()
+  } catch {
+    return path.normalize()
+  }
+}
+
+/** The URL of an output, from the root of the host. */
+export function urlOf(output: string, base: string): string {
+  const path = output.replace(/(^|\/)index\.html$/, '$1')
+  if (/^[\w./-]*$/.test(path)) return base + path
+  return (
+    base + path.toWellFormed().split('/').map(encodeURIComponent).join('/').replaceAll("'", '%27')
+  )
+}
+
+/** Where a list's later pages go. */
+export function numberedPath(first: string, number: number, isPretty: boolean): string {
+  if (number === 1) return first
+  const folder = first.replace(/(^|\/)index\.html$|\.html?$/i, '')
+  return inFolder(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
+}
+
+/** A path as a glob that matches it alone. */
+export function escapeGlob(path: string): string {
+  return path.replace(/[*?[\]{}()!+@]/g, '\\$&')
+}
+
+/** A path without what a new format or a hash can change: all from the first dot of its name. */
+export function lastingName(path: string): string {
+  return path.replace(/\.[^/]*$/, '')
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder && name ? `${folder}/${name}` : folder || name
+}
+
+export function isWithin(inner: string, outer: string): boolean {
+  return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
+}

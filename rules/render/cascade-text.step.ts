@@ -1,0 +1,18 @@
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
+import type { Mapping } from '../text/values.ts'
+import { overlay } from './overlay.ts'
+import { Render } from './render.ts'
+import { Scope } from './scope.ts'
+
+/** Fills in a cascade's template for one page, whose fields it sees bare and under `page`. */
+export function run(
+  ctx: Ctx,
+  { text, page, file }: { text: string; page: Mapping; file: string },
+): string {
+  const scope = new Scope(ctx)
+  const template = ctx.get(steps.textTemplate, [text, file])
+  return new Render(scope)
+    .compiled(template, overlay(page, { page, site: scope.site, data: scope.data }))
+    .trim()
+}

@@ -1,0 +1,19 @@
+import { asLastGood, type Body } from '../formats/body.ts'
+import { bodyOfHtml } from '../formats/html-body.ts'
+import type { Ctx } from '../graph/context.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
+import { Render } from './render.ts'
+import { Scope } from './scope.ts'
+
+/** The body of a page that is a template. It sees what a layout would, except its own text. */
+export function run(ctx: Ctx, id: string): Body {
+  ctx.origin = fileOfPage(id)
+  const scope = new Scope(ctx, { id, isMakingBody: true })
+  const html = new Render(scope).compiled(ctx.get(steps.pageTemplate, id), scope.root())
+  return bodyOfHtml(html, ctx.field(steps.source, id, 'body'))
+}
+
+export function fallback(ctx: Ctx, id: string): Body | undefined {
+  return asLastGood(ctx.stored(steps.hbs, id))
+}

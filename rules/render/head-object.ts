@@ -1,0 +1,105 @@
+import { lazyParts } from '../../engine/view.ts'
+import { feedsFor } from '../feeds/links.ts'
+import { formatOf } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import { Resolver } from '../links/resolver.ts'
+import { siteTitle } from '../pages/title.ts'
+import { isInternal, withBase } from '../paths/urls.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { isMapping, type Mapping, toList } from '../text/values.ts'
+import type { Pages } from './page-object.ts'
+
+export interface MetaTag {
+  /** `property` for Open Graph, else `name`. */
+  attribute: string
+  key: string
+  content: string
+}
+
+const SOCIAL = /^(og|twitter|article|fb):/i
+const FILE_TAG =
+  /^(og:(image|audio|video)(:(secure_)?url)?|twitter:(image(:src)?|player(:stream)?))$/
+const LOCALE = /^([a-z]{2,3})(?:[-_][a-z]{4})?[-_]([a-z]{2})(?![a-z])/i
+
+/** What belongs in a page's `<head>`, for any theme to print. `url` is that of this very page. */
+export function headOf(pages: Pages, id: string, url: () => string): Mapping {
+  const { ctx } = pages
+  const page = pages.get(id)
+  const parts: Record<string, () => unknown> = {
+    siteTitle: () => siteTitle(ctx),
+    title() {
+      const site = setting(ctx, 'title')
+      return site && site !== page.title ? `${page.title} · ${site}` : page.title
+    },
+    language: () =>
+      text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
+    description: () => page.description || page.excerpt || setting(ctx, 'description'),
+    canonical: () => {
+      const written = text(page.canonical)
+      const isSource = formatOf(written?.split('#', 1)[0] ?? '')?.kind === 'prose'
+      return absolute(ctx, written && isSource ? located(ctx, id, written) : (written ?? url()))
+    },
+    tags: () => metaTags(ctx, id, page, head),
+    feeds: () => feedsFor(ctx, id),
+  }
+  const head: Mapping = lazyParts(parts)
+  return head
+}
+
+function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[] {
+  const image = text(page.image)
+  // Open Graph has no locale without a territory.
+  const [, lang, territory = ''] = LOCALE.exec(text(page.locale) ?? String(head.language)) ?? []
+  const tags = new Map<string, unknown>([
+    ['description', head.description],
+    ['author', toList(page.authors).join(', ') || setting(ctx, 'author')],
+    ['robots', toList(page.robots).join(', ') || (page.draft ? 'noindex' : '')],
+    ['og:type', text(page.type) ?? (page.date ? 'article' : 'website')],
+    ['og:title', page.title],
+    ['og:description', head.description],
+    ['og:url', head.canonical],
+    ['og:site_name', setting(ctx, 'title')],
+    ['og:locale', lang && `${lang.toLowerCase()}_${territory.toUpperCase()}`],
+    ['og:image', image],
+    ['article:published_time', page.date],
+    ['article:modified_time', page.updated],
+    ['twitter:card', image ? 'summary_large_image' : 'summary'],
+    ['twitter:title', page.title],
+    ['twitter:description', head.description],
+    ['twitter:image', image],
+  ])
+  for (const key of ctx.keys(steps.meta, id, 'fields')) {
+    if (SOCIAL.test(key)) tags.set(key.toLowerCase(), page[key])
+    else if ((key === 'og' || key === 'twitter') && isMapping(page[key])) {
+      for (const [name, value] of Object.entries(page[key])) tags.set(`${key}:${name}`, value)
+    }
+  }
+  return [...tags].flatMap(([key, value]) => {
+    const attribute = /^(og|article|fb):/.test(key) ? 'property' : 'name'
+    const contents = toList(value)
+      .map(text)
+      .filter((content) => content !== undefined)
+    const full = (written: string): string => {
+      const isFile = written !== image && FILE_TAG.test(key)
+      const url = isFile ? located(ctx, id, written) : written
+      return absolute(ctx, url) ?? withBase(url, setting(ctx, 'base'))
+    }
+    const isUrl = key === 'og:url' || FILE_TAG.test(key)
+    return contents.map((content) => ({ attribute, key, content: isUrl ? full(content) : content }))
+  })
+}
+
+function absolute(ctx: Ctx, url: string): string | undefined {
+  const site = setting(ctx, 'url') || undefined
+  return URL.parse(withBase(url, setting(ctx, 'base')), site)?.href
+}
+
+/** What a link from the page would lead to, or else the text as it is. */
+function located(ctx: Ctx, id: string, written: string): string {
+  return (isInternal(written) && new Resolver(ctx, id).resolve(written)?.url) || written
+}
+
+function text(value: unknown): string | undefined {
+  return value === undefined || typeof value === 'object' || value === '' ? undefined : `${value}`
+}

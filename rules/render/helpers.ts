@@ -1,0 +1,162 @@
+import { type Place, Problem } from '../../engine/index.ts'
+import { assetUrl } from '../assets/url.ts'
+import { isSurelyPage } from '../file-types.ts'
+import { Html } from '../html/elements.ts'
+import { plainText, truncate } from '../html/text.ts'
+import { Resolver } from '../links/resolver.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { parseQuery } from '../pages/query-options.ts'
+import { slugOf, termId } from '../pages/terms.ts'
+import { snippetId, type Taxonomy } from '../paths/page-ids.ts'
+import { urlOf } from '../paths/paths.ts'
+import { isInternal, withBase } from '../paths/urls.ts'
+import { lowerCase, upperCase } from '../settings/case.ts'
+import { setting, timezoneOf } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import type { HelperName } from '../templates/helper-names.ts'
+import { compare } from '../text/compare.ts'
+import { parseDate } from '../text/dates.ts'
+import { isMapping, type Mapping, toList, toNumber } from '../text/values.ts'
+import { BROKEN_LINK } from '../text/warning-kinds.ts'
+import { formatDate } from './format-date.ts'
+import type { Scope } from './scope.ts'
+
+interface Call {
+  scope: Scope
+  hash: Mapping
+  place: Place
+}
+
+type Helper = (call: Call, ...args: unknown[]) => unknown
+
+export const HELPERS: Record<HelperName, Helper> = {
+  date,
+  now(call, format = 'long') {
+    const unit = /^[^DdHhms]*Y[^DdHhms]*$/.test(text(format))
+      ? 'month'
+      : /[Hhms]{2}|\b[Hh]\b/.test(text(format))
+        ? 'second'
+        : 'day'
+    return date(
+      call,
+      new Date(call.scope.ctx.now(format === 'YYYY' ? 'year' : unit)).toISOString(),
+      format,
+    )
+  },
+  url,
+  absoluteUrl(call, path) {
+    const site = setting(call.scope.ctx, 'url')
+    return site ? new URL(url(call, path), site).href : url(call, path)
+  },
+  asset({ scope }, name) {
+    const found = assetUrl(scope.ctx, text(name))
+    if (found !== undefined) return found
+    throw new Problem(`there is no asset "${name}"`, { hint: 'Name it by its path under assets/.' })
+  },
+  tagUrl: (call, name) => termUrl(call, 'tags', name),
+  categoryUrl: (call, name) => termUrl(call, 'categories', name),
+
+  eq: (_, a, b) => isSame(a, b),
+  ne: (_, a, b) => !isSame(a, b),
+  lt: (_, a, b) => order(a, b) < 0,
+  lte: (_, a, b) => order(a, b) <= 0,
+  gt: (_, a, b) => order(a, b) > 0,
+  gte: (_, a, b) => order(a, b) >= 0,
+  and: (_, ...values) => values.every(isTrue),
+  or: (_, ...values) => values.find(isTrue) ?? values.at(-1),
+  not: (_, value) => !isTrue(value),
+  includes: (_, whole, part) =>
+    Array.isArray(whole)
+      ? whole.some((item) => isSame(item, part))
+      : text(whole).includes(text(part)),
+
+  truncate: ({ hash }, value, length = hash.length) =>
+    truncate(words(value), toNumber(length) ?? 160),
+  plain: (_, html) => plainText(text(html)),
+  lower: ({ scope }, value) => lowerCase(scope.ctx, words(value)),
+  upper: ({ scope }, value) => upperCase(scope.ctx, words(value)),
+  slug: ({ scope }, value) => slugOf(scope.ctx, words(value)),
+  concat: (_, ...values) => values.map(text).join(''),
+  join: (_, items, separator = ', ') => toList(items).map(text).join(text(separator)),
+  length: (_, value) =>
+    (isMapping(value) ? Object.keys(value) : Array.isArray(value) ? value : text(value)).length,
+  slice: (_, items, start, end) => toList(items).slice(toNumber(start), toNumber(end)),
+  add: (_, ...values) => values.reduce((sum: number, value) => sum + (toNumber(value) ?? 0), 0),
+
+  // With these escaped it is safe in a script, and in an attribute between single quotes.
+  json: ({ hash }, value) =>
+    new Html(
+      JSON.stringify(value ?? null, null, toNumber(hash.indent)).replace(
+        /[<>&'\u2028\u2029]/g,
+        (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+      ),
+    ),
+  markdown({ scope, hash }, value) {
+    const html = text(value) && scope.ctx.field(steps.markdown, snippetId(text(value)), 'html')
+    return new Html(hash.inline ? html.replace(/^<p>((?:(?!<p>).)*)<\/p>\s*$/s, '$1') : html)
+  },
+  pages({ scope, hash }, glob) {
+    const query = parseQuery({ ...hash, glob: glob ?? hash.glob })
+    return scope.ctx.get(steps.query, query).map((id) => scope.pages.get(id))
+  },
+  log({ scope, place }, ...values) {
+    scope.ctx.warn(`log: ${values.map((value) => JSON.stringify(value)).join(' ')}`, place)
+  },
+}
+
+function date(
+  { scope: { ctx }, hash }: Call,
+  value?: unknown,
+  format: unknown = hash.format,
+): string {
+  if (!value) return ''
+  const written = value instanceof Date ? value.toISOString() : text(value)
+  const language = text(hash.language ?? hash.lang) || setting(ctx, 'language')
+  const isRegular = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d))?$/.test(written)
+  const iso = parseDate(written, isRegular ? 'UTC' : timezoneOf(ctx))
+  return formatDate(ctx, iso, text(format) || 'long', language)
+}
+
+/** A page's source gives its URL. Any other path gets the base path. */
+function url({ scope: { ctx }, place }: Call, value?: unknown): string {
+  const path = text(isMapping(value) ? value.url : value) || '/'
+  if (!isInternal(path)) return path
+  const isSource = path.startsWith('@/') || isSurelyPage(path.replace(/[?#].*/s, ''))
+  const resolved = isSource ? new Resolver(ctx).resolve(path)?.url : undefined
+  if (isSource && !resolved) {
+    ctx.warn(`broken link: "${path}" leads to no page`, {
+      kind: BROKEN_LINK,
+      ...place,
+      hint: 'Name it from the top of the content.',
+    })
+  }
+  return resolved ?? withBase(path.replace(/^@?\/?/, '/'), setting(ctx, 'base'))
+}
+
+function termUrl({ scope }: Call, taxonomy: Taxonomy, name: unknown): string {
+  return urlOf(derivedPath(termId(scope.ctx, taxonomy, text(name))), setting(scope.ctx, 'base'))
+}
+
+function text(value: unknown): string {
+  return String(value ?? '')
+}
+
+function words(value: unknown): string {
+  return value instanceof Html ? plainText(String(value)) : text(value)
+}
+
+function isTrue(value: unknown): boolean {
+  return Array.isArray(value) ? value.length > 0 : !!value
+}
+
+function isSame(a: unknown, b: unknown): boolean {
+  const isPlain = (value: unknown): boolean => typeof value !== 'object' || value === null
+  return a === b || (isPlain(a) && isPlain(b) && text(a) === text(b))
+}
+
+/** Numbers by size and all else as text. With a side missing, no comparison holds. */
+function order(a: unknown, b: unknown): number {
+  if (a === undefined || a === null || b === undefined || b === null) return Number.NaN
+  const difference = (toNumber(a) ?? Number.NaN) - (toNumber(b) ?? Number.NaN)
+  return Number.isNaN(difference) ? compare(text(a), text(b)) : difference
+}

@@ -1,0 +1,66 @@
+import { FailedInput, Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import type { Helper, Page } from '../modules/api.ts'
+import { explain } from '../modules/faults.ts'
+import { findRule, loadModule } from '../modules/load.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
+import { Pages } from './page-object.ts'
+import { readContext } from './read-context.ts'
+import type { Scope } from './scope.ts'
+
+/** Calls a site's helper as Handlebars would, with `ctx` added to its options. */
+export function callSiteHelper(
+  { ctx }: Scope,
+  name: string,
+  self: unknown,
+  args: unknown[],
+  options: { name: string; loc?: { source: string; start: { line: number } } },
+): unknown {
+  const { module = '', rule } = ctx.field(steps.helpers, name) ?? {}
+  const exports = rule === undefined ? loadModule(ctx, module) : findRule(ctx, module, rule).helpers
+  const helper = exports?.[name] ?? exports?.default
+  if (typeof helper !== 'function') {
+    const hint = 'Write: export default (text) => text.toUpperCase()'
+    throw new Problem('its default export is not a function', { file: module, hint })
+  }
+  try {
+    return guarded(ctx, module, () =>
+      (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx) }),
+    )
+  } catch (error) {
+    if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error
+    // An extra's helper has no line in the site's code, so the fault is the call's.
+    const place = { file: options.loc?.source, line: options.loc?.start.line }
+    throw new Problem(error.message, { ...place, hint: error.place.hint })
+  }
+}
+
+/** Passes a finished page through each rule's `transform`, in the order of the rules. */
+export function transformPage(ctx: Ctx, rendered: string, id: string): string {
+  let html = rendered
+  for (const [module, name] of ctx.field(steps.siteRules, 'transforms')) {
+    const rule = findRule(ctx, module, name)
+    const page = new Pages(ctx).get(id) as Page
+    html = String(
+      guarded(ctx, module, () => rule.transform?.(html, page, readContext(ctx)), fileOfPage(id)) ??
+        html,
+    )
+  }
+  return html
+}
+
+function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string): unknown {
+  let result: unknown
+  try {
+    result = call()
+  } catch (error) {
+    throw explain(ctx, error, subject)
+  }
+  if (!(result instanceof Promise)) return result
+  result.catch(() => {})
+  throw new Problem('helpers and transforms cannot be async', {
+    file: module,
+    hint: 'The reads of ctx need no await. Do slow work in a rule.',
+  })
+}

@@ -1,0 +1,77 @@
+import { prepareShown, type Shown, shownIn } from '../fonts/shown.ts'
+import { ITEMS } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
+import { rewriteUrls } from '../html/urls.ts'
+import { bodyPart, withLinks } from '../pages/content.ts'
+import { placeOfKey } from '../pages/fields.ts'
+import { isHtmlPath } from '../paths/paths.ts'
+import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { nearest } from '../text/nearest.ts'
+import { withOwnHead } from './extra-head.ts'
+import { transformPage } from './hooks.ts'
+import { Render } from './render.ts'
+import { Scope } from './scope.ts'
+
+/** Puts a page, or the page of its list that `number` names, into its layout and emits it. */
+export function renderPage(ctx: Ctx, id: string, path: string, number?: number): Shown[] {
+  prepareShown(ctx)
+  const content = (): string => {
+    const html = withLinks(ctx, id, bodyPart(ctx, id, 'html') ?? '', (url) =>
+      scope.pages.brokenLinks.add(url),
+    )
+    if (!bodyPart(ctx, id, 'hasItems')) return html
+    return html.replace(ITEMS, () => (number ? render.template('items', root) : ''))
+  }
+  const scope: Scope = new Scope(ctx, { id, content })
+  const render = new Render(scope)
+  const root = scope.root(number)
+  const layout = bodyPart(ctx, id, 'isDocument')
+    ? undefined
+    : chooseLayout(ctx, id, render, number ? 'list' : 'page')
+  const html = layout ? render.template(layout, root) : content()
+  if (!isHtmlPath(path)) {
+    ctx.emit(path, html)
+    return []
+  }
+  return emitHtml(ctx, path, withOwnHead(ctx, id, html), { id, scope })
+}
+
+/** `undefined` for a page that wants none. */
+function chooseLayout(ctx: Ctx, id: string, render: Render, usual: string): string | undefined {
+  const named = ctx.field(steps.meta, id, 'fields', 'template')
+  if (named === undefined) return usual
+  const name = named.replace(/\.(hbs|html|njk|liquid)$/i, '')
+  // Jekyll sites say "layout: page" on index pages too, where it must not cost them their list.
+  if (render.has(name)) return name === 'page' && !ctx.field(steps.templates, 'page') ? usual : name
+  if (/^(false|none|null)$/i.test(name)) return undefined
+  const guess = nearest(name, Object.keys(ctx.get(steps.templates)))
+  ctx.warn(`there is no template "${named}", so ${usual}.hbs was used`, {
+    ...placeOfKey(ctx, id, 'template'),
+    hint: guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs, or remove the key.`,
+  })
+  return usual
+}
+
+/** The last steps of every page: the site's own transforms, the base path, and the font's characters. */
+function emitHtml(
+  ctx: Ctx,
+  path: string,
+  rendered: string,
+  { id, scope }: { id: string; scope: Scope },
+): Shown[] {
+  const html = transformPage(ctx, rendered, id)
+  ctx.emit(path, placeUrls(ctx, path, html, scope.pages.brokenLinks))
+  return shownIn(ctx, html)
+}
+
+function placeUrls(ctx: Ctx, path: string, html: string, broken: Set<string>): string {
+  const base = setting(ctx, 'base')
+  const isRelative = setting(ctx, 'relativeUrls')
+  if (base === '/' && !isRelative) return html
+  return rewriteUrls(html, (url) => {
+    if (!isFromRoot(url) || broken.has(url)) return undefined
+    return { url: isRelative ? relativeUrl(url, path, base) : withBase(url, base) }
+  })
+}

@@ -1,0 +1,74 @@
+import { outputOf } from '../assets/target.ts'
+import { isImage } from '../file-types.ts'
+import type { Ctx } from '../graph/context.ts'
+import { imageOutput } from '../images/links.ts'
+import type { Located, Page } from '../modules/api.ts'
+import { numberingOf } from '../pages/numbering.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import { decodePath, folderOf, joinPath, lastingName, splitPrefix } from '../paths/paths.ts'
+import { isFromRoot, withBase } from '../paths/urls.ts'
+import { setting } from '../settings/read.ts'
+import type { Copy } from '../sources/sources.step.ts'
+import { mayFollow } from '../sources/symlinks.ts'
+import { isHidden } from '../sources/walk.ts'
+import * as steps from '../steps.ts'
+import type { Pages } from './page-object.ts'
+
+/** Goes back from a published URL, with or without the base path, to what it was made from. */
+export function locate(pages: Pages, url: string): Located | undefined {
+  if (!isFromRoot(url)) return undefined
+  const { ctx } = pages
+  const base = setting(ctx, 'base')
+  const path = decodePath(
+    withBase(url, base)
+      .slice(base.length)
+      .replace(/[?#].*/s, ''),
+  )
+  const output = path.replace(/(^|\/)$/, '$1index.html')
+  const id = ctx.field(steps.routes, 'outputs', output, 'id')
+  if (id !== undefined) return { page: pages.get(id) as Page, file: fileOfPage(id) }
+  const file = copied(ctx, output) ?? asset(ctx, output) ?? unpublished(ctx, output)
+  return file === undefined ? undefined : { file }
+}
+
+function copied(ctx: Ctx, output: string): string | undefined {
+  const candidates = ctx.field(steps.originals, lastingName(output)) ?? []
+  return candidates.find((copy) => publishedAt(ctx, copy) === output)?.[0]
+}
+
+function publishedAt(ctx: Ctx, [source, output, isImage]: Copy): string {
+  return isImage ? imageOutput(ctx, source, output) : output
+}
+
+function asset(ctx: Ctx, output: string): string | undefined {
+  if (!output.startsWith('assets/')) return undefined
+  const stem = lastingName(output)
+  return Object.values(ctx.field(steps.assetFiles, 'names')).find(
+    (target) => lastingName(target.output) === stem && outputOf(ctx, target) === output,
+  )?.file
+}
+
+/** A file under `_x/` is in no list, so it is looked for a folder at a time. */
+function unpublished(ctx: Ctx, output: string): string | undefined {
+  const parts = output.split('/')
+  if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden)) return undefined
+  const isOrder = numberingOf(ctx)
+  const namesIn = (folder: string): string[] => Object.keys(ctx.list(folder) ?? {})
+  const content = ctx.field(steps.siteFolders, 'content')
+  let folder = content
+  for (const part of parts.slice(0, -1)) {
+    const above = folder.slice(content.length).replace(/^\//, '')
+    const name = namesIn(folder).find(
+      (one) => splitPrefix(joinPath(above, one), isOrder).name === part,
+    )
+    if (name === undefined) return undefined
+    folder = joinPath(folder, name)
+  }
+  const candidates = namesIn(folder).map((name): Copy => {
+    return [joinPath(folder, name), joinPath(folderOf(output), name.normalize()), isImage(name)]
+  })
+  return candidates
+    .filter(([, plain]) => lastingName(plain) === lastingName(output))
+    .filter(([file]) => ctx.kindOf(file) === 'file' && mayFollow(ctx, file))
+    .find((copy) => publishedAt(ctx, copy) === output)?.[0]
+}

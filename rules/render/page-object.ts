@@ -1,0 +1,117 @@
+import { lazyObject } from '../../engine/view.ts'
+import { type Body, OPENING_HEADING } from '../formats/body.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import type { FreeKey } from '../graph/fields.ts'
+import { escapeHtml } from '../html/escape.ts'
+import { ownFiles } from '../links/own-files.ts'
+import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
+import { asEmbedded, bodyPart, contentOf, withLinks } from '../pages/content.ts'
+import { isAnyHeadingATitle } from '../pages/title.ts'
+import * as steps from '../steps.ts'
+import type { Mapping } from '../text/values.ts'
+
+export interface PagesOptions {
+  /** Marks HTML as such, for a template. */
+  markHtml?(html: string): unknown
+  /** The page that is being rendered, and its text. */
+  current?: { id: string; content(): string; hasBody: boolean }
+}
+
+type Computed = (id: string, pages: Pages) => unknown
+
+/** Fields that are worked out when they are read. They beat front matter of the same name. */
+export const COMPUTED: Record<string, Computed> = {
+  content: (id, pages) => pages.html(pages.content(id)),
+  summary: (id, pages) => pages.summary(id),
+  toc: (id, pages) => pages.html(pages.part(id, 'toc') ?? ''),
+  headings: (id, pages) => structuredClone(pages.part(id, 'headings') ?? []),
+  excerpt: (id, pages) => pages.field(id, 'excerpt') ?? pages.part(id, 'excerpt') ?? '',
+  image: (id, pages) => ownFiles(pages.ctx, id, 'image')[0],
+  hasFold: (id, pages) => pages.part(id, 'hasFold') ?? false,
+  showsTitle: (id, pages) =>
+    pages.part(id, 'title') === pages.field(id, 'title') || pages.opensWithTitle(id),
+  prev: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[0]),
+  next: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[1]),
+  breadcrumbs: (id, pages) => ancestorsOf(pages.ctx, id).map((above) => pages.get(above)),
+  count: (id, pages) => pages.field(id, 'count') ?? pages.ctx.field(steps.listing, id, 'count'),
+  inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
+}
+
+/** Pages as templates and rules see them. Each field is fetched, and tracked, when it is read. */
+export class Pages {
+  readonly ctx: Ctx
+  /** The broken links in all the text that was handed out. They are left as they were typed. */
+  readonly brokenLinks = new Set<string>()
+  readonly #options: PagesOptions
+  readonly #objects = new Map<string, Mapping>()
+  readonly #ids = new WeakMap<object, string>()
+
+  constructor(ctx: Ctx, options: PagesOptions = {}) {
+    this.ctx = ctx
+    this.#options = options
+  }
+
+  get(id: string): Mapping {
+    let page = this.#objects.get(id)
+    if (!page) {
+      page = lazyObject<Mapping>(
+        (name) =>
+          Object.hasOwn(COMPUTED, name) ? COMPUTED[name]?.(id, this) : this.field(id, name),
+        // Listing a page gives its metadata alone, or copying one would read the whole site.
+        () => this.ctx.keys(steps.meta, id, 'fields'),
+      )
+      this.#objects.set(id, page)
+      this.#ids.set(page, id)
+    }
+    return page
+  }
+
+  maybe(id: string | null | undefined): Mapping | undefined {
+    return id ? this.get(id) : undefined
+  }
+
+  idOf(page: unknown): string | undefined {
+    return this.#ids.get(page as object)
+  }
+
+  field(id: string, name: string): unknown {
+    return this.ctx.view(steps.meta, id, 'fields', name as FreeKey)
+  }
+
+  html(html: string): unknown {
+    return html && (this.#options.markHtml?.(html) ?? html)
+  }
+
+  part<Key extends keyof Body>(id: string, key: Key): Body[Key] | undefined {
+    const { current } = this.#options
+    if (id === current?.id) return current.hasBody ? bodyPart(this.ctx, id, key) : undefined
+    // Another page's broken text is that page's error, and no reason to lose this one.
+    return unlessBroken(() => bodyPart(this.ctx, id, key))
+  }
+
+  /** Whether a heading below H1 opens its text and is its title, as `titles: heading` allows. */
+  opensWithTitle(id: string): boolean {
+    return isAnyHeadingATitle(this.ctx) && this.part(id, 'opening') === this.field(id, 'title')
+  }
+
+  content(id: string): string {
+    const { current } = this.#options
+    if (id === current?.id) return current.content()
+    const html =
+      unlessBroken(() => contentOf(this.ctx, id, (url) => this.brokenLinks.add(url))) ?? ''
+    return current ? this.#asEmbedded(id, html) : html
+  }
+
+  summary(id: string): unknown {
+    const written = this.field(id, 'summary')
+    if (typeof written === 'string') return this.html(`<p>${escapeHtml(written)}</p>`)
+    const summary = this.part(id, 'summary') ?? ''
+    const text = this.opensWithTitle(id) ? summary.replace(OPENING_HEADING, '') : summary
+    const html = withLinks(this.ctx, id, text, (url) => this.brokenLinks.add(url))
+    return this.html(this.#asEmbedded(id, html))
+  }
+
+  #asEmbedded(id: string, html: string): string {
+    return asEmbedded(html, () => String(this.field(id, 'url')))
+  }
+}

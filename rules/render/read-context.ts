@@ -1,0 +1,82 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { staysInside } from '../../engine/files.ts'
+import { Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { readText } from '../graph/read-text.ts'
+import type { Loose, Page, Path, ReadContext } from '../modules/api.ts'
+import { parseQuery } from '../pages/query-options.ts'
+import { findFiles } from '../sources/area.ts'
+import * as steps from '../steps.ts'
+import { toList } from '../text/values.ts'
+import { trackedNow } from './clock.ts'
+import { locate } from './locate.ts'
+import { navObject } from './nav-object.ts'
+import { overlay } from './overlay.ts'
+import { Pages } from './page-object.ts'
+import { Render } from './render.ts'
+import { Scope } from './scope.ts'
+
+/** The reading half of the public `ctx`: the engine's context, in a site's terms. */
+export function readContext(ctx: Ctx): ReadContext {
+  const pages = new Pages(ctx)
+  const scope = new Scope(ctx)
+  return {
+    read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
+    readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
+    readData: (file) => ctx.view(steps.data, sitePath(ctx, file)) as Loose,
+    exists: (file) => ctx.kindOf(sitePath(ctx, file)) !== undefined,
+    glob: (patterns) =>
+      findFiles(
+        ctx,
+        toList(patterns).map((glob) => siteGlob(ctx, glob)),
+      ),
+    env: (name) => ctx.env(name),
+    now: () => trackedNow(ctx),
+    get site() {
+      return scope.site
+    },
+    get data() {
+      return scope.data
+    },
+    get nav() {
+      return navObject(ctx)
+    },
+    locate: (url) => locate(pages, String(url)),
+    pages: (query = {}) =>
+      ctx.get(steps.query, parseQuery(query)).map((id) => pages.get(id) as Page),
+    render: (template, values = {}) =>
+      new Render(scope).template(
+        template.replace(/^templates\/|\.hbs$/g, ''),
+        overlay(scope.root(), values),
+      ),
+    warn: (message, place) => ctx.warn(String(message), place),
+  }
+}
+
+/** A path from the site's root. Code that starts from `import.meta` has a URL or an absolute path. */
+function sitePath(ctx: Ctx, written: Path): string {
+  const file = /^file:\/\//.test(String(written)) ? fileURLToPath(written) : written
+  if (typeof file === 'string') {
+    if (!path.isAbsolute(file)) return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
+    for (const root of [fs.realpathSync(ctx.root), ctx.root]) {
+      const inner = path.relative(root, file).split(path.sep).join('/')
+      if (inner === '' || staysInside(inner)) return inner
+    }
+  }
+  throw new Problem(`"${file}" is not a path from the site's root`, {
+    hint: 'Write it like "content/a.md", so that it holds on every machine.',
+  })
+}
+
+export function siteGlob(ctx: Ctx, glob: Path): string {
+  const isExcluded = typeof glob === 'string' && glob.startsWith('!')
+  return isExcluded ? `!${sitePath(ctx, glob.slice(1))}` : sitePath(ctx, glob)
+}
+
+function missing(ctx: Ctx, file: Path): never {
+  throw new Problem(`there is no file "${sitePath(ctx, file)}"`, {
+    hint: "Paths start at the site's root. ctx.exists tells whether a file is there.",
+  })
+}

@@ -1,0 +1,69 @@
+import { lazyParts } from '../../engine/view.ts'
+import type { Ctx } from '../graph/context.ts'
+import { Html } from '../html/elements.ts'
+import { urlOfList } from '../lists/addresses.ts'
+import * as steps from '../steps.ts'
+import type { Mapping } from '../text/values.ts'
+import { dataObject } from './data-object.ts'
+import { headOf } from './head-object.ts'
+import { listObject } from './list-object.ts'
+import { navObject } from './nav-object.ts'
+import { Pages } from './page-object.ts'
+import { themeFields } from './theme-object.ts'
+
+/** The page that is being rendered. */
+export interface CurrentPage {
+  id: string
+  content?(): string
+  /** The template is the page's own text, so there is no text to read yet. */
+  isMakingBody?: boolean
+}
+
+/** All that one render can see. Nothing is fetched, or tracked, until a template reads it. */
+export class Scope {
+  readonly ctx: Ctx
+  readonly id: string | undefined
+  readonly pages: Pages
+  readonly #isMakingBody: boolean
+
+  constructor(ctx: Ctx, current?: CurrentPage) {
+    this.ctx = ctx
+    this.id = current?.id
+    this.#isMakingBody = current?.isMakingBody ?? false
+    this.pages = new Pages(ctx, {
+      markHtml: (html) => new Html(html),
+      current: current && {
+        id: current.id,
+        content: current.content ?? (() => ''),
+        hasBody: !current.isMakingBody,
+      },
+    })
+  }
+
+  get site(): Mapping {
+    return this.ctx.view(steps.settings) as unknown as Mapping
+  }
+
+  get data(): Mapping {
+    return dataObject(this.ctx)
+  }
+
+  /** The names at the top of a template. `number` is the page of the list, on a list. */
+  root(number?: number): Mapping {
+    const { ctx, id, pages } = this
+    const parts: Record<string, () => unknown> = {
+      site: () => this.site,
+      data: () => this.data,
+      nav: () => navObject(ctx, id),
+      theme: () => themeFields(this),
+    }
+    if (id !== undefined) {
+      const hasList = (): boolean =>
+        this.#isMakingBody ? ctx.field(steps.listing, id, 'total') > 0 : !!number
+      parts.page = () => pages.get(id)
+      parts.head = () => headOf(pages, id, () => urlOfList(ctx, id, number ?? 1))
+      parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
+    }
+    return lazyParts(parts)
+  }
+}

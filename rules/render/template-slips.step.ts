@@ -1,0 +1,39 @@
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { isOrdinaryWord } from '../pages/key-slips.ts'
+import { knownKey, KEYS as PAGE_KEYS } from '../pages/keys.ts'
+import * as steps from '../steps.ts'
+import { slipOf } from '../text/nearest.ts'
+import { own } from '../text/values.ts'
+import { headOf } from './head-object.ts'
+import { listObject } from './list-object.ts'
+import { COMPUTED, Pages } from './page-object.ts'
+
+const PAGE_FIELDS = [
+  ...Object.keys(COMPUTED),
+  ...Object.keys(PAGE_KEYS),
+  'name',
+  'file',
+  'taxonomy',
+]
+
+/** Warns of each field in a template that nothing has, and that is one slip from a known one. */
+export function run(ctx: Ctx, [kind, name]: [kind: 'template' | 'page', name: string]): void {
+  const step = kind === 'page' ? steps.pageTemplate : steps.template
+  const { file, paths = {} } = unlessBroken(() => ctx.get(step, name)) ?? {}
+  const pages = new Pages(ctx)
+  const fields: Record<string, () => string[]> = {
+    page: () => PAGE_FIELDS,
+    site: () => ctx.keys(steps.settings),
+    list: () => Object.keys(listObject(pages, '')),
+    head: () => Object.keys(headOf(pages, '', () => '')),
+  }
+  for (const [path, line] of Object.entries(paths)) {
+    const [top = '', field = ''] = path.split('.')
+    const known = own(fields, top)?.() ?? []
+    const meant = known.includes(field) ? undefined : slipOf(field, known)
+    const isFree = (): boolean =>
+      !!knownKey(field) || isOrdinaryWord(field) || !!ctx.field(steps.pageKeys, field)
+    if (!meant || (top === 'page' && isFree())) continue
+    ctx.warn(`nothing has the field ${path}`, { file, line, hint: `Did you mean ${top}.${meant}?` })
+  }
+}

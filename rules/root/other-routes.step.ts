@@ -1,0 +1,39 @@
+import { assetOutputs } from '../assets/addresses.ts'
+import { feedOutputs } from '../feeds/links.ts'
+import { fontOutputs } from '../fonts/outputs.ts'
+import type { Ctx } from '../graph/context.ts'
+import { mayList, pathOfList } from '../lists/addresses.ts'
+import { SEARCH_SCRIPT } from '../search/outputs.ts'
+import { setting } from '../settings/read.ts'
+import { emittedByCode } from '../sources/generated.ts'
+import * as steps from '../steps.ts'
+import { SCRIPT, STYLESHEET } from '../theme/outputs.ts'
+
+/** The outputs that are neither pages nor copies. Only a link that matched nothing else asks. */
+export function run(ctx: Ctx): Record<string, true> {
+  const planners = [
+    laterListPages,
+    feedOutputs,
+    themeOutputs,
+    fontOutputs,
+    assetOutputs,
+    emittedByCode,
+  ]
+  return Object.fromEntries(planners.flatMap((plan) => plan(ctx)).map((path) => [path, true]))
+}
+
+function themeOutputs(ctx: Ctx): string[] {
+  return [STYLESHEET, SCRIPT, ...(setting(ctx, 'search') ? [SEARCH_SCRIPT] : [])]
+}
+
+function laterListPages(ctx: Ctx): string[] {
+  const ids = [
+    ...Object.keys(ctx.field(steps.catalog, 'lists')),
+    ...ctx.field(steps.catalog, 'selections'),
+  ]
+  return ctx.all(steps.listing, ids).flatMap((listing, at) => {
+    const id = ids[at] ?? ''
+    if (!listing || listing.total < 2 || !mayList(ctx, id)) return []
+    return listing.chunks.map((_, index) => pathOfList(ctx, id, index + 1)).slice(1)
+  })
+}

@@ -1,0 +1,113 @@
+import { ASSET_SETTINGS, type AssetSettings } from '../assets/settings.ts'
+import { FEED_SETTINGS, type FeedSettings } from '../feeds/settings.ts'
+import { FONT_SETTINGS, type FontSettings } from '../fonts/settings.ts'
+import { SEARCH_SETTINGS, type SearchSettings } from '../search/settings.ts'
+import type { Schema } from '../settings/check.ts'
+import type { Mapping } from '../text/values.ts'
+import { THEME_SETTINGS, type ThemeSettings } from '../theme/settings.ts'
+
+export interface Settings
+  extends FeedSettings,
+    FontSettings,
+    AssetSettings,
+    ThemeSettings,
+    SearchSettings {
+  title: string
+  description: string
+  /** With a closing slash, or '' if it is not set or is only a path. */
+  url: string
+  /** The path of `url`, with a slash at each end. */
+  base: string
+  language: string
+  author: string
+  timezone: string
+  output: string
+  keep: string[]
+  urls: 'file' | 'pretty'
+  relativeUrls: boolean
+  orderPrefix: boolean
+  titles: 'h1' | 'heading'
+  paginate: number
+  nav?: unknown[]
+  markdown: { extensions?: unknown[] }
+  /** The options of each extra that is on. */
+  extras: Record<string, Mapping>
+  outsideSymlinks: boolean
+  params: Mapping
+}
+
+const text = (description: string, fallback = ''): Schema => ({
+  description,
+  type: 'string',
+  default: fallback,
+})
+
+const flag = (description: string, fallback: boolean): Schema => ({
+  description,
+  type: 'boolean',
+  default: fallback,
+})
+
+export const SCHEMA: Schema = {
+  type: 'object',
+  default: {},
+  additionalProperties: false,
+  properties: {
+    title: text('The name of the site.'),
+    description: text('One sentence about the site, for feeds and search engines.'),
+    url: text('Where the site is published, such as https://example.org/blog/.'),
+    language: text('The language of the text, as a tag such as en or pt-BR.', 'en'),
+    author: text('The author of pages that name none.'),
+    timezone: text('The zone of dates that have no offset, such as Europe/Paris.', 'UTC'),
+    output: text('The folder that the site is written to.', 'public'),
+    keep: {
+      description: 'Globs of files in the output folder that --clean must leave.',
+      type: 'array',
+      items: { type: 'string' },
+      default: [],
+    },
+    urls: {
+      description: 'file writes a/b.html, and pretty writes a/b/index.html.',
+      enum: ['file', 'pretty'],
+      default: 'file',
+    },
+    relativeUrls: flag('Make every link relative, so that the site works from a disk.', false),
+    orderPrefix: flag('Take 01_ or 10- at the start of a name as its order.', true),
+    titles: {
+      description: 'With heading, a heading of any level that opens a page is its title.',
+      enum: ['h1', 'heading'],
+      default: 'h1',
+    },
+    paginate: {
+      description: 'Items on each page of a list. 0 puts them all on one.',
+      type: 'integer',
+      minimum: 0,
+      default: 10,
+    },
+    nav: { description: 'The menu: pages, folders and outside links.', type: 'array' },
+    markdown: {
+      description: 'The Markdown dialect.',
+      type: 'object',
+      default: {},
+      additionalProperties: false,
+      properties: {
+        extensions: {
+          description: 'An ordered list of extensions. "default" stands for the usual ones.',
+          type: 'array',
+        },
+      },
+    },
+    ...FEED_SETTINGS,
+    ...THEME_SETTINGS,
+    ...SEARCH_SETTINGS,
+    ...FONT_SETTINGS,
+    ...ASSET_SETTINGS,
+    extras: {
+      description: 'Opt-in formats, by name, each with or without options.',
+      type: 'array',
+      default: [],
+    },
+    outsideSymlinks: flag("Follow symlinks that leave the site's repository.", false),
+    params: { description: 'Free values for templates and rules.', type: 'object', default: {} },
+  },
+}

@@ -1,0 +1,118 @@
+import { Problem } from '../../engine/index.ts'
+import { resolveExtensions } from '../formats/markdown/extensions.ts'
+import type { Ctx } from '../graph/context.ts'
+import { readText } from '../graph/read-text.ts'
+import { EXTRAS } from '../on-demand.ts'
+import { check, type Path, type Reporter } from '../settings/check.ts'
+import { settingsFile } from '../settings/read.ts'
+import { nearest } from '../text/nearest.ts'
+import { parseSimpleYaml } from '../text/simple-yaml.ts'
+import { isMapping, type Mapping } from '../text/values.ts'
+import type { Yaml } from '../text/yaml.ts'
+import { SCHEMA, type Settings } from './schema.ts'
+
+export async function run(ctx: Ctx): Promise<Settings> {
+  const file = settingsFile(ctx)
+  const text = readText(ctx, file, 'settings file')
+  if (text === undefined && ctx.input('config')) {
+    throw new Problem('there is no such settings file', { file, hint: 'Check --config.' })
+  }
+  const flags = ctx.input<Mapping>('settings') ?? {}
+  const simple = parseSimpleYaml(text ?? '', () => false)
+  try {
+    // Lines matter only for a complaint, so a sound and simple file needs no full parser.
+    if (simple) return settle(overlay(simple, flags), { warn: giveUp, fail: giveUp })
+  } catch (error) {
+    if (error !== giveUp) throw error
+  }
+  const { parseYaml } = await import('../text/yaml.ts')
+  const yaml = parseYaml(text ?? '', { file, line: 1 }, () => false)
+  return settle(overlay(yaml.value, flags), reporter(ctx, file, yaml, flags))
+}
+
+function giveUp(): never {
+  throw giveUp
+}
+
+function reporter(ctx: Ctx, file: string, yaml: Yaml, flags: Mapping): Reporter {
+  const isFlag = (path: Path): boolean =>
+    path.reduce((part: unknown, step) => (part as Mapping | undefined)?.[step], flags) !== undefined
+  const place = (path: Path): { file?: string; line?: number } =>
+    path.length > 0 && isFlag(path) ? {} : { file, line: yaml.lineOf(path) }
+  return {
+    warn: (path, message, hint) => ctx.warn(message, { ...place(path), hint }),
+    fail(path, message, hint) {
+      throw new Problem(message, { ...place(path), hint })
+    },
+  }
+}
+
+function overlay(written: unknown, flags: unknown): unknown {
+  if (!isMapping(flags)) return flags ?? written
+  if (!isMapping(written)) return written ?? flags
+  const merged = Object.entries(flags).map(([key, flag]) => [key, overlay(written[key], flag)])
+  return { ...written, ...Object.fromEntries(merged) }
+}
+
+function settle(given: unknown, report: Reporter): Settings {
+  const settings = check(given, SCHEMA, [], report) as Settings
+  const { extensions } = settings.markdown
+  try {
+    if (extensions) resolveExtensions(extensions)
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error
+    report.fail(['markdown', 'extensions'], error.message, error.place.hint)
+  }
+  return {
+    ...settings,
+    ...address(settings.url, report),
+    language: language(settings.language, report),
+    timezone: timezone(settings.timezone, report),
+    extras: extras(settings.extras as unknown as unknown[], report),
+  }
+}
+
+function address(written: string, report: Reporter): Pick<Settings, 'url' | 'base'> {
+  const isPath = written === '' || /^\/(?!\/)/.test(written)
+  if (!isPath && !(/^https?:\/\//i.test(written) && URL.canParse(written))) {
+    const hint = `Write it like https://${written.replace(/^\w*:?\/\//, '') || 'example.org/'}`
+    report.fail(['url'], `url must be a web address or a path, not "${written}"`, hint)
+  }
+  const { origin, pathname } = new URL(written, 'https://localhost/')
+  const base = pathname.replace(/\/*$/, '/')
+  return { url: isPath ? '' : origin + base, base }
+}
+
+function language(written: string, report: Reporter): string {
+  const tag = written.replaceAll('_', '-')
+  if (/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag)) return tag
+  const hint = 'Use a tag such as en or pt-BR.'
+  return report.fail(['language'], `"${written}" is not a language tag`, hint)
+}
+
+function timezone(timeZone: string, report: Reporter): string {
+  try {
+    if (timeZone !== 'UTC') new Intl.DateTimeFormat('en', { timeZone })
+    return timeZone
+  } catch {
+    const guess = nearest(timeZone, Intl.supportedValuesOf('timeZone')) ?? 'Europe/Paris'
+    return report.fail(['timezone'], `"${timeZone}" is not a time zone`, `Use one like ${guess}.`)
+  }
+}
+
+function extras(entries: unknown[], report: Reporter): Settings['extras'] {
+  const chosen: Settings['extras'] = {}
+  for (const [at, entry] of entries.entries()) {
+    const pairs = isMapping(entry) ? Object.entries(entry) : [[String(entry), {}] as const]
+    for (const [name, options] of pairs) {
+      if (!Object.hasOwn(EXTRAS, name)) {
+        const known = Object.keys(EXTRAS)
+        const guess = nearest(name, known)
+        const hint = guess ? `Did you mean "${guess}"?` : `The extras are ${known.join(', ')}.`
+        report.fail(['extras', at], `there is no extra named "${name}"`, hint)
+      }
+      if (options !== false) chosen[name] = isMapping(options) ? options : {}
+    }
+  }
+  return chosen
+}

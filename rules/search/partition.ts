@@ -1,0 +1,24 @@
+/**
+ * The index is cut two ways. Pages are dealt into chunks, and chunks into groups, so an edit stays
+ * in one of each. A group's terms are dealt into buckets, so a query loads one of each group's.
+ */
+export interface Partition {
+  chunks: number
+  groups: number
+  buckets: number
+}
+
+const PAGES_PER_CHUNK = 10
+const CHUNKS_PER_GROUP = 32
+const MOST_BUCKETS = 64
+
+/** It changes only when the site doubles. A group never passes about 320 pages. */
+export function partitionFor(pages: number): Partition {
+  let scale = 1
+  while (scale * PAGES_PER_CHUNK < pages) scale *= 2
+  return {
+    chunks: Math.max(scale, 16),
+    groups: Math.max(1, Math.min(scale / 4, 8), scale / CHUNKS_PER_GROUP),
+    buckets: Math.max(1, Math.min(scale / 8, MOST_BUCKETS)),
+  }
+}

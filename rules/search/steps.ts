@@ -1,0 +1,24 @@
+import { step } from '../graph/step.ts'
+
+export const search = step('search', () => import('./search.step.ts'), {
+  describe: 'the search script',
+})
+
+export const searchPlan = step('search-plan', () => import('./search-plan.step.ts'), {
+  describe: 'the set of pages to search',
+})
+
+export const searchChunk = step('search-chunk', () => import('./search-chunk.step.ts'), {
+  takes: 'json',
+  describe: (chunk) => `part ${chunk} of the text to search`,
+})
+
+export const searchGroup = step('search-group', () => import('./search-group.step.ts'), {
+  takes: 'json',
+  describe: 'the search index',
+})
+
+export const searchBucket = step('search-bucket', () => import('./search-bucket.step.ts'), {
+  takes: 'json',
+  describe: 'the search index',
+})

@@ -1,3 +1,0 @@
-export const steps = {
-  settings: { load: () => import('./rule.ts'), describe: (): string => 'the settings' },
-}

@@ -1,0 +1,19 @@
+import type { Ctx } from '../graph/context.ts'
+import type { RuleRun } from '../paths/page-ids.ts'
+import { findFiles } from '../sources/area.ts'
+import * as steps from '../steps.ts'
+
+/** The runs that the rules of a module are due. The module '' stands for the `.page.ts` files. */
+export function run(ctx: Ctx, module: string): RuleRun[] {
+  if (module === '')
+    return ctx.field(steps.sources, 'programs').map((file) => ['early', file, '', file])
+  return ctx.get(steps.definitions, module).flatMap(({ name, match, hasBuild }) => {
+    if (!hasBuild) return []
+    const files = match ? findFiles(ctx, match, true) : ['']
+    return files.map((file): RuleRun => ['early', module, name, file])
+  })
+}
+
+export function fallback(ctx: Ctx, module: string): RuleRun[] | undefined {
+  return ctx.stored(steps.dueRuns, module)
+}

@@ -1,0 +1,48 @@
+import type { Shown } from '../fonts/shown.ts'
+import type { Ctx } from '../graph/context.ts'
+import type { RuleRun, Stage } from '../paths/page-ids.ts'
+import { generatedId } from '../paths/page-ids.ts'
+import { groupOf } from '../sources/groups.ts'
+import * as steps from '../steps.ts'
+import { groupBy } from '../text/values.ts'
+import { itemRun, lateRun } from './items.ts'
+
+/** What the site's code generated in one stage. */
+export interface Generated {
+  /** The ids of its pages, by group. */
+  pages: Record<string, string[]>
+  groups: string[]
+  outputs: string[]
+  /** The text of the HTML files among those. */
+  shown: Shown[]
+  /** The runs that have to wait for the next stage. */
+  deferred: RuleRun[]
+}
+
+export function run(ctx: Ctx, stage: Stage): Generated {
+  const first = stage === 'late' ? ctx.field(steps.generated, 'early', 'deferred') : everyRun(ctx)
+  const firstResults = ctx.all(steps.runRule, first)
+  const forItems = first.flatMap((one, at) =>
+    Object.keys(firstResults[at]?.items ?? {}).map((key) => itemRun(one, key)),
+  )
+  const runs = [...first, ...forItems]
+  const results =
+    forItems.length > 0 ? [...firstResults, ...ctx.all(steps.runRule, forItems)] : firstResults
+  const ids = runs.flatMap((one, at) =>
+    Object.keys(results[at]?.pages ?? {}).map((key) => generatedId(one, key)),
+  )
+  const groups = groupBy(ids, groupOf)
+  return {
+    pages: Object.fromEntries(groups),
+    groups: [...groups.keys()].sort(),
+    outputs: results.flatMap((result) => result?.outputs ?? []),
+    shown: results.flatMap((result) => result?.shown ?? []),
+    deferred: runs.filter((_, at) => results[at]?.isLate).map(lateRun),
+  }
+}
+
+function everyRun(ctx: Ctx): RuleRun[] {
+  return ctx
+    .all(steps.dueRuns, ['', ...ctx.field(steps.siteRules, 'modules')])
+    .flatMap((runs) => runs ?? [])
+}

@@ -1,0 +1,123 @@
+import { checkOutputPath } from '../../engine/base-context.ts'
+import { type Place, Problem } from '../../engine/index.ts'
+import { type Shown, shownIn } from '../fonts/shown.ts'
+import type { Ctx } from '../graph/context.ts'
+import { Html } from '../html/elements.ts'
+import type { ExecOptions, ExecResult, NewPage, RuleContext } from '../modules/api.ts'
+import type { Source } from '../pages/source.step.ts'
+import { snippetId } from '../paths/page-ids.ts'
+import { outputFor } from '../paths/paths.ts'
+import { readContext, siteGlob } from '../render/read-context.ts'
+import * as steps from '../steps.ts'
+import { isMapping, shown, toList } from '../text/values.ts'
+import type { Command } from './exec.step.ts'
+
+export interface Products {
+  pages: Record<string, Source>
+  outputs: string[]
+  shown: Shown[]
+}
+
+/** The whole public `ctx`. What a rule makes is held back until `finish`, as it may yet be deferred. */
+export function ruleContext(
+  ctx: Ctx,
+  hasFile: boolean,
+): { context: RuleContext; finish(): Products } {
+  const files: [path: string, content: string | Uint8Array][] = []
+  const warnings: [message: string, place?: Place][] = []
+  const pages = new Map<string, Source>()
+  let isFinished = false
+  const checkOpen = (): void => {
+    if (isFinished) throw new Problem('ctx was used after its rule had ended')
+  }
+
+  const writing: Omit<RuleContext, Exclude<keyof ReturnType<typeof readContext>, 'warn'>> = {
+    async markdown(text) {
+      const { html, headings, toc } = await ctx.load(steps.markdown, snippetId(String(text)))
+      return { html, headings: structuredClone(headings), toc }
+    },
+    exec: (program, args = [], options = {}) => exec(ctx, program, args, options),
+    emit(written, content) {
+      checkOpen()
+      const path = String(written).replace(/^\.?\/(?!\/)/, '')
+      checkOutputPath(path)
+      if (content instanceof Uint8Array) files.push([path, content])
+      else if (typeof content === 'string' || content instanceof Html)
+        files.push([path, String(content)])
+      else throw new Problem(`emit takes text or bytes, and got ${shown(content)} for ${path}`)
+    },
+    page(page) {
+      checkOpen()
+      const [key, source] = sourceOf(page)
+      if (key === '' && !hasFile) {
+        const hint = "A rule with no match has no file to name it after. Add path: 'a.html'."
+        throw new Problem('its page has no path', { hint })
+      }
+      if (pages.has(key)) {
+        throw new Problem(`two of its pages have ${key ? `the path ${key}` : 'no path'}`, {
+          hint: 'Give each a path of its own.',
+        })
+      }
+      pages.set(key, source)
+    },
+    warn: (message, place) => void warnings.push([String(message), place]),
+  }
+
+  const finish = (): Products => {
+    isFinished = true
+    for (const [message, place] of warnings) ctx.warn(message, place)
+    for (const [path, content] of files) ctx.emit(path, content)
+    const documents = files.filter(([path]) => /\.html?$/i.test(path))
+    return {
+      pages: Object.fromEntries(pages),
+      outputs: files.map(([path]) => path),
+      shown: documents.flatMap(([, content]) => shownIn(ctx, Buffer.from(content).toString())),
+    }
+  }
+  return { context: Object.assign(readContext(ctx), writing), finish }
+}
+
+function sourceOf(page: NewPage): [key: string, source: Source] {
+  if (!isMapping(page) || page instanceof Html) {
+    throw new Problem('a page must be an object', { hint: 'Write it like { title, body }.' })
+  }
+  const { body, content, markdown, ...rest } = page
+  const data = JSON.parse(JSON.stringify(rest))
+  const path = data.path ?? data.permalink
+  const key = path ? outputFor(String(path)) : data.slug ? `#${data.slug}` : ''
+  if (markdown !== undefined)
+    return [key, { format: steps.markdown.name, data, body: String(markdown) }]
+  return [key, { format: steps.html.name, data, body: toList(body ?? content).join('') }]
+}
+
+async function exec(
+  ctx: Ctx,
+  program: string,
+  args: string[],
+  options: ExecOptions,
+): Promise<ExecResult> {
+  if (!Array.isArray(args)) {
+    throw new Problem('exec takes its arguments as a list', {
+      hint: "Write it like ctx.exec('cat', ['a.txt']).",
+    })
+  }
+  const command: Command = {
+    ...options,
+    program,
+    args: args.map(String),
+    inputs: toList(options.inputs).map((input) => siteGlob(ctx, input)),
+  }
+  const result = await ctx.load(steps.exec, command)
+  if ('failure' in result) throw new Problem(result.failure, { hint: result.hint })
+  const bytes = Buffer.from(result.stdout, 'base64')
+  const outputs = Object.entries(result.outputs).map(([name, data]) => [
+    name,
+    Buffer.from(data, 'base64'),
+  ])
+  return {
+    stdout: bytes.toString(),
+    stderr: result.stderr,
+    bytes,
+    outputs: Object.fromEntries(outputs),
+  }
+}

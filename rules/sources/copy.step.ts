@@ -1,0 +1,7 @@
+import type { Ctx } from '../graph/context.ts'
+
+export function run(ctx: Ctx, [source, output]: [source: string, output: string]): void {
+  ctx.origin = source
+  ctx.label = 'copy'
+  ctx.copy(output, source)
+}

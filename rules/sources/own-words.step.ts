@@ -1,0 +1,24 @@
+import { formatOf, isOpaque } from '../file-types.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import * as steps from '../steps.ts'
+import { decode } from '../text/encodings.ts'
+import { filesOf } from './area.ts'
+
+/** The names that a site's templates, styles and code use. A key among them is no slip. */
+export function run(ctx: Ctx): Record<string, true> {
+  const files = (['templates', 'rules', 'assets'] as const)
+    .flatMap((area) => filesOf(ctx, area))
+    .filter((one) => !isOpaque(one))
+    .map(({ file }) => file)
+  const pages = Object.values(ctx.field(steps.sources, 'pages')).flat()
+  const texts = [
+    ...[...files, ...ctx.field(steps.sources, 'programs')].map(
+      (file) => decode(unlessBroken(() => ctx.readBytes(file)) ?? Buffer.of()).text,
+    ),
+    ...pages
+      .filter((file) => formatOf(file)?.kind === 'template')
+      .map((file) => unlessBroken(() => ctx.field(steps.source, file, 'body'))),
+  ]
+  const words = texts.flatMap((text) => text?.match(/[a-z]\w*(-\w+)*/gi) ?? [])
+  return Object.fromEntries(words.sort().map((word) => [word, true]))
+}

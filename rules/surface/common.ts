@@ -1,0 +1,13 @@
+// What any command may use. Every command loads it, so it holds nothing heavy.
+export { UnknownTarget, UsageError } from '../driver/errors.ts'
+export { type BuildOptions, foldersOf, fromRoot, type Report } from '../driver/options.ts'
+export { formatOf } from '../file-types.ts'
+export { escapeHtml } from '../html/escape.ts'
+export { loadManifest, PACKAGE_ROOT, SHIPPED } from '../package.ts'
+export { baseOf, decodePath, urlOf } from '../paths/paths.ts'
+export type { Settings } from '../root/schema.ts'
+export { SETTINGS_FILES } from '../settings/read.ts'
+export { decode } from '../text/encodings.ts'
+export { linesBefore } from '../text/lines.ts'
+export { nearest } from '../text/nearest.ts'
+export { groupBy, isMapping, type Mapping, own, shown } from '../text/values.ts'

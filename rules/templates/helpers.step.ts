@@ -1,0 +1,18 @@
+import type { Ctx } from '../graph/context.ts'
+import { stemOf } from '../paths/paths.ts'
+import { filesOf } from '../sources/area.ts'
+import * as steps from '../steps.ts'
+
+/** Where a helper is: the default export of a module, or among the `helpers` of a rule in it. */
+export interface HelperHome {
+  module: string
+  rule?: string
+}
+
+export function run(ctx: Ctx): Record<string, HelperHome> {
+  const files = filesOf(ctx, 'templates').filter(({ step }) => step === steps.module)
+  return {
+    ...ctx.field(steps.siteRules, 'helpers'),
+    ...Object.fromEntries(files.map(({ file }) => [stemOf(file), { module: file }])),
+  }
+}

@@ -1,0 +1,8 @@
+import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
+import { type Compiled, compile } from './compile.ts'
+
+export function run(ctx: Ctx, file: string): Compiled {
+  const line = ctx.field(steps.source, file, 'line') ?? 1
+  return compile(ctx, ctx.field(steps.source, file, 'body'), { file, line })
+}

@@ -1,0 +1,6 @@
+import { hash } from '../../engine/fingerprint.ts'
+
+/** In hexadecimal, as some disks and hosts do not tell capitals from small letters. */
+export function shortHash(content: string | Uint8Array): string {
+  return Buffer.from(hash(content), 'base64url').toString('hex', 0, 5)
+}

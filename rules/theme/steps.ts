@@ -1,0 +1,21 @@
+import { step } from '../graph/step.ts'
+
+export const theme = step('theme', () => import('./theme.step.ts'), {
+  describe: "the theme's script",
+})
+
+export const themeStylesheet = step(
+  'theme-stylesheet',
+  () => import('./theme-stylesheet.step.ts'),
+  { describe: "the theme's stylesheet" },
+)
+
+export const themeFrame = step('theme-frame', () => import('./theme-frame.step.ts'), {
+  describe: "the theme's header and footer",
+  staged: true,
+})
+
+export const themeText = step('theme-text', () => import('./theme-text.step.ts'), {
+  describe: 'the text that the theme shows',
+  bookkeeping: true,
+})

@@ -1,0 +1,91 @@
+import { assetUrl } from '../assets/url.ts'
+import { fontLinks } from '../fonts/links.ts'
+import type { Ctx } from '../graph/context.ts'
+import { rewriteUrls } from '../html/urls.ts'
+import { Resolver } from '../links/resolver.ts'
+import { snippetId } from '../paths/page-ids.ts'
+import { urlOf } from '../paths/paths.ts'
+import { isInternal } from '../paths/urls.ts'
+import { placeInSettings, setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { folderLooks } from './folders.ts'
+import { SCRIPT, STYLESHEET } from './outputs.ts'
+import { type Look, PAGE_KEYS } from './settings.ts'
+import { PAGE_WORDS, translated } from './words.ts'
+
+/** What surrounds every page of the site, or of one folder. Files are given by their URLs. */
+export interface Frame {
+  title?: string
+  home: string
+  logo?: string
+  favicon?: string
+  tagline?: string
+  /** HTML. */
+  footer?: string
+  stylesheets: string[]
+  scripts: string[]
+  preloads: string[]
+  hasSearch: boolean
+  /** Whether the `nav` setting gives the menu, and so the order of reading. */
+  hasNav: boolean
+  words: typeof PAGE_WORDS
+}
+
+const USUAL_ICONS = ['favicon.svg', 'favicon.png', 'favicon.ico']
+
+/** The site's frame under '', and that of each folder which has its own. A page reads one. */
+export function run(ctx: Ctx): Record<string, Frame> {
+  const url = (output: string): string => urlOf(output, setting(ctx, 'base'))
+  const icon = USUAL_ICONS.find((name) => ctx.field(steps.routes, 'outputs', name))
+  const fonts = fontLinks(ctx)
+  const plain: Frame = {
+    home: url(''),
+    favicon: icon && url(icon),
+    stylesheets: [fonts.stylesheet ?? [], url(STYLESHEET)].flat(),
+    scripts: [url(SCRIPT)],
+    preloads: fonts.preloads,
+    hasSearch: setting(ctx, 'search') !== false,
+    hasNav: setting(ctx, 'nav') !== undefined,
+    words: PAGE_WORDS,
+  }
+  const site = withLook(ctx, plain, setting(ctx, 'theme'))
+  const folders = folderLooks(ctx)
+    .filter(([name, look]) => name && Object.keys(PAGE_KEYS).some((key) => key in look))
+    .map(([name, look]) => {
+      const home = look.title === undefined ? site.home : url(`${name}/`)
+      return [name, withLook(ctx, { ...site, home }, look)]
+    })
+  return Object.fromEntries([['', site], ...folders])
+}
+
+function withLook(ctx: Ctx, frame: Frame, look: Look): Frame {
+  const file = (written: string): string => locate(ctx, written)
+  return {
+    ...frame,
+    title: look.title ?? frame.title,
+    tagline: look.tagline ?? frame.tagline,
+    logo: look.logo === undefined ? frame.logo : file(look.logo),
+    favicon: look.favicon === undefined ? frame.favicon : file(look.favicon),
+    footer: look.footer === undefined ? frame.footer : footerOf(ctx, look.footer),
+    stylesheets: [...frame.stylesheets, ...(look.stylesheets ?? []).map(file)],
+    scripts: [...frame.scripts, ...(look.scripts ?? []).map(file)],
+    words: translated(frame.words, look.words),
+  }
+}
+
+function footerOf(ctx: Ctx, markdown: string): string {
+  const html = markdown && ctx.field(steps.markdown, snippetId(markdown), 'html')
+  return rewriteUrls(html, (url) => ({ url: locate(ctx, url) }))
+}
+
+function locate(ctx: Ctx, written: string): string {
+  if (!isInternal(written)) return written
+  const url = new Resolver(ctx).resolve(written)?.url ?? assetUrl(ctx, written)
+  if (url === undefined && !ctx.isEarly) {
+    ctx.warn(`theme names "${written}", which is no file or page`, {
+      ...placeInSettings(ctx, written),
+      hint: 'Name it from the top of static/, assets/ or the content.',
+    })
+  }
+  return url ?? written
+}

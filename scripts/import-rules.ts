@@ -1,0 +1,123 @@
+// Which file may import which. `docs/contributing.md` has the same map in words.
+import path from 'node:path'
+
+/** The first folder that holds a file decides. `sitegraph` is the public API. */
+const MAY_IMPORT: Record<string, string[]> = {
+  'rules/extras': ['sitegraph'],
+  cache: ['cache'],
+  engine: ['engine', 'cache'],
+  rules: ['rules', 'engine'],
+  cli: ['cli', 'rules/surface', 'engine'],
+  site: ['site', 'sitegraph'],
+}
+
+/** The parts of `rules/`, from the top. Each imports from the rows below, and from its own with no cycle. */
+export const ROWS: string[][] = [
+  ['extras'],
+  ['index.ts', 'surface'],
+  ['driver'],
+  ['root'],
+  ['site-rules'],
+  ['render'],
+  ['images', 'fonts', 'assets', 'links', 'lists', 'feeds', 'search', 'theme', 'templates'],
+  ['pages'],
+  ['sources', 'data', 'formats'],
+  ['settings', 'modules', 'file-types.ts'],
+  ['graph', 'on-demand.ts'],
+  ['text', 'html', 'paths', 'package.ts'],
+]
+
+/** Handles on steps may be declared and used anywhere, since they load nothing until they run. */
+const DECLARATIONS = /^rules\/([^/]+\/)?steps\.ts$/
+const STEP = /\.step\.ts$/
+
+/** Source that starts a build. A test must use the compiled package, as users do. */
+const BUILDS =
+  /^rules\/(index|(driver|surface)\/(build|builder|verify|(watch\/)?watch))\.ts$|^cli\/main\.ts$/
+
+const IMPORT =
+  /^(?:import|export)\b( type\b)?[^'"`;]*?\bfrom '([^']+)'|^import '([^']+)'|\bimport\('([^']+)'\)/gm
+
+interface Import {
+  file: string
+  target: string
+  kind: 'type' | 'static' | 'dynamic'
+}
+
+/** What is wrong with the imports of these files, given by their paths and their texts. */
+export function faultsIn(files: Record<string, string>): string[] {
+  const imports = Object.entries(files).flatMap(([file, text]) => importsIn(file, text))
+  const inRules = imports.filter(hasDirection)
+  return [
+    ...imports.flatMap((one) => outsideFault(one) ?? stepFault(one) ?? []),
+    ...inRules.flatMap((one) => rowFault(one) ?? cycleFault(one, inRules) ?? []),
+  ]
+}
+
+function importsIn(file: string, text: string): Import[] {
+  return [...text.matchAll(IMPORT)].map(([, isType, from, bare, dynamic]) => {
+    const specifier = from ?? bare ?? dynamic ?? ''
+    const target = specifier.startsWith('.') ? path.posix.join(file, '..', specifier) : specifier
+    return { file, target, kind: dynamic ? 'dynamic' : isType ? 'type' : 'static' }
+  })
+}
+
+function outsideFault({ file, target }: Import): string | undefined {
+  if (isWithin(file, 'test'))
+    return BUILDS.test(target)
+      ? `${file} imports ${target}, and not the package in dist/`
+      : undefined
+  const [home = '', allowed = []] =
+    Object.entries(MAY_IMPORT).find(([folder]) => isWithin(file, folder)) ?? []
+  if (target === 'better-sqlite3' && home !== 'cache')
+    return `${file} imports better-sqlite3, but all SQL lives in cache/`
+  const isOurs = [...Object.keys(MAY_IMPORT), 'sitegraph', 'scripts', 'test', 'bench'].some((top) =>
+    isWithin(target, top),
+  )
+  // Each extra may import from its own folder alone.
+  const folders = home === 'rules/extras' ? [...allowed, file.split('/', 3).join('/')] : allowed
+  if (!isOurs || folders.some((folder) => isWithin(target, folder))) return undefined
+  return `${file} imports ${target}, but may import only ${folders.join(', ')}`
+}
+
+function stepFault({ file, target, kind }: Import): string | undefined {
+  if (kind !== 'static' || !STEP.test(target) || isWithin(file, 'test')) return undefined
+  return `${file} imports ${target}, but a step is reached through its handle`
+}
+
+function hasDirection({ file, target, kind }: Import): boolean {
+  if (!isWithin(file, 'rules') || !isWithin(target, 'rules')) return false
+  const isOnDemand = kind === 'dynamic' && (STEP.test(target) || file === 'rules/on-demand.ts')
+  // The API offers one part of an extra, which itself uses only the API's types.
+  const isOffered = file === 'rules/index.ts' && isWithin(target, 'rules/extras')
+  const isExempt = isOnDemand || isOffered || DECLARATIONS.test(file) || DECLARATIONS.test(target)
+  return !isExempt && partOf(file) !== partOf(target)
+}
+
+function rowFault({ file, target }: Import): string | undefined {
+  const [from = -1, to = -1] = [file, target].map((one) =>
+    ROWS.findIndex((row) => row.includes(partOf(one))),
+  )
+  if (from < 0 || to < 0) return `rules/${partOf(from < 0 ? file : target)} is in no row`
+  return to < from ? `${file} imports ${target}, which lies above it` : undefined
+}
+
+function cycleFault({ file, target }: Import, imports: Import[]): string | undefined {
+  const reached = new Set([partOf(target)])
+  const row = ROWS.find((one) => one.includes(partOf(file))) ?? []
+  for (const part of reached) {
+    for (const one of row.includes(part) ? imports : []) {
+      if (partOf(one.file) === part) reached.add(partOf(one.target))
+    }
+  }
+  if (!reached.has(partOf(file))) return undefined
+  return `${file} imports ${target}, which closes a cycle between their folders`
+}
+
+function partOf(file: string): string {
+  return file.split('/')[1] ?? ''
+}
+
+function isWithin(file: string, folder: string): boolean {
+  return `${file}/`.startsWith(`${folder}/`)
+}
