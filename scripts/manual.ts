@@ -1,6 +1,11 @@
-// Writes the table of front matter keys into the manual.
+// Writes the tables that follow from the code into the manual.
 import fs from 'node:fs'
 import { keyTable, TABLE_IN_MANUAL } from './key-table.ts'
+import { STEPS_IN_MANUAL, stepTable } from './step-table.ts'
 
-const file = 'docs/content.md'
-fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(TABLE_IN_MANUAL, keyTable))
+function rewrite(file: string, old: RegExp, table: () => string): void {
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(old, table))
+}
+
+rewrite('docs/content.md', TABLE_IN_MANUAL, keyTable)
+rewrite('docs/contributing.md', STEPS_IN_MANUAL, stepTable)

@@ -4,6 +4,7 @@ import fs from 'node:fs'
 import { test } from 'node:test'
 import { PACKAGE_ROOT } from '../rules/package.ts'
 import { keyTable, TABLE_IN_MANUAL } from '../scripts/key-table.ts'
+import { STEPS_IN_MANUAL, stepTable } from '../scripts/step-table.ts'
 import { BARE, builtSite, TestSite } from './support/site.ts'
 
 function blocksIn(page: string, language: string) {
@@ -51,4 +52,9 @@ test("the manual's programs run against the compiled package", () => {
 test("the manual's table of keys is the one that the build uses", () => {
   const [table] = TABLE_IN_MANUAL.exec(fs.readFileSync(`${PACKAGE_ROOT}docs/content.md`, 'utf8'))
   assert.equal(table, keyTable(), 'Run npm run manual.')
+})
+
+test('the table of steps is the one that the code gives', () => {
+  const page = fs.readFileSync(`${PACKAGE_ROOT}docs/contributing.md`, 'utf8')
+  assert.equal(STEPS_IN_MANUAL.exec(page)?.[0], stepTable(), 'run npm run manual')
 })

@@ -17,6 +17,7 @@ export interface AssetFiles {
 
 const STYLE = /\.(css|s[ac]ss)$/i
 
+/** The files in `assets/`, and where each goes. */
 export function run(ctx: Ctx): AssetFiles {
   const sources = untakenFilesOf(ctx, 'assets').filter(({ name }) => !/\.d\.m?ts$/i.test(name))
   const targets = sources.map((source) => targetOf(ctx, source))

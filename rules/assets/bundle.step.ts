@@ -21,6 +21,7 @@ export interface Compiled {
 const BROWSERS = ['chrome100', 'firefox100', 'safari15.4']
 const IMPORTS_A_FILE = /\b(import|require)\(\s*["'`]\.\.?\//
 
+/** Compiles a stylesheet or a script with its imports. */
 export async function run(ctx: Ctx, file: string): Promise<Compiled> {
   ctx.origin = file
   const minify = ctx.field(steps.settings, 'assets', 'minify') === true

@@ -5,7 +5,7 @@ import type { Exception, Importer, SourceSpan, Syntax } from 'sass'
 import { type Place, Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
-import { baseOf, folderOf, inFolder } from '../paths/paths.ts'
+import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
 import { isListed, packageFolders } from '../sources/listed.ts'
 import { loadSass } from './load-sass.ts'
 
@@ -73,7 +73,7 @@ function inSite(ctx: Ctx, name: string): string | undefined {
         ['scss', 'sass', 'css'].map((end) => `${stem}.${end}`),
       )
   return stems
-    .flatMap((file) => [file, inFolder(folderOf(file), `_${baseOf(file)}`)])
+    .flatMap((file) => [file, joinPath(folderOf(file), `_${baseOf(file)}`)])
     .find((file) => isListed(ctx, file))
 }
 

@@ -8,6 +8,7 @@ export interface DataTree {
   [name: string]: string | DataTree
 }
 
+/** The tree of files in `data/`. */
 export function run(ctx: Ctx): DataTree {
   const tree: DataTree = Object.create(null)
   for (const { file, name } of filesOf(ctx, 'data')) {

@@ -3,6 +3,7 @@ import { requireText } from '../graph/read-text.ts'
 import { parseJson } from '../text/json.ts'
 import { checkDepth } from '../text/limits.ts'
 
+/** The value in one JSON, TOML or YAML file. */
 export async function run(ctx: Ctx, file: string): Promise<unknown> {
   ctx.origin = file
   const value = await parse(requireText(ctx, file, 'data file'), file)

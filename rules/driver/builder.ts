@@ -19,7 +19,7 @@ export interface Request {
   /** From a watcher: the only paths, from the site's root, that may have changed. */
   changed?: string[]
   findStrangers?: boolean
-  /** Called when every rule has run, just before files are written. */
+  /** Called when every step has run, just before files are written. */
   onPublish?(): void
 }
 

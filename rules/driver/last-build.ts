@@ -5,6 +5,7 @@ import { splitKey } from '../../engine/rule.ts'
 import { argOf, nodeKey, stepOf, unpack } from '../graph/keys.ts'
 import type { Settings } from '../root/schema.ts'
 import * as steps from '../steps.ts'
+import { currentKey } from './former-keys.ts'
 
 /** `undefined` while they are broken. */
 export function settingsOf(inspector: Inspector): Settings | undefined {
@@ -30,8 +31,7 @@ export function sourceOfPage(inspector: Inspector, output: string): string | und
 
 /** Whether a node gathers from the whole site, and so leads to every file. */
 export function isSiteWide(key: string): boolean {
-  const step = stepOf(key)
-  return (
-    !!step && step !== steps.settings && (!step.takes || unpack(step, splitKey(key)[1]).arg === '')
-  )
+  const step = stepOf(currentKey(key))
+  if (!step || step === steps.settings || step.takes === 'json') return false
+  return unpack(step, splitKey(key)[1]).arg === ''
 }

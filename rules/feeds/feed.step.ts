@@ -1,10 +1,11 @@
 import type { Ctx } from '../graph/context.ts'
 import { siteTitle } from '../pages/title.ts'
-import { baseOf, folderOf, inFolder, urlOf } from '../paths/paths.ts'
+import { baseOf, folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type Channel, writeFeed } from './write.ts'
 
+/** Writes one feed. */
 export function run(ctx: Ctx, path: string): void {
   const folder = folderOf(path)
   const items = ctx.all(steps.feedItem, ctx.field(steps.feedPlan, folder) ?? [])
@@ -16,7 +17,7 @@ export function run(ctx: Ctx, path: string): void {
     description: setting(ctx, 'description') || title,
     language: setting(ctx, 'language'),
     author: setting(ctx, 'author') || siteTitle(ctx),
-    link: urlOf(inFolder(folder, 'index.html'), site),
+    link: urlOf(joinPath(folder, 'index.html'), site),
     self: urlOf(path, site),
   }
   ctx.label = 'feed'

@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { isTermId } from '../paths/page-ids.ts'
-import { inFolder, urlOf } from '../paths/paths.ts'
+import { joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type FeedFormat, FORMATS } from './settings.ts'
@@ -19,7 +19,7 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
     .flatMap((folder) =>
       formatsOf(ctx).map((format) => {
         const { file, type } = FORMATS[format]
-        return { url: urlOf(inFolder(folder, file), setting(ctx, 'base')), type, format }
+        return { url: urlOf(joinPath(folder, file), setting(ctx, 'base')), type, format }
       }),
     )
 }
@@ -27,7 +27,7 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
 export function feedPaths(ctx: Ctx): string[] {
   const folders = Object.keys(ctx.get(steps.feedScopes))
   return folders.flatMap((folder) =>
-    formatsOf(ctx).map((format) => inFolder(folder, FORMATS[format].file)),
+    formatsOf(ctx).map((format) => joinPath(folder, FORMATS[format].file)),
   )
 }
 

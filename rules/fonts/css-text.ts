@@ -39,7 +39,7 @@ const KEYWORDS: [keyword: RegExp, characters: string][] = [
   [/\bfull-width\b/, `${span(0xff01, 0xff5e)}\u3000`],
 ]
 
-/** It repeats by runs, not by characters, or a long `data:` URL would overflow the stack. */
+/** The pattern repeats over runs and not characters, or a long `data:` URL would overflow the stack. */
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\\\n]*(?:\\.[^'\\\n]*)*'/gs
 /** Strings are matched too, so that a comment or a URL is not looked for inside one. */
 const NOISE = new RegExp(

@@ -39,7 +39,7 @@ export async function run(ctx: Ctx, [file, output]: Subset): Promise<string> {
 
 function shownFor(ctx: Ctx, selector: string): string {
   const pages = ctx.field(steps.characters, '', selector) ?? ''
-  // The theme's messages are in no heading, but its signs may stand beside one.
+  // A font for some elements needs the theme's signs, which may appear in them, but not its words.
   const words = ctx.get(steps.themeText)
   const theme = selector ? words.replace(/[\p{L}\p{N}]/gu, '') : words
   return ALWAYS + pages + theme + ctx.field(steps.styleText, 'text')

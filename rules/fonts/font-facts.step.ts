@@ -11,6 +11,7 @@ const UNREAD = ['glyf', 'loca', 'gvar', 'CFF ', 'CFF2', 'GSUB', 'GPOS']
 const DRAWN = ['glyf', 'CFF ', 'CFF2', 'CBDT', 'sbix']
 const PLAIN_BITMAPS = ['EBDT', 'bdat']
 
+/** A font's names, axes and characters, and what a subset of it would lose. */
 export async function run(ctx: Ctx, file: string): Promise<FontFacts & { loss?: Loss }> {
   ctx.origin = file
   const font = ctx.readBytes(file)

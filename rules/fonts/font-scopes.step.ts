@@ -9,6 +9,7 @@ export interface Scopes {
   attributes: string[]
 }
 
+/** The selectors and attributes whose text fonts are cut for. */
 export async function run(ctx: Ctx): Promise<Scopes> {
   const faces = Object.values(ctx.field(steps.fontPlan, 'faces'))
   const wanted = new Set(faces.map(({ selector = '' }) => selector))

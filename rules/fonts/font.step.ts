@@ -18,6 +18,7 @@ interface Job {
 /** Milliseconds. Nearly all of the time is WOFF2's compression, which grows with the glyphs. */
 const COST = { fixed: 30, perCharacter: 1 }
 
+/** Publishes one font, as a subset where that loses nothing. */
 export async function run(ctx: Ctx, [file, output]: Subset): Promise<Saving & { version: string }> {
   ctx.origin = file
   const axes = ctx.field(steps.fontPlan, 'faces', output, 'axes') ?? {}

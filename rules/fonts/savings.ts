@@ -16,7 +16,7 @@ export function savingsOf(
   runs: { key: string; label?: string }[],
   valueFor: (key: string) => unknown,
 ): Saving[] {
-  // A site's own rule may be named "font" too, and a subset that failed has no sizes.
+  // By step and not by label, which a site's rule may share. A subset that failed has no sizes.
   const keys = runs.map(({ key }) => key).filter((key) => stepOf(key) === steps.font)
   return keys.sort().flatMap((key) => {
     const { file, before, after, loss } = (valueFor(key) ?? {}) as Partial<Saving>

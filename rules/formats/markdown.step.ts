@@ -26,7 +26,7 @@ type Result =
 
 const MS_PER_CHARACTER = 0.001
 
-/** The only place where Markdown is parsed. It reads the text, the dialect and, rarely, the language. */
+/** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect and, rarely, the language. */
 export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? ctx.field(steps.source, id, 'body')

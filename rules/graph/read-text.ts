@@ -1,4 +1,6 @@
+import fs from 'node:fs'
 import { Problem } from '../../engine/index.ts'
+import { SHIPPED } from '../package.ts'
 import { decode } from '../text/encodings.ts'
 import { checkSize, type Limited } from '../text/limits.ts'
 import type { Ctx } from './context.ts'
@@ -24,4 +26,10 @@ export function requireText(ctx: Ctx, file: string, kind: Limited): string {
   const text = readText(ctx, file, kind)
   if (text === undefined) throw new Problem('there is no such file', { file })
   return text
+}
+
+/** A file of sitegraph's own, such as `theme/files/base.hbs`, tracked like its code. */
+export function readShipped(ctx: Ctx, file: string): string | undefined {
+  if (!ctx.input(`shipped:${file}`)) return undefined
+  return fs.readFileSync(`${SHIPPED}/${file}`, 'utf8')
 }

@@ -12,7 +12,7 @@ const REFERENCES = new Set(['aria-describedby', 'aria-labelledby', 'aria-control
 export function prefixIds(html: string, url: string): string {
   const prefix = `${url.replace(/^\/|\.html$/g, '').replaceAll('/', '.')}:`
   const attributes = [...openingTagsOf(html)].flatMap(attributesOf).filter(({ value }) => value)
-  // Drawings refer to their ids in ways of their own.
+  // SVG refers to ids through url(#id), which is not rewritten, so those ids stay.
   const isDrawn = (id: string): boolean => html.includes(`url(#${id})`)
   const ids = new Set(
     attributes

@@ -4,8 +4,8 @@ import type { Replacement } from '../html/urls.ts'
 import { bodyPart, isTemplatePage } from '../pages/content.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { decodePath } from '../paths/paths.ts'
+import { BROKEN_LINK } from '../paths/urls.ts'
 import * as steps from '../steps.ts'
-import { BROKEN_LINK } from '../text/warning-kinds.ts'
 import { Resolver } from './resolver.ts'
 
 /** What each of a page's links becomes. A broken one is `null`, and gets a warning. */

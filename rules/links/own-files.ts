@@ -1,10 +1,9 @@
 import { assetUrl } from '../assets/url.ts'
 import type { Ctx } from '../graph/context.ts'
 import { placeOfKey } from '../pages/fields.ts'
-import { isInternal } from '../paths/urls.ts'
+import { BROKEN_LINK, isInternal } from '../paths/urls.ts'
 import * as steps from '../steps.ts'
 import { isMapping, toList } from '../text/values.ts'
-import { BROKEN_LINK } from '../text/warning-kinds.ts'
 import { Resolver } from './resolver.ts'
 
 export type FileKey = 'stylesheets' | 'scripts' | 'assets' | 'image'

@@ -2,10 +2,9 @@ import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { placeOfKey } from '../pages/fields.ts'
-import { isFromRoot, isInternal, relativeUrl, withBase } from '../paths/urls.ts'
+import { BROKEN_LINK, isFromRoot, isInternal, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
-import { BROKEN_LINK } from '../text/warning-kinds.ts'
 import { Resolver } from './resolver.ts'
 
 /** A refresh alone would drop the reader's query and fragment. */

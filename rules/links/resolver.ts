@@ -4,9 +4,9 @@ import { isImage, isProgram, isSurelyPage } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
 import { imageLink, needImage } from '../images/links.ts'
-import { numberingOf } from '../pages/numbering.ts'
+import { numberingOf } from '../pages/location.ts'
 import { termId } from '../pages/terms.ts'
-import { copyPath, decodePath, folderOf, inFolder, joinPath, urlOf } from '../paths/paths.ts'
+import { copyPath, decodePath, folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden } from '../sources/walk.ts'
@@ -161,7 +161,7 @@ function within(folder: string, target: string): string {
 
 function addressesOf(name: string): string[] {
   const bare = name.replace(/\/$/, '')
-  const index = inFolder(bare, 'index.html')
+  const index = joinPath(bare, 'index.html')
   if (bare === '') return [index]
   return name === bare ? [name, index, `${name}.html`] : [index, `${bare}.html`]
 }

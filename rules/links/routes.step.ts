@@ -30,7 +30,7 @@ export interface Routes {
   clashes: Record<string, Clash>
 }
 
-/** Where everything is. A page that links reads only the entries that it looks up. */
+/** The output of each source, and what is at each output. A page that links reads only the entries that it looks up. */
 export function run(ctx: Ctx): Routes {
   const { pages, copies, vacancies } = readPublished(ctx)
   const content = ctx.field(steps.siteFolders, 'content')

@@ -3,7 +3,7 @@ import { numberedPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 
-/** Whether a page is of a kind that has a list, and has not turned it off. */
+/** Whether a page is an index, has a query or has no source, and has not turned its list off. */
 export function mayList(ctx: Ctx, id: string): boolean {
   const isOfTheKind =
     id.startsWith('/') ||

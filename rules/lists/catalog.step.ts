@@ -34,6 +34,7 @@ export interface Catalog {
   groups: string[]
 }
 
+/** The order of every list, and the pages that have no source. */
 export function run(ctx: Ctx): Catalog {
   const published = readPublished(ctx)
   const listed = inListOrder(published.pages.filter(({ isUnlisted }) => !isUnlisted))
@@ -82,7 +83,7 @@ export function run(ctx: Ctx): Catalog {
   return { ...catalog, pages: Object.fromEntries(groups), groups: [...groups.keys()].sort() }
 }
 
-/** Returns the ids that would be others if case did not follow the language, by those others. */
+/** Adds the tags and categories. Returns those whose id depends on the language, by their plain ids. */
 function addTerms(ctx: Ctx, catalog: Catalog, listed: PublishedPage[]): Map<string, string> {
   const formerIds = new Map<string, string>()
   for (const taxonomy of TAXONOMIES) {
@@ -134,6 +135,7 @@ function takenPaths(ctx: Ctx, { pages, copies, vacancies }: Published): Set<stri
   return taken
 }
 
+/** Takes a path, and says whether it was free. */
 function claim(taken: Set<string>, path: string): boolean {
   return taken.size < taken.add(path).size
 }

@@ -1,8 +1,8 @@
 import type { Ctx } from '../graph/context.ts'
-import { prefixOf } from '../pages/numbering.ts'
+import { prefixOf } from '../pages/location.ts'
 import type { Published, PublishedPage } from '../pages/published.ts'
 import { folderId } from '../paths/page-ids.ts'
-import { baseOf, folderOf, inFolder } from '../paths/paths.ts'
+import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
 import type { Sortable } from './order.ts'
 
 export interface Item extends Sortable {
@@ -40,7 +40,7 @@ export function foldersOf(ctx: Ctx, { pages, closed }: Published): Map<string, F
     if (page === folder?.index || page.isUnlisted) continue
     // With pretty URLs, `conf.md` beside `conf/` is at that folder's address.
     const inner = folderOf(page.path)
-    const isAtInner = page.path === inFolder(inner, 'index.html') && inner !== page.folder
+    const isAtInner = page.path === joinPath(inner, 'index.html') && inner !== page.folder
     const own = isAtInner && folderOf(inner) === page.folder ? folders.get(inner) : undefined
     if (own && !own.index) own.index = page
     else folder?.items.push(page)

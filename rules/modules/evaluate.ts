@@ -73,7 +73,7 @@ function metaOf(filename: string): object {
   return { url, filename, dirname: path.dirname(filename), resolve }
 }
 
-/** What CommonJS exports is the default export, unless it is nothing. */
+/** A CommonJS module's exports become its default export, unless they are empty. */
 function asNamespace(exports: Mapping): Mapping {
   const isEmpty = typeof exports === 'object' && Object.keys(exports ?? {}).length === 0
   return isEmpty || exports.__esModule ? exports : { ...exports, default: exports }

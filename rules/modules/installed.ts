@@ -29,7 +29,7 @@ export interface Rooted extends Wanted {
   isImported: boolean
 }
 
-/** Node never forgets an ES module, but takes another query for another module. This hands one down. */
+/** Node caches ES modules for good, by URL. This hook passes a version query on to all their imports. */
 const RELOAD_HOOK = `export async function resolve(specifier, context, next) {
   const found = await next(specifier, context)
   const [query] = /[?]reload=[0-9]+$/.exec(context.parentURL) ?? []
@@ -85,7 +85,7 @@ function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
   }
   const file = path.join(root, rooted.file)
   return importFrom(file, pathToFileURL(file).href + current.query).catch((error) => {
-    // Node remembers a failure too.
+    // Node caches a failed import too, so the next try needs a new URL.
     current.version = undefined
     throw error
   })

@@ -7,7 +7,7 @@ import type { AnyRule } from './api.ts'
 import { evaluate } from './evaluate.ts'
 import { explain } from './faults.ts'
 
-/** Where a module's name would stand, this names one of sitegraph's opt-in formats. */
+/** Starts the module name of one of sitegraph's opt-in formats, as in `extra:book`. */
 export const EXTRA = 'extra:'
 
 const imported = new Map<string, Mapping>()

@@ -20,7 +20,7 @@ export interface Module {
 const UNTRACKED =
   /^(node:)?(fs|child_process|net|tls|https?|http2|dgram|dns|os|process|worker_threads|sqlite|module)(\/|$)/
 
-/** The argument is a file of the site, or `import:` and a specifier from the settings. */
+/** Compiles a site's module. `name` is its file, or `import:` and a specifier from the settings. */
 export async function run(ctx: Ctx, name: string): Promise<Module> {
   const specifier = name.startsWith('import:') ? name.slice('import:'.length) : `./${name}`
   const entry =
@@ -51,7 +51,7 @@ function compileAs(
   rooted: Rooted[],
 ): Promise<Bundle> {
   const quoted = JSON.stringify(entry)
-  // `require` tells a file that exports nothing, but cannot see a package that is only for `import`.
+  // Only `require` shows that a file exports nothing, but it cannot find an import-only package.
   const contents =
     format === 'cjs' && entry.startsWith('.')
       ? `${HOST}.exports = require(${quoted})`

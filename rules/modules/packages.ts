@@ -62,7 +62,7 @@ export function versionWithDependencies(from: string, name: string): string {
   return packages.length > 1 ? `${top.version}+${hash(listOf(packages)).slice(0, 8)}` : top.version
 }
 
-/** The version in each folder. The first also has the whole list, in which a package may move. */
+/** The version in each folder. The top one also gets the whole list, since dependencies change folders. */
 export function versionsOf(packages: Installed[]): Versions {
   const whole = packages.slice(0, 1).map(({ folder }) => [`${folder}/*`, listOf(packages)])
   return Object.fromEntries([...packages.map(({ folder, version }) => [folder, version]), ...whole])

@@ -32,7 +32,7 @@ export function rootedImports(ctx: Ctx, root: string, { result, sources }: Bundl
     .filter(({ path: file }) => rooted.includes(packageOf(file)))
     .map(({ path: file, original: specifier = file, importer, kind, reached }) => {
       const packages = [...new Set(reached.flatMap((one) => packageOf(one) ?? []))]
-      // A manifest stands for the files that its package reads.
+      // The data files that a package reads are unknown, so its package.json counts for them.
       const parts = [...reached, ...packages.map((folder) => `${folder}/package.json`)]
       const version = hash(parts.map((part) => ctx.fileFacts(part)?.hash).join())
       const folder = packageOf(file) ?? ''

@@ -5,6 +5,12 @@ export const module = step('module', () => import('./module.step.ts'), {
   describe: describeModule,
 })
 
+export const namesakes = step('namesakes', () => import('./namesakes.step.ts'), {
+  takes: 'json',
+  describe: ([folder, name]) => `the set of files named like ${name} in ${folder || '.'}/`,
+  bookkeeping: true,
+})
+
 export function describeModule(name: string): string {
   return `the code of ${name.replace(/^import:/, '')}`
 }

@@ -11,7 +11,7 @@ import type { Ctx } from '../graph/context.ts'
  */
 export function trackLinks(ctx: Ctx, file: string): void {
   // What is not there is tracked by those who look for it.
-  if (!fs.existsSync(onDisk(ctx.root, file))) return
+  if (file === '' || !fs.existsSync(onDisk(ctx.root, file))) return
   let folder = ''
   for (const name of file.split('/')) {
     const entry = folder ? `${folder}/${name}` : name

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import type { Plugin } from 'esbuild'
 import type { Ctx } from '../graph/context.ts'
+import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { entryPoints } from './entry-points.ts'
 import { trackLinks } from './symlinks.ts'
@@ -25,35 +26,37 @@ export function tracking(
   }
   const follow = (file: string): void => trackLinks(ctx, fromRoot(file))
 
-  const trackFile = (target: string): void => {
+  const trackFile = async (target: string): Promise<void> => {
     follow(path.dirname(target))
     follow(target)
+    track(path.join(path.dirname(target), 'package.json'))
     // A file that is named in full wins, so its neighbours may come and go.
-    if (isFile(target)) {
-      track(target)
-      track(path.join(path.dirname(target), 'package.json'))
-      return
-    }
+    if (isFile(target)) return track(target)
     // Which of x.ts, x.js and x/index.ts is meant depends on what lies beside it.
-    for (const folder of [path.dirname(target), target]) {
-      for (const [name, kind] of Object.entries(ctx.list(fromRoot(folder)) ?? {})) {
+    const above = path.dirname(target)
+    const listings = [
+      [above, await ctx.load(steps.namesakes, [fromRoot(above), path.basename(target)])],
+      [target, ctx.list(fromRoot(target)) ?? {}],
+    ] as const
+    for (const [folder, listing] of listings) {
+      for (const [name, kind] of Object.entries(listing)) {
         if (kind === 'link' || name === 'package.json') track(path.join(folder, name))
         if (kind === 'link') follow(path.join(folder, name))
       }
     }
   }
-  const trackEntryPoints = (folder: string, wanted: string): void => {
+  const trackEntryPoints = async (folder: string, wanted: string): Promise<void> => {
     for (const target of entryPoints(folder, wanted)) {
       // Most are for other conditions, and are not read.
       if (isFile(target)) follow(target)
-      else trackFile(target)
+      else await trackFile(target)
     }
   }
-  const trackRelative = (target: string): void => {
-    trackFile(target)
-    if (!isFile(target)) trackEntryPoints(target, '.')
+  const trackRelative = async (target: string): Promise<void> => {
+    await trackFile(target)
+    if (!isFile(target)) await trackEntryPoints(target, '.')
   }
-  const trackPackage = (specifier: string, from: string): void => {
+  const trackPackage = async (specifier: string, from: string): Promise<void> => {
     const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier
     const isAlias = specifier.startsWith('#')
     for (let folder = from; folder !== path.dirname(folder); folder = path.dirname(folder)) {
@@ -63,8 +66,8 @@ export function tracking(
       if (!isAlias) track(home)
       if (!fs.existsSync(isAlias ? manifest : home)) continue
       const part = specifier.slice(name.length)
-      if (!isAlias) trackRelative(path.join(home, part || 'index'))
-      trackEntryPoints(home, isAlias ? specifier : `.${part}`)
+      if (!isAlias) await trackRelative(path.join(home, part || 'index'))
+      await trackEntryPoints(home, isAlias ? specifier : `.${part}`)
       return
     }
   }
@@ -81,14 +84,14 @@ export function tracking(
   return {
     name: 'tracking',
     setup({ onResolve, onLoad, onEnd }) {
-      onResolve({ filter: /./ }, ({ path: specifier, resolveDir, kind }) => {
+      onResolve({ filter: /./ }, async ({ path: specifier, resolveDir, kind }) => {
         const isRelative = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier)
         if (!isRelative && /^[a-z]+:/.test(specifier)) return undefined
         // In CSS, a bare name is a file beside the importer if there is one, and else a package.
         const isEither = kind === 'import-rule' || kind === 'composes-from'
         const target = path.resolve(resolveDir, specifier)
-        if (isRelative || isEither) trackRelative(target)
-        if (!isRelative && !(isEither && isFile(target))) trackPackage(specifier, resolveDir)
+        if (isRelative || isEither) await trackRelative(target)
+        if (!isRelative && !(isEither && isFile(target))) await trackPackage(specifier, resolveDir)
         return undefined
       })
       onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {

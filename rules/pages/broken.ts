@@ -8,7 +8,7 @@ import * as steps from '../steps.ts'
 import { locate, pathByName } from './location.ts'
 import type { Meta } from './meta.step.ts'
 
-/** The text that a page had before its front matter broke. The new one may be meant as a draft. */
+/** The text that a page had before its front matter broke. The new text is unsafe: it may be a draft. */
 export interface LastGood {
   format: string
   body?: Body

@@ -25,7 +25,7 @@ export function run(ctx: Ctx, folder: string): Default[] {
 
   const read = (): unknown => ctx.field(steps.source, file, 'data', 'cascade') ?? null
   let written = unlessBroken(read)
-  // A broken index page holds up the pages below only if it may have made drafts of them.
+  // If a broken index page has a cascade, that may hold back drafts, so the pages below fail too.
   if (written === undefined && mentionsCascade(ctx, file)) written = read()
 
   const defaults = toList(written).flatMap((entry) => {

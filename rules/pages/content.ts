@@ -55,7 +55,7 @@ export function contentOf(ctx: Ctx, id: string, onBroken?: (url: string) => void
   )
 }
 
-/** Several pages may be shown on one, so ids are made unique and `#links` lead to their page. */
+/** A page's HTML for use inside another page: its ids are made unique, and `#links` lead back to it. */
 export function asEmbedded(html: string, url: () => string): string {
   return /\sid\s*=|href\s*=\s*["']?#/i.test(html) ? prefixIds(html, url()) : html
 }

@@ -35,7 +35,7 @@ export function isUntouched(ctx: Ctx, file: string): boolean {
   )
 }
 
-/** A file of the content is being copied. Unless that was asked for, it should be no template. */
+/** Warns if a copied file is another generator's template, unless a cascade asked for the copy. */
 export function warnIfTemplate(ctx: Ctx, file: string): void {
   if (!isUntouched(ctx, file)) ctx.need(steps.copiedTemplate, file)
 }

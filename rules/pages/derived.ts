@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { folderOfId, NOT_FOUND } from '../paths/page-ids.ts'
-import { baseOf, inFolder, urlOf } from '../paths/paths.ts'
+import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { titleFromName } from './location.ts'
@@ -8,7 +8,7 @@ import type { Meta } from './meta.step.ts'
 
 /** Where a page that has no source is published. */
 export function derivedPath(id: string): string {
-  return id === NOT_FOUND ? '404.html' : inFolder(folderOfId(id) ?? id.slice(1), 'index.html')
+  return id === NOT_FOUND ? '404.html' : joinPath(folderOfId(id) ?? id.slice(1), 'index.html')
 }
 
 /** The metadata of a folder with no index page, a tag's page, and the like. */

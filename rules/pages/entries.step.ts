@@ -4,7 +4,7 @@ import * as steps from '../steps.ts'
 import type { IsoDate } from '../text/dates.ts'
 import type { Vacancy } from './broken.ts'
 
-/** What decides where a page is published and listed. It has no title, so a new title stops here. */
+/** What decides where a page is published and listed. It leaves out the title, so a new title reorders nothing. */
 export interface Entry {
   path: string
   /** Its place under the content root. */
@@ -42,6 +42,7 @@ export interface Entries {
   closed: string[]
 }
 
+/** Where each page of one group is published, leaving out those that are held back. */
 export function run(ctx: Ctx, group: string): Entries {
   const ids = membersOf(ctx, group)
   const metas = ctx.all(steps.meta, ids)

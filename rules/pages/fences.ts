@@ -120,7 +120,7 @@ function guessedSyntax(text: string): Syntax | undefined {
   return /^[\w-]+ *=/.test(text) ? 'toml' : isOnlyKeys(text) ? 'yaml' : undefined
 }
 
-/** Keys with a closing fence but no opening one. A heading can look the same, so few keys count. */
+/** Keys with only a closing fence. An underlined heading looks the same, so it takes a telling key. */
 function unopened(text: string): Block | undefined {
   if (!/^[\w-]+ *[:=]/.test(text)) return undefined
   const { 0: closing, index } = /^(?:-{3,}|\+\+\+|)[ \t]*$\n?/m.exec(text) ?? {}

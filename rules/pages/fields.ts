@@ -36,8 +36,8 @@ export const READERS: Readers = {
 }
 
 /**
- * Where a page's front matter has a key, or an item of its list. Only a complaint needs it, so only
- * that tracks it.
+ * Where a page's front matter has a key, or an item of its list. Call it only for a message, since
+ * it makes the front matter's text an input.
  */
 export function placeOfKey(ctx: Ctx, id: string, key: string, item?: string): Place {
   const lines = ctx.field(steps.source, id, 'head')?.split('\n') ?? []

@@ -5,7 +5,8 @@ import {
   baseOf,
   folderOf,
   indexRank,
-  inFolder,
+  joinPath,
+  type Numbering,
   outputFor,
   partsOf,
   publishedFolder,
@@ -16,11 +17,10 @@ import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 import type { Fields } from './fields.ts'
-import { numberingOf, prefixOf } from './numbering.ts'
 
 const DATA_FILE = /\.(xml|rss|atom|json|webmanifest|txt|csv|ics|opml|xsl)$/i
 
-/** Where a page stands in the content. A page that code made stands where its path puts it. */
+/** A page's place in the content. A generated page is placed by its output path. */
 export interface Location {
   /** From the content root. */
   name: string
@@ -73,8 +73,8 @@ export function addressOf(
 export function pathByName(ctx: Ctx, location: Location, slug?: string): string {
   const { folder, stem } = partsOfName(ctx, location)
   if (location.isIndex)
-    return inFolder(slug && folder ? inFolder(folderOf(folder), slug) : folder, 'index.html')
-  const path = inFolder(folder, slug?.replace(/\.html$/, '') || stem)
+    return joinPath(slug && folder ? joinPath(folderOf(folder), slug) : folder, 'index.html')
+  const path = joinPath(folder, slug?.replace(/\.html$/, '') || stem)
   // Hosts look for 404.html under that very name.
   const isPretty = setting(ctx, 'urls') === 'pretty' && path !== '404' && baseOf(path) !== 'index'
   return isPretty ? `${path}/index.html` : `${path}.html`
@@ -85,7 +85,7 @@ function partsOfName(
   { name, isIndex }: Location,
 ): Record<'folder' | 'stem' | 'own', string> {
   const isOrder = numberingOf(ctx)
-  const own = isIndex ? folderOf(name) : inFolder(folderOf(name), stemOf(name))
+  const own = isIndex ? folderOf(name) : joinPath(folderOf(name), stemOf(name))
   return {
     folder: publishedFolder(folderOf(name), isOrder),
     stem: splitPrefix(own, isOrder).name,
@@ -93,7 +93,7 @@ function partsOfName(
   }
 }
 
-/** `/node.js` may well be an article's address, so a page with a layout is never such a file. */
+/** Whether `path` is the very name of a non-HTML file. With a layout, `/node.js` is an article's address. */
 function namesAFile(path: string, values: Mapping, format: PageFormat): boolean {
   const { template = values.layout } = values
   if (template === undefined) return format.kind !== 'prose' && DATA_FILE.test(path)
@@ -108,4 +108,14 @@ export function titleFromName(stem: string): string {
       .replace(/[_-]+/g, ' ')
       .trim() || stem
   return words.replace(/^./u, (first) => first.toUpperCase())
+}
+
+export function numberingOf(ctx: Ctx): Numbering {
+  return (path) => setting(ctx, 'orderPrefix') && !ctx.field(steps.sources, 'numbered', path)
+}
+
+/** The place among its neighbours that the number at the start of a name asks for. */
+export function prefixOf(ctx: Ctx, path: string): number | undefined {
+  const { prefix } = splitPrefix(path, () => false)
+  return prefix !== undefined && setting(ctx, 'orderPrefix') ? prefix : undefined
 }

@@ -15,8 +15,7 @@ import type { Entry } from './entries.step.ts'
 import { Fields, placeOfKey } from './fields.ts'
 import { warnOfSlips } from './key-slips.ts'
 import type { KeyName } from './keys.ts'
-import { locate } from './location.ts'
-import { numberingOf } from './numbering.ts'
+import { locate, numberingOf } from './location.ts'
 import type { Query } from './query-options.ts'
 import { readMeta } from './read-meta.ts'
 import { isDraft } from './visibility.ts'
@@ -59,6 +58,7 @@ export interface Meta {
 
 export { metaWhileBroken as fallback } from './broken.ts'
 
+/** A page's fields and address, from its front matter, cascades and name. */
 export function run(ctx: Ctx, id: string): Meta {
   if (kindOfPage(id) === 'derived') return derivedMeta(ctx, id)
   ctx.origin = fileOfPage(id)

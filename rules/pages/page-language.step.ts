@@ -5,7 +5,7 @@ import * as steps from '../steps.ts'
 import { defaultsFor } from './defaults.ts'
 import { locate } from './location.ts'
 
-/** The language of a page or a snippet. `meta` cannot be asked: it reads the parsed title. */
+/** The language of a page or a snippet. Asking `meta` would be a cycle, as it reads the body's title. */
 export function run(ctx: Ctx, id: string): string {
   const written = (key: string): unknown => {
     const own = ctx.field(steps.source, id, 'data', key)

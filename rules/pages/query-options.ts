@@ -62,7 +62,7 @@ export function parseQuery(written: unknown, from = ''): Query {
     ...texts('folder').map((folder) => path.posix.join(folder, '**')),
   ]
   const [, minus, sort, direction] = /^(-?)(\S*)\s*(.*)$/s.exec(texts('sort').join().trim()) ?? []
-  // Dates are newest first unless "asc" says otherwise. All else rises.
+  // Dates are newest first unless "asc" says otherwise. Other keys sort upwards.
   const isFalling = minus === '-' || /^desc/i.test(direction ?? '')
   const isRising = /^asc/i.test(direction ?? '')
   const isTurned = sort === 'date' || sort === 'updated' ? isRising : isFalling

@@ -19,12 +19,13 @@ export interface Source {
   format?: string
   data: Mapping
   body: string
-  /** The file's lines above the body. A page that code made has none. */
+  /** The file's lines above the body. A generated page has none. */
   head?: string
   /** The line on which the body starts. */
   line?: number
 }
 
+/** A page's front matter and text, taken apart. */
 export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   ctx.origin = fileOfPage(id)
   const generated = parseGeneratedId(id)

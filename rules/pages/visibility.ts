@@ -15,7 +15,7 @@ export function isDraft(fields: Fields): boolean {
   return (fields.get('draft') ?? hasStatus(values, 'draft')) || isOff(values.published)
 }
 
-/** `isAside` is for what is no text to read, such as a redirect. It is shown only if it asks to be. */
+/** `isAside` marks a page with nothing to read, such as a redirect. It is listed only if it asks to be. */
 export function visibilityOf(fields: Fields, isAside: boolean): Visibility {
   const { values } = fields
   const list = String(buildOption(values, 'list')).toLowerCase()

@@ -38,7 +38,7 @@ export function splitPrefix(path: string, isOrder: Numbering): { name: string; p
 /** Where a folder of the content is published. */
 export function publishedFolder(folder: string, isOrder: Numbering): string {
   if (!hasPrefix(folder)) return folder.normalize()
-  return inFolder(publishedFolder(folderOf(folder), isOrder), splitPrefix(folder, isOrder).name)
+  return joinPath(publishedFolder(folderOf(folder), isOrder), splitPrefix(folder, isOrder).name)
 }
 
 /** Whether any name in a path starts with what may be an order prefix. */
@@ -48,22 +48,18 @@ export function hasPrefix(path: string): boolean {
 
 /** A copied file keeps its own prefix, because `1-step.png` and `2-step.png` are two files. */
 export function copyPath(name: string, isOrder: Numbering): string {
-  return inFolder(publishedFolder(folderOf(name), isOrder), baseOf(name).normalize())
+  return joinPath(publishedFolder(folderOf(name), isOrder), baseOf(name).normalize())
 }
 
 export function isHtmlPath(path: string): boolean {
   return /\.html?$/i.test(path)
 }
 
-export function inFolder(folder: string, name: string): string {
-  return folder ? `${folder}/${name}` : name
-}
-
 /** The output for a `path` or an alias: that file if it ends in `.html`, else that folder's index. */
 export function outputFor(written: string): string {
   const parts = partsOf(written)
   const path = parts.join('/')
-  return isHtmlPath(path) && !written.endsWith('/') ? path : inFolder(path, 'index.html')
+  return isHtmlPath(path) && !written.endsWith('/') ? path : joinPath(path, 'index.html')
 }
 
 /** The parts of a path that a user wrote. It fails if the path could lead out of the site. */
@@ -99,7 +95,7 @@ export function urlOf(output: string, base: string): string {
 export function numberedPath(first: string, number: number, isPretty: boolean): string {
   if (number === 1) return first
   const folder = first.replace(/(^|\/)index\.html$|\.html?$/i, '')
-  return inFolder(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
+  return joinPath(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
 }
 
 /** A path as a glob that matches it alone. */

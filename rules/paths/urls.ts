@@ -29,3 +29,6 @@ export function relativeUrl(url: string, from: string, base: string): string {
 export function isInternal(url: string): boolean {
   return !/^\s*([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i.test(url)
 }
+
+/** `sitegraph check` counts a warning of this kind among its findings. */
+export const BROKEN_LINK = 'link'

@@ -30,7 +30,7 @@ export function callSiteHelper(
     )
   } catch (error) {
     if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error
-    // An extra's helper has no line in the site's code, so the fault is the call's.
+    // An extra's helper has no line in the site's code, so the error names the line in the template.
     const place = { file: options.loc?.source, line: options.loc?.start.line }
     throw new Problem(error.message, { ...place, hint: error.place.hint })
   }

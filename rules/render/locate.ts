@@ -3,7 +3,7 @@ import { isImage } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { imageOutput } from '../images/links.ts'
 import type { Located, Page } from '../modules/api.ts'
-import { numberingOf } from '../pages/numbering.ts'
+import { numberingOf } from '../pages/location.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { decodePath, folderOf, joinPath, lastingName, splitPrefix } from '../paths/paths.ts'
 import { isFromRoot, withBase } from '../paths/urls.ts'
@@ -48,7 +48,7 @@ function asset(ctx: Ctx, output: string): string | undefined {
   )?.file
 }
 
-/** A file under `_x/` is in no list, so it is looked for a folder at a time. */
+/** `sources` skips the files under `_x/`, so such a file is looked for one folder at a time. */
 function unpublished(ctx: Ctx, output: string): string | undefined {
   const parts = output.split('/')
   if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden)) return undefined

@@ -57,7 +57,7 @@ export class Pages {
       page = lazyObject<Mapping>(
         (name) =>
           Object.hasOwn(COMPUTED, name) ? COMPUTED[name]?.(id, this) : this.field(id, name),
-        // Listing a page gives its metadata alone, or copying one would read the whole site.
+        // Only metadata is enumerable. Otherwise `{...page}` would follow `next` through the whole site.
         () => this.ctx.keys(steps.meta, id, 'fields'),
       )
       this.#objects.set(id, page)

@@ -48,7 +48,7 @@ runtime.registerHelper({
   [OVERLAY]: (context: unknown, options: Options) => overlay(context, options.hash),
 })
 
-/** Renders templates for one rule. Its state travels in `@data`, so renders can nest. */
+/** Renders templates for one step. Its state travels in `@data`, so renders can nest. */
 export class Render {
   readonly scope: Scope
   /** The templates that are open, outermost first. */

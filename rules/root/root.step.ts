@@ -11,7 +11,7 @@ export interface Root {
   content: string
 }
 
-/** The root of the graph. */
+/** Asks for the whole site. */
 export function run(ctx: Ctx): Root {
   const root = {
     output: setting(ctx, 'output'),

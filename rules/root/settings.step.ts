@@ -11,6 +11,7 @@ import { isMapping, type Mapping } from '../text/values.ts'
 import type { Yaml } from '../text/yaml.ts'
 import { SCHEMA, type Settings } from './schema.ts'
 
+/** The settings, checked and with their defaults. */
 export async function run(ctx: Ctx): Promise<Settings> {
   const file = settingsFile(ctx)
   const text = readText(ctx, file, 'settings file')

@@ -19,6 +19,7 @@ export interface Generated {
   deferred: RuleRun[]
 }
 
+/** The pages and files that the site's code generated in one stage. */
 export function run(ctx: Ctx, stage: Stage): Generated {
   const first = stage === 'late' ? ctx.field(steps.generated, 'early', 'deferred') : everyRun(ctx)
   const firstResults = ctx.all(steps.runRule, first)

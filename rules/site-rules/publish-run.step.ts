@@ -4,7 +4,7 @@ import { generatedId } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
 import { finalRun, itemRun } from './items.ts'
 
-/** If the run fails and has no last good result, this fails too, and so holds its pages. */
+/** Publishes a run's pages. It fails with the run, so that the engine keeps their last good outputs. */
 export function run(ctx: Ctx, first: RuleRun): void {
   const last = finalRun(ctx, first)
   for (const key of ctx.keys(steps.runRule, last, 'pages'))

@@ -12,7 +12,7 @@ import { byKey, itemOf } from './items.ts'
 import { type Products, ruleContext } from './rule-context.ts'
 
 export interface RunResult extends Partial<Products> {
-  /** It asked about the site's pages, so it runs again when the others have made theirs. */
+  /** It asked about the site's pages, so it runs again late, when the others have generated theirs. */
   isLate?: boolean
   /** What a rule's `each` listed, by key. */
   items?: Record<string, RuleItem>
@@ -22,7 +22,7 @@ export interface RunResult extends Partial<Products> {
 export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
   const [stage, module, name, file, key] = due
   const isExtra = module.startsWith(EXTRA)
-  // An extra's own code is in no file of the site, so what it says is put down to the settings.
+  // An extra's own code is in no file of the site, so its messages name the settings file.
   ctx.origin = file || (isExtra ? settingsFile(ctx) : module)
   let isLate = false
   ctx.isEarly = true
@@ -32,7 +32,7 @@ export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
       throw new Error('the pages are not known yet')
     }
   }
-  // A module whose rules are faulty has said so, and none of them may run.
+  // If the module's definitions are faulty, this fails without repeating their error.
   if (name) ctx.get(steps.definitions, module)
   const rule = name ? findRule(ctx, module, name) : undefined
   const isListing = rule?.each !== undefined && key === undefined
@@ -55,7 +55,7 @@ export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
   return { ...finish(), items }
 }
 
-/** While it is broken, the pages that it made keep their places. */
+/** While it is broken, the pages that it generated keep their places. */
 export function fallback(ctx: Ctx, due: RuleRun): RunResult | undefined {
   return ctx.stored(steps.runRule, due)
 }

@@ -13,6 +13,7 @@ export interface SiteRules {
   helpers: Record<string, HelperHome>
 }
 
+/** What all the site's rules match, transform and offer as helpers. */
 export function run(ctx: Ctx): SiteRules {
   const extras = ctx.keys(steps.settings, 'extras')
   const modules = [

@@ -3,7 +3,7 @@ import type { Ctx } from '../graph/context.ts'
 import { matcher } from '../paths/globs.ts'
 import { isHidden, isUnpublished, walk } from './walk.ts'
 
-/** The files that match some globs. As a node of its own, it keeps other files from the asker. */
+/** The files that match some globs. It is a node of its own, so that other new files do not rerun its reader. */
 export function run(
   ctx: Ctx,
   [globs, isForPublishing]: [globs: string[], isForPublishing: boolean],

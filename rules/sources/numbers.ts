@@ -6,7 +6,7 @@ import {
   copyPath,
   folderOf,
   hasPrefix,
-  inFolder,
+  joinPath,
   publishedFolder,
   splitPrefix,
   stemOf,
@@ -45,7 +45,7 @@ export function numberedNames(
     if (isOpaque({ step }))
       return { file, path: folder, address: copyPath(name, ALWAYS), isPage: false }
     const isIndex = indexes.get(folder) === file
-    const path = isIndex ? folder : inFolder(folder, stemOf(name))
+    const path = isIndex ? folder : joinPath(folder, stemOf(name))
     const address = publishedFolder(path, ALWAYS) + (isIndex || isPretty ? '/index.html' : '.html')
     return { file, path, address, isPage: true }
   })

@@ -9,6 +9,7 @@ export interface SiteFolders {
   excluded: string[]
 }
 
+/** Where the pages are, and which folders hold no sources. */
 export function run(ctx: Ctx): SiteFolders {
   const output = path.posix.normalize(setting(ctx, 'output')).replace(/\/$/, '')
   const excluded = [output, settingsFile(ctx), ...SETTINGS_FILES]

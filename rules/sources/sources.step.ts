@@ -25,6 +25,7 @@ export interface Sources {
   overrides: string[]
 }
 
+/** The files of the content and of `static/`, sorted into pages, programs and copies. */
 export function run(ctx: Ctx): Sources {
   const pages = new Map<string, string[]>()
   const copies = new Map<string, Copy[]>()

@@ -31,7 +31,7 @@ export function walk(
   const files: string[] = []
   if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
   const excluded = new Set(ctx.field(steps.siteFolders, 'excluded'))
-  // No output folder can be in these, so a marker there came with a copy.
+  // No output folder can lie in a source folder, so a marker there was copied in and means nothing.
   const isInSourceFolder = (folder: string): boolean =>
     SOURCE_FOLDERS.includes(folder.split('/', 1)[0] ?? '') &&
     ctx.field(steps.siteFolders, 'content') !== ''

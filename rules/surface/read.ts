@@ -1,9 +1,8 @@
 // For the commands that read a site's settings and outputs as a build would.
 export { rewriteCss, rewriteUrls } from '../html/urls.ts'
-export { isInternal } from '../paths/urls.ts'
+export { BROKEN_LINK, isInternal } from '../paths/urls.ts'
 export { SCHEMA } from '../root/schema.ts'
+export { literalPattern } from '../text/compare.ts'
 export { parseJson } from '../text/json.ts'
-export { literalPattern } from '../text/literal-pattern.ts'
-export { BROKEN_LINK } from '../text/warning-kinds.ts'
 export { type ColorPair, colorPairs } from '../theme/colors.ts'
 export type { Theme } from '../theme/settings.ts'

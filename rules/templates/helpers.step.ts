@@ -9,6 +9,7 @@ export interface HelperHome {
   rule?: string
 }
 
+/** Where each of the site's helpers is defined. */
 export function run(ctx: Ctx): Record<string, HelperHome> {
   const files = filesOf(ctx, 'templates').filter(({ step }) => step === steps.module)
   return {

@@ -1,6 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { requireText } from '../graph/read-text.ts'
-import { readShipped } from '../graph/shipped.ts'
+import { readShipped, requireText } from '../graph/read-text.ts'
 import * as steps from '../steps.ts'
 import { type Compiled, compile } from './compile.ts'
 

@@ -8,3 +8,8 @@ export function naturalKey(text: string): string {
   const plain = /[^ -~]/.test(text) ? text.normalize('NFD').replace(/\p{M}/gu, '') : text
   return plain.toLowerCase().replace(/\d+/g, (digits) => digits.padStart(12, '0'))
 }
+
+/** The source of a regular expression that matches just this text. */
+export function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}

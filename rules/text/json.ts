@@ -1,6 +1,5 @@
 import { Problem } from '../../engine/index.ts'
-import { linesBefore, type Origin } from './lines.ts'
-import { pasteHint } from './pasted.ts'
+import { linesBefore, type Origin, pasteHint } from './lines.ts'
 
 export function parseJson(text: string, origin: Origin): unknown {
   try {

@@ -1,8 +1,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml'
 import { Problem } from '../../engine/index.ts'
 import { MOST_YAML_ALIASES } from './limits.ts'
-import { linesBefore, type Origin } from './lines.ts'
-import { pasteHint } from './pasted.ts'
+import { linesBefore, type Origin, pasteHint } from './lines.ts'
 import { documentOf } from './yaml-document.ts'
 
 export interface Yaml {

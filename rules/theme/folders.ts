@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { numberingOf } from '../pages/numbering.ts'
+import { numberingOf } from '../pages/location.ts'
 import { publishedFolder } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import type { Look } from './settings.ts'

@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { readShipped } from '../graph/shipped.ts'
+import { readShipped } from '../graph/read-text.ts'
 
 const MODULE_SYNTAX = /^import [^']*'[^']*'\r?\n|^export /gm
 const COMMENT = /^ *(\/\/.*|\/\*\*.*\*\/)\r?\n/gm

@@ -1,6 +1,6 @@
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
-import { readShipped } from '../graph/shipped.ts'
+import { readShipped } from '../graph/read-text.ts'
 import { rewriteCss } from '../html/urls.ts'
 import { withBase } from '../paths/urls.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
@@ -17,7 +17,7 @@ import { lookOfFolder, ownVariables, schemesOf } from './variables.ts'
 const PARTS = ['elements', 'markdown', 'layout', 'menus', 'page', 'search', 'classes', 'print']
 const FILES = ['formats/markdown/highlight.css', ...PARTS.map((part) => `theme/files/${part}.css`)]
 
-/** The only output that holds the theme's variables, so a new colour changes no page. */
+/** Writes `theme.css`. It alone holds the theme's variables, so a new colour changes no page. */
 export function run(ctx: Ctx): void {
   const theme = setting(ctx, 'theme')
   const folders = folderLooks(ctx)

@@ -6,7 +6,7 @@ import { emitUnlessOwn, SCRIPT } from './outputs.ts'
 import { browserScript } from './script.ts'
 import { SCRIPT_WORDS, translated } from './words.ts'
 
-/** Publishes the theme's script, its stylesheet and the search. */
+/** Publishes the theme's script and its stylesheet. */
 export function run(ctx: Ctx): void {
   ctx.need(steps.themeStylesheet)
 

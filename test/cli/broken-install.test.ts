@@ -69,7 +69,7 @@ test('a part of sitegraph that is gone fails only what needs it', () => {
     'content/b.page.ts': "import { html } from 'sitegraph'\nexport default { body: html`` }",
     ...USERS.sharp,
   })
-  for (const part of [/^toml-/, /^index\./, /^convert-/]) {
+  for (const part of [/^toml-/, /^index\./, /^image\.step-/]) {
     const install = new Install()
     for (const chunk of fs.readdirSync(install.path('dist/chunks')))
       if (part.test(chunk)) install.remove(`dist/chunks/${chunk}`)

@@ -30,12 +30,15 @@ async function open(t: TestContext, path: string) {
 
 test('a page reloads for itself and its scripts, and keeps its place', inBrowser, async (t) => {
   const { site, page } = await open(t, 'a.html#a')
+  // The glide to the fragment would go on from wherever the page is put.
+  await page.waitForFunction('a.getBoundingClientRect().top < 1')
   await page.evaluate('scrollTo({ top: 1234, behavior: "instant" })')
   site.edit('content/a.md', 'Old.', 'New.')
   await page.getByText('New.').waitFor()
   await page.waitForLoadState()
   // The browser may move it by a pixel, to keep the same text in view.
-  assert.ok(Math.abs(Number(await page.evaluate('scrollY')) - 1234) <= 2)
+  const top = Number(await page.evaluate('scrollY'))
+  assert.ok(Math.abs(top - 1234) <= 2, `it is at ${top}`)
   site.write('static/s.js', 'window.edition = 2')
   await page.waitForFunction('window.edition === 2')
 })

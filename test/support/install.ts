@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
+import { EXTERNAL } from '../../rules/modules/packages.ts'
 import { PACKAGE_ROOT } from '../../rules/package.ts'
 import { Folder } from './folder.ts'
 import type { TestSite } from './site.ts'
-
-const EXTERNAL = ['better-sqlite3', 'esbuild', 'highlight.js', 'sass', 'sharp', 'subset-font']
 
 /** The package as it is installed. A copied dependency is cut off from those that it needs. */
 export class Install extends Folder {

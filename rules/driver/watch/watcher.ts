@@ -142,9 +142,9 @@ export class Watcher {
       const startedAt = Date.now()
       const wasSound = this.#isSound
       const { report, runs } = await this.#build(request, isAudit || request !== first)
-      // An audit that finds work may have found it behind a watcher that has gone deaf.
+      // If an audit finds work, a watcher may have stopped sending events, so all are made anew.
       if (isAudit && request === first && hasChanges(report)) this.#lookout.forget('')
-      // Only a rule that ran can have new inputs, unless mending an error brought old ones back.
+      // Only a step that ran can have new inputs, unless mending an error brought old ones back.
       const isSmall = request.changed && wasSound && runs.length <= FEW_RUNS
       const readers = isSmall ? runs.map(({ key }) => key) : undefined
       const inputs = inputsIn(this.#builder.cache, startedAt, readers)

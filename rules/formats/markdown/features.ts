@@ -1,4 +1,4 @@
-import { literalPattern } from '../../text/literal-pattern.ts'
+import { literalPattern } from '../../text/compare.ts'
 import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
 import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
 import { inlinePair } from './inline-pair.ts'

@@ -1,5 +1,5 @@
 import type { Construct, Event, State, TokenizeContext, TokenType } from 'micromark-util-types'
-import { literalPattern } from '../../text/literal-pattern.ts'
+import { literalPattern } from '../../text/compare.ts'
 import { append, tokenEvents } from './events.ts'
 import type { MarkdownExtension } from './types.ts'
 

@@ -174,3 +174,16 @@ test('it finds the same files above it as under its real name', async () => {
   const direct = await site.cleanBuild({ config, dir: around.path('real/site') })
   assert.deepEqual(around.snapshot('www'), direct.files)
 })
+
+test('an import with no extension is not redone for the output folder or another new neighbour', async () => {
+  const site = await builtSite({
+    ...SITE,
+    'assets/a.js': "import { word } from '../look'; alert(word)",
+    'look/index.js': "export const word = 'inside'",
+  })
+  site.write('other.js', '')
+  assert.deepEqual((await site.build()).ran, {})
+  site.write('look.js', "export const word = 'beside'")
+  await site.build()
+  assert.match(site.output('assets/a.js'), /beside/)
+})

@@ -175,7 +175,9 @@ test('every name and alias of highlight.js leads to its file', () => {
 })
 
 test('every file that a name leads to exists', () => {
-  const table = readFileSync(new URL('../../../rules/markdown/code/aliases.ts', import.meta.url))
+  const table = readFileSync(
+    new URL('../../../rules/formats/markdown/code/aliases.ts', import.meta.url),
+  )
   const files = String(table)
     .split(/[\s=,]/)
     .flatMap((word) => languageFile(word) ?? [])
@@ -192,7 +194,7 @@ function luminance(colour) {
 
 test('the colours meet WCAG AA in both schemes', () => {
   const css = readFileSync(
-    new URL('../../../rules/markdown/highlight.css', import.meta.url),
+    new URL('../../../rules/formats/markdown/highlight.css', import.meta.url),
     'utf8',
   )
   const [light, dark] = css.split('@media')

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import fc from 'fast-check'
 import { Parser } from 'htmlparser2'
-import { attributesOf, tagsOf } from '../../../rules/html/tags.ts'
+import { attributesOf, openingTagsOf } from '../../../rules/html/tags.ts'
 import { propertyOptions } from '../../support/property.ts'
 import { html, render } from './render.ts'
 
@@ -106,20 +106,40 @@ test('the tag scanner finds the attributes that htmlparser2 finds', () => {
     ' i',
     ' j=k/',
     ' l=""',
+    ' m=n="o',
   )
   const tag = fc
     .tuple(
-      fc.constantFrom('<p', '<IMG', '<script', '<x-y'),
+      fc.constantFrom('<p', '<IMG', '<script', '<x-y', '<title', '<iframe'),
       fc.array(attribute),
       fc.constantFrom('>', ' >'),
     )
     .map((parts) => parts.flat().join(''))
-  const other = fc.constantFrom('</p>', '</script>', '<!--', '-->', '<!-->', 'a < b', '"', "'", '>')
+  const other = fc.constantFrom(
+    '</p>',
+    '</script>',
+    '<!--',
+    '-->',
+    '<!-->',
+    'a < b',
+    '"',
+    "'",
+    '>',
+    '</title>',
+    '</iframe>',
+    '<?php',
+    '<![CDATA[',
+    ']]>',
+    '<!x',
+    '</ ',
+  )
   const check = (parts) => {
     const text = parts.join(' ')
     const expected = []
     new Parser({ onattribute: (name, value) => expected.push([name, value]) }).end(text)
-    const found = [...tagsOf(text)].flatMap(attributesOf).map(({ name, value }) => [name, value])
+    const found = [...openingTagsOf(text)]
+      .flatMap(attributesOf)
+      .map(({ name, value }) => [name, value])
     assert.deepEqual(found, expected)
   }
   fc.assert(fc.property(fc.array(fc.oneof(tag, other)), check), propertyOptions(300))

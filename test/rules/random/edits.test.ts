@@ -127,7 +127,7 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
         if (!isComparable) count['on last good values']++
       }
     } catch (error) {
-      t.diagnostic(log.join('\n'))
+      t.diagnostic([...log, error.stack].join('\n'))
       throw error
     } finally {
       await watcher.close()

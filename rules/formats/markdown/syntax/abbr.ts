@@ -1,6 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode'
 import type { Construct, Event, State } from 'micromark-util-types'
-import { literalPattern } from '../../../text/literal-pattern.ts'
+import { literalPattern } from '../../../text/compare.ts'
 import type { OptionsOf } from '../catalog.ts'
 import { codeOf, nextLineBelongs, restOfLine, take, takeLineEnding } from '../constructs.ts'
 import { tagEvents } from '../events.ts'

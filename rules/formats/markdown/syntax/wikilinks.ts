@@ -1,7 +1,7 @@
 import { slug } from 'github-slugger'
 import { sanitizeUri } from 'micromark-util-sanitize-uri'
 import type { Construct } from 'micromark-util-types'
-import { BROKEN_LINK } from '../../../text/warning-kinds.ts'
+import { BROKEN_LINK } from '../../../paths/urls.ts'
 import type { OptionsOf } from '../catalog.ts'
 import { codeOf, take } from '../constructs.ts'
 import { hrefOf, takeHeadings } from '../headings.ts'

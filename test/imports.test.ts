@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict'
+import { test } from 'node:test'
+import { faultsIn } from '../scripts/import-rules.ts'
+
+const importing = (pairs: Record<string, string>) =>
+  faultsIn(
+    Object.fromEntries(
+      Object.entries(pairs).map(([file, from]) => [file, `import { x } from '${from}'`]),
+    ),
+  )
+
+test('imports may run downwards, along a row, and to any handle', () => {
+  const files = {
+    'rules/render/a.ts': '../pages/a.ts',
+    'rules/links/a.ts': '../assets/a.ts',
+    'rules/pages/a.ts': '../render/steps.ts',
+    'cli/a.ts': '../rules/surface/common.ts',
+  }
+  assert.deepEqual(importing(files), [])
+})
+
+test('an import that runs upward is refused, and so is a folder in no row', () => {
+  assert.deepEqual(
+    importing({ 'rules/pages/a.ts': '../render/a.ts', 'rules/new/a.ts': '../text/a.ts' }),
+    ['rules/pages/a.ts imports rules/render/a.ts, which lies above it', 'rules/new is in no row'],
+  )
+})
+
+test('each import in a cycle between folders is refused', () => {
+  const files = {
+    'rules/links/a.ts': '../assets/a.ts',
+    'rules/assets/b.ts': '../fonts/a.ts',
+    'rules/fonts/b.ts': '../links/b.ts',
+    'rules/theme/a.ts': '../links/a.ts',
+  }
+  assert.deepEqual(importing(files), [
+    'rules/links/a.ts imports rules/assets/a.ts, which closes a cycle between their folders',
+    'rules/assets/b.ts imports rules/fonts/a.ts, which closes a cycle between their folders',
+    'rules/fonts/b.ts imports rules/links/b.ts, which closes a cycle between their folders',
+  ])
+})
+
+test('cli/ keeps to the surface of rules/, and nothing imports a step’s code', () => {
+  assert.deepEqual(
+    importing({ 'cli/a.ts': '../rules/text/a.ts', 'rules/pages/a.ts': './meta.step.ts' }),
+    [
+      'cli/a.ts imports rules/text/a.ts, but may import only cli, rules/surface, engine',
+      'rules/pages/a.ts imports rules/pages/meta.step.ts, but a step is reached through its handle',
+    ],
+  )
+})

@@ -1,0 +1,152 @@
+import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import { test } from 'node:test'
+import Database from 'better-sqlite3'
+import { why } from '../../../dist/index.js'
+import { STEPS, step } from '../../../rules/graph/step.ts'
+import { loadManifest, PACKAGE_ROOT } from '../../../rules/package.ts'
+import { stepFiles } from '../../../scripts/step-table.ts'
+import { Folder } from '../../support/folder.ts'
+import { BARE, TestSite } from '../../support/site.ts'
+
+/** A copy of sitegraph's own source, to be edited. */
+class Checkout extends Folder {
+  constructor() {
+    super()
+    for (const part of 'cache engine rules cli scripts package.json tsconfig.json'.split(' '))
+      fs.cpSync(PACKAGE_ROOT + part, this.path(part), { recursive: true })
+    this.link('node_modules', `${PACKAGE_ROOT}node_modules`)
+  }
+
+  node(...args: string[]) {
+    return spawnSync(process.execPath, args, { cwd: this.root, encoding: 'utf8' })
+  }
+
+  compile() {
+    assert.equal(this.node('--import', 'tsx', 'scripts/build.ts').stderr, '')
+    return JSON.parse(this.read('dist/manifest.json')).code
+  }
+
+  build(site: TestSite) {
+    return JSON.parse(this.node('cli/sitegraph.cjs', 'build', site.root, '--json').stdout)
+  }
+}
+
+test('each step loads the file of its name, and each such file is a step', async () => {
+  const files = stepFiles()
+  assert.deepEqual([...files.keys()].sort(), [...STEPS.keys()].sort())
+  for (const [name, file] of files)
+    assert.equal((await STEPS.get(name).load()).run, (await import(PACKAGE_ROOT + file)).run, name)
+})
+
+test('a name that is declared twice is refused', () => {
+  assert.throws(() => step('page', () => null, { describe: '' }), /"page" is declared twice/)
+})
+
+test('a step’s fingerprint holds its own modules and packages, and no other’s', () => {
+  const { code } = loadManifest()
+  const usersOf = (part: string) => [...STEPS.keys()].filter((name) => code[name][part])
+  assert.match(code.markdown.micromark, /^4\.0\.2\+/)
+  assert.deepEqual(usersOf('micromark'), ['markdown'])
+  assert.deepEqual(usersOf('feed'), ['feed'])
+  for (const [name, file] of stepFiles()) assert.deepEqual(usersOf(file), [name])
+})
+
+test('a change to a step’s code runs that step again, and a new description runs nothing', () => {
+  const checkout = new Checkout()
+  const site = new TestSite({
+    'sitegraph.yaml': 'url: https://example.org/',
+    'content/2024-01-05-a.md': '---\ntags: x\n---',
+  })
+  const before = checkout.compile()
+  checkout.build(site)
+  checkout.edit('rules/feeds/write.ts', "generator: 'sitegraph'", "generator: 'other'")
+  checkout.edit('rules/lists/steps.ts', 'the order of pages', 'the catalog')
+  const after = checkout.compile()
+  assert.deepEqual({ ...after, feed: before.feed }, before)
+  const { ran, written } = checkout.build(site)
+  assert.deepEqual([ran, written], [{ feed: 2 }, ['rss.xml', 'tags/x/rss.xml']])
+  assert.match(
+    checkout.node('cli/sitegraph.cjs', 'why', '-C', site.root, 'rss.xml').stdout,
+    /own code for "feed" changed: rules\/feeds\/write\.ts/,
+  )
+})
+
+test('a new page format is the one module and the one row in the contributors’ page', () => {
+  const page = fs.readFileSync(`${PACKAGE_ROOT}docs/contributing.md`, 'utf8')
+  const [module, row] = page.split('## Add a page format')[1].match(/(?<=^```ts\n).*?(?=^```)/gms)
+  const checkout = new Checkout()
+  checkout.write('rules/formats/verse.step.ts', module)
+  checkout.edit('rules/file-types.ts', 'content: [\n', `content: [\n${row}`)
+  checkout.compile()
+  const site = new TestSite({
+    'sitegraph.yaml': 'url: https://example.org/',
+    'content/poems/_index.verse': '---\ncascade: { "*.verse": { tags: rhyme } }\n---\nAll of them',
+    'content/poems/2024-01-05-owl.verse': '---\ntitle: Owl\n---\nWhoo <1>\nWhoo 2',
+    'content/index.md': '[The owl](poems/2024-01-05-owl.verse)',
+  })
+  const { warnings, errors } = checkout.build(site)
+  assert.deepEqual([warnings, errors], [[], []])
+  assert.match(site.output('poems/2024-01-05-owl.html'), /<p>Whoo &lt;1&gt;<br>Whoo 2<\/p>/)
+  assert.match(site.output('index.html'), /href="\/poems\/2024-01-05-owl.html">The owl/)
+  assert.match(site.output('poems/index.html'), /All of them.*Owl/s)
+  assert.match(site.output('tags/rhyme/rss.xml'), /Whoo 2/)
+  assert.match(Object.values(site.snapshot('public/search')).join(), /Whoo 2/)
+})
+
+test('the type checker refuses a wrong argument, field path or use of a result', () => {
+  const sound = [
+    "ctx.field(steps.meta, 'a', 'entry', 'path') satisfies string | undefined",
+    "ctx.field(steps.catalog, 'lists', 'a') satisfies string[] | undefined",
+    "ctx.need(steps.copy, ['a', 'b'])",
+  ]
+  const wrong = [
+    "ctx.field(steps.meta, 'a', 'entry', 'paht')",
+    "ctx.field(steps.meta, 'a', 'fields', 'titel')",
+    "ctx.field(steps.settings, 'feed', 'limt')",
+    "ctx.field(steps.meta, 'a', 'entry', 'path') satisfies number | undefined",
+    "ctx.field(steps.catalog, 'lists', 'a') satisfies string[]",
+    "ctx.keys(steps.catalog, 'list')",
+    "ctx.get(steps.catalog, 'a')",
+    'ctx.get(steps.meta)',
+    "ctx.need(steps.copy, 'a')",
+    "step('x', () => import('./sources/copy.step.ts'), { takes: 'text', describe: '' })",
+  ]
+  const checkout = new Checkout()
+  const head = `import type { Ctx } from './graph/context.ts'; import { step } from './graph/step.ts'
+    import * as steps from './steps.ts'; declare const ctx: Ctx`
+  const lines = [...head.split('\n'), ...sound, ...wrong]
+  checkout.write('rules/sample.ts', lines.join('\n'))
+  const { stdout } = checkout.node('node_modules/typescript/bin/tsc')
+  const refused = stdout.match(/(?<=^rules\/sample\.ts\()\d+/gm).map((line) => lines[line - 1])
+  assert.deepEqual(refused, wrong)
+})
+
+test('why reads a history that names steps as the first release did', async () => {
+  const site = new TestSite({ ...BARE, '.sitegraph/lock': '' })
+  const db = new Database(site.path('.sitegraph/cache.db'))
+  db.exec(fs.readFileSync(`${PACKAGE_ROOT}test/cache/format-1.sql`, 'utf8'))
+  const keys = [
+    'list:2//folder/posts',
+    'made:early',
+    'call:["early","rules/note.ts","note","content/n.note"]',
+    'markup:content/h.html',
+    'search-bucket:0-1',
+    '@file:content/n.note',
+  ]
+  const cause = { reason: 'changed', changes: keys.map((key) => ({ key })) }
+  db.prepare("INSERT INTO history VALUES ('n.html', 'written', 1, 0, ?)").run(JSON.stringify(cause))
+  db.close()
+  const { events } = await why('n.html', { dir: site.root })
+  assert.deepEqual(
+    events[0].chain.map(({ text }) => text),
+    [
+      'the index of posts/ changed',
+      'the rule "note" for content/n.note changed',
+      'the text of content/h.html changed',
+      'the search index changed',
+      'content/n.note was edited',
+    ],
+  )
+})
