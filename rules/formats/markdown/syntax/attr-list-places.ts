@@ -4,7 +4,7 @@ import type { AttributeItem } from '../attributes.ts'
 import { append, isEvent, skipSpacing } from '../events.ts'
 import { textEvents } from '../prose.ts'
 
-export interface PublishedPage {
+export interface TargetedList {
   items: AttributeItem[]
   /** The element that has just ended, the block of text that holds the list, or the block below. */
   target: 'previous' | 'enclosing' | 'next'
@@ -54,7 +54,7 @@ export function placeLists(events: Event[]): Event[] {
       index = afterExit('content', events, index) - 1
       append(result, list)
     } else if (endsBlock && takeGap(result, event[1], endsBlock)) {
-      ;(event[1]._attributes as PublishedPage).target = 'enclosing'
+      ;(event[1]._attributes as TargetedList).target = 'enclosing'
       append(result, list)
     } else {
       append(result, asText(event))
@@ -80,7 +80,7 @@ function placeLeadingLists(events: Event[], start: number, result: Event[]): num
   if (!first || !last) return undefined
 
   const isAlone = events[index]?.[0] === 'exit'
-  let target: PublishedPage['target'] = 'enclosing'
+  let target: TargetedList['target'] = 'enclosing'
   const opening = result.slice(-2)
   if (takeLoneParagraph(result, first)) {
     target = 'previous'
@@ -92,7 +92,7 @@ function placeLeadingLists(events: Event[], start: number, result: Event[]): num
     target = 'next'
     result.length -= opening.length
   }
-  for (const [, token] of lists) (token._attributes as PublishedPage).target = target
+  for (const [, token] of lists) (token._attributes as TargetedList).target = target
   append(result, lists)
   if (isAlone) return target === 'next' ? skipSpacing(events, index + 2, 1) : index + 2
   if (target === 'previous') append(result, opening)

@@ -11,14 +11,14 @@ import {
 import { codeOf, take } from '../constructs.ts'
 import { type FoundMark, Marks } from '../marks.ts'
 import type { Feature } from '../rendering.ts'
-import { type PublishedPage, placeLists } from './attr-list-places.ts'
+import { type TargetedList, placeLists } from './attr-list-places.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
     attributeList: 'attributeList'
   }
   interface Token {
-    _attributes?: PublishedPage
+    _attributes?: TargetedList
   }
   interface TokenizeContext {
     _ignoresAttributes?: boolean
@@ -58,12 +58,12 @@ export const attrList: Feature = {
   syntax: { text: { [codeOf('{')]: attributeList } },
   transform: placeLists,
   writer(rendering) {
-    const marks = new Marks<PublishedPage>('attributes')
+    const marks = new Marks<TargetedList>('attributes')
     return {
       html: {
         exit: {
           attributeList(token) {
-            const { items, target } = token._attributes as PublishedPage
+            const { items, target } = token._attributes as TargetedList
             this.tag(
               marks.add({ items: withUniqueIds(items, token.start.line, rendering), target }),
             )
@@ -80,7 +80,7 @@ export const attrList: Feature = {
   },
 }
 
-function withAttributes(html: string, marks: FoundMark<PublishedPage>[]): string {
+function withAttributes(html: string, marks: FoundMark<TargetedList>[]): string {
   const changes = new Map<Tag, AttributeItem[]>()
   const open: Tag[] = []
   let previous: Tag | undefined
