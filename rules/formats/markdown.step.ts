@@ -15,6 +15,7 @@ interface Job {
   text: string
   extensions?: unknown[]
   language?: string
+  parser?: MarkdownOptions['parser']
   /** The compiled code of the site's own extensions. */
   modules: Record<string, string>
   root: string
@@ -30,7 +31,7 @@ const MS_PER_CHARACTER = 0.001
 export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? ctx.field(steps.source, id, 'body')
-  const { extensions } = setting(ctx, 'markdown')
+  const { extensions, parser } = setting(ctx, 'markdown')
   const language = dependsOnLanguage(text) ? ctx.get(steps.pageLanguage, id) : undefined
   const names = extensions ? modulesOf(resolveExtensions(extensions)) : []
   const modules = Object.fromEntries(
@@ -39,7 +40,7 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   if (names.length > 0) ctx.input('code:api')
 
   ctx.label = 'markdown'
-  const job = { text, extensions, language, modules, root: ctx.root }
+  const job = { text, extensions, language, parser, modules, root: ctx.root }
   const result = await ctx.offload(work, job, text.length * MS_PER_CHARACTER).catch((error) => {
     if (!(error instanceof Problem) || error.place.line === undefined) throw error
     const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
@@ -60,13 +61,20 @@ export function fallback(ctx: Ctx, id: string): Body | undefined {
   return asLastGood(ctx.stored(steps.markdown, id))
 }
 
-export async function work({ text, extensions, language, modules, root }: Job): Promise<Result> {
+export async function work({
+  text,
+  extensions,
+  language,
+  parser,
+  modules,
+  root,
+}: Job): Promise<Result> {
   const { renderMarkdown } = await import('./markdown/render.ts')
   const { needsDefault } = await import('./markdown/forgotten-default.ts')
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await loadApi())
   try {
-    const options = { extensions, language, load } as MarkdownOptions
+    const options = { extensions, language, parser, load } as MarkdownOptions
     const { warnings, ...parsed } = await renderMarkdown(text, options)
     const body = completeBody(parsed)
     return { body, warnings, needsDefault: await needsDefault(text, body.html, options) }

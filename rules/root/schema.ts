@@ -29,7 +29,7 @@ export interface Settings
   titles: 'h1' | 'heading'
   paginate: number
   nav?: unknown[]
-  markdown: { extensions?: unknown[] }
+  markdown: { extensions?: unknown[]; parser?: 'auto' | 'micromark' }
   /** The options of each extra that is on. */
   extras: Record<string, Mapping>
   outsideSymlinks: boolean
@@ -94,6 +94,11 @@ export const SCHEMA: Schema = {
         extensions: {
           description: 'An ordered list of extensions. "default" stands for the usual ones.',
           type: 'array',
+        },
+        parser: {
+          description:
+            'micromark turns off the native parser for plain blocks. The HTML is the same.',
+          enum: ['auto', 'micromark'],
         },
       },
     },

@@ -30,10 +30,14 @@ export function reserveRawIds(events: Event[], rendering: Rendering): void {
   if (!/\sid\s*=/i.test(rendering.source)) return
   for (const [kind, token, context] of events) {
     if (kind === 'exit' || (token.type !== 'htmlFlow' && token.type !== 'htmlText')) continue
-    for (const tag of tagsOf(context.sliceSerialize(token))) {
-      const id = attributeOf(tag, 'id')
-      if (id) rendering.reserveId(id)
-    }
+    reserveIdsIn(context.sliceSerialize(token), rendering)
+  }
+}
+
+export function reserveIdsIn(html: string, rendering: Rendering): void {
+  for (const tag of /\sid\s*=/i.test(html) ? tagsOf(html) : []) {
+    const id = attributeOf(tag, 'id')
+    if (id) rendering.reserveId(id)
   }
 }
 

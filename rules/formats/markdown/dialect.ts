@@ -13,15 +13,26 @@ export interface Selection {
   /** In the order in which their passes must run. */
   stages: Feature[]
   grammar: Grammar
+  /** There is none if micromark must read every block. */
+  lane?: Lane
+}
+
+/** What the native lane must know of a dialect. */
+export interface Lane {
+  hasGfm: boolean
+  /** They match all the syntax that it lacks, and say how much of the text that takes from it. */
+  triggers: { pattern: RegExp; reach: 'block' | 'text' }[]
 }
 
 /** A list of extensions, ready to be fitted to each text. */
 export class Dialect {
   readonly siteExtensions: MarkdownExtension[]
   readonly #sources: FeatureSource[]
+  readonly #hasGfm: boolean
   readonly #selections = new Map<string, Promise<Selection>>()
 
-  constructor(sources: FeatureSource[], siteExtensions: MarkdownExtension[]) {
+  constructor(sources: FeatureSource[], siteExtensions: MarkdownExtension[], hasGfm: boolean) {
+    this.#hasGfm = hasGfm
     this.#sources = sources
     this.siteExtensions = siteExtensions
   }
@@ -36,14 +47,17 @@ export class Dialect {
     const key = isWanted.map(Number).join('')
     let selection = this.#selections.get(key)
     if (!selection) {
-      selection = loadSelection(this.#sources.filter((_, index) => isWanted[index]))
+      selection = loadSelection(
+        this.#sources.filter((_, index) => isWanted[index]),
+        this.#hasGfm,
+      )
       this.#selections.set(key, selection)
     }
     return selection
   }
 }
 
-async function loadSelection(sources: FeatureSource[]): Promise<Selection> {
+async function loadSelection(sources: FeatureSource[], hasGfm: boolean): Promise<Selection> {
   const loaded = await Promise.all(
     sources.map(async ({ load, stage }) => ({ feature: await load(), stage })),
   )
@@ -52,7 +66,18 @@ async function loadSelection(sources: FeatureSource[]): Promise<Selection> {
     features,
     stages: loaded.sort((a, b) => a.stage - b.stage).map(({ feature }) => feature),
     grammar: grammarOf(features.flatMap(({ syntax }) => syntax ?? [])),
+    lane: laneOf(sources, hasGfm),
   }
+}
+
+function laneOf(sources: FeatureSource[], hasGfm: boolean): Lane | undefined {
+  const triggers: Lane['triggers'] = []
+  for (const { reach = 'block', trigger, beyondNative = trigger } of sources) {
+    if (reach === 'none') continue
+    if (reach === 'always' || !beyondNative) return undefined
+    triggers.push({ pattern: new RegExp(beyondNative, `${beyondNative.flags}g`), reach })
+  }
+  return { hasGfm, triggers }
 }
 
 const MAX_KEPT_DIALECTS = 32
@@ -85,7 +110,11 @@ export async function dialectOf(
     }
   }
   const siteExtensions = list.filter((entry) => typeof entry !== 'string')
-  const dialect = new Dialect(await featuresOf(list, chosen as Chosen, trackedLoad), siteExtensions)
+  const dialect = new Dialect(
+    await featuresOf(list, chosen as Chosen, trackedLoad),
+    siteExtensions,
+    'gfm' in chosen,
+  )
   if (key !== undefined && !usesSiteCode && siteExtensions.length === 0) {
     if (kept.size >= MAX_KEPT_DIALECTS) kept.clear()
     kept.set(key, dialect)

@@ -14,6 +14,13 @@ export interface FeatureSource {
   trigger?: RegExp
   /** Matches the tags of the languages that it is for, if it is not for all. */
   languages?: RegExp
+  /**
+   * How much micromark must read where the trigger stands outside code. The default is that block.
+   * `none` is for what the native lane knows, and `always` keeps the whole text out of the lane.
+   */
+  reach?: 'none' | 'block' | 'text' | 'always'
+  /** The syntax that the native lane lacks, if that is not what `trigger` matches. */
+  beyondNative?: RegExp
   load(): Promise<Feature>
   /** The passes of a lower stage run first. */
   stage: number
@@ -36,7 +43,12 @@ export async function featuresOf(
   return ['base' as const, ...list].flatMap((entry): FeatureSource | FeatureSource[] => {
     if (typeof entry !== 'string') {
       const { syntax, html, trigger } = entry
-      return { trigger, load: async () => ({ syntax, html }), stage: rows.length }
+      return {
+        trigger,
+        reach: syntax || html ? 'always' : 'none',
+        load: async () => ({ syntax, html }),
+        stage: rows.length,
+      }
     }
     return rows.flatMap((row, stage) => {
       if (!row.of.includes(entry) || taken.has(row)) return []
@@ -56,12 +68,14 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['gfm', 'tables'],
       trigger: /[|:][ \t]*-|-[ \t]*[|:]/,
+      reach: chosen.gfm ? 'none' : 'block',
       load: async () =>
         (await import('./syntax/tables.ts')).tables(chosen.tables ?? withDefaults('tables')),
     },
     {
       of: ['gfm'],
       trigger: /~/,
+      reach: 'none',
       load: async () => (await import('./syntax/strikethrough.ts')).strikethrough,
     },
     {
@@ -79,11 +93,13 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['gfm'],
       trigger: /\[[\sxX>]+\]/,
+      reach: 'none',
       load: async () => (await import('./syntax/task-lists.ts')).taskLists,
     },
     {
       of: ['gfm'],
       trigger: /:\/\/|www\./i,
+      reach: 'none',
       load: async () => (await import('./syntax/autolinks.ts')).bareUrls,
     },
     {
@@ -115,7 +131,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['md_in_html'],
-      trigger: /markdown(?:\s*=|[\s/][^<>]{0,999}>|>)/i,
+      trigger: /markdown(?<!<!--[^<>"']{0,200})(?:\s*=|[\s/][^<>]{0,999}>|>)/i,
+      reach: 'text',
       load: async () => (await import('./syntax/md-in-html.ts')).mdInHtml,
     },
     {
@@ -126,6 +143,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['fenced_code', 'codehilite'],
       trigger: /```|~~~| {4}|\t/,
+      reach: 'none',
       load: async () =>
         (await import('./syntax/code-blocks.ts')).codeBlocks(chosen.fenced_code, chosen.codehilite),
     },
@@ -137,6 +155,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['abbr'],
       trigger: hasGlossary ? undefined : /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
+      reach: 'text',
       load: async () => (await import('./syntax/abbr.ts')).abbr(options.abbr),
     },
     {
@@ -157,6 +176,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['percent_comments'],
       trigger: /^[ \t>]*%/m,
+      reach: 'always',
       load: async () => (await import('./syntax/percent-comments.ts')).percentComments,
     },
     {
@@ -176,6 +196,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['toc'],
+      reach: chosen.toc?.marker.trim() ? 'block' : 'none',
+      beyondNative: anyOf(chosen.toc?.marker.trim() ?? ''),
       load: async () => (await import('./syntax/toc.ts')).toc(options.toc, slugModule),
     },
     {

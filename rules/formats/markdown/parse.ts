@@ -12,6 +12,8 @@ import type {
   Event,
   Extension,
   FullNormalizedExtension,
+  ParseContext,
+  Point,
   Resolver,
 } from 'micromark-util-types'
 import { append, isEvent } from './events.ts'
@@ -69,16 +71,28 @@ function indexedList(): string[] {
   return list
 }
 
-export function parseBlocks(grammar: Grammar, rendering: Rendering): Event[] {
+/** `labels` are those of the link definitions in the parts of the text that it will not read. */
+export function parserOf(
+  grammar: Grammar,
+  rendering: Rendering,
+  labels: string[] = [],
+): ParseContext {
   const parser = parse()
   const { text } = parser
   parser.constructs = grammar
   parser.rendering = rendering
   parser.defined = indexedList()
+  for (const label of labels) parser.defined.push(label)
   parser.text = (from) => Object.assign(text(from), { _isProse: true })
-  return parser.document().write(preprocess()(rendering.source, undefined, true))
+  return parser
+}
+
+/** The containers of a text, or of its lines from `start` up to an offset. */
+export function blocksOf(parser: ParseContext, start?: Point, end?: number): Event[] {
+  const text = parser.rendering.source.slice(start?.offset, end)
+  return parser.document(start).write(preprocess()(text, undefined, true))
 }
 
 export function parseEvents(grammar: Grammar, rendering: Rendering): Event[] {
-  return postprocess(parseBlocks(grammar, rendering))
+  return postprocess(blocksOf(parserOf(grammar, rendering)))
 }

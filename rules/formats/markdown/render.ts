@@ -2,7 +2,8 @@ import { compileEvents, reserveRawIds } from './compile.ts'
 import { dialectOf, type Selection } from './dialect.ts'
 import { takeHeadings } from './headings.ts'
 import { linksAfterRewrite, linksOf } from './links.ts'
-import { grammarOf, parseBlocks, parseEvents } from './parse.ts'
+import type { Parsed } from './native/lane.ts'
+import { blocksOf, grammarOf, parseEvents, parserOf } from './parse.ts'
 import { Rendering } from './rendering.ts'
 import { importFromCurrentFolder, runHooks } from './site-extension.ts'
 import { summarize } from './summary.ts'
@@ -19,15 +20,19 @@ export type {
 /** Markdown to HTML. The result depends on the text and the options alone. */
 export async function renderMarkdown(
   text: string,
-  { extensions, language, load = importFromCurrentFolder }: MarkdownOptions = {},
+  { extensions, language, parser, load = importFromCurrentFolder }: MarkdownOptions = {},
 ): Promise<RenderedMarkdown> {
   if (typeof text !== 'string') throw new TypeError('renderMarkdown needs the text as a string')
   const dialect = await dialectOf(extensions, load)
   const { siteExtensions } = dialect
   const source = normalized(await runHooks('before', siteExtensions, normalized(text)))
   checkWeight(source)
-  const rendering = new Rendering(source)
-  const result = await renderWith(await dialect.select(source, language), rendering)
+  const selection = await dialect.select(source, language)
+  let rendering = new Rendering(source)
+  const lane = parser !== 'micromark' && selection.lane ? await loadLane() : undefined
+  const parsed = await lane?.parseInLanes(selection, rendering)
+  if (!parsed) rendering = new Rendering(source)
+  const result = await renderWith(selection, rendering, parsed)
   if (!siteExtensions.some(({ after }) => after)) return result
 
   const html = await runHooks('after', siteExtensions, result.html)
@@ -39,23 +44,34 @@ export async function renderMarkdown(
   }
 }
 
+let loadedLane: Promise<typeof import('./native/lane.ts') | undefined> | undefined
+
+/** Where satteri's binary does not load, micromark gives the same result. */
+function loadLane(): NonNullable<typeof loadedLane> {
+  loadedLane ??= import('./native/lane.ts').catch(() => undefined)
+  return loadedLane
+}
+
 /** One text through a given set of features. */
 export async function renderWith(
   { features, stages, grammar }: Selection,
   rendering: Rendering,
+  parsed?: Parsed,
 ): Promise<RenderedMarkdown> {
   for (const { prepare } of stages) {
     prepare?.(rendering, (extra) => {
-      parseBlocks(grammarOf([...features.flatMap(({ syntax }) => syntax ?? []), extra]), rendering)
+      blocksOf(
+        parserOf(grammarOf([...features.flatMap(({ syntax }) => syntax ?? []), extra]), rendering),
+      )
     })
   }
-  let events = parseEvents(grammar, rendering)
+  let events = parsed?.events ?? parseEvents(grammar, rendering)
   reserveRawIds(events, rendering)
   for (const { transform } of stages) if (transform) events = await transform(events, rendering)
 
   const writers = new Map(stages.map((feature) => [feature, feature.writer?.(rendering)]))
   const handlers = features.flatMap((feature) => writers.get(feature)?.html ?? feature.html ?? [])
-  let marked = compileEvents(events, handlers, rendering)
+  let marked = compileEvents(events, parsed ? [...handlers, parsed.html] : handlers, rendering)
   for (const writer of writers.values()) marked = writer?.finish?.(marked) ?? marked
 
   const { html, found } = rendering.origins.extract(takeHeadings(marked, rendering))

@@ -19,6 +19,18 @@ export interface Feature {
   transform?(events: Event[], rendering: Rendering): Event[] | Promise<Event[]>
   /** For output that needs state: called once for each text. */
   writer?(rendering: Rendering): Writer
+  native?: NativeParts
+}
+
+/** How a feature writes its share of the blocks that take the native lane. */
+export interface NativeParts {
+  /** From a block's opening fence, or its first line. The writer takes the escaped code. */
+  codeWriter?(
+    opening: string,
+    isFenced: boolean,
+  ): Promise<(escaped: string, line: number, rendering: Rendering) => string>
+  /** The attribute of a table cell, with a space before it. */
+  alignment?(side: string): string
 }
 
 export interface Writer {

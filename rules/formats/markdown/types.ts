@@ -30,6 +30,8 @@ export interface MarkdownOptions {
   extensions?: ExtensionEntry[]
   /** A tag such as `ja`. Chinese, Japanese and Korean have their own rules for emphasis and lines. */
   language?: string
+  /** `micromark` turns the native lane off. The result is the same. */
+  parser?: 'auto' | 'micromark'
   /** Gives the exports of a site's own module. The default imports from the current folder. */
   load?(specifier: string): unknown | Promise<unknown>
 }

@@ -11,7 +11,7 @@ import {
 import { codeOf, take } from '../constructs.ts'
 import { type FoundMark, Marks } from '../marks.ts'
 import type { Feature } from '../rendering.ts'
-import { type TargetedList, placeLists } from './attr-list-places.ts'
+import { placeLists, type TargetedList } from './attr-list-places.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {

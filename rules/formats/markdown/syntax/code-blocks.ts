@@ -44,25 +44,32 @@ export function codeBlocks(
       prefixes.find((prefix) => prefix !== undefined && prefix !== LANGUAGE_PREFIX) ??
       LANGUAGE_PREFIX,
   }
-  const describe = (events: Event[], index: number): Block => {
-    const [, token, context] = events[index] as Event
-    const [firstLine = ''] = context.sliceSerialize(token).split('\n', 1)
-    if (token.type === 'codeFenced') {
-      return (fences ? fenceInfo : plainInfo)(firstLine.replace(/^(`+|~+)/, '').trim())
-    }
-    const header = highlighting && headerInfo(firstLine.trimStart())
-    return header ? { ...header.info, hasHeader: !header.isCode } : { language: '', items: [] }
+  const blockFrom = async (opening: string, isFenced: boolean): Promise<Block> => {
+    const header = !isFenced && highlighting && headerInfo(opening.trimStart())
+    const block: Block = isFenced
+      ? (fences ? fenceInfo : plainInfo)(opening.replace(/^(`+|~+)/, '').trim())
+      : header
+        ? { ...header.info, hasHeader: !header.isCode }
+        : { language: '', items: [] }
+    if (highlighting) await addHighlighting(block, highlighting)
+    return block
   }
+
   return {
+    native: {
+      async codeWriter(opening, isFenced) {
+        const block = await blockFrom(opening, isFenced)
+        return (escaped, line, rendering) => blockHtml(escaped, block, classes, line, rendering)
+      },
+    },
     async transform(events) {
       const result: Event[] = []
       let exit: Event | undefined
-      for (let index = 0; index < events.length; index++) {
-        const event = events[index] as Event
+      for (const event of events) {
         const isCode = event[1].type === 'codeFenced' || event[1].type === 'codeIndented'
         if (isCode && event[0] === 'enter') {
-          const block = describe(events, index)
-          if (highlighting) await addHighlighting(block, highlighting)
+          const [opening = ''] = event[2].sliceSerialize(event[1]).split('\n', 1)
+          const block = await blockFrom(opening, event[1].type === 'codeFenced')
           const wrapper = tokenEvents('codeBlock', event, { _code: block })
           result.push(wrapper[0])
           exit = wrapper[1]

@@ -24,10 +24,15 @@ export function tables({ use_align_attribute }: OptionsOf<'tables'>): Feature {
   const html = gfmHandlers(/^(table|codeTextData$)/)
   return {
     syntax: { flow: { null: tableWhereLikely } },
+    native: { alignment: use_align_attribute ? (side) => ` align="${side}"` : alignmentStyle },
     html: use_align_attribute
       ? html
       : { enter: withStyles(html.enter), exit: withStyles(html.exit) },
   }
+}
+
+function alignmentStyle(side: string): string {
+  return ` style="text-align: ${side};"`
 }
 
 /** The same handlers, writing a style where they would write `align`. */
@@ -35,7 +40,7 @@ function withStyles(handlers: object = {}): Record<string, Handle> {
   const restyled = (handle: Handle): Handle =>
     function (token) {
       const tag = (html: string): undefined =>
-        this.tag(html.replace(/ align="(\w+)"/, ' style="text-align: $1;"'))
+        this.tag(html.replace(/ align="(\w+)"/, alignmentStyle('$1')))
       return handle.call({ ...this, tag }, token)
     }
   return Object.fromEntries(Object.entries(handlers).map(([type, each]) => [type, restyled(each)]))

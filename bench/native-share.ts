@@ -1,0 +1,31 @@
+// node --import tsx bench/native-share.ts FOLDER...
+// Prints the share of each folder's Markdown that takes the native lane.
+import fs from 'node:fs'
+import { dialectOf } from '../rules/formats/markdown/dialect.ts'
+import { parseInLanes } from '../rules/formats/markdown/native/lane.ts'
+import { Rendering } from '../rules/formats/markdown/rendering.ts'
+import { findFrontMatter } from '../rules/pages/fences.ts'
+import { decode } from '../rules/text/encodings.ts'
+
+/** The text of each Markdown page, without its front matter. */
+export function pagesIn(folder: string): string[] {
+  return fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(md|markdown)$/.test(file))
+    .map((file) => decode(fs.readFileSync(`${folder}/${file}`)).text)
+    .map((text) => text.slice(findFrontMatter(text, true)?.end))
+}
+
+/** With the default extensions. */
+export async function nativeShare(texts: string[]): Promise<number> {
+  const dialect = await dialectOf(undefined, () => undefined)
+  let native = 0
+  for (const text of texts) {
+    const parsed = await parseInLanes(await dialect.select(text), new Rendering(text))
+    native += parsed?.nativeLength ?? 0
+  }
+  return native / texts.reduce((sum, { length }) => sum + length, 0)
+}
+
+for (const folder of process.argv[1]?.endsWith('native-share.ts') ? process.argv.slice(2) : [])
+  console.log(`${folder}: ${Math.round((await nativeShare(pagesIn(folder))) * 100)}%`)

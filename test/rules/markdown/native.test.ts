@@ -1,0 +1,97 @@
+import assert from 'node:assert/strict'
+import fs from 'node:fs'
+import { test } from 'node:test'
+import spec from 'commonmark-spec'
+import { nativeShare, pagesIn } from '../../../bench/native-share.ts'
+import { renderMarkdown } from '../../../dist/index.js'
+import { PACKAGE_ROOT } from '../../../rules/package.ts'
+import { Install } from '../../support/install.ts'
+import { propertyOptions } from '../../support/property.ts'
+import { BARE, TestSite } from '../../support/site.ts'
+import { EVERYTHING } from './render.ts'
+import { seededTexts } from './seeded-texts.ts'
+
+const SHARED = `${PACKAGE_ROOT}../shared`
+const skip =
+  !fs.existsSync(SHARED) && 'the real sites and the GFM specification are not in ../shared'
+
+/** Without the two that keep every text out of the lane. */
+const NEARLY_EVERYTHING = EVERYTHING.filter((one) => !/nl2br|percent/.test(JSON.stringify(one)))
+const LISTS = [
+  ['default'],
+  [],
+  ['default'],
+  ['gfm'],
+  ['extra', 'toc'],
+  ['default'],
+  NEARLY_EVERYTHING,
+]
+
+async function assertSame(text, extensions = ['default'], language?) {
+  const [native, micromark] = await Promise.all(
+    ['auto', 'micromark'].map((parser) =>
+      renderMarkdown(text, { extensions, language, parser }).catch(({ message, place }) => [
+        message,
+        place,
+      ]),
+    ),
+  )
+  assert.deepEqual(native, micromark, JSON.stringify({ text, extensions, language }))
+}
+
+test('plain blocks take the lane, and the blocks of an extension do not', async () => {
+  const plain =
+    '# A\n\n- [x] *b* [c] https://d.org\n\n```js\nlet e = f[^g]\n```\n\nh | i\n-|-\n\n[c]: /c\n\n'
+  const note = '!!! note\n    See [c].\n\n'
+  assert.equal(await nativeShare([plain]), 1)
+  const text = plain + note + plain
+  assert.equal(await nativeShare([text]), (2 * plain.length) / text.length)
+  assert.equal(await nativeShare([`${plain}*[A]: Abbreviation`]), 0)
+  await assertSame(text)
+})
+
+test('both parsers give the same for every example of CommonMark', async () => {
+  for (const { markdown } of spec.tests) {
+    for (const extensions of [[], ['default']])
+      await assertSame(markdown.replaceAll('→', '\t'), extensions)
+  }
+})
+
+test('and for every example of GFM, and every page of the real sites', { skip }, async () => {
+  const examples = fs
+    .readFileSync(`${SHARED}/specs/gfm-spec.txt`, 'utf8')
+    .match(/(?<=^`{32} example.*\n)[\s\S]*?(?=^\.$)/gm)
+  assert.ok(examples.length > 600)
+  for (const text of examples) await assertSame(text.replaceAll('→', '\t'))
+  for (const text of pagesIn(`${SHARED}/sites`)) await assertSame(text)
+})
+
+test('and for seeded mixtures of the whole dialect', async (t) => {
+  const { seed, numRuns } = propertyOptions(2000)
+  const sample = []
+  let count = 0
+  for (const text of seededTexts(seed)) {
+    if (count++ === numRuns) break
+    await assertSame(text, LISTS[count % LISTS.length], count % 11 === 0 ? 'ja' : undefined)
+    if (sample.length < 2000) sample.push(text)
+  }
+  const share = await nativeShare(sample)
+  t.diagnostic(`${numRuns} texts; ${Math.round(share * 100)}% of a sample took the lane`)
+  assert.ok(share > 0.1)
+})
+
+test('satteri’s binary is loaded unless the settings say otherwise, and is not missed if it is broken', () => {
+  const site = new TestSite({ ...BARE, 'content/index.md': '# Hello\n\n- *a*' })
+  const usesBinary = () => {
+    const env = { NODE_OPTIONS: `--require "${PACKAGE_ROOT}test/support/count-work.cjs"` }
+    return site.run(['build', '--clean'], env).stdout.includes('@bruits')
+  }
+  assert.ok(usesBinary())
+  const native = site.output('index.html')
+  // Its copy of the package has no node_modules/@bruits.
+  assert.deepEqual(new Install().errorsOf(site, '--clean'), [])
+  assert.equal(site.output('index.html'), native)
+  site.write('sitegraph.yaml', `${site.read('sitegraph.yaml')}\nmarkdown: { parser: micromark }`)
+  assert.ok(!usesBinary())
+  assert.equal(site.output('index.html'), native)
+})

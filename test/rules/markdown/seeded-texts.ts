@@ -1,0 +1,250 @@
+import { BLOCKS, ELEMENTS, LINE_STARTS, SPANS, STRAY_HTML } from './fragments.ts'
+
+// Mostly plain blocks, so that the native lane has work, with the rest of the dialect among them.
+
+const WORDS = [
+  'W',
+  'W',
+  'W',
+  'W W',
+  'é',
+  '日本語',
+  '😀',
+  '“W”',
+  'W.',
+  'W,',
+  '(W)',
+  'W!',
+  "W's",
+  '1.',
+  '2)',
+]
+const PLAIN_SPANS = [
+  ...['*W*', '**W**', '***W***', '_W_', '__W__', 'W_W', '*W **W** W*', '~~W~~', '~W~', '~~~W~~~'],
+  ...['`W`', '`` `W` ``', '` W `', '`  `', '`[^a]`', '`{#id}`', '`a|b`', '`a\\|b`', '`<W>`'],
+  ...[
+    '[W](/W)',
+    '[W](<a b> "t")',
+    "[W](/é?a=b&c 't&amp;')",
+    '[*W*](#W (t))',
+    '[W]()',
+    '[W](a\\)%z)',
+  ],
+  ...['![W](/W.png)', '![*W* &amp; "W"](a "t")', '[![W](a)](b)', '![[W](a)](b)', '![`W`][ref]'],
+  ...[
+    '[ref]',
+    '[REF][]',
+    '[W][ref]',
+    '[ẞ]',
+    '[a  b]',
+    '[W][none]',
+    '[x]',
+    '[ ]',
+    '<W@x.org>',
+    '<ab:W>',
+  ],
+  ...[
+    'https://x.org/W',
+    'http://a.b/c_d?e=f&g#h',
+    'https://x.org',
+    'HTTP://X.org/',
+    'ftp://x.org/W',
+  ],
+  ...[
+    'www.x.org',
+    'xmpp:a@b.c',
+    'https://a_b.c',
+    'http://x',
+    '<b>',
+    '</b>',
+    '<a href="/W">',
+    '<br/>',
+  ],
+  ...[
+    '<!-- W -->',
+    '<?W?>',
+    '<!W>',
+    '<![CDATA[W]]>',
+    '<i\nid="w">',
+    '&lt;',
+    '&copy;',
+    '&nope;',
+    '&#35;',
+  ],
+  ...[
+    '&#0;',
+    '&#x80;',
+    '&#10;',
+    '&#xD800;',
+    '&nbsp;',
+    '\\*',
+    '\\\\',
+    '\\[',
+    '\\|',
+    '\\\n',
+    '  \n',
+    '\n',
+  ],
+  ...['\u00a0', '\u2003', '\u2028', '\u0085', '\ufeff', '\u200b', '\t', '  '],
+  ...'* ** _ __ ~ ~~ ` `` [ ] ![ ( ) < > & ; | # - + = ! . , : " \\ / @ $ ^ … 。'.split(' '),
+]
+const PLAIN_STARTS = [
+  ...[
+    '# ',
+    '## ',
+    '###### ',
+    '#',
+    '> ',
+    '>',
+    '- ',
+    '- ',
+    '* ',
+    '+ ',
+    '-',
+    '-   ',
+    '-     ',
+    '1. ',
+    '2. ',
+  ],
+  ...[
+    '0) ',
+    '10. ',
+    '- [ ] ',
+    '- [X] ',
+    '- [x]',
+    ' ',
+    '  ',
+    '  ',
+    '   ',
+    '    ',
+    '      ',
+    '\t',
+    '-\t',
+    '>\t',
+  ],
+]
+const PLAIN_LINES = [
+  ...[
+    '',
+    '',
+    '',
+    ' ',
+    '    ',
+    '---',
+    '***',
+    '___',
+    '_ _ _',
+    '===',
+    '-',
+    '=',
+    '# W #',
+    '#',
+    '```',
+    '```',
+  ],
+  ...[
+    '````',
+    '~~~',
+    '```js',
+    '``` a&amp;b\\* c',
+    '```text title="W"',
+    '| W | W |',
+    'W | W',
+    '|-|-|',
+  ],
+  ...[
+    '| :- | -: |',
+    ':-:|--',
+    '| W |',
+    '|-|',
+    '|',
+    '<div>',
+    '</div>',
+    '<pre>',
+    '</pre>',
+    '<!--',
+    '-->',
+  ],
+  ...['<p id="w">', '<x-y>', '<?', '?>', '<script>', '</script>', '<img src="W">', '<!--more-->'],
+  ...[
+    '[ref]: /url',
+    '[ref]: <b c> "T"',
+    "[Ref]:/é 't'",
+    '[ss]: /s (t)',
+    '[a b]: W',
+    '[ref]:',
+    '"T"',
+    '[x]: /x',
+  ],
+]
+
+/** Run together, with no spaces but their own. */
+const MARKS = [
+  ...'***___~~``[[]]()<>!\\&"\'.:,-|é€ \n',
+  ...'W,W,W,**,__,~~,](,][ref],](a),&amp;,<b>,http://a.b,www.'.split(','),
+]
+
+/** The same texts for the same seed. They hold up to seven blocks each. */
+export function* seededTexts(seed: number): Generator<string> {
+  let state = seed
+  const below = (limit: number) => {
+    state = (state + 0x9e3779b9) | 0
+    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad)
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97)
+    return ((mixed ^ (mixed >>> 15)) >>> 0) % limit
+  }
+  const pick = (items) => items[below(items.length)]
+  const some = (most: number, make) => Array.from({ length: 1 + below(most) }, make)
+  const rare = () => below(14) === 0
+
+  const span = () =>
+    pick(
+      rare()
+        ? pick([SPANS, STRAY_HTML])
+        : below(2)
+          ? WORDS
+          : below(300)
+            ? PLAIN_SPANS
+            : ['\f', '\v', '\ud800'],
+    )
+  const inline = () =>
+    some(5, () => span() + pick([' ', ' ', '']))
+      .join('')
+      .replace(/ $/, '')
+  const start = () => pick(rare() ? LINE_STARTS : PLAIN_STARTS)
+  const line = () =>
+    (below(2) ? some(2, start).join('') : '') +
+    (below(2) ? inline() : pick(rare() ? BLOCKS : PLAIN_LINES))
+  const inside = (first: string, other: string, text: string) =>
+    first + text.replace(/\n(?=.)/g, `\n${other}`).replace(/\n(?=\n)/g, `\n${other.trimEnd()}`)
+  const blocks = (depth: number) =>
+    some(2, () => block(depth + 1) + pick(['\n', '\n\n']))
+      .join('')
+      .trimEnd()
+  const item = (depth: number, marker: string) =>
+    inside(marker, ' '.repeat(marker.length), blocks(depth))
+  const row = () => `| ${some(3, span).join(' | ')} |`
+  const block = (depth: number): string => {
+    const kind = below(depth > 2 ? 8 : 12)
+    if (kind === 0 && below(2)) return some(14, () => pick(MARKS)).join('')
+    if (kind < 3) return some(2, inline).join('\n')
+    if (kind < 5) return some(4, line).join('\n')
+    if (kind === 5) return pick(rare() ? pick([BLOCKS, ELEMENTS]) : PLAIN_LINES)
+    if (kind === 6) return `\`\`\`${pick(['', 'js'])}\n${some(3, line).join('\n')}\n\`\`\``
+    if (kind === 7)
+      return below(2) ? `## ${inline()}` : `${span()} | W\n:-|--\n${some(2, row).join('\n')}`
+    if (kind === 8) return inside('> ', '> ', blocks(depth))
+    if (kind === 9 && below(2))
+      return inside(pick(['!!! note\n    ', '[^a]: ', 'W\n\n:   ']), '    ', blocks(depth))
+    const marker = pick(['- ', '* ', '1. '])
+    return some(3, () => item(depth, marker) + pick(['', '', '\n'])).join('\n')
+  }
+  for (;;) {
+    let count = 0
+    const text = some(7, () => block(0) + pick(['\n\n', '\n\n', '\n\n', '\n', '\n\n\n'])).join('')
+    yield (below(3) ? text.trimEnd() + pick(['', '\n']) : text).replaceAll(
+      'W',
+      () => `w${count++ % 4}`,
+    )
+  }
+}
