@@ -2,7 +2,7 @@
 export const FILES = {
   /** Sitegraph's defaults: theme, search, tags, feed and sitemap. It gets one font too. */
   full: { 'sitegraph.yaml': 'title: Bench\nurl: https://example.org/\n' },
-  /** The same work as the peers do. */
+  /** The same work as the peers do, with the default extensions less highlighting. */
   minimal: {
     'sitegraph.yaml': `title: Bench
 url: https://example.org/
@@ -10,7 +10,7 @@ search: false
 sitemap: false
 paginate: 0
 markdown:
-  extensions: [gfm, toc]
+  extensions: [gfm, extra, admonition, toc]
 `,
     'templates/base.hbs':
       '<!doctype html><title>{{page.title}}</title><main>{{> @partial-block}}</main>\n',

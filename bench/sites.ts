@@ -47,6 +47,16 @@ export class BenchSite {
     return { command: [NODE, `${import.meta.dirname}/${name}`, `.${name}.txt`], cwd: this.root }
   }
 
+  /** The least that a full build could do. */
+  bare(): Trial {
+    return { ...this.script('bare.js', this.pages()), before: this.fromNothing().before }
+  }
+
+  cacheMegabytes(): number {
+    const sizes = filesIn(`${this.root}/.sitegraph`).map((file) => fs.statSync(`${this.root}/.sitegraph/${file}`).size)
+    return sizes.reduce((sum, size) => sum + size, 0) / 1e6
+  }
+
   floor(): Trial {
     return this.script(
       'floor.cjs',

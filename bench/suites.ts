@@ -28,8 +28,8 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     ]
     const clean = inTurn(
       {
+        bare: site.bare(),
         ours: site.fromNothing(),
-        loop: site.script('micromark.js', site.pages()),
         hugo: hugo.fromNothing(),
         eleventy: eleventy.fromNothing(),
       },
@@ -50,9 +50,9 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     bench.row(`One body edit, ${name}`, time.body, 'Hugo', time.hugo, 0.6)
     bench.row(`Base template edit, ${name}`, time.base, 'Hugo', time.hugo, 1)
     bench.row(`Restored cache, ${name}`, time.restored, 'Hugo', time.hugo, 1)
-    bench.row(`--clean, ${name}`, clean.ours, 'micromark alone', clean.loop, 1.15)
-    bench.row(`--clean, ${name}`, clean.ours, 'Eleventy', clean.eleventy)
-    bench.row(`--clean, ${name}`, clean.ours, 'Hugo', clean.hugo)
+    bench.row(`--clean, ${name}`, clean.ours, 'the bare script', clean.bare)
+    bench.row(`--clean, ${name}`, clean.ours, 'Eleventy', clean.eleventy, 0.6)
+    bench.row(`--clean, ${name}`, clean.ours, 'Hugo', clean.hugo, 1.7)
   },
 
   large(bench) {
@@ -63,28 +63,39 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       copy(bench, content, 'hugo'),
     ]
     const cleanPeak = withPeak(full.fromNothing()).peak
+    const cache = full.cacheMegabytes()
+    const clean = inTurn({ ours: full.fromNothing(), hugo: hugo.fromNothing() }, bench.runs)
     run(minimal.build())
     const floor = inTurn(
       { noop: full.build(), floor: full.floor(), edit: edit(full) },
       bench.runs * 2 + 1,
     )
     const peer = inTurn({ edit: edit(minimal), hugo: hugo.fromNothing() }, bench.runs)
-    bench.row('No-op, 10,000 pages', floor.noop, 'the floor', floor.floor, 1.3)
-    bench.row('One body edit, 10,000 pages', floor.edit, 'the floor', floor.floor, 2.5)
+    bench.row('--clean, 10,000 pages, all defaults', clean.ours, 'Hugo, minimal', clean.hugo, 3)
+    bench.row('No-op, 10,000 pages', floor.noop, 'the floor', floor.floor, 1.25)
+    bench.row('One body edit, 10,000 pages', floor.edit, 'the floor', floor.floor, 1.8)
     bench.row('One body edit, 10,000 pages', peer.edit, 'Hugo', peer.hugo, 0.25)
     bench.row('Peak MB, no-op, 10,000 pages', withPeak(full.build()).peak, 'the budget', 150, 1)
-    bench.row('Peak MB, --clean, 10,000 pages', cleanPeak, 'the budget', 800, 1)
+    bench.row('Peak MB, --clean, 10,000 pages', cleanPeak, 'the budget', 500, 1)
+    bench.row('Cache MB, 10,000 pages', cache, 'the budget', 100, 1)
   },
 
   prose(bench) {
     const content = generated(bench, 4000, 'prose')
-    const trial = (setup: Setup): Trial => copy(bench, content, setup).fromNothing()
-    const time = inTurn(
-      { ours: trial('minimal'), eleventy: trial('eleventy'), hugo: trial('hugo') },
+    const [site, hugo] = [copy(bench, content, 'minimal'), copy(bench, content, 'hugo')]
+    const eleventy = copy(bench, content, 'eleventy').fromNothing()
+    const clean = inTurn(
+      { bare: site.bare(), ours: site.fromNothing(), eleventy, hugo: hugo.fromNothing() },
       bench.runs,
     )
-    bench.row('--clean, 4,000 prose pages', time.ours, 'Eleventy', time.eleventy, 0.9)
-    bench.row('--clean, 4,000 prose pages', time.ours, 'Hugo', time.hugo)
+    const time = inTurn(
+      { base: site.build([], () => site.edit('templates/base.hbs')), hugo: hugo.fromNothing() },
+      bench.runs,
+    )
+    bench.row('--clean, 4,000 prose pages', clean.ours, 'the bare script', clean.bare)
+    bench.row('--clean, 4,000 prose pages', clean.ours, 'Eleventy', clean.eleventy, 0.6)
+    bench.row('--clean, 4,000 prose pages', clean.ours, 'Hugo', clean.hugo, 1.7)
+    bench.row('Base template edit, 4,000 prose pages', time.base, 'Hugo', time.hugo, 1.3)
   },
 
   async watch(bench) {
@@ -121,9 +132,9 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       'No-op': noop,
       'One body edit': body,
     })) {
-      bench.row(`${work}, 100,000 pages`, time.huge, '10,000 pages', time.small, 12)
+      bench.row(`${work}, 100,000 pages`, time.huge, '10,000 pages', time.small, 11)
     }
-    bench.row('Peak MB, --clean, 100,000 pages', peak, 'the budget', 3072, 1)
+    bench.row('Peak MB, --clean, 100,000 pages', peak, 'the budget', 2048, 1)
   },
 }
 
