@@ -53,7 +53,9 @@ export class BenchSite {
   }
 
   cacheMegabytes(): number {
-    const sizes = filesIn(`${this.root}/.sitegraph`).map((file) => fs.statSync(`${this.root}/.sitegraph/${file}`).size)
+    const sizes = filesIn(`${this.root}/.sitegraph`).map(
+      (file) => fs.statSync(`${this.root}/.sitegraph/${file}`).size,
+    )
     return sizes.reduce((sum, size) => sum + size, 0) / 1e6
   }
 

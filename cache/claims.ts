@@ -1,4 +1,5 @@
 import type { Connection } from './connection.ts'
+import type { Packer } from './packer.ts'
 
 /** A rule's wish for a file in the output folder. */
 export interface Claim {
@@ -17,8 +18,11 @@ export interface LiveClaim extends Claim {
   size: number | null
 }
 
-const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, length(bytes) AS size
+const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coalesce(size, length(bytes)) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
+
+/** Other outputs, such as images and fonts, are mostly compressed already. */
+const TEXT = /\.(html?|xml|json|m?js|css|svg|txt)$/
 
 /** A path as a disk sees it that ignores case and how accents are composed. */
 export function folded(path: string): string {
@@ -28,16 +32,21 @@ export function folded(path: string): string {
 /** What rules emitted, and the paths at which the output folder has yet to follow. */
 export class ClaimTable {
   readonly #db: Connection
+  readonly #packer: Packer
 
-  constructor(db: Connection) {
+  constructor(db: Connection, packer: Packer) {
     this.#db = db
+    this.#packer = packer
   }
 
   add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
     const plain = folded(path)
+    const ending = TEXT.exec(plain)?.[0]
+    const packed = ending === undefined ? undefined : this.#packer.pack(ending, bytes)
     this.#db.run(
-      'INSERT INTO claims (node, path, origin, hash, source, folded, bytes) VALUES (?, ?, ?, ?, ?, ?, ?)',
-      ...[node, path, origin, hash, source, plain === path ? null : plain, bytes],
+      'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+      ...[node, path, origin, hash, source, plain === path ? null : plain],
+      ...[packed ? bytes?.length : null, packed ?? bytes],
     )
   }
 
@@ -66,7 +75,9 @@ export class ClaimTable {
   }
 
   bytes(id: number): Buffer | undefined {
-    return this.#db.cell('SELECT bytes FROM claims WHERE rowid = ?', id)
+    const sql = 'SELECT size, bytes FROM claims WHERE rowid = ?'
+    const row = this.#db.row<{ size: number | null; bytes: Buffer }>(sql, id)
+    return row?.size ? this.#packer.unpack(row.bytes) : row?.bytes
   }
 
   pending(): { path: string; cause: string | null }[] {

@@ -9,6 +9,8 @@ const MIGRATIONS: Record<number, (db: Connection) => void> = {
       ALTER TABLE outputs ADD removed INTEGER NOT NULL DEFAULT 0;
       UPDATE outputs SET versions = substr(hash, 1, 7) || ' ' WHERE hash != '';
       ALTER TABLE claims ADD folded TEXT;
+      ALTER TABLE claims ADD size INTEGER;
+      CREATE TABLE dictionaries (id INTEGER PRIMARY KEY, kind TEXT NOT NULL UNIQUE, bytes BLOB NOT NULL);
       CREATE INDEX claims_by_folded ON claims (folded) WHERE folded IS NOT NULL`)
     for (const path of db.column<string>('SELECT path FROM claims')) {
       if (folded(path) !== path)

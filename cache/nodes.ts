@@ -1,4 +1,5 @@
 import type { Connection } from './connection.ts'
+import type { Packer } from './packer.ts'
 import {
   type JoinedStamps,
   joinStamps,
@@ -37,12 +38,20 @@ export interface NodeDetail {
 
 const ROW = 'SELECT id, key, retired, flags, height, print FROM nodes'
 
+const DETAIL = {
+  cause: 'SELECT cause FROM nodes WHERE id = ?',
+  reads: 'SELECT reads FROM nodes WHERE id = ?',
+  value: 'SELECT value FROM nodes WHERE id = ?',
+}
+
 /** The stored graph: nodes, the reverse index and the stamps of leaves. */
 export class NodeTable {
   readonly #db: Connection
+  readonly #packer: Packer
 
-  constructor(db: Connection) {
+  constructor(db: Connection, packer: Packer) {
     this.#db = db
+    this.#packer = packer
   }
 
   byKey(key: string): NodeRow | undefined {
@@ -58,8 +67,11 @@ export class NodeTable {
     return this.#db.rows(`${ROW} WHERE flags > 0 AND retired = 0`)
   }
 
-  detail(id: number, column: keyof NodeDetail): string | null {
-    return this.#db.cell<string>(`SELECT ${column} FROM nodes WHERE id = ?`, id) ?? null
+  detail(id: number, column: keyof typeof DETAIL): string | null {
+    const stored = this.#db.cell<string | Buffer>(DETAIL[column], id) ?? null
+    return stored === null || typeof stored === 'string'
+      ? stored
+      : this.#packer.unpack(stored).toString()
   }
 
   /** The live nodes that ran in a build, with their milliseconds. It reads the whole table. */
@@ -87,7 +99,10 @@ export class NodeTable {
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
       : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
          WHERE id = ? AND key = ?`
-    this.#db.run(sql, flags, height, print, diagnostics, cause, reads, value, id, key)
+    const rule = key.slice(0, key.indexOf(':'))
+    const packedReads = this.#packer.pack(`reads of ${rule}`, reads) ?? reads
+    const packedValue = this.#packer.pack(`value of ${rule}`, value) ?? value
+    this.#db.run(sql, flags, height, print, diagnostics, cause, packedReads, packedValue, id, key)
   }
 
   keep(id: number, height: number): void {
@@ -113,6 +128,8 @@ export class NodeTable {
 
   dropAll(): void {
     this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
+    this.#db.script('DELETE FROM dictionaries')
+    this.#packer.forget()
   }
 
   readers(input: number, limit = -1): number[] {

@@ -22,7 +22,7 @@ export const SCHEMA = `
     print TEXT NOT NULL,
     diagnostics TEXT,
     cause TEXT,
-    reads TEXT,
+    reads TEXT,                -- this and the value are BLOBs where they are packed
     value TEXT                 -- last, so that the other columns are read without it
   );
   CREATE INDEX flagged_nodes ON nodes (flags) WHERE flags > 0;
@@ -42,11 +42,15 @@ export const SCHEMA = `
     hash TEXT NOT NULL,
     source TEXT,
     folded TEXT,               -- the path as a disk that ignores case sees it, if that differs
+    size INTEGER,              -- of the output, where its bytes are packed
     bytes BLOB
   );
   CREATE INDEX claims_by_node ON claims (node);
   CREATE INDEX claims_by_path ON claims (path);
   CREATE INDEX claims_by_folded ON claims (folded) WHERE folded IS NOT NULL;
+
+  -- What packed records refer to. Each starts with the id of its dictionary.
+  CREATE TABLE dictionaries (id INTEGER PRIMARY KEY, kind TEXT NOT NULL UNIQUE, bytes BLOB NOT NULL);
 
   -- Paths at which the output folder may disagree with the claims.
   CREATE TABLE pending (path TEXT PRIMARY KEY, cause TEXT) WITHOUT ROWID;

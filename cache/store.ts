@@ -8,6 +8,7 @@ import { HistoryTable } from './history.ts'
 import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
+import { Packer } from './packer.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 
 /** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
@@ -67,6 +68,7 @@ export class Store {
   readonly outputs: OutputTable
   readonly history: HistoryTable
   readonly #db: Connection
+  readonly #packer: Packer
   readonly #file: string
   readonly #inode: number | undefined
 
@@ -105,8 +107,9 @@ export class Store {
     }
     this.#file = file
     this.#inode = inodeOf(file)
-    this.nodes = new NodeTable(this.#db)
-    this.claims = new ClaimTable(this.#db)
+    this.#packer = new Packer(this.#db)
+    this.nodes = new NodeTable(this.#db, this.#packer)
+    this.claims = new ClaimTable(this.#db, this.#packer)
     this.outputs = new OutputTable(this.#db)
     this.history = new HistoryTable(this.#db)
   }
@@ -152,6 +155,7 @@ export class Store {
 
   begin(): void {
     this.#db.run('BEGIN')
+    this.#packer.forget()
   }
 
   commit(): void {

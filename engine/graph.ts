@@ -143,7 +143,10 @@ export class Graph {
 
   printOf(node: Node, field?: Field): string {
     if (!field || hasFailed(node)) return node.print
-    const part = select(this.valueOf(node), field)
+    return this.printOfPart(node, field, select(this.valueOf(node), field))
+  }
+
+  printOfPart(node: Node, field: Field, part: unknown): string {
     if (typeof part !== 'object' && (typeof part !== 'string' || isLiteral(part)))
       return print(part)
     node.fieldPrints ??= new Map()

@@ -85,15 +85,16 @@ export class Recording {
 
   read<Value>(input: Node, field?: Field): Value {
     const value = this.peek(input)
-    this.note(input, field)
-    return (field ? select(value, field) : value) as Value
+    const part = field ? select(value, field) : value
+    if (this.#isNew(input, field)) {
+      const print = field ? this.evaluation.graph.printOfPart(input, field, part) : input.print
+      this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
+    }
+    return part as Value
   }
 
   note(input: Node, field?: Field): void {
-    const seen = this.#seen.get(input)
-    if (seen === true || (field && seen && !seen.add(field))) return
-    if (!seen || !field) this.#seen.set(input, field ? new FieldSet(field) : true)
-    this.inputs.add(input)
+    if (!this.#isNew(input, field)) return
     const print = this.evaluation.graph.printOf(input, field)
     this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
   }
@@ -118,6 +119,15 @@ export class Recording {
       this.reads.needs.push(input.id)
       if (congestion) yield congestion
     }
+  }
+
+  /** Whether this is the first read of that part. */
+  #isNew(input: Node, field?: Field): boolean {
+    const seen = this.#seen.get(input)
+    if (seen === true || (field && seen)) return seen !== true && seen.add(field as Field)
+    this.#seen.set(input, field ? new FieldSet(field) : true)
+    this.inputs.add(input)
+    return true
   }
 
   #cycleProblem(keys: string[]): Problem {

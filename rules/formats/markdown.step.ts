@@ -5,6 +5,7 @@ import { explain } from '../modules/faults.ts'
 import { loadApi } from '../on-demand.ts'
 import { fileOfPage, snippetOf } from '../paths/page-ids.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
+import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 import { asLastGood, type Body, completeBody } from './body.ts'
 import { dependsOnLanguage } from './markdown/cjk.ts'
@@ -25,15 +26,21 @@ type Result =
   | { body: Body; warnings: RenderedMarkdown['warnings']; needsDefault: boolean }
   | { message: string; stack?: string }
 
-const MS_PER_CHARACTER = 0.001
+const MS_PER_CHARACTER = 0.0003
+
+let renderer:
+  | Promise<
+      [typeof import('./markdown/render.ts'), typeof import('./markdown/forgotten-default.ts')]
+    >
+  | undefined
 
 /** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect and, rarely, the language. */
 export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
-  const text = snippetOf(id) ?? ctx.field(steps.source, id, 'body')
+  const text = snippetOf(id) ?? textOfPage(ctx, id)
   const { extensions, parser } = setting(ctx, 'markdown')
   const language = dependsOnLanguage(text) ? ctx.get(steps.pageLanguage, id) : undefined
-  const names = extensions ? modulesOf(resolveExtensions(extensions)) : []
+  const names = extensions ? modulesIn(extensions) : []
   const modules = Object.fromEntries(
     names.map((name) => [name, ctx.field(steps.module, `import:${name}`, 'code')]),
   )
@@ -57,6 +64,14 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
 }
 
+const modulesByList = new WeakMap<unknown[], string[]>()
+
+function modulesIn(extensions: unknown[]): string[] {
+  const names = modulesByList.get(extensions) ?? modulesOf(resolveExtensions(extensions))
+  modulesByList.set(extensions, names)
+  return names
+}
+
 export function fallback(ctx: Ctx, id: string): Body | undefined {
   return asLastGood(ctx.stored(steps.markdown, id))
 }
@@ -69,8 +84,11 @@ export async function work({
   modules,
   root,
 }: Job): Promise<Result> {
-  const { renderMarkdown } = await import('./markdown/render.ts')
-  const { needsDefault } = await import('./markdown/forgotten-default.ts')
+  renderer ??= Promise.all([
+    import('./markdown/render.ts'),
+    import('./markdown/forgotten-default.ts'),
+  ])
+  const [{ renderMarkdown }, { needsDefault }] = await renderer
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await loadApi())
   try {

@@ -5,6 +5,8 @@ import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
 import { fileOfPage, parseGeneratedId } from '../paths/page-ids.ts'
 import { stemOf } from '../paths/paths.ts'
+import type { TextInFile } from '../sources/page-text.ts'
+import { leaveInFile } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { linesBefore } from '../text/lines.ts'
@@ -18,7 +20,8 @@ export interface Source {
   /** The name of its format, or `undefined` for HTML that has no front matter, and so is no page. */
   format?: string
   data: Mapping
-  body: string
+  /** Read it with `textOfPage`. */
+  body: string | TextInFile
   /** The file's lines above the body. A generated page has none. */
   head?: string
   /** The line on which the body starts. */
@@ -42,19 +45,19 @@ export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   if (mayBeCopied && !startsLikeFrontMatter(ctx, id)) return { data: {}, body: '' }
   const text = requireText(ctx, id, 'page')
   const block = findFrontMatter(text, kind === 'prose')
-  const plain: Source = { format, data: {}, body: text, line: 1 }
-  if (!block) return mayBeCopied ? { data: {}, body: '' } : plain
+  const plain = (): Source => ({ format, data: {}, body: leaveInFile(text), line: 1 })
+  if (!block) return mayBeCopied ? { data: {}, body: '' } : plain()
 
   const head = text.slice(0, block.end)
   const assemble = (data: Mapping): Source => ({
     format,
     data: withKnownKeys(data),
-    body: text.slice(block.end),
+    body: leaveInFile(text.slice(block.end)),
     head,
     line: linesBefore(head) + 1,
   })
   if (block.mayBeCode)
-    return (async () => assemble(await readFrontMatter(block, id)))().catch(() => plain)
+    return (async () => assemble(await readFrontMatter(block, id)))().catch(plain)
   const data = readFrontMatter(block, id)
   return data instanceof Promise ? data.then(assemble) : assemble(data)
 }

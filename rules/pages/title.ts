@@ -1,6 +1,7 @@
 import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
+import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 
 /** The heading that gives a page its title, if its front matter gives none. */
@@ -10,7 +11,7 @@ export function headingOf(ctx: Ctx, id: string, format: PageFormat): string | un
     return (isAnyHeadingATitle(ctx) ? part('opening') : undefined) ?? part('title')
   }
   // A template's output may depend on its title, so only a heading that is plain text counts.
-  const body = ctx.field(steps.source, id, 'body')
+  const body = textOfPage(ctx, id)
   const opening = isAnyHeadingATitle(ctx) ? /^\s*<h[2-6]\b[^>]*>([^<{&]+)<\/h/i.exec(body) : null
   return (opening ?? /<h1\b[^>]*>([^<{&]+)<\/h1>/i.exec(body))?.[1]?.trim()
 }

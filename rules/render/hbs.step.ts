@@ -2,6 +2,7 @@ import { asLastGood, type Body } from '../formats/body.ts'
 import { bodyOfHtml } from '../formats/html-body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
+import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 import { Render } from './render.ts'
 import { Scope } from './scope.ts'
@@ -11,7 +12,7 @@ export function run(ctx: Ctx, id: string): Body {
   ctx.origin = fileOfPage(id)
   const scope = new Scope(ctx, { id, isMakingBody: true })
   const html = new Render(scope).compiled(ctx.get(steps.pageTemplate, id), scope.root())
-  return bodyOfHtml(html, ctx.field(steps.source, id, 'body'))
+  return bodyOfHtml(html, textOfPage(ctx, id))
 }
 
 export function fallback(ctx: Ctx, id: string): Body | undefined {

@@ -3,6 +3,7 @@ import { type Ctx, unlessBroken } from '../graph/context.ts'
 import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { filesOf } from './area.ts'
+import { textOfPage } from './page-text.ts'
 
 /** The names that a site's templates, styles and code use. A key among them is no slip. */
 export function run(ctx: Ctx): Record<string, true> {
@@ -17,7 +18,7 @@ export function run(ctx: Ctx): Record<string, true> {
     ),
     ...pages
       .filter((file) => formatOf(file)?.kind === 'template')
-      .map((file) => unlessBroken(() => ctx.field(steps.source, file, 'body'))),
+      .map((file) => unlessBroken(() => textOfPage(ctx, file))),
   ]
   const words = texts.flatMap((text) => text?.match(/[a-z]\w*(-\w+)*/gi) ?? [])
   return Object.fromEntries(words.sort().map((word) => [word, true]))

@@ -64,7 +64,7 @@ test('one edit reads one source, and as many rows in a large site as in a small 
   assert.deepEqual([many.sourcesRead, many.ran.markdown, many.ran.page], [[POST], 1, 1])
   assert.deepEqual(many.libraries, ['micromark', 'feed'])
   assert.deepEqual(
-    many.packages.filter((name) => name !== 'highlight.js'),
+    many.packages.filter((name) => !['highlight.js', '@bruits'].includes(name)),
     SQLITE,
   )
   assert.ok(many.rows < few.rows * 1.5, `${many.rows} rows against ${few.rows}`)

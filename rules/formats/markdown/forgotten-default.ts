@@ -1,6 +1,6 @@
 import { resolveEntries } from './extensions.ts'
 import { renderMarkdown } from './render.ts'
-import type { MarkdownOptions } from './types.ts'
+import type { ExtensionEntry, MarkdownOptions } from './types.ts'
 
 /** How the syntax of the default list looks in HTML when nothing has read it. */
 const UNREAD_SYNTAX = new RegExp(
@@ -30,16 +30,27 @@ export async function needsDefault(
   const { extensions = [] } = options
   // An empty list asks for plain CommonMark.
   if (extensions.length === 0 || extensions.includes('default')) return false
-  const unread = countUnread(html)
-  if (unread === 0) return false
   const completed = ['default', ...extensions]
-  if (resolveEntries(completed).length === resolveEntries(extensions).length) return false
+  const unread = lacksSyntax(extensions) ? countUnread(html) : 0
+  if (unread === 0) return false
   // The author may have escaped it, or it may only look like syntax. A second parse settles that,
   // and one that fails is no fault of the page as it is built.
   const other = await renderMarkdown(text, { ...options, extensions: completed }).catch(
     () => undefined,
   )
   return other !== undefined && countUnread(other.html) < unread
+}
+
+let last: { list: string; lacks: boolean } | undefined
+
+/** Whether the default has more to read than a list has. Highlighting reads nothing. */
+function lacksSyntax(extensions: ExtensionEntry[]): boolean {
+  const list = JSON.stringify(extensions)
+  if (last?.list !== list) {
+    const countWith = (name: string): number => resolveEntries([name, ...extensions]).length
+    last = { list, lacks: countWith('default') > countWith('codehilite') }
+  }
+  return last.lacks
 }
 
 function countUnread(html: string): number {

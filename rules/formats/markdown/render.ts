@@ -71,7 +71,9 @@ export async function renderWith(
 
   const writers = new Map(stages.map((feature) => [feature, feature.writer?.(rendering)]))
   const handlers = features.flatMap((feature) => writers.get(feature)?.html ?? feature.html ?? [])
-  let marked = compileEvents(events, parsed ? [...handlers, parsed.html] : handlers, rendering)
+  let marked =
+    parsed?.writeAll?.() ??
+    compileEvents(events, parsed ? [...handlers, parsed.html] : handlers, rendering)
   for (const writer of writers.values()) marked = writer?.finish?.(marked) ?? marked
 
   const { html, found } = rendering.origins.extract(takeHeadings(marked, rendering))

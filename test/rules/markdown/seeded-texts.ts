@@ -241,7 +241,8 @@ export function* seededTexts(seed: number): Generator<string> {
   }
   for (;;) {
     let count = 0
-    const text = some(7, () => block(0) + pick(['\n\n', '\n\n', '\n\n', '\n', '\n\n\n'])).join('')
+    const end = () => pick(['\n\n', '\n\n', '\n\n', '\n', '\n\n\n'])
+    const text = some(pick([1, 2, 3, 7]), () => block(0) + end()).join('')
     yield (below(3) ? text.trimEnd() + pick(['', '\n']) : text).replaceAll(
       'W',
       () => `w${count++ % 4}`,

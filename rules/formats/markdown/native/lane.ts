@@ -29,6 +29,8 @@ export interface Parsed {
   events: Event[]
   /** Writes those tokens. */
   html: HtmlExtension
+  /** Gives the HTML without micromark, if every block is native. */
+  writeAll?(): string
   /** How many characters took the lane. */
   nativeLength: number
 }
@@ -70,17 +72,24 @@ export async function parseInLanes(
     enter: {
       null() {
         const known = this.getData('definitions')
-        for (const [label, { url, title }] of native.length < stretches.length ? byLabel : [])
+        for (const [label, { url, title }] of byLabel)
           known[label] = { destination: url, title: escapeText(title ?? '') }
       },
       nativeBlocks(token) {
-        writer.write(token._blocks ?? [], this)
+        writer.dropsLineEnds = this.getData('slurpAllLineEndings') ?? false
+        const written = writer.write(token._blocks ?? [])
+        if (written) {
+          this.lineEndingIfNeeded()
+          this.raw(written)
+        }
+        this.setData('slurpAllLineEndings', writer.dropsLineEnds)
       },
     },
   }
   return {
     events,
     html,
+    writeAll: stretches.length === 1 ? () => writer.write(stretches[0]?.blocks ?? []) : undefined,
     nativeLength: native.reduce((sum, { start, end }) => sum + end - start, 0),
   }
 }

@@ -1,7 +1,6 @@
 import type { Code, Definition, Html, List, Nodes, RootContent, Table } from 'mdast'
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier'
 import { sanitizeUri } from 'micromark-util-sanitize-uri'
-import type { CompileContext } from 'micromark-util-types'
 import { HEADING_END, HEADING_START } from '../headings.ts'
 import { escapeText } from '../html-text.ts'
 import type { NativeParts, Rendering } from '../rendering.ts'
@@ -18,7 +17,7 @@ export class Writer {
   #html = ''
   #isAtLineStart = true
   /** micromark's `slurpAllLineEndings`. */
-  #dropsLineEnds = false
+  dropsLineEnds = false
 
   constructor(rendering: Rendering, definitions: Map<string, Definition>, parts: NativeParts) {
     this.#rendering = rendering
@@ -35,11 +34,9 @@ export class Writer {
     if (write) this.#codeWriters.set(code, (text) => write(text, lineOf(code), this.#rendering))
   }
 
-  /** Adds top-level blocks to what micromark has written so far. */
-  write(blocks: RootContent[], context: CompileContext): void {
+  write(blocks: RootContent[]): string {
     this.#html = ''
     this.#isAtLineStart = true
-    this.#dropsLineEnds = context.getData('slurpAllLineEndings') ?? false
     for (const block of blocks) {
       this.#block(block, false)
       const isFold =
@@ -47,11 +44,7 @@ export class Writer {
       if (isFold) this.#html += this.#rendering.origins.add({ line: lineOf(block), isFold })
       if (this.#rendering.source.includes('\n', endOf(block))) this.#lineEnd()
     }
-    if (this.#html) {
-      context.lineEndingIfNeeded()
-      context.raw(this.#html)
-    }
-    context.setData('slurpAllLineEndings', this.#dropsLineEnds)
+    return this.#html
   }
 
   #block(node: Nodes, isTight: boolean): void {
@@ -59,19 +52,19 @@ export class Writer {
       case 'paragraph':
         if (isTight) this.#add(this.#spans(node.children))
         else this.#line(`<p>${this.#spans(node.children)}</p>`)
-        this.#dropsLineEnds = isTight
+        this.dropsLineEnds = isTight
         return
       case 'heading': {
         const inner = HEADING_START + this.#spans(node.children) + HEADING_END
         this.#line(`<h${node.depth}>${inner}</h${node.depth}>`)
-        if (node.position?.end.line !== lineOf(node)) this.#dropsLineEnds = false
+        if (node.position?.end.line !== lineOf(node)) this.dropsLineEnds = false
         return
       }
       case 'thematicBreak':
         this.#line('<hr />')
         return
       case 'definition':
-        this.#dropsLineEnds = true
+        this.dropsLineEnds = true
         return
       case 'list':
         this.#list(node)
@@ -90,7 +83,7 @@ export class Writer {
       case 'html':
         this.#line(this.#rawHtml(node))
     }
-    this.#dropsLineEnds = false
+    this.dropsLineEnds = false
   }
 
   #blocks(nodes: Nodes[], isTight: boolean): void {
@@ -114,7 +107,7 @@ export class Writer {
       this.#blocks(item.children, isTight)
       this.#lineEnd()
       this.#add('</li>')
-      this.#dropsLineEnds = false
+      this.dropsLineEnds = false
     }
     this.#line(`</${name}>`)
   }
@@ -149,7 +142,7 @@ export class Writer {
 
   #rawHtml(node: Html): string {
     if (!node.position) return node.value
-    this.#dropsLineEnds = false
+    this.dropsLineEnds = false
     const { origins } = this.#rendering
     return node.value
       .split('\n')
@@ -207,6 +200,6 @@ export class Writer {
   }
 
   #lineEnd(): void {
-    if (!this.#dropsLineEnds) this.#add('\n')
+    if (!this.dropsLineEnds) this.#add('\n')
   }
 }

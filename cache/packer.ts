@@ -1,0 +1,71 @@
+import type { Connection } from './connection.ts'
+import { CacheDamaged } from './errors.ts'
+
+/** Below this, a call to zlib takes longer than storing the bytes that it would save. */
+const SMALLEST = 2000
+/** Packing takes a tenth of a build's time, which a small cache does not repay. */
+const SMALLEST_CACHE = 24 << 20
+const DICTIONARY_BYTES = 16_000
+const ID_BYTES = 4
+
+/** Loaded on first use, because a no-op packs nothing. */
+const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
+
+/**
+ * Compresses large records. Those of one kind, such as all pages, repeat most of the first, so that
+ * one is kept as their dictionary.
+ */
+export class Packer {
+  readonly #db: Connection
+  #isCacheLarge: boolean | undefined
+  readonly #byKind = new Map<string, { id: number; dictionary: Buffer }>()
+  readonly #byId = new Map<number, Buffer | undefined>()
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  /** `undefined` for a record that is best stored as it is. */
+  pack(kind: string, record: string | Uint8Array | null): Buffer | undefined {
+    if (record === null || record.length < SMALLEST) return undefined
+    const size = 'SELECT page_count * page_size FROM pragma_page_count, pragma_page_size'
+    this.#isCacheLarge ??= (this.#db.cell<number>(size) ?? 0) > SMALLEST_CACHE
+    if (!this.#isCacheLarge) return undefined
+    const { id, dictionary } = this.#dictionaryFor(kind, record)
+    const body = zlib().deflateRawSync(record, { level: 1, dictionary })
+    const packed = Buffer.allocUnsafe(ID_BYTES + body.length)
+    packed.set(body, packed.writeUInt32LE(id))
+    return packed
+  }
+
+  unpack(packed: Buffer): Buffer {
+    const id = packed.length < ID_BYTES ? 0 : packed.readUInt32LE()
+    if (!this.#byId.has(id))
+      this.#byId.set(id, this.#db.cell('SELECT bytes FROM dictionaries WHERE id = ?', id))
+    try {
+      return zlib().inflateRawSync(packed.subarray(ID_BYTES), { dictionary: this.#byId.get(id) })
+    } catch {
+      this.#db.fault ??= new CacheDamaged('a record cannot be unpacked')
+      throw this.#db.fault
+    }
+  }
+
+  /** Call it when another connection, or a rollback, may have changed the cache. */
+  forget(): void {
+    this.#isCacheLarge = undefined
+    this.#byKind.clear()
+    this.#byId.clear()
+  }
+
+  #dictionaryFor(kind: string, record: string | Uint8Array): { id: number; dictionary: Buffer } {
+    let known = this.#byKind.get(kind)
+    if (!known) {
+      const sample = Buffer.from(record.slice(0, DICTIONARY_BYTES))
+      this.#db.run('INSERT OR IGNORE INTO dictionaries (kind, bytes) VALUES (?, ?)', kind, sample)
+      const sql = 'SELECT id, bytes AS dictionary FROM dictionaries WHERE kind = ?'
+      known = this.#db.row(sql, kind) as { id: number; dictionary: Buffer }
+      this.#byKind.set(kind, known)
+    }
+    return known
+  }
+}
