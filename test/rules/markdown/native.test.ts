@@ -50,6 +50,10 @@ test('plain blocks take the lane, and the blocks of an extension do not', async 
   await assertSame(text)
 })
 
+test('a trigger may match at a character of two code units', async () => {
+  await assertSame('😀日本\n語\n\nPlain.', ['default'], 'ja')
+})
+
 test('both parsers give the same for every example of CommonMark', async () => {
   for (const { markdown } of spec.tests) {
     for (const extensions of [[], ['default']])

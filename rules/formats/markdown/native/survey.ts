@@ -62,7 +62,8 @@ export class Survey {
     trigger.lastIndex = 0
     for (let match = trigger.exec(this.#source); match; match = trigger.exec(this.#source)) {
       while ((code[at + 1] ?? Infinity) <= match.index) at += 2
-      trigger.lastIndex = match.index + 1
+      // From the middle of a surrogate pair, a Unicode pattern would step back to its start.
+      trigger.lastIndex = match.index + ((match[0].codePointAt(0) ?? 0) > 0xffff ? 2 : 1)
       yield { offset: match.index, isInCode: match.index > (code[at] ?? Infinity) }
     }
   }
