@@ -26,7 +26,7 @@ type Result =
   | { body: Body; warnings: RenderedMarkdown['warnings']; needsDefault: boolean }
   | { message: string; stack?: string }
 
-const MS_PER_CHARACTER = 0.0003
+const MS_PER_CHARACTER = { native: 0.0003, micromark: 0.001 }
 
 let renderer:
   | Promise<
@@ -48,11 +48,14 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
 
   ctx.label = 'markdown'
   const job = { text, extensions, language, parser, modules, root: ctx.root }
-  const result = await ctx.offload(work, job, text.length * MS_PER_CHARACTER).catch((error) => {
-    if (!(error instanceof Problem) || error.place.line === undefined) throw error
-    const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
-    throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
-  })
+  const lane = parser === 'micromark' || names.length > 0 ? 'micromark' : 'native'
+  const result = await ctx
+    .offload(work, job, text.length * MS_PER_CHARACTER[lane])
+    .catch((error) => {
+      if (!(error instanceof Problem) || error.place.line === undefined) throw error
+      const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
+      throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
+    })
   if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
   if (result.needsDefault) {
     // The same for every page, so that the site gets it once.

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { termsOf, wordsOf } from '../../../rules/search/files/words.js'
-import { layoutFor } from '../../../rules/search/partition.ts'
+import { partitionFor } from '../../../rules/search/partition.ts'
 import { sectionsOf } from '../../../rules/search/sections.ts'
 import { builtSite, type TestSite } from '../../support/site.ts'
 
@@ -38,7 +38,7 @@ test('each heading down to the depth starts a section', () => {
 
 test('what an edit revisits is bounded at any size', () => {
   for (const pages of [0, 1, 41, 1000, 10_000, 10_241, 100_000]) {
-    const { chunks, groups, buckets } = layoutFor(pages)
+    const { chunks, groups, buckets } = partitionFor(pages)
     assert.ok(pages / chunks <= 10 && chunks / groups <= 32 && buckets <= 64)
     assert.ok([chunks / groups, groups, buckets].every(Number.isInteger))
   }
