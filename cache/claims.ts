@@ -21,9 +21,6 @@ export interface LiveClaim extends Claim {
 const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coalesce(size, length(bytes)) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
 
-/** Other outputs, such as images and fonts, are mostly compressed already. */
-const TEXT = /\.(html?|xml|json|m?js|css|svg|txt)$/
-
 /** A path as a disk sees it that ignores case and how accents are composed. */
 export function folded(path: string): string {
   return path.normalize().toLowerCase()
@@ -41,8 +38,8 @@ export class ClaimTable {
 
   add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
     const plain = folded(path)
-    const ending = TEXT.exec(plain)?.[0]
-    const packed = ending === undefined ? undefined : this.#packer.pack(ending, bytes)
+    // Pages repeat their layout. Other outputs shrink too little to repay the time.
+    const packed = plain.endsWith('.html') ? this.#packer.pack('.html', bytes) : undefined
     this.#db.run(
       'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       ...[node, path, origin, hash, source, plain === path ? null : plain],

@@ -100,9 +100,8 @@ export class NodeTable {
       : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
          WHERE id = ? AND key = ?`
     const rule = key.slice(0, key.indexOf(':'))
-    const packedReads = this.#packer.pack(`reads of ${rule}`, reads) ?? reads
-    const packedValue = this.#packer.pack(`value of ${rule}`, value) ?? value
-    this.#db.run(sql, flags, height, print, diagnostics, cause, packedReads, packedValue, id, key)
+    const packedReads = this.#packer.pack(rule, reads) ?? reads
+    this.#db.run(sql, flags, height, print, diagnostics, cause, packedReads, value, id, key)
   }
 
   keep(id: number, height: number): void {

@@ -3,7 +3,7 @@ import { CacheDamaged } from './errors.ts'
 
 /** Below this, a call to zlib takes longer than storing the bytes that it would save. */
 const SMALLEST = 2000
-/** Packing takes a tenth of a build's time, which a small cache does not repay. */
+/** Packing takes time, which a small cache does not repay. */
 const SMALLEST_CACHE = 24 << 20
 const DICTIONARY_BYTES = 16_000
 const ID_BYTES = 4

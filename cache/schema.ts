@@ -22,7 +22,7 @@ export const SCHEMA = `
     print TEXT NOT NULL,
     diagnostics TEXT,
     cause TEXT,
-    reads TEXT,                -- this and the value are BLOBs where they are packed
+    reads TEXT,                -- a BLOB where it is packed
     value TEXT                 -- last, so that the other columns are read without it
   );
   CREATE INDEX flagged_nodes ON nodes (flags) WHERE flags > 0;

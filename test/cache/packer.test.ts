@@ -40,8 +40,7 @@ test('a small cache is not packed', async () => {
 test('a large cache packs its records, and gives the same builds', async () => {
   const site = await largeSite()
   assert.ok(packedPages(site) >= 20)
-  for (const column of ['reads', 'value'])
-    assert.ok(query(site, `SELECT count(*) FROM nodes WHERE typeof(${column}) = 'blob'`) > 0)
+  assert.ok(query(site, "SELECT count(*) FROM nodes WHERE typeof(reads) = 'blob'") >= 20)
 
   site.remove('public')
   assert.deepEqual((await site.rebuild()).ran, {})
