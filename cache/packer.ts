@@ -4,7 +4,7 @@ import { CacheDamaged } from './errors.ts'
 /** Below this, a call to zlib takes longer than storing the bytes that it would save. */
 const SMALLEST = 2000
 /** Packing takes time, which a small cache does not repay. */
-const SMALLEST_CACHE = 24 << 20
+const SMALLEST_CACHE = 64 << 20
 const DICTIONARY_BYTES = 16_000
 const ID_BYTES = 4
 

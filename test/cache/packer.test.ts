@@ -5,7 +5,7 @@ import { generate, pathOf } from '../../bench/generate.ts'
 import { TestSite } from '../support/site.ts'
 
 const POST = `content/${pathOf(3)}`
-const BALLAST = `export default { name: 'ballast', build: (ctx) => ctx.emit('big.bin', new Uint8Array(26e6)) }`
+const BALLAST = `export default { name: 'ballast', build: (ctx) => ctx.emit('big.bin', new Uint8Array(68e6)) }`
 
 function query(site: TestSite, sql: string) {
   const db = new Database(site.path('.sitegraph/cache.db'))
