@@ -2,6 +2,7 @@ import { milliseconds } from '../engine/timer.ts'
 import { buildOnce } from '../rules/surface/build.ts'
 import type { Call } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
+import { collectSoonerInLongBuild } from './heap.ts'
 import { progressBar } from './progress.ts'
 import { siteOptions } from './site-options.ts'
 import { summaryOf } from './summary.ts'
@@ -20,6 +21,7 @@ export async function run(call: Call): Promise<number> {
     onProgress: bar.update,
   }
   if (call.flags.watch) return (await import('./watch.ts')).run(call, options, bar)
+  collectSoonerInLongBuild()
   const result = await buildOnce(options, deferInterrupt).finally(bar.clear)
   const { report } = result
 

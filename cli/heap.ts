@@ -1,0 +1,9 @@
+/** Until then V8 is left alone, because any new flag makes it refuse the code caches of the chunks. */
+const LONG_BUILD_MS = 5000
+
+/** V8 lets a busy heap grow to four times what is alive, which was half the memory of a large build. */
+export function collectSoonerInLongBuild(): void {
+  setTimeout(() => {
+    process.getBuiltinModule('node:v8').setFlagsFromString('--heap-growing-percent=30')
+  }, LONG_BUILD_MS).unref()
+}
