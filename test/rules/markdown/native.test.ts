@@ -54,6 +54,10 @@ test('a trigger may match at a character of two code units', async () => {
   await assertSame('😀日本\n語\n\nPlain.', ['default'], 'ja')
 })
 
+test('a numbered item is no head of a table, also below a definition that touches a rule', async () => {
+  for (const item of ['2) | a\n-|-', '- 2. | a\n  -|-']) await assertSame(`[b]: /b\n---\n\n${item}`)
+})
+
 test('both parsers give the same for every example of CommonMark', async () => {
   for (const { markdown } of spec.tests) {
     for (const extensions of [[], ['default']])

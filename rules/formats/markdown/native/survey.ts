@@ -91,8 +91,10 @@ export class Survey {
       case 'text':
         this.#hasOpenBracket ||= node.value.includes('[')
         return !MAY_BE_BARE_URL.test(node.value) || this.#isInLink()
-      case 'table':
-        return !adjoins(before, node) && !ODD_ROW.test(sourceOf(node, source))
+      case 'table': {
+        const written = sourceOf(node, source)
+        return !adjoins(before, node) && !ODD_ROW.test(written) && !NEARLY_AN_ITEM.test(written)
+      }
       case 'paragraph': {
         const written = sourceOf(node, source)
         const isSplit = before?.type === 'paragraph' && adjoins(before, node)
