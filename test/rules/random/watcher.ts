@@ -4,7 +4,10 @@ import { build, watch } from '../../../dist/index.js'
 
 const PATIENCE_MS = 60_000
 
-const diagnosticsOf = ({ warnings, errors }) => JSON.stringify([warnings, errors])
+/** Only the build that would have removed the file says this, so a later dry run does not. */
+const isSaidOnce = ({ message }) => message.startsWith('nothing makes this any more, but it stays')
+const diagnosticsOf = ({ warnings, errors }) =>
+  JSON.stringify([warnings.filter((one) => !isSaidOnce(one)), errors])
 
 /** A real watcher, which starts again when its flags change. The caller keeps audits from it. */
 export class Watcher {
