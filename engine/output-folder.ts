@@ -47,6 +47,12 @@ export class OutputFolder {
     return stats !== undefined && stats.ino === statsOf(this.look(other))?.ino
   }
 
+  /** Whether the last name of a path has just this case on disk. */
+  listsExactly(file: string): boolean {
+    const { dir, base } = path.posix.parse(file)
+    return this.#entries(dir).some(({ name }) => name === base)
+  }
+
   /** Gives the folders above a file the case that they have in another spelling of its path. */
   respellFolders(from: string, to: string): void {
     const wanted = foldersAbove(to)

@@ -100,7 +100,9 @@ export class Planner {
     if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
     // A former output may have come back with a checkout.
     const isSpared =
-      !isOutput && (this.#setting.isKept(path) || this.#otherSpellings(path).length > 0)
+      !isOutput &&
+      (this.#setting.isKept(path) ||
+        this.#otherSpellings(path).some((one) => this.#isSpeltRight(one.path)))
     if (!isSpared && this.#ownership.wrote(path, hash)) return { kind: 'remove', exists }
     if (!isOutput) return record ? { kind: 'leave', stamp } : { kind: 'none' }
     const warning = diagnostic(
@@ -118,6 +120,12 @@ export class Planner {
     return this.#graph.store.claims
       .alike(path)
       .filter((one) => this.#folder.isSameFile(path, one.path))
+  }
+
+  /** Folders count only where they are ours to rename. */
+  #isSpeltRight(path: string): boolean {
+    const folders = this.#ownership.isWhole ? foldersAbove(path) : []
+    return [...folders, path].every((one) => this.#folder.listsExactly(one))
   }
 
   #shown(path: string): string {

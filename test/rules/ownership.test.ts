@@ -206,6 +206,35 @@ test('where case is ignored, a file or a folder whose case changes is renamed', 
   assert.deepEqual([written, removed], [[], []])
 })
 
+for (const text of ['same', 'older']) {
+  test(`where case is ignored, a former spelling that a checkout brings back with ${text} bytes is put right`, async (t) => {
+    const site = new TestSite({ ...PAGES, 'static/Notes.TXT': text, 'static/Img/a.txt': text })
+    t.after(ignoreCaseIn(site.root))
+    await site.build()
+    for (const old of ['static/Notes.TXT', 'static/Img']) site.remove(old)
+    for (const file of ['static/notes.txt', 'static/img/a.txt']) site.write(file, 'same')
+    await site.build()
+    for (const now of ['public/notes.txt', 'public/img']) site.remove(now)
+    for (const old of ['public/Notes.TXT', 'public/Img/a.txt']) site.write(old, text)
+    assert.deepEqual((await site.build()).errors, [])
+    assertKept(site, 'public', { 'notes.txt': 'same', 'img/a.txt': 'same' })
+    const { written, removed } = await site.build()
+    assert.deepEqual([written, removed], [[], []])
+  })
+}
+
+test('a shared folder keeps its spelling, and the output in it is not written again and again', async (t) => {
+  const site = new TestSite({ ...PAGES, 'static/Img/a.txt': 'a', '.www/Img/theirs.txt': 'x' })
+  t.after(ignoreCaseIn(site.root))
+  const out = site.path('.www')
+  await site.build({ out })
+  site.rename('static/Img', 'static/img')
+  await site.build({ out })
+  const { written, removed } = await site.build({ out })
+  assert.deepEqual([written, removed], [[], []])
+  assertKept(site, '.www', { 'Img/a.txt': 'a', 'Img/theirs.txt': 'x' })
+})
+
 test('two outputs that differ only in case are a warning, and an error where case is ignored', async (t) => {
   const files = { ...PAGES, 'content/other.md': '---\nslug: About\n---\nOther' }
   const clash = ['content/other.md: About.html and about.html differ only in case']
