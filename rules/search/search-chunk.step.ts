@@ -13,13 +13,39 @@ import { weightsOf } from './weights.ts'
 
 type Page = [url: string, title: string, sections: Section[]]
 
-/** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
-export function run(ctx: Ctx, chunk: number): string[] {
-  const { groups, buckets } = ctx.field(steps.searchPlan, 'partition')
-  const pages = readPages(ctx, ctx.field(steps.searchPlan, 'chunks', chunk) ?? [])
-  if (pages.length > 0) emitPart(ctx, `text-${chunk}`, pages)
+interface Text {
+  url: string
+  title: string
+  html: string
+  /** Its description and its terms. */
+  about: string[]
+}
 
-  const place = Math.floor(chunk / groups)
+interface Job {
+  texts: Text[]
+  depth: number
+  /** Of the chunk in its group. */
+  place: number
+  buckets: number
+}
+
+const MS_PER_CHARACTER = 0.00015
+
+/** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
+export async function run(ctx: Ctx, chunk: number): Promise<string[]> {
+  const { groups, buckets } = ctx.field(steps.searchPlan, 'partition')
+  const ids = ctx.field(steps.searchPlan, 'chunks', chunk) ?? []
+  const depth = ctx.field(steps.settings, 'search', 'depth') ?? 0
+  const texts = readTexts(ctx, ids)
+  const job = { texts, depth, place: Math.floor(chunk / groups), buckets }
+  const length = texts.reduce((sum, { html }) => sum + html.length, 0)
+  const { pages, entries } = await ctx.offload(work, job, length * MS_PER_CHARACTER)
+  if (pages.length > 0) emitPart(ctx, `text-${chunk}`, pages)
+  return entries
+}
+
+export function work({ texts, depth, place, buckets }: Job): { pages: Page[]; entries: string[] } {
+  const pages = texts.map((text) => pageOf(text, depth))
   const postings = new Map<string, string>()
   for (const [at, [, title, sections]] of pages.entries()) {
     for (const [term, weight] of weightsOf(title, sections)) {
@@ -28,11 +54,10 @@ export function run(ctx: Ctx, chunk: number): string[] {
   }
   const entries = Array.from({ length: buckets }, (): string[] => [])
   for (const [term, list] of postings) entries[bucketOf(term, buckets)]?.push(`${term}!${list}`)
-  return entries.map((bucket) => bucket.join(' '))
+  return { pages, entries: entries.map((bucket) => bucket.join(' ')) }
 }
 
-function readPages(ctx: Ctx, ids: string[]): Page[] {
-  const depth = ctx.field(steps.settings, 'search', 'depth') ?? 0
+function readTexts(ctx: Ctx, ids: string[]): Text[] {
   const wanted = ctx.all(steps.meta, ids).flatMap((meta, at) => {
     const isHidden = !meta || meta.fields.draft || meta.isUnsearched
     return isHidden ? [] : { id: ids[at] ?? '', meta }
@@ -47,16 +72,24 @@ function readPages(ctx: Ctx, ids: string[]): Page[] {
     }))
   })
   // A page whose text is broken may never have been written, so no result may lead to it.
-  return bodies.flatMap(({ meta, body }) => (body ? [pageOf(meta, body, depth)] : []))
+  return bodies.flatMap(({ meta, body }) => (body ? [textOf(meta, body)] : []))
 }
 
-function pageOf({ fields, entry }: Meta, body: Body, depth: number): Page {
-  const title = String(fields.title).normalize()
+function textOf({ fields, entry }: Meta, body: Body): Text {
   const html = body.main ?? body.html
-  const sections = sectionsOf(body.hasItems ? html.replace(ITEMS, '') : html, title, depth)
-  const [anchor, , lead] = sections[0] as Section
   const terms = [fields.tags, fields.categories].flatMap(toList).join(', ')
-  const about = [String(fields.description ?? ''), terms].filter((text) => !lead.includes(text))
-  const text = [lead, ...about].filter(Boolean).join(' · ').normalize()
-  return [urlOf(entry?.path ?? '', ''), title, sections.with(0, [anchor, '', text])]
+  return {
+    url: urlOf(entry?.path ?? '', ''),
+    title: String(fields.title).normalize(),
+    html: body.hasItems ? html.replace(ITEMS, '') : html,
+    about: [String(fields.description ?? ''), terms],
+  }
+}
+
+function pageOf({ url, title, html, about }: Text, depth: number): Page {
+  const sections = sectionsOf(html, title, depth)
+  const [anchor, , lead] = sections[0] as Section
+  const unsaid = about.filter((text) => !lead.includes(text))
+  const text = [lead, ...unsaid].filter(Boolean).join(' · ').normalize()
+  return [url, title, sections.with(0, [anchor, '', text])]
 }
