@@ -9,6 +9,7 @@ export function alphabetOf(text: string): string {
   }
   let ascii = ''
   for (let code = 0x20; code < 0x7f; code++) if (isSeen[code]) ascii += String.fromCharCode(code)
+  if (!/[\u0080-\uffff]/.test(text)) return ascii
   const others = union([text.replace(/[^\u0080-\uffff]+/g, '').toWellFormed()])
   const clusters = /[\p{M}\u1100-\u11ff]/u.test(others) ? new Set(text.match(MARKED)) : []
   return union([ascii, others, ...[...clusters].map(composed)])

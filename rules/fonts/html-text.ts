@@ -13,6 +13,7 @@ const SHOWN_ATTRIBUTES = ['alt', 'placeholder', 'value', 'label']
 /** A lone letter in `<mi>` is drawn as another character: its mathematical italic. */
 const MATH_ITALICS = `${span(0x1d434, 0x1d467)}ℎ𝚤𝚥${span(0x1d6e2, 0x1d71b)}`
 
+const IMPLYING = /<(?:ol|ul|menu|q|input|math)(?=[\s>])[^>]*>?/gi
 /** What browsers draw by themselves for an element. */
 const IMPLIED: [tag: RegExp, characters: string][] = [
   [/<ol[\s>]/i, DIGITS],
@@ -44,6 +45,7 @@ export function htmlText(html: string, styles: string, attributes: string[]): st
     const value = decodeHTML(double ?? single ?? bare ?? '')
     parts.push(name.toLowerCase() === 'style' ? cssText(value).text : value)
   }
-  for (const [tag, characters] of IMPLIED) if (tag.test(html)) parts.push(characters)
+  const implying = html.match(IMPLYING)?.join('') ?? ''
+  for (const [tag, characters] of IMPLIED) if (tag.test(implying)) parts.push(characters)
   return parts.join(' ')
 }

@@ -13,11 +13,13 @@ const UNSHOWN =
 const BLOCK_TAG =
   /<\/?(p|div|h[1-6]|li|br|hr|t[dhr]|pre|blockquote|d[dt])\b(?:[^>"']|"[^"]*"|'[^']*')*>/gi
 const TAG = /<\/?[a-z](?:[^>"']|"[^"]*"|'[^']*')*>/gi
+/** White space, but for a lone space, which is most of it and needs no replacing. */
+const GAP = /[ \t\n\r]{2,}|[\t\n\r]/g
 
 /** The words of a piece of HTML, on one line. */
 export function plainText(html: string): string {
   const text = html.replace(UNSHOWN, '').replace(BLOCK_TAG, ' ').replace(TAG, '')
-  return (text.includes('&') ? decodeHTML(text) : text).replace(/[ \t\n\r]+/g, ' ').trim()
+  return (text.includes('&') ? decodeHTML(text) : text).replace(GAP, ' ').trim()
 }
 
 /** At most `length` characters, ending at a word where it can, and with an ellipsis if cut. */

@@ -6,6 +6,9 @@ const STYLES = ['full', 'long', 'medium', 'short'] as const
 const DAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ')
 const TOKEN = /\[([^\]]*)\]|YYYY|yyyy|YY|M{1,4}|dddd|ddd|DD|dd|D|HH|H|hh|h|mm|ss|A|Z/g
 
+/** Making one takes far longer than using it. */
+const formatters = new Map<string, Intl.DateTimeFormat>()
+
 /** A date as it was written, whatever the machine's zone: in a style of `language`, or by a pattern. */
 export function formatDate(ctx: Ctx, iso: IsoDate, format: string, language: string): string {
   const [, day = '', time = '00:00:00', offset = 'Z'] =
@@ -15,7 +18,12 @@ export function formatDate(ctx: Ctx, iso: IsoDate, format: string, language: str
   const intl = (options: Intl.DateTimeFormatOptions): string => {
     // Node's own tables of names change from one release to the next.
     ctx.input('icu')
-    return new Intl.DateTimeFormat([language, 'en'], { ...options, timeZone: 'UTC' }).format(date)
+    const key = JSON.stringify([language, options])
+    const formatter =
+      formatters.get(key) ??
+      new Intl.DateTimeFormat([language, 'en'], { ...options, timeZone: 'UTC' })
+    formatters.set(key, formatter)
+    return formatter.format(date)
   }
   const style = STYLES.find((name) => name === format)
   if (style && language !== 'en') return intl({ dateStyle: style })
