@@ -1,5 +1,4 @@
 import type { Connection } from './connection.ts'
-import type { Packer } from './packer.ts'
 
 /** A rule's wish for a file in the output folder. */
 export interface Claim {
@@ -21,6 +20,9 @@ export interface LiveClaim extends Claim {
 const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coalesce(size, length(bytes)) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
 
+/** Images and fonts come compressed. */
+const TEXT = /\.(html|xml|js|json|css|svg|txt)$/
+
 /** A path as a disk sees it that ignores case and how accents are composed. */
 export function folded(path: string): string {
   return path.normalize().toLowerCase()
@@ -29,21 +31,18 @@ export function folded(path: string): string {
 /** What rules emitted, and the paths at which the output folder has yet to follow. */
 export class ClaimTable {
   readonly #db: Connection
-  readonly #packer: Packer
 
-  constructor(db: Connection, packer: Packer) {
+  constructor(db: Connection) {
     this.#db = db
-    this.#packer = packer
   }
 
   add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
     const plain = folded(path)
-    // Pages repeat their layout. Other outputs shrink too little to repay the time.
-    const packed = plain.endsWith('.html') ? this.#packer.pack('.html', bytes) : undefined
+    const kind = TEXT.exec(plain)?.[0]
     this.#db.run(
       'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
       ...[node, path, origin, hash, source, plain === path ? null : plain],
-      ...[packed ? bytes?.length : null, packed ?? bytes],
+      ...[bytes?.length ?? null, kind ? [kind, bytes] : bytes],
     )
   }
 
@@ -74,7 +73,9 @@ export class ClaimTable {
   bytes(id: number): Buffer | undefined {
     const sql = 'SELECT size, bytes FROM claims WHERE rowid = ?'
     const row = this.#db.row<{ size: number | null; bytes: Buffer }>(sql, id)
-    return row?.size ? this.#packer.unpack(row.bytes) : row?.bytes
+    return row?.size && row.size !== row.bytes.length
+      ? this.#db.packer.unpack(row.bytes)
+      : row?.bytes
   }
 
   pending(): { path: string; cause: string | null }[] {

@@ -1,14 +1,25 @@
 import Database from 'better-sqlite3'
 import { explainDriver } from './driver.ts'
 import { classify } from './errors.ts'
+import { Packer } from './packer.ts'
+
+export type Statement = [
+  method: 'get' | 'all' | 'run',
+  sql: string,
+  values: unknown[],
+  firstColumnOnly?: boolean,
+]
 
 /** A SQLite connection that prepares each statement once, on first use, and sorts its errors. */
 export class Connection {
   fault: unknown
+  /** While this is set, it gets every statement. */
+  relay: { execute(statement: Statement): unknown } | undefined
+  readonly packer: Packer = new Packer(this)
   readonly #db: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
-  constructor(file: string, options: { timeout?: number } = {}) {
+  constructor(file: string, options: Database.Options = {}) {
     try {
       // The driver loads its native code when it is first used.
       this.#db = new Database(file, options)
@@ -22,27 +33,44 @@ export class Connection {
   }
 
   row<Row>(sql: string, ...values: unknown[]): Row | undefined {
-    return this.#guarded(() => this.#prepare(sql).get(...values) as Row | undefined)
+    return this.execute(['get', sql, values]) as Row | undefined
   }
 
   rows<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.#guarded(() => this.#prepare(sql).all(...values) as Row[])
+    return this.execute(['all', sql, values]) as Row[]
   }
 
   cell<Cell>(sql: string, ...values: unknown[]): Cell | undefined {
-    return this.#guarded(() => this.#prepare(sql, true).get(...values) as Cell | undefined)
+    return this.execute(['get', sql, values, true]) as Cell | undefined
+  }
+
+  /** For a row that never changes once it is there, so that the relay need not be waited for. */
+  lastingCell<Cell>(sql: string, ...values: unknown[]): Cell | undefined {
+    const committed = this.#guarded(() => this.#prepare(sql, true).get(...values) as Cell)
+    return committed === undefined && this.relay ? this.cell(sql, ...values) : committed
   }
 
   column<Cell>(sql: string, ...values: unknown[]): Cell[] {
-    return this.#guarded(() => this.#prepare(sql, true).all(...values) as Cell[])
+    return this.execute(['all', sql, values, true]) as Cell[]
   }
 
+  /** A value may be a `Packable`. */
   run(sql: string, ...values: unknown[]): void {
-    this.#guarded(() => this.#prepare(sql).run(...values))
+    this.execute(['run', sql, values])
   }
 
   script(sql: string): void {
     this.#guarded(() => this.#db.exec(sql))
+  }
+
+  execute(statement: Statement): unknown {
+    return this.#guarded(() => {
+      if (this.relay) return this.relay.execute(statement)
+      const [method, sql, values, firstColumnOnly] = statement
+      if (sql === 'BEGIN') this.packer.forget()
+      const stored = values.map((value) => this.packer.pack(value))
+      return this.#prepare(sql, firstColumnOnly)[method](...stored)
+    })
   }
 
   close(): void {

@@ -1,5 +1,4 @@
 import type { Connection } from './connection.ts'
-import type { Packer } from './packer.ts'
 import {
   type JoinedStamps,
   joinStamps,
@@ -47,11 +46,9 @@ const DETAIL = {
 /** The stored graph: nodes, the reverse index and the stamps of leaves. */
 export class NodeTable {
   readonly #db: Connection
-  readonly #packer: Packer
 
-  constructor(db: Connection, packer: Packer) {
+  constructor(db: Connection) {
     this.#db = db
-    this.#packer = packer
   }
 
   byKey(key: string): NodeRow | undefined {
@@ -68,10 +65,10 @@ export class NodeTable {
   }
 
   detail(id: number, column: keyof typeof DETAIL): string | null {
-    const stored = this.#db.cell<string | Buffer>(DETAIL[column], id) ?? null
+    const stored = this.#db.lastingCell<string | Uint8Array>(DETAIL[column], id) ?? null
     return stored === null || typeof stored === 'string'
       ? stored
-      : this.#packer.unpack(stored).toString()
+      : this.#db.packer.unpack(stored).toString()
   }
 
   /** The live nodes that ran in a build, with their milliseconds. It reads the whole table. */
@@ -100,8 +97,11 @@ export class NodeTable {
       : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
          WHERE id = ? AND key = ?`
     const rule = key.slice(0, key.indexOf(':'))
-    const packedReads = this.#packer.pack(rule, reads) ?? reads
-    this.#db.run(sql, flags, height, print, diagnostics, cause, packedReads, value, id, key)
+    const large = [
+      [`reads of ${rule}`, reads],
+      [`value of ${rule}`, value],
+    ]
+    this.#db.run(sql, flags, height, print, diagnostics, cause, ...large, id, key)
   }
 
   keep(id: number, height: number): void {
@@ -128,7 +128,7 @@ export class NodeTable {
   dropAll(): void {
     this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
     this.#db.script('DELETE FROM dictionaries')
-    this.#packer.forget()
+    this.#db.packer.forget()
   }
 
   readers(input: number, limit = -1): number[] {

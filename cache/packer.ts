@@ -11,6 +11,9 @@ const ID_BYTES = 4
 /** Loaded on first use, because a no-op packs nothing. */
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
 
+/** A record that is stored packed, as a BLOB, if that makes it smaller and is worth the time. */
+export type Packable = [kind: string, record: string | Uint8Array | null]
+
 /**
  * Compresses large records. Those of one kind, such as all pages, repeat most of the first, so that
  * one is kept as their dictionary.
@@ -19,29 +22,32 @@ export class Packer {
   readonly #db: Connection
   #isCacheLarge: boolean | undefined
   readonly #byKind = new Map<string, { id: number; dictionary: Buffer }>()
-  readonly #byId = new Map<number, Buffer | undefined>()
+  readonly #byId = new Map<number, Uint8Array | undefined>()
 
   constructor(db: Connection) {
     this.#db = db
   }
 
-  /** `undefined` for a record that is best stored as it is. */
-  pack(kind: string, record: string | Uint8Array | null): Buffer | undefined {
-    if (record === null || record.length < SMALLEST) return undefined
+  /** What to store for a value of a statement. */
+  pack(value: unknown): unknown {
+    if (!Array.isArray(value)) return value
+    const [kind, record] = value as Packable
+    if (record === null || record.length < SMALLEST) return record
     const size = 'SELECT page_count * page_size FROM pragma_page_count, pragma_page_size'
     this.#isCacheLarge ??= (this.#db.cell<number>(size) ?? 0) > SMALLEST_CACHE
-    if (!this.#isCacheLarge) return undefined
+    if (!this.#isCacheLarge) return record
     const { id, dictionary } = this.#dictionaryFor(kind, record)
     const body = zlib().deflateRawSync(record, { level: 1, dictionary })
     const packed = Buffer.allocUnsafe(ID_BYTES + body.length)
     packed.set(body, packed.writeUInt32LE(id))
-    return packed
+    return packed.length < record.length ? packed : record
   }
 
-  unpack(packed: Buffer): Buffer {
-    const id = packed.length < ID_BYTES ? 0 : packed.readUInt32LE()
+  unpack(packed: Uint8Array): Buffer {
+    const id =
+      packed.length < ID_BYTES ? 0 : Buffer.from(packed.subarray(0, ID_BYTES)).readUInt32LE()
     if (!this.#byId.has(id))
-      this.#byId.set(id, this.#db.cell('SELECT bytes FROM dictionaries WHERE id = ?', id))
+      this.#byId.set(id, this.#db.lastingCell('SELECT bytes FROM dictionaries WHERE id = ?', id))
     try {
       return zlib().inflateRawSync(packed.subarray(ID_BYTES), { dictionary: this.#byId.get(id) })
     } catch {

@@ -22,7 +22,7 @@ export const SCHEMA = `
     print TEXT NOT NULL,
     diagnostics TEXT,
     cause TEXT,
-    reads TEXT,                -- a BLOB where it is packed
+    reads TEXT,                -- this and the value are BLOBs where they are packed
     value TEXT                 -- last, so that the other columns are read without it
   );
   CREATE INDEX flagged_nodes ON nodes (flags) WHERE flags > 0;
@@ -42,7 +42,7 @@ export const SCHEMA = `
     hash TEXT NOT NULL,
     source TEXT,
     folded TEXT,               -- the path as a disk that ignores case sees it, if that differs
-    size INTEGER,              -- of the output, where its bytes are packed
+    size INTEGER,              -- of the output. Fewer bytes than that are packed.
     bytes BLOB
   );
   CREATE INDEX claims_by_node ON claims (node);

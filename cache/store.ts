@@ -8,11 +8,13 @@ import { HistoryTable } from './history.ts'
 import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
-import { Packer } from './packer.ts'
+import { Relay } from './relay.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 
 /** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
 const PAGE_BYTES = 8192
+
+const SETUP = 'PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768'
 
 /** How far the file may grow past its packed size, or lie empty, before it is packed again. */
 const SLACK = 0.25
@@ -68,9 +70,9 @@ export class Store {
   readonly outputs: OutputTable
   readonly history: HistoryTable
   readonly #db: Connection
-  readonly #packer: Packer
   readonly #file: string
   readonly #inode: number | undefined
+  #relay: Relay | undefined
 
   static exists(folder: string): boolean {
     return fs.existsSync(path.join(folder, FILE)) && strangerIn(folder) === undefined
@@ -100,16 +102,15 @@ export class Store {
     this.#db = new Connection(file)
     try {
       this.#checkFormat()
-      this.#db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768')
+      this.#db.script(SETUP)
     } catch (error) {
       this.#db.close()
       throw error
     }
     this.#file = file
     this.#inode = inodeOf(file)
-    this.#packer = new Packer(this.#db)
-    this.nodes = new NodeTable(this.#db, this.#packer)
-    this.claims = new ClaimTable(this.#db, this.#packer)
+    this.nodes = new NodeTable(this.#db)
+    this.claims = new ClaimTable(this.#db)
     this.outputs = new OutputTable(this.#db)
     this.history = new HistoryTable(this.#db)
   }
@@ -155,11 +156,31 @@ export class Store {
 
   begin(): void {
     this.#db.run('BEGIN')
-    this.#packer.forget()
   }
 
+  /** A writer that has become ready takes over from here. */
   commit(): void {
     this.#db.run('COMMIT')
+    if (this.#relay?.isReady) this.#db.relay = this.#relay
+  }
+
+  /**
+   * Starts a thread that writes in this one's place. Use it only while rows are added and none is
+   * changed, since some reads do not wait for it.
+   */
+  hireWriter(): void {
+    this.#relay ??= new Relay(this.#file, SETUP)
+  }
+
+  get isWriterWaiting(): boolean {
+    return !this.#db.relay && !!this.#relay?.isReady
+  }
+
+  /** What the writer has not been told to commit is dropped. */
+  dismissWriter(): void {
+    const relay = this.#relay
+    this.#db.relay = this.#relay = undefined
+    relay?.close()
   }
 
   rollBack(): void {
@@ -178,6 +199,11 @@ export class Store {
   }
 
   close(): void {
+    try {
+      this.dismissWriter()
+    } catch {
+      // Only a build that has already failed leaves a writer.
+    }
     this.#db.close()
   }
 

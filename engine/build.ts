@@ -33,6 +33,8 @@ export interface Outcome<Value = unknown> extends Published {
 
 /** How much finished work a kill can lose. */
 const CHECKPOINT_MS = 1000
+/** A build from nothing that has stored this many results is long enough to repay a writer thread. */
+const RUNS_FOR_WRITER = 2000
 
 /** One build, from the comparison of the leaves to the last write. The caller holds the lock. */
 export class Build<Value> {
@@ -42,7 +44,9 @@ export class Build<Value> {
   readonly #state: State
   readonly #before: State
   readonly #isFromMemory: boolean
+  readonly #isFromNothing: boolean
   #committedAt = milliseconds()
+  #hasWriter = false
 
   /** `graph` is what the last build left in memory, if the cache has not changed since. */
   constructor(store: Store, request: BuildRequest<Value>, graph?: Graph) {
@@ -57,8 +61,8 @@ export class Build<Value> {
     else if (unfinished) store.nodes.retireAll(build)
     if (request.clean || unfinished) this.#state.folder = null
     this.#isFromMemory = graph !== undefined && !request.clean && !unfinished
-    this.graph =
-      graph && this.#isFromMemory ? graph : new Graph(store, nextId, request.clean || nextId === 1)
+    this.#isFromNothing = request.clean || nextId === 1
+    this.graph = graph && this.#isFromMemory ? graph : new Graph(store, nextId, this.#isFromNothing)
   }
 
   async run(
@@ -72,11 +76,12 @@ export class Build<Value> {
       ...host,
       build: this.#before.build + 1,
       reason: clean ? 'clean' : this.#before.root === 0 ? 'first' : 'new',
-      checkpoint: () => this.#checkpoint(),
+      checkpoint: () => this.#checkpoint(evaluation),
     })
     scanLeaves(evaluation, changed)
     const root = graph.nodeFor(rule, '')
     await evaluation.complete(root)
+    if (this.#hasWriter) this.#commit(() => this.#store.dismissWriter())
     if (!evaluation.rewiring.isEmpty || root.id !== this.#state.root) this.#rewire(evaluation, root)
 
     const value = hasFailed(root) ? undefined : (graph.valueOf(root) as Value)
@@ -145,16 +150,23 @@ export class Build<Value> {
     return this.#state
   }
 
-  #checkpoint(): void {
-    if (milliseconds() - this.#committedAt < CHECKPOINT_MS) return
+  #checkpoint({ runs, host }: Evaluation): void {
+    const isLong = runs.length === RUNS_FOR_WRITER && this.#isFromNothing
+    if (isLong && !this.#request.dryRun && host.pool.threads > 1) {
+      this.#store.hireWriter()
+      this.#hasWriter = true
+      this.#number().unfinished = true
+    }
+    if (milliseconds() - this.#committedAt < CHECKPOINT_MS && !this.#store.isWriterWaiting) return
     this.#number().unfinished = true
     this.#commit()
   }
 
-  #commit(): void {
+  #commit(between?: () => void): void {
     if (this.#request.dryRun) return
     this.#saveState()
     this.#store.commit()
+    between?.()
     this.#store.begin()
     this.#committedAt = milliseconds()
   }

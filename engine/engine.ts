@@ -101,12 +101,12 @@ export class Engine {
     const last = this.#open
     this.#open = { store }
     try {
-      const version = store.version()
-      const build = new Build(store, request, last?.version === version ? last.graph : undefined)
+      const isCurrent = last?.version === store.version()
+      const build = new Build(store, request, isCurrent ? last.graph : undefined)
       const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)
       const outcome = await build.run(this.#world(), { pool, rule, describe, onProgress })
       if (request.dryRun) this.close()
-      else this.#open = { store, graph: build.graph, version }
+      else this.#open = { store, graph: build.graph, version: store.version() }
       return outcome
     } catch (error) {
       this.close()

@@ -52,6 +52,11 @@ export class Pool {
     this.#threads = rulesModule ? threads : 1
   }
 
+  get threads(): number {
+    this.#threads ??= process.getBuiltinModule('node:os').availableParallelism()
+    return this.#threads
+  }
+
   run<Input, Output>(job: Job<Input, Output>): Promise<Output> {
     this.#unfinished++
     return new Promise<Output>((resolve, reject) => {
@@ -126,8 +131,7 @@ export class Pool {
   }
 
   #hasSpareThread(): boolean {
-    this.#threads ??= process.getBuiltinModule('node:os').availableParallelism()
-    return this.#helpers.size + 1 < this.#threads
+    return this.#helpers.size + 1 < this.threads
   }
 
   #hire(): void {

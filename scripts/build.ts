@@ -47,7 +47,12 @@ await Promise.all(
   ),
 )
 write('load.cjs', fs.readFileSync(path.join(ROOT, 'scripts/loader.cjs')))
-await build({ ...COMMON, entryPoints: ['engine/worker.ts'], outdir: DIST })
+await build({
+  ...COMMON,
+  entryPoints: { worker: 'engine/worker.ts', writer: 'cache/writer.ts' },
+  external: EXTERNAL,
+  outdir: DIST,
+})
 for (const name of Object.keys(MODULES)) {
   const names = metafile.outputs[`chunks/${name}.js`]?.exports.join(', ')
   write(

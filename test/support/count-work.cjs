@@ -2,7 +2,7 @@
 const fs = require('node:fs')
 const Database = require('better-sqlite3')
 
-const work = { stats: 0, statements: 0, rows: 0, chunks: [], sourcesRead: [] }
+const work = { stats: 0, statements: 0, rows: 0, nodesStored: 0, chunks: [], sourcesRead: [] }
 
 function after(object, name, count) {
   const original = object[name]
@@ -23,6 +23,7 @@ after(Database.prototype, 'prepare', (statement) => {
   for (const name of ['run', 'get', 'all']) {
     after(statement, name, (result) => {
       work.statements++
+      if (statement.source.includes('INTO nodes')) work.nodesStored++
       work.rows += Array.isArray(result) ? result.length : 1
     })
   }

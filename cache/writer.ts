@@ -1,0 +1,36 @@
+// The thread behind a `Relay`.
+import { workerData } from 'node:worker_threads'
+import { Connection } from './connection.ts'
+import { CacheDamaged } from './errors.ts'
+import type { Batch, Channel, Reply } from './relay.ts'
+
+const { file, setup, port, progress }: Channel = workerData
+const db = new Connection(file, { fileMustExist: true })
+db.script(setup)
+
+let failure: Reply | undefined
+
+function answer(batch: Batch): Reply | undefined {
+  try {
+    if (!batch) db.close()
+    // After a failure nothing runs, or a later COMMIT would keep half of a result.
+    const results = failure ? [] : (batch ?? []).map((statement) => db.execute(statement))
+    const isRead = batch?.at(-1)?.[0].match(/get|all/)
+    return failure ?? (isRead ? { result: results.at(-1) } : undefined)
+  } catch (error) {
+    failure = { message: (error as Error).message, isDamage: error instanceof CacheDamaged }
+    return failure
+  }
+}
+
+function advance(): void {
+  Atomics.add(progress, 0, 1)
+  Atomics.notify(progress, 0)
+}
+
+port.on('message', (batch: Batch) => {
+  const reply = answer(batch)
+  if (reply) port.postMessage(reply)
+  advance()
+})
+advance()
