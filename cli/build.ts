@@ -21,8 +21,12 @@ export async function run(call: Call): Promise<number> {
     onProgress: bar.update,
   }
   if (call.flags.watch) return (await import('./watch.ts')).run(call, options, bar)
-  collectSoonerInLongBuild()
-  const result = await buildOnce(options, deferInterrupt).finally(bar.clear)
+  // Not a timer, which would wait for the seconds of work in which the heap grows most.
+  const onProgress = (done: number, total: number): void => {
+    collectSoonerInLongBuild(milliseconds())
+    bar.update?.(done, total)
+  }
+  const result = await buildOnce({ ...options, onProgress }, deferInterrupt).finally(bar.clear)
   const { report } = result
 
   printDiagnostics(options.dir ?? '.', report, strict)

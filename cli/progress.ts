@@ -7,7 +7,7 @@ const REDRAW_MS = 80
 const WIDTH = 28
 
 export interface ProgressBar {
-  /** `undefined` where there is no terminal, so that the build does not even count. */
+  /** `undefined` where there is no terminal. */
   update?(done: number, total: number): void
   clear(): void
 }

@@ -34,7 +34,7 @@ export interface Outcome<Value = unknown> extends Published {
 /** How much finished work a kill can lose. */
 const CHECKPOINT_MS = 1000
 /** A build from nothing that has stored this many results is long enough to repay a writer thread. */
-const RUNS_FOR_WRITER = 2000
+const RUNS_FOR_WRITER = 5000
 
 /** One build, from the comparison of the leaves to the last write. The caller holds the lock. */
 export class Build<Value> {
@@ -150,7 +150,7 @@ export class Build<Value> {
     return this.#state
   }
 
-  #checkpoint({ runs, host }: Evaluation): void {
+  #checkpoint({ runs, host, progress }: Evaluation): void {
     const isLong = runs.length === RUNS_FOR_WRITER && this.#isFromNothing
     if (isLong && !this.#request.dryRun && host.pool.threads > 1) {
       this.#store.hireWriter()
@@ -158,6 +158,7 @@ export class Build<Value> {
       this.#number().unfinished = true
     }
     if (milliseconds() - this.#committedAt < CHECKPOINT_MS && !this.#store.isWriterWaiting) return
+    progress.report()
     this.#number().unfinished = true
     this.#commit()
   }

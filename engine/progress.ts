@@ -21,6 +21,10 @@ export class Progress {
   }
 
   finish(node: Node): void {
-    if (this.#awaited.delete(node)) this.#report?.(this.#total - this.#awaited.size, this.#total)
+    if (this.#awaited.delete(node)) this.report()
+  }
+
+  report(): void {
+    if (this.#total > 0) this.#report?.(this.#total - this.#awaited.size, this.#total)
   }
 }

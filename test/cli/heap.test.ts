@@ -3,12 +3,10 @@ import { test } from 'node:test'
 import v8 from 'node:v8'
 import { collectSoonerInLongBuild } from '../../cli/heap.ts'
 
-test('only a long build changes V8’s flags, on which the code caches depend', (t) => {
-  t.mock.timers.enable({ apis: ['setTimeout'] })
+test('only a long build changes V8’s flags, on which the code caches depend', () => {
   const tag = v8.cachedDataVersionTag()
-  collectSoonerInLongBuild()
-  t.mock.timers.tick(4000)
+  collectSoonerInLongBuild(4000)
   assert.equal(v8.cachedDataVersionTag(), tag)
-  t.mock.timers.tick(1000)
+  collectSoonerInLongBuild(5000)
   assert.notEqual(v8.cachedDataVersionTag(), tag)
 })
