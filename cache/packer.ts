@@ -2,11 +2,13 @@ import type { Connection } from './connection.ts'
 import { CacheDamaged } from './errors.ts'
 
 /** Below this, a call to zlib takes longer than storing the bytes that it would save. */
-const SMALLEST = 2000
+const SMALLEST = 1200
 /** Packing takes time, which a small cache does not repay. */
-const SMALLEST_CACHE = 64 << 20
-const DICTIONARY_BYTES = 16_000
+const SMALLEST_CACHE = 32 << 20
+const DICTIONARY_BYTES = 8000
 const ID_BYTES = 4
+/** zlib's usual 16 kB for each call would be mostly unused, and stay in memory until a collection. */
+const CHUNK_BYTES = 2048
 
 /** Loaded on first use, because a no-op packs nothing. */
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
@@ -37,7 +39,7 @@ export class Packer {
     this.#isCacheLarge ??= (this.#db.cell<number>(size) ?? 0) > SMALLEST_CACHE
     if (!this.#isCacheLarge) return record
     const { id, dictionary } = this.#dictionaryFor(kind, record)
-    const body = zlib().deflateRawSync(record, { level: 1, dictionary })
+    const body = zlib().deflateRawSync(record, { level: 1, dictionary, chunkSize: CHUNK_BYTES })
     const packed = Buffer.allocUnsafe(ID_BYTES + body.length)
     packed.set(body, packed.writeUInt32LE(id))
     return packed.length < record.length ? packed : record
@@ -49,7 +51,10 @@ export class Packer {
     if (!this.#byId.has(id))
       this.#byId.set(id, this.#db.lastingCell('SELECT bytes FROM dictionaries WHERE id = ?', id))
     try {
-      return zlib().inflateRawSync(packed.subarray(ID_BYTES), { dictionary: this.#byId.get(id) })
+      return zlib().inflateRawSync(packed.subarray(ID_BYTES), {
+        dictionary: this.#byId.get(id),
+        chunkSize: Math.max(CHUNK_BYTES, packed.length * 4),
+      })
     } catch {
       this.#db.fault ??= new CacheDamaged('a record cannot be unpacked')
       throw this.#db.fault

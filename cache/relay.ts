@@ -5,7 +5,6 @@ import { CacheDamaged, CacheUnavailable } from './errors.ts'
 /** What the two threads share. `progress` is 1 once the writer is ready, and grows with each batch. */
 export interface Channel {
   file: string
-  setup: string
   port: MessagePort
   progress: Int32Array
 }
@@ -16,7 +15,7 @@ export type Reply = { result: unknown } | { message: string; isDamage: boolean }
 
 const BATCH_SIZE = 256
 /** More would only take up memory. */
-const MOST_BATCHES_AHEAD = 32
+const MOST_BATCHES_AHEAD = 8
 
 const threads = (): typeof import('node:worker_threads') =>
   process.getBuiltinModule('node:worker_threads')
@@ -31,12 +30,14 @@ export class Relay {
   #batch: Statement[] = []
   #sent = 1
 
-  constructor(file: string, setup: string) {
+  constructor(file: string) {
     const { MessageChannel, Worker } = threads()
     const { port1, port2: port } = new MessageChannel()
     this.#port = port1
-    const workerData: Channel = { file, setup, port, progress: this.#progress }
-    const options = { workerData, transferList: [port], execArgv: [] }
+    const workerData: Channel = { file, port, progress: this.#progress }
+    // zlib's memory is freed only by a collection, and a small heap has one often.
+    const resourceLimits = { maxYoungGenerationSizeMb: 3 }
+    const options = { workerData, transferList: [port], execArgv: [], resourceLimits }
     // A writer that cannot start is never ready, and the build does without it.
     new Worker(new URL('./writer.js', import.meta.url), options).on('error', () => {}).unref()
   }

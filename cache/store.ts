@@ -14,8 +14,6 @@ import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 /** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
 const PAGE_BYTES = 8192
 
-const SETUP = 'PRAGMA synchronous = NORMAL; PRAGMA cache_size = -32768'
-
 /** How far the file may grow past its packed size, or lie empty, before it is packed again. */
 const SLACK = 0.25
 
@@ -102,7 +100,7 @@ export class Store {
     this.#db = new Connection(file)
     try {
       this.#checkFormat()
-      this.#db.script(SETUP)
+      this.#db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384')
     } catch (error) {
       this.#db.close()
       throw error
@@ -169,7 +167,7 @@ export class Store {
    * changed, since some reads do not wait for it.
    */
   hireWriter(): void {
-    this.#relay ??= new Relay(this.#file, SETUP)
+    this.#relay ??= new Relay(this.#file)
   }
 
   get isWriterWaiting(): boolean {

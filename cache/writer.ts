@@ -4,9 +4,9 @@ import { Connection } from './connection.ts'
 import { CacheDamaged } from './errors.ts'
 import type { Batch, Channel, Reply } from './relay.ts'
 
-const { file, setup, port, progress }: Channel = workerData
+const { file, port, progress }: Channel = workerData
 const db = new Connection(file, { fileMustExist: true })
-db.script(setup)
+db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8192')
 
 let failure: Reply | undefined
 

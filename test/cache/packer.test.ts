@@ -5,7 +5,7 @@ import { generate, pathOf } from '../../bench/generate.ts'
 import { TestSite } from '../support/site.ts'
 
 const POST = `content/${pathOf(3)}`
-const BALLAST = `export default { name: 'ballast', build: (ctx) => ctx.emit('big.bin', new Uint8Array(68e6)) }`
+const BALLAST = `export default { name: 'ballast', build: (ctx) => ctx.emit('big.bin', new Uint8Array(35e6)) }`
 
 function query(site: TestSite, sql: string) {
   const db = new Database(site.path('.sitegraph/cache.db'))
@@ -40,7 +40,8 @@ test('a small cache is not packed', async () => {
 test('a large cache packs its records, and gives the same builds', async () => {
   const site = await largeSite()
   assert.ok(packedPages(site) >= 20)
-  assert.ok(query(site, "SELECT count(*) FROM nodes WHERE typeof(reads) = 'blob'") >= 20)
+  for (const column of ['reads', 'value'])
+    assert.ok(query(site, `SELECT count(*) FROM nodes WHERE typeof(${column}) = 'blob'`) >= 20)
 
   site.remove('public')
   assert.deepEqual((await site.rebuild()).ran, {})
@@ -52,8 +53,9 @@ test('a large cache packs its records, and gives the same builds', async () => {
 })
 
 const DAMAGES = {
-  'record is cut short': 'UPDATE claims SET bytes = substr(bytes, 1, 50) WHERE size',
-  'record is empty': "UPDATE claims SET bytes = x'' WHERE size",
+  'record is cut short':
+    'UPDATE claims SET bytes = substr(bytes, 1, 50) WHERE size > length(bytes)',
+  'record is empty': "UPDATE claims SET bytes = x'' WHERE size > length(bytes)",
   'dictionary is gone': 'DELETE FROM dictionaries',
   'dictionary is wrong': 'UPDATE dictionaries SET bytes = zeroblob(length(bytes))',
 }

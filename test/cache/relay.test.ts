@@ -6,7 +6,7 @@ import { generate, pathOf } from '../../bench/generate.ts'
 import { PACKAGE_ROOT } from '../../rules/package.ts'
 import { COMMAND, TestSite } from '../support/site.ts'
 
-const PAGES = 1000
+const PAGES = 1500
 const POST = `content/${pathOf(3)}`
 const COUNTING = { NODE_OPTIONS: `--require "${PACKAGE_ROOT}test/support/count-work.cjs"` }
 
