@@ -1,5 +1,5 @@
 import { BaseContext } from './base-context.ts'
-import { type Field, select } from './fingerprint.ts'
+import type { Field } from './fingerprint.ts'
 import { hasFailed, type Node } from './graph.ts'
 import type { ValueOf } from './rule.ts'
 import { view } from './view.ts'
@@ -37,7 +37,7 @@ export class Context<Table = Record<string, { run(): unknown }>> extends BaseCon
   view<Part>(rule: Name<Table>, arg: string, field: Field): Part | undefined
   view(rule: string, arg = '', field: Field = []): unknown {
     const node = this.#node(rule, arg)
-    const part = select(this.recording.peek(node), field)
+    const part = this.recording.peek(node, field)
     return view(part, field, (read) => this.recording.note(node, read))
   }
 

@@ -1,4 +1,4 @@
-const MOST_BYTES = 32 << 20
+const MOST_BYTES = 16 << 20
 
 /** Bytes that were just emitted, by their hash, as far as there is room. */
 export class FreshOutputs {

@@ -3,7 +3,7 @@ import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
 import { FreshOutputs } from './fresh-outputs.ts'
-import { HeldValues } from './held-values.ts'
+import { HeldValues, RELEASED } from './held-values.ts'
 import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
@@ -45,6 +45,8 @@ export interface Node extends NodeRow {
   wasRead: boolean
   json?: string
   value?: unknown
+  /** What is kept of a value that was let go. */
+  outline?: Record<string, unknown>
   reads?: Reads
   trace?: Trace
   fieldPrints?: Map<string, string>
@@ -112,6 +114,7 @@ export class Graph {
       wasRead: false,
       json: undefined,
       value: undefined,
+      outline: undefined,
       reads: undefined,
       trace: undefined,
       fieldPrints: undefined,
@@ -141,19 +144,29 @@ export class Graph {
     return node.value
   }
 
+  partOf(node: Node, field: Field): unknown {
+    const { outline } = node
+    const [key] = field
+    const isKept = outline && typeof key === 'string' && outline[key] !== RELEASED
+    return select(isKept ? outline : this.valueOf(node), field)
+  }
+
   printOf(node: Node, field?: Field): string {
     if (!field || hasFailed(node)) return node.print
-    return this.printOfPart(node, field, select(this.valueOf(node), field))
+    return this.printOfPart(node, field, this.partOf(node, field))
   }
 
   printOfPart(node: Node, field: Field, part: unknown): string {
     if (typeof part !== 'object' && (typeof part !== 'string' || isLiteral(part)))
       return print(part)
+    const known = node.fieldPrints?.get(JSON.stringify(field))
+    if (known) return known
+    const made = print(part)
+    // Only a hash takes longer to make than to look up.
+    if (!made.startsWith('#')) return made
     node.fieldPrints ??= new Map()
-    const name = JSON.stringify(field)
-    const known = node.fieldPrints.get(name) ?? print(part)
-    node.fieldPrints.set(name, known)
-    return known
+    node.fieldPrints.set(JSON.stringify(field), made)
+    return made
   }
 
   readsOf(node: Node): Reads {
@@ -179,7 +192,7 @@ export class Graph {
     const differs = !isNew && newPrint !== node.print
     const old = differs ? { value: this.valueOf(node) } : undefined
     if (newPrint !== node.print) {
-      node.value = node.fieldPrints = undefined
+      node.value = node.outline = node.fieldPrints = undefined
       node.json = json
       this.#held.add(node, json.length)
     }
@@ -189,12 +202,14 @@ export class Graph {
     node.flags = result.flags | (result.error ? Flag.failed : 0)
     if (result.diagnostics) node.flags |= Flag.diagnosed
     node.reads = undefined
-    node.trace = traceFor(old)
+    const trace = traceFor(old)
+    // Only a change sends a reader to the trace, and a new node has no reader yet.
+    node.trace = isNew ? undefined : trace
     this.store.nodes.save(
       node,
       {
         diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
-        cause: JSON.stringify(node.trace),
+        cause: JSON.stringify(trace),
         reads: result.reads ? JSON.stringify(result.reads) : null,
         value: isLiteral(json) ? null : json,
       },

@@ -1,16 +1,25 @@
+import { isContainer } from './fingerprint.ts'
 import type { Node } from './graph.ts'
 
 /** Past this many characters of values in memory, they are let go and read again on demand. */
-const BUDGET = 16_000_000
+const BUDGET = 10_000_000
 const SMALL = 1000
 /** A value this large is one that many nodes share, and is slow to read again. */
 const SHARED = 64_000
+
+/** What the outlines of released values may take together, in characters. */
+const OUTLINES_BUDGET = 32_000_000
+const MOST_OUTLINED_KEYS = 20
+
+/** In an outline, it stands for a part that was let go. */
+export const RELEASED: unique symbol = Symbol('released')
 
 /** Keeps the values that are in memory within a budget. */
 export class HeldValues {
   #ordinary = new Set<Node>()
   readonly #shared = new Set<Node>()
   #characters = 0
+  #outlined = 0
 
   add(node: Node, characters: number): void {
     if (characters < SMALL) return
@@ -31,9 +40,25 @@ export class HeldValues {
       node.wasRead = false
     }
     for (const node of this.#ordinary) {
-      if (node !== except) node.json = node.value = node.fieldPrints = undefined
+      if (node === except) continue
+      node.outline ??= this.#outlineOf(node.value)
+      node.json = node.value = node.fieldPrints = undefined
     }
     this.#ordinary = new Set()
     this.#characters = 0
+  }
+
+  /** A value's short parts. Lists want a page's summary long after its text was last needed. */
+  #outlineOf(value: unknown): Node['outline'] {
+    if (!isContainer(value) || Array.isArray(value) || this.#outlined > OUTLINES_BUDGET)
+      return undefined
+    const entries = Object.entries(value)
+    if (entries.length > MOST_OUTLINED_KEYS) return undefined
+    for (const entry of entries) {
+      const { length } = String(isContainer(entry[1]) ? '' : entry[1])
+      if (isContainer(entry[1]) || length >= SMALL) entry[1] = RELEASED
+      else this.#outlined += length
+    }
+    return Object.fromEntries(entries)
   }
 }

@@ -115,6 +115,7 @@ export class Publication {
 
     const writes = this.#steps.filter((step) => step.kind === 'write')
     const needsFolder = writes.length > 0 || isClean || this.#state.build === 1
+    const mayHoldEmptyFolders = isClean && isWhole && !this.#folder.isEmpty
     const isReady = !needsFolder || this.#onDisk('', () => this.#folder.prepare(isWhole))
     this.#ownership.remember()
     if (writes.length > 0) {
@@ -135,7 +136,7 @@ export class Publication {
       // A path that stays pending is looked at, and complained of, by every build.
       if (!isTaken || step.lookalike) claims.markPending(step.path, isTaken ? null : step.cause)
     }
-    if (isClean && isWhole)
+    if (mayHoldEmptyFolders)
       this.#onDisk('', () => this.#folder.removeEmptyFolders(this.#setting.isKept))
     if (removals.length > 0) outputs.forgetOldRemovals(place)
     if (isUnfamiliar) this.#ownership.forgetVanishedFolders()

@@ -3,7 +3,6 @@ import { type Diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
 import { FieldSet } from './field-set.ts'
 import type { Field } from './fingerprint.ts'
-import { select } from './fingerprint.ts'
 import { hasFailed, type Node, type Reads } from './graph.ts'
 import { Cycle, type Steps, type Wait } from './tasks.ts'
 
@@ -74,18 +73,18 @@ export class Recording {
     throw INTERRUPTED
   }
 
-  /** The value of a node, with nothing recorded. The caller must `note` what it uses. */
-  peek(input: Node): unknown {
+  /** A part of a node's value, with nothing recorded. The caller must `note` what it uses. */
+  peek(input: Node, field?: Field): unknown {
     if (this.start(input)) this.interrupt()
-    if (!hasFailed(input)) return this.evaluation.graph.valueOf(input)
+    const { graph } = this.evaluation
+    if (!hasFailed(input)) return field ? graph.partOf(input, field) : graph.valueOf(input)
     this.note(input)
-    const { message, ...place } = this.evaluation.graph.valueOf(input) as Diagnostic
+    const { message, ...place } = graph.valueOf(input) as Diagnostic
     throw new FailedInput(message, place)
   }
 
   read<Value>(input: Node, field?: Field): Value {
-    const value = this.peek(input)
-    const part = field ? select(value, field) : value
+    const part = this.peek(input, field)
     if (this.#isNew(input, field)) {
       const print = field ? this.evaluation.graph.printOfPart(input, field, part) : input.print
       this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
