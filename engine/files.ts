@@ -3,7 +3,6 @@ import { hashPieces } from './fingerprint.ts'
 
 const PIECE_BYTES = 1 << 20
 const LONGEST_PAUSE_MS = 1000
-const MOST_OPEN_FILES = 200
 let piece: Buffer | undefined
 
 /** Hashes a file of any size in little memory. `onPiece` sees the very bytes that were hashed. */
@@ -49,29 +48,5 @@ export function replaceFile(from: string, to: string): void {
       if (process.platform !== 'win32' || !isBusy || pause > LONGEST_PAUSE_MS) throw error
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
     }
-  }
-}
-
-/**
- * Replaces a file, and leaves it to another thread to free the old one's blocks. On a disk that is
- * told of each freed block, that takes longer than all else in a write.
- */
-export function replaceWithoutWaiting(from: string, to: string): void {
-  // Windows cannot rename over a file that is open.
-  const old = process.platform === 'win32' ? undefined : tryOpen(to)
-  try {
-    replaceFile(from, to)
-  } finally {
-    // The lowest free number is handed out, so a high one means that the closing has fallen behind.
-    if (old !== undefined && old > MOST_OPEN_FILES) fs.closeSync(old)
-    else if (old !== undefined) fs.close(old, () => {})
-  }
-}
-
-function tryOpen(file: string): number | undefined {
-  try {
-    return fs.openSync(file, fs.constants.O_NOFOLLOW | fs.constants.O_NONBLOCK)
-  } catch {
-    return undefined
   }
 }

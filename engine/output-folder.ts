@@ -1,20 +1,18 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Problem } from './diagnostic.ts'
-import { foldersAbove, hashFile, replaceFile, replaceWithoutWaiting } from './files.ts'
+import { foldersAbove, hashFile, replaceFile } from './files.ts'
 import { look, type Sighting, type Stamp, stampOf, statsOf, TICK_MS } from './stamp.ts'
 
 /** Is put into a folder that is wholly ours. */
 export const OUTPUT_MARKER = '.sitegraph-output'
 const TEMPORARY = '.sitegraph-writing-'
-const MANY_FILES = 100
 
 /** The output folder on disk. No write or removal follows a link out of it. */
 export class OutputFolder {
   readonly #root: string
   readonly #realFolders = new Set<string>()
   #ignoresCase: boolean | undefined
-  #filesFound = 0
 
   constructor(root: string) {
     this.#root = root
@@ -74,7 +72,6 @@ export class OutputFolder {
     const seen = this.#isReachable(file) ? this.look(file) : undefined
     const stats = statsOf(seen)
     const found = { stamp: stampOf(seen, lookedAt), exists: !!stats && !stats.isDirectory() }
-    if (stats?.isFile()) this.#filesFound++
     if (!stats?.isFile() || (size !== undefined && size !== stats.size)) return found
     try {
       return { ...found, hash: hashFile(this.#at(file)) }
@@ -134,8 +131,7 @@ export class OutputFolder {
 
   #rename(temporary: string, file: string): void {
     try {
-      const replace = this.#filesFound > MANY_FILES ? replaceWithoutWaiting : replaceFile
-      replace(temporary, this.#at(file))
+      replaceFile(temporary, this.#at(file))
     } catch (error) {
       if (!statsOf(this.look(file))?.isDirectory()) throw error
       this.removeEmptyFolders(() => false, file)

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import { setTimeout } from 'node:timers/promises'
 import { Folder } from '../support/folder.ts'
 import { builtGraph, shouting, TestGraph, text } from './graph.ts'
 
@@ -224,18 +223,4 @@ test('an unreadable file is an error for that file, until it can be read', async
   assert.deepEqual([error.file, error.message], ['in/a', 'cannot be read: permission denied'])
   assert.deepEqual([others, graph.read('out/a')], [[], 'OLD'])
   assert.deepEqual((await graph.build()).written, ['a'])
-})
-
-test('replacing many outputs leaves no file open', {
-  skip: process.platform !== 'linux',
-}, async () => {
-  const names = Array.from({ length: 400 }, (_, at) => `in/${at}`)
-  const graph = await builtGraph(Object.fromEntries(names.map((name) => [name, 'old'])), shouting)
-  const openFiles = () => fs.readdirSync('/proc/self/fd').length
-  const before = openFiles()
-  for (const name of names) graph.write(name, 'new')
-  assert.equal((await graph.build()).written.length, 400)
-  assert.deepEqual(new Set(names.map((_, at) => graph.read(`out/${at}`))), new Set(['NEW']))
-  for (let tries = 0; tries < 500 && openFiles() > before; tries++) await setTimeout(10)
-  assert.equal(openFiles(), before)
 })
