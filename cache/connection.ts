@@ -19,7 +19,7 @@ export class Connection {
   readonly #db: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
-  constructor(file: string, options: Database.Options = {}) {
+  constructor(file: string, options: { timeout?: number; fileMustExist?: boolean } = {}) {
     try {
       // The driver loads its native code when it is first used.
       this.#db = new Database(file, options)
