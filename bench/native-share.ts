@@ -18,7 +18,7 @@ export function pagesIn(folder: string): string[] {
 
 /** With the default extensions. */
 export async function nativeShare(texts: string[]): Promise<number> {
-  const dialect = await dialectOf(undefined, () => undefined)
+  const dialect = await dialectOf(undefined, () => undefined, { read: String })
   let native = 0
   for (const text of texts) {
     const parsed = await parseInLanes(await dialect.select(text), new Rendering(text))

@@ -10,7 +10,7 @@ search: false
 sitemap: false
 paginate: 0
 markdown:
-  extensions: [gfm, extra, admonition, toc]
+  extensions: [gfm, extra, admonition, toc, shortcodes, display_math, containers, tabs, diagrams]
 `,
     'templates/base.hbs':
       '<!doctype html><title>{{page.title}}</title><main>{{> @partial-block}}</main>\n',

@@ -12,6 +12,7 @@ import { rules } from './engine-rules.ts'
 import { clockOf, inputsOf } from './inputs.ts'
 import { type BuildOptions, foldersOf, type Report } from './options.ts'
 import { RunningCode, upgradedReport } from './running-code.ts'
+import { tallied } from './tally.ts'
 
 export interface Request {
   clean?: boolean
@@ -85,7 +86,7 @@ export class Builder {
     if (wasUpgraded()) return { report: upgradedReport(), runs: [], warnings: [], savings: [] }
     this.#code.lookAgain()
     const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
-    const { written, removed, unchanged, warnings, errors, runs, value, strangers } =
+    const { written, removed, unchanged, errors, runs, value, strangers, ...rest } =
       await this.#engine.build<Root>({
         ...request,
         rule: steps.root.name,
@@ -95,6 +96,7 @@ export class Builder {
           return destinationOf(folders, root)
         },
       })
+    const warnings = tallied(rest.warnings)
     const report = {
       written,
       removed,

@@ -1,12 +1,15 @@
 import type { Heading } from '../html/text.ts'
 import { plainText, truncate } from '../html/text.ts'
 import { isInternal } from '../paths/urls.ts'
+import type { Call } from './markdown/compose/site.ts'
 import type { MarkdownWarning } from './markdown/types.ts'
 
 export interface Link {
   url: string
   /** Counted from the start of the body. */
   line?: number
+  /** The included file that the line is in, and is counted from the start of. */
+  file?: string
   /** The name of a page, for a wikilink. */
   wiki?: string
 }
@@ -36,7 +39,23 @@ export interface Body {
   warnings?: MarkdownWarning[]
   /** The page is broken now, and this is the text that it had before. */
   isLastGood?: true
+  /** It has shortcodes, diagrams or icons, so its HTML is to be had from the step `finished`. */
+  isUnfinished?: true
+  /** The shortcodes, and what their marks in the HTML start with. */
+  pending?: { mark: string; calls: Call[] }
+  hasDiagrams?: true
 }
+
+/** The parts of a body that finishing it does not change. */
+export const SETTLED_PARTS: ReadonlySet<string> = new Set<keyof Body>([
+  'isDocument',
+  'main',
+  'title',
+  'opening',
+  'headings',
+  'toc',
+  'isLastGood',
+])
 
 /** Where an index page wants its list. */
 export const ITEMS: RegExp = /<p>\s*\$items\s*<\/p>|^\$items$(?![^<]*<\/(?:code|span)>)/m

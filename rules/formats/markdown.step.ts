@@ -7,13 +7,17 @@ import { fileOfPage, snippetOf } from '../paths/page-ids.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
 import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
-import { asLastGood, type Body, completeBody } from './body.ts'
+import { asLastGood, type Body } from './body.ts'
 import { dependsOnLanguage } from './markdown/cjk.ts'
 import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
-import type { MarkdownOptions, RenderedMarkdown } from './markdown/render.ts'
+import type { RenderedPage } from './markdown/page.ts'
+import type { MarkdownOptions } from './markdown/render.ts'
+import { type Access, accessThrough, withoutAccess } from './site-access.ts'
 
 interface Job {
   text: string
+  /** A piece of Markdown has none. */
+  file?: string
   extensions?: unknown[]
   language?: string
   parser?: MarkdownOptions['parser']
@@ -22,19 +26,15 @@ interface Job {
   root: string
 }
 
-type Result =
-  | { body: Body; warnings: RenderedMarkdown['warnings']; needsDefault: boolean }
-  | { message: string; stack?: string }
+type Result = RenderedPage | { message: string; stack?: string }
 
 const MS_PER_CHARACTER = { native: 0.0003, micromark: 0.001 }
+/** A text with any of these is likely to ask about the site. */
+const ASKS = /\{\{[<%]|!\[\[|8<-/
 
-let renderer:
-  | Promise<
-      [typeof import('./markdown/render.ts'), typeof import('./markdown/forgotten-default.ts')]
-    >
-  | undefined
+let renderer: Promise<typeof import('./markdown/page.ts')> | undefined
 
-/** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect and, rarely, the language. */
+/** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect, what it includes and, rarely, the language. */
 export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? textOfPage(ctx, id)
@@ -47,15 +47,17 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   if (names.length > 0) ctx.input('code:api')
 
   ctx.label = 'markdown'
-  const job = { text, extensions, language, parser, modules, root: ctx.root }
+  const job = { text, file: ctx.origin, extensions, language, parser, modules, root: ctx.root }
   const lane = parser === 'micromark' || names.length > 0 ? 'micromark' : 'native'
-  const result = await ctx
-    .offload(work, job, text.length * MS_PER_CHARACTER[lane])
-    .catch((error) => {
-      if (!(error instanceof Problem) || error.place.line === undefined) throw error
-      const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
-      throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
-    })
+  const cost = text.length * MS_PER_CHARACTER[lane]
+  const attempt = async (): Promise<Result> =>
+    (!ASKS.test(text) && (await ctx.offload(work, job, cost))) || render(job, accessThrough(ctx))
+  const result = await attempt().catch((error) => {
+    if (!(error instanceof Problem) || error.place.line === undefined || error.place.file)
+      throw error
+    const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
+    throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
+  })
   if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
   if (result.needsDefault) {
     // The same for every page, so that the site gets it once.
@@ -64,7 +66,7 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
       hint: 'Add "default" to the list. It brings tables, footnotes, admonitions, attributes and more.',
     })
   }
-  return { ...result.body, warnings: result.warnings.length > 0 ? result.warnings : undefined }
+  return result.body
 }
 
 const modulesByList = new WeakMap<unknown[], string[]>()
@@ -79,26 +81,37 @@ export function fallback(ctx: Ctx, id: string): Body | undefined {
   return asLastGood(ctx.stored(steps.markdown, id))
 }
 
-export async function work({
-  text,
-  extensions,
-  language,
-  parser,
-  modules,
-  root,
-}: Job): Promise<Result> {
-  renderer ??= Promise.all([
-    import('./markdown/render.ts'),
-    import('./markdown/forgotten-default.ts'),
-  ])
-  const [{ renderMarkdown }, { needsDefault }] = await renderer
+/** `undefined` if the text asks about the site, which only the step itself can answer. */
+export async function work(job: Job): Promise<Result | undefined> {
+  let hasAsked = false
+  const access = withoutAccess(() => {
+    hasAsked = true
+    throw new Problem('the site cannot be read here')
+  })
+  // The flag decides, since a site's extension may catch the exception.
+  const result = await render(job, access).catch((error) => {
+    if (!hasAsked) throw error
+  })
+  return hasAsked ? undefined : (result as Result)
+}
+
+async function render(
+  { text, file, modules, root, ...given }: Job,
+  access: Access,
+): Promise<Result> {
+  renderer ??= import('./markdown/page.ts')
+  const { renderBody } = await renderer
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await loadApi())
+  const read = (name: string): string => {
+    const found = access.read(String(name))
+    if (found !== undefined) return found
+    const hint = "Paths start at the site's root."
+    throw new Problem(`a Markdown extension reads "${name}", and there is no such file`, { hint })
+  }
   try {
-    const options = { extensions, language, parser, load } as MarkdownOptions
-    const { warnings, ...parsed } = await renderMarkdown(text, options)
-    const body = completeBody(parsed)
-    return { body, warnings, needsDefault: await needsDefault(text, body.html, options) }
+    const site = file === undefined ? undefined : Object.assign(access, { file })
+    return await renderBody(text, { ...given, load } as MarkdownOptions, { read }, site)
   } catch (error) {
     if (error instanceof Problem || Object.keys(modules).length === 0) throw error
     // Sent as a value, because the stack has to cross threads to be traced to the site's code.

@@ -15,3 +15,13 @@ export function bodyStep(
 export const markdown = bodyStep('markdown', () => import('./markdown.step.ts'))
 
 export const html = bodyStep('html', () => import('./html.step.ts'))
+
+export const diagram = step('diagram', () => import('./diagram.step.ts'), {
+  takes: 'text',
+  describe: 'a diagram',
+})
+
+export const iconSet = step('icon-set', () => import('./icon-set.step.ts'), {
+  takes: 'text',
+  describe: (name) => `the package ${name}`,
+})

@@ -21,6 +21,7 @@ export function prefixIds(html: string, url: string): string {
   )
 
   const renamed = ({ name, value }: Attribute): string => {
+    if (name === 'name' && value.startsWith('__tabbed_')) return prefix + value
     if (name === 'id' || REFERENCES.has(name)) {
       return value.replace(/\S+/g, (id) => (ids.has(id) ? prefix + id : id))
     }

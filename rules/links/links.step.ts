@@ -27,9 +27,10 @@ export function run(ctx: Ctx, id: string): Record<string, Replacement | null> {
   return targets
 }
 
-function warn(ctx: Ctx, id: string, { url, wiki, line }: Link): void {
-  const start = ctx.field(steps.source, id, 'line')
+function warn(ctx: Ctx, id: string, { url, wiki, line, file }: Link): void {
+  const start = file ? 1 : ctx.field(steps.source, id, 'line')
   const place = {
+    ...(file && { file }),
     kind: BROKEN_LINK,
     line: line === undefined || start === undefined ? undefined : start + line - 1,
   }

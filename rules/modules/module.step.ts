@@ -91,7 +91,7 @@ function warnOfUntracked(ctx: Ctx, { result, sources }: Bundle): void {
       ctx.warn(`what this reads through ${name} is not tracked, so its output can go stale`, {
         file,
         line: linesBefore(text, text.search(new RegExp(`["'\`]${name}["'\`]`))) + 1,
-        hint: 'Use ctx in its place: ctx.read, ctx.glob, ctx.env, ctx.exec and ctx.emit.',
+        hint: 'Use ctx in its place: ctx.read, ctx.glob, ctx.env, ctx.exec and ctx.emit. A Markdown extension is given read.',
       })
     }
   }

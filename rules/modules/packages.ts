@@ -20,6 +20,7 @@ export interface Installed {
   name: string
   version: string
   license?: string
+  main?: string
   dependencies?: Record<string, string>
 }
 

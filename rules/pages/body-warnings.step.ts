@@ -6,7 +6,8 @@ import { bodyPart } from './content.ts'
 /** Reports the parser's warnings at their lines in the file. */
 export function run(ctx: Ctx, id: string): void {
   const start = ctx.field(steps.source, id, 'line')
-  for (const { message, line, ...rest } of bodyPart(ctx, id, 'warnings') ?? []) {
-    ctx.warn(message, { file: fileOfPage(id), line: start && start + line - 1, ...rest })
+  for (const { message, line, file, ...rest } of bodyPart(ctx, id, 'warnings') ?? []) {
+    const place = file ? { file, line } : { file: fileOfPage(id), line: start && start + line - 1 }
+    ctx.warn(message, { ...place, ...rest })
   }
 }

@@ -32,6 +32,8 @@ export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
   if (last.fields.draft && !ctx.input('drafts')) return { fields: { draft: true } }
   const url = urlOf(last.entry.path, setting(ctx, 'base'))
   const step = formatNamed(format)?.body
-  const lastGood = step && { format: step.name, body: asLastGood(ctx.stored(step, id)) }
+  const parsed = step && ctx.stored(step, id)
+  const body = parsed?.isUnfinished ? ctx.stored(steps.finished, id) : parsed
+  const lastGood = step && { format: step.name, body: asLastGood(body) }
   return { ...last, fields: { ...last.fields, url }, lastGood: lastGood ?? last.lastGood }
 }

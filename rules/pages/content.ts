@@ -1,8 +1,9 @@
 import { formatNamed } from '../file-types.ts'
-import { type Body, ITEMS } from '../formats/body.ts'
+import { type Body, ITEMS, SETTLED_PARTS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { prefixIds } from '../html/ids.ts'
 import { rewriteUrls } from '../html/urls.ts'
+import { snippetId } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
 
 /** One part of a page's body. A page with no source has none. */
@@ -13,9 +14,24 @@ export function bodyPart<Key extends keyof Body>(
 ): Body[Key] | undefined {
   const format = formatNamed(ctx.field(steps.meta, id, 'format'))
   const part = format
-    ? ctx.field(format.body, id, key as keyof Body)
+    ? ctx.field(
+        SETTLED_PARTS.has(key) ? format.body : lastStepOf(ctx, format.body, id),
+        id,
+        key as keyof Body,
+      )
     : ctx.field(steps.meta, id, 'lastGood', 'body', key as keyof Body)
   return part as Body[Key] | undefined
+}
+
+/** The step that has the whole of a body. */
+export function lastStepOf(ctx: Ctx, step: steps.BodyStep, id: string): steps.BodyStep {
+  return ctx.field(step, id, 'isUnfinished') ? steps.finished : step
+}
+
+/** Markdown that belongs to no page, as HTML. */
+export function htmlOfSnippet(ctx: Ctx, text: string): string {
+  const id = snippetId(text)
+  return text && ctx.field(lastStepOf(ctx, steps.markdown, id), id, 'html')
 }
 
 export function isTemplatePage(ctx: Ctx, id: string): boolean {

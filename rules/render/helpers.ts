@@ -4,10 +4,11 @@ import { isSurelyPage } from '../file-types.ts'
 import { Html } from '../html/elements.ts'
 import { plainText, truncate } from '../html/text.ts'
 import { Resolver } from '../links/resolver.ts'
+import { htmlOfSnippet } from '../pages/content.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { parseQuery } from '../pages/query-options.ts'
 import { slugOf, termId } from '../pages/terms.ts'
-import { snippetId, type Taxonomy } from '../paths/page-ids.ts'
+import type { Taxonomy } from '../paths/page-ids.ts'
 import { urlOf } from '../paths/paths.ts'
 import { BROKEN_LINK, isInternal, withBase } from '../paths/urls.ts'
 import { lowerCase, upperCase } from '../settings/case.ts'
@@ -91,7 +92,7 @@ export const HELPERS: Record<HelperName, Helper> = {
       ),
     ),
   markdown({ scope, hash }, value) {
-    const html = text(value) && scope.ctx.field(steps.markdown, snippetId(text(value)), 'html')
+    const html = htmlOfSnippet(scope.ctx, text(value))
     return new Html(hash.inline ? html.replace(/^<p>((?:(?!<p>).)*)<\/p>\s*$/s, '$1') : html)
   },
   pages({ scope, hash }, glob) {

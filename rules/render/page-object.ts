@@ -14,7 +14,7 @@ export interface PagesOptions {
   /** Marks HTML as such, for a template. */
   markHtml?(html: string): unknown
   /** The page that is being rendered, and its text. */
-  current?: { id: string; content(): string; hasBody: boolean }
+  current?: { id: string; content(): string; has(part: keyof Body): boolean }
 }
 
 type Computed = (id: string, pages: Pages) => unknown
@@ -84,7 +84,7 @@ export class Pages {
 
   part<Key extends keyof Body>(id: string, key: Key): Body[Key] | undefined {
     const { current } = this.#options
-    if (id === current?.id) return current.hasBody ? bodyPart(this.ctx, id, key) : undefined
+    if (id === current?.id) return current.has(key) ? bodyPart(this.ctx, id, key) : undefined
     // Another page's broken text is that page's error, and no reason to lose this one.
     return unlessBroken(() => bodyPart(this.ctx, id, key))
   }

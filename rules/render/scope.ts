@@ -1,4 +1,5 @@
 import { lazyParts } from '../../engine/view.ts'
+import { SETTLED_PARTS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
 import { urlOfList } from '../lists/addresses.ts'
@@ -17,6 +18,8 @@ export interface CurrentPage {
   content?(): string
   /** The template is the page's own text, so there is no text to read yet. */
   isMakingBody?: boolean
+  /** Its Markdown has been parsed even so, and its headings are known. */
+  isParsed?: boolean
 }
 
 /** All that one render can see. Nothing is fetched, or tracked, until a template reads it. */
@@ -35,7 +38,7 @@ export class Scope {
       current: current && {
         id: current.id,
         content: current.content ?? (() => ''),
-        hasBody: !current.isMakingBody,
+        has: (part) => !current.isMakingBody || (!!current.isParsed && SETTLED_PARTS.has(part)),
       },
     })
   }

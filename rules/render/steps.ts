@@ -26,3 +26,9 @@ export const templateSlips = step('template-slips', () => import('./template-sli
   takes: 'json',
   describe: ([, name]) => `the fields that ${name} names`,
 })
+
+export const finished = step('finished', () => import('./finished.step.ts'), {
+  takes: 'text',
+  describe: describeText,
+  staged: true,
+})

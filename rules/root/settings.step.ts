@@ -59,7 +59,14 @@ function settle(given: unknown, report: Reporter): Settings {
   const settings = check(given, SCHEMA, [], report) as Settings
   const { extensions } = settings.markdown
   try {
-    if (extensions) resolveExtensions(extensions)
+    if (extensions)
+      resolveExtensions(extensions, (at, name, option) =>
+        report.warn(
+          ['markdown', 'extensions', at, name, option],
+          `the option "${option}" of ${name} has no effect here`,
+          'Remove it. docs/markdown.md says what is done in its place.',
+        ),
+      )
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     report.fail(['markdown', 'extensions'], error.message, error.place.hint)

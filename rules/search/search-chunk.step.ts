@@ -66,10 +66,10 @@ function readTexts(ctx: Ctx, ids: string[]): Text[] {
     const own = wanted.filter(({ meta }) => (meta.lastGood ?? meta).format === step.name)
     const sound = own.filter(({ meta }) => !meta.lastGood).map(({ id }) => id)
     const fresh = sound.length > 0 ? ctx.all(step, sound) : []
-    return own.map(({ meta }) => ({
-      meta,
-      body: meta.lastGood ? meta.lastGood.body : fresh.shift(),
-    }))
+    return own.map(({ id, meta }) => {
+      const body = meta.lastGood ? meta.lastGood.body : fresh.shift()
+      return { meta, body: body?.isUnfinished ? ctx.all(steps.finished, [id])[0] : body }
+    })
   })
   // A page whose text is broken may never have been written, so no result may lead to it.
   return bodies.flatMap(({ meta, body }) => (body ? [textOf(meta, body)] : []))

@@ -33,7 +33,11 @@ export function ruleContext(
 
   const writing: Omit<RuleContext, Exclude<keyof ReturnType<typeof readContext>, 'warn'>> = {
     async markdown(text) {
-      const { html, headings, toc } = await ctx.load(steps.markdown, snippetId(String(text)))
+      const id = snippetId(String(text))
+      const parsed = await ctx.load(steps.markdown, id)
+      const { html, headings, toc } = parsed.isUnfinished
+        ? await ctx.load(steps.finished, id)
+        : parsed
       return { html, headings: structuredClone(headings), toc }
     },
     exec: (program, args = [], options = {}) => exec(ctx, program, args, options),

@@ -34,3 +34,8 @@ export const originals = step('originals', () => import('./originals.step.ts'), 
 export const ownWords = step('own-words', () => import('./own-words.step.ts'), {
   describe: "the set of words in the site's templates and code",
 })
+
+export const fileNames = step('file-names', () => import('./file-names.step.ts'), {
+  describe: 'the set of source files',
+  closed: true,
+})

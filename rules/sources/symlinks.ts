@@ -21,7 +21,7 @@ export function mayFollow(ctx: Ctx, file: string): boolean {
   return false
 }
 
-function isInRepository(ctx: Ctx, target: string): boolean {
+export function isInRepository(ctx: Ctx, target: string): boolean {
   if (path.isAbsolute(target)) return false
   const climbs = target.split('/').filter((part) => part === '..').length
   if (climbs === 0) return true

@@ -3,7 +3,7 @@ import { fontLinks } from '../fonts/links.ts'
 import type { Ctx } from '../graph/context.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { Resolver } from '../links/resolver.ts'
-import { snippetId } from '../paths/page-ids.ts'
+import { htmlOfSnippet } from '../pages/content.ts'
 import { urlOf } from '../paths/paths.ts'
 import { isInternal } from '../paths/urls.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
@@ -74,8 +74,7 @@ function withLook(ctx: Ctx, frame: Frame, look: Look): Frame {
 }
 
 function footerOf(ctx: Ctx, markdown: string): string {
-  const html = markdown && ctx.field(steps.markdown, snippetId(markdown), 'html')
-  return rewriteUrls(html, (url) => ({ url: locate(ctx, url) }))
+  return rewriteUrls(htmlOfSnippet(ctx, markdown), (url) => ({ url: locate(ctx, url) }))
 }
 
 function locate(ctx: Ctx, written: string): string {

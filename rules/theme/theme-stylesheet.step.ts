@@ -14,7 +14,18 @@ import { warnOfSlips, warnOfUnquotedColors } from './slips.ts'
 import { completed, isOneValue, variableName } from './values.ts'
 import { lookOfFolder, ownVariables, schemesOf } from './variables.ts'
 
-const PARTS = ['elements', 'markdown', 'layout', 'menus', 'page', 'search', 'classes', 'print']
+const PARTS = [
+  'elements',
+  'markdown',
+  'tabs',
+  'math',
+  'layout',
+  'menus',
+  'page',
+  'search',
+  'classes',
+  'print',
+]
 const FILES = ['formats/markdown/highlight.css', ...PARTS.map((part) => `theme/files/${part}.css`)]
 
 /** Writes `theme.css`. It alone holds the theme's variables, so a new colour changes no page. */

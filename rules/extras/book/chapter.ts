@@ -10,6 +10,7 @@ import {
   textContent,
 } from './dom.ts'
 import { escapeCode, escapeProse, escapeText } from './escape.ts'
+import { formula } from './formula.ts'
 import { table } from './tables.ts'
 
 /** What a page needs to know of the book around it. Each gives LaTeX. */
@@ -95,10 +96,15 @@ export class Chapter {
     const style = STYLES.find(([names]) => names.test(name))?.[1]
     if (style) return `{${style} ${inner()}}`
     if (hasClass(element, 'footnote') && this.#notes.size > 0) return ''
-    if (hasClass(element, 'admonition-title', 'filename') || name === 'summary' || name === 'dt')
+    if (hasClass(element, 'admonition-title', 'filename') || isTitle(element))
       return block(`\\blocktitle{${inner().trim()}}`)
     if (hasClass(element, 'admonition') || name === 'blockquote' || name === 'details')
       return environment('aside', inner())
+    if (hasClass(element, 'diagram')) return block(sourceOfDiagram(element))
+    if (name === 'math')
+      return attribs.display === 'block'
+        ? environment('center', formula(element))
+        : formula(element)
     switch (name) {
       case 'a':
         return this.#note(element) ?? this.#book.link(attribs.href ?? '', inLine(inner()))
@@ -193,6 +199,18 @@ export class Chapter {
     const label = this.#book.label(attribs.id ?? attribs.name ?? '')
     return label ? `\\phantomsection\\label{${label}}` : ''
   }
+}
+
+function isTitle({ name, parent }: Element): boolean {
+  const isOfTab = name === 'label' && !!parent && isElement(parent) && hasClass(parent, 'tabs')
+  return isOfTab || name === 'summary' || name === 'dt'
+}
+
+/** TeX cannot draw an SVG. */
+function sourceOfDiagram(figure: Element): string {
+  const source = childrenNamed(figure, 'svg')[0]?.attribs['aria-label'] ?? ''
+  const lines = source.split('\n').map((line) => `\\codeline{${escapeCode(line)}}\n`)
+  return `\\begin{codeblock}\n${lines.join('')}\\end{codeblock}`
 }
 
 function textOf(node: Node, text: string): string {

@@ -1,4 +1,4 @@
-import { isMapping } from '../../text/values.ts'
+import { isMapping, toList } from '../../text/values.ts'
 
 /** One option of a built-in extension. */
 export interface Option<Value> {
@@ -68,6 +68,23 @@ export function looksLikeModule(name: string): boolean {
 
 const flag = (fallback: boolean): Option<boolean> => option(fallback, 'true or false', readFlag)
 const text = (fallback: string): Option<string> => option(fallback, 'text', readText)
+
+const texts = (...fallback: string[]): Option<string[]> =>
+  option(fallback, 'a list of texts', (value) => {
+    const items = toList(value).map(readText)
+    return items.every((item) => item !== undefined) ? items : undefined
+  })
+
+/** All of them by default. */
+const someOf = <Word extends string>(...words: Word[]): Option<Word[]> =>
+  option(words, `a list of any of ${words.join(', ')}`, (value) => {
+    const items = toList(value) as Word[]
+    return items.every((item) => words.includes(item)) ? items : undefined
+  })
+
+/** The first by default. */
+const oneOf = <Word extends string>(...words: [Word, ...Word[]]): Option<Word> =>
+  option(words[0], `one of ${words.join(', ')}`, (value) => words.find((word) => word === value))
 
 export const LANGUAGE_PREFIX = 'language-'
 
@@ -151,6 +168,50 @@ export const CATALOG = {
       typeof value === 'string' || typeof value === 'object' ? value : undefined,
     ),
   },
+  shortcodes: {},
+  snippets: { base_path: texts('.'), auto_append: texts() },
+  display_math: {},
+  math: {
+    block_syntax: someOf('dollar', 'square', 'begin'),
+    inline_syntax: someOf('dollar', 'round', 'square'),
+  },
+  containers: {},
+  tabs: {
+    // In MkDocs it names a function.
+    slugify: option(false, 'true or false', (value) => readFlag(value) ?? true),
+    combine_header_slug: flag(false),
+  },
+  diagrams: {},
+  emoji: {},
+  mark: { smart_mark: flag(true) },
+  caret: { insert: flag(true), superscript: flag(true), smart_insert: flag(true) },
+  tilde: { subscript: flag(true) },
+  keys: {
+    separator: text('+'),
+    class: text('keys'),
+    key_map: option<Record<string, string>>({}, 'a mapping of names to labels', readTexts),
+  },
+  inlinehilite: {},
+  annotations: {},
+  tasklist: {},
+  magiclink: {
+    repo_url_shorthand: flag(false),
+    provider: oneOf('github', 'gitlab', 'bitbucket'),
+    user: text(''),
+    repo: text(''),
+    normalize_issue_symbols: flag(false),
+  },
+  smartsymbols: {
+    trademark: flag(true),
+    copyright: flag(true),
+    registered: flag(true),
+    care_of: flag(true),
+    plusminus: flag(true),
+    notequal: flag(true),
+    arrows: flag(true),
+    fractions: flag(true),
+    ordinal_numbers: flag(true),
+  },
   // Front matter, CommonMark and `toc` already do the work of these four.
   meta: {},
   sane_lists: {},
@@ -159,7 +220,18 @@ export const CATALOG = {
 } satisfies Record<string, Record<string, Option<unknown>>>
 
 export const GROUPS: Record<string, string[]> = {
-  default: ['gfm', 'extra', 'admonition', 'toc', 'codehilite'],
+  default: [
+    'gfm',
+    'extra',
+    'admonition',
+    'toc',
+    'codehilite',
+    'shortcodes',
+    'display_math',
+    'containers',
+    'tabs',
+    'diagrams',
+  ],
   extra: ['abbr', 'attr_list', 'def_list', 'fenced_code', 'footnotes', 'tables', 'md_in_html'],
 }
 

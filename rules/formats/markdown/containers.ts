@@ -9,6 +9,10 @@ declare module 'micromark-util-types' {
     /** What continues it, on the other lines. */
     containerIndent: 'containerIndent'
   }
+  interface ParseContext {
+    /** The latest line that ended an admonition or a tab by its indent. */
+    outdentedLine?: number
+  }
 }
 
 const INDENT = 4
@@ -50,4 +54,20 @@ export function indentedBody(
       effects.exit(type)
     },
   }
+}
+
+/** An indented body with no lazy lines. It needs `outdentedLine` among the flow constructs. */
+export function outdentable(type: TokenType): Pick<Construct, 'continuation' | 'exit'> {
+  return indentedBody(type, {
+    onOutdent(context) {
+      context.parser.outdentedLine = context.now().line
+    },
+  })
+}
+
+/** Interrupts a paragraph, so that a line with no indent is not drawn into the body above it. */
+export const outdentedLine: Construct = {
+  tokenize(_, ok, nok) {
+    return this.interrupt && this.parser.outdentedLine === this.now().line ? ok : nok
+  },
 }

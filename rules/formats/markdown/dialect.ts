@@ -4,7 +4,7 @@ import { type Chosen, type FeatureSource, featuresOf } from './features.ts'
 import { type Grammar, grammarOf } from './parse.ts'
 import type { Feature } from './rendering.ts'
 import { type Load, loadExtension } from './site-extension.ts'
-import type { ExtensionEntry, MarkdownExtension } from './types.ts'
+import type { ExtensionContext, ExtensionEntry, MarkdownExtension } from './types.ts'
 
 /** What one text is parsed and written with. */
 export interface Selection {
@@ -27,12 +27,12 @@ export interface Lane {
 /** A list of extensions, ready to be fitted to each text. */
 export class Dialect {
   readonly siteExtensions: MarkdownExtension[]
+  readonly chosen: Chosen
   readonly #sources: FeatureSource[]
-  readonly #hasGfm: boolean
   readonly #selections = new Map<string, Promise<Selection>>()
 
-  constructor(sources: FeatureSource[], siteExtensions: MarkdownExtension[], hasGfm: boolean) {
-    this.#hasGfm = hasGfm
+  constructor(sources: FeatureSource[], siteExtensions: MarkdownExtension[], chosen: Chosen) {
+    this.chosen = chosen
     this.#sources = sources
     this.siteExtensions = siteExtensions
   }
@@ -49,7 +49,7 @@ export class Dialect {
     if (!selection) {
       selection = loadSelection(
         this.#sources.filter((_, index) => isWanted[index]),
-        this.#hasGfm,
+        'gfm' in this.chosen,
       )
       this.#selections.set(key, selection)
     }
@@ -87,6 +87,7 @@ const kept = new Map<string, Dialect>()
 export async function dialectOf(
   entries: ExtensionEntry[] | undefined,
   load: Load,
+  context: ExtensionContext,
 ): Promise<Dialect> {
   const key = keyOf(entries)
   const known = key === undefined ? undefined : kept.get(key)
@@ -102,7 +103,7 @@ export async function dialectOf(
   for (const entry of resolveEntries(entries)) {
     if (isExtension(entry)) list.push(entry)
     else if ('module' in entry) {
-      list.push(await loadExtension(entry.module, entry.options, trackedLoad))
+      list.push(await loadExtension(entry.module, entry.options, trackedLoad, context))
     } else {
       const name = entry.name as BuiltInName
       chosen[name] = withDefaults(name, entry.options)
@@ -113,7 +114,7 @@ export async function dialectOf(
   const dialect = new Dialect(
     await featuresOf(list, chosen as Chosen, trackedLoad),
     siteExtensions,
-    'gfm' in chosen,
+    chosen,
   )
   if (key !== undefined && !usesSiteCode && siteExtensions.length === 0) {
     if (kept.size >= MAX_KEPT_DIALECTS) kept.clear()

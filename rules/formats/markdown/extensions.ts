@@ -2,15 +2,22 @@ import { Problem } from '../../../engine/diagnostic.ts'
 import { nearest } from '../../text/nearest.ts'
 import { isMapping } from '../../text/values.ts'
 import { type BuiltInName, CATALOG, GROUPS, looksLikeModule, type Option } from './catalog.ts'
+import { MKDOCS_NAMES, translate } from './mkdocs-names.ts'
 import type { ExtensionOptions, MarkdownExtension, ResolvedExtension } from './types.ts'
 
 export type { ExtensionEntry, MarkdownExtension, ResolvedExtension } from './types.ts'
 
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(CATALOG)]
 
+/** Hears of an option of an MkDocs extension that has no effect, by the entry's place in the list. */
+type OnUndone = (at: number, name: string, option: string) => void
+
 /** The `markdown.extensions` setting, checked, with groups expanded and repeats merged. */
-export function resolveExtensions(entries: unknown[] | undefined): ResolvedExtension[] {
-  return resolveEntries(entries).map((entry) => {
+export function resolveExtensions(
+  entries: unknown[] | undefined,
+  onUndone?: OnUndone,
+): ResolvedExtension[] {
+  return resolveEntries(entries, onUndone).map((entry) => {
     if (!isExtension(entry)) return entry
     throw new Problem('a setting cannot hold a Markdown extension itself', {
       hint: 'Put it in a module and list the path of that module.',
@@ -30,6 +37,7 @@ export function modulesOf(resolved: ResolvedExtension[]): string[] {
 /** Like `resolveExtensions`, but an entry may be an extension itself, as the API allows. */
 export function resolveEntries(
   entries: unknown[] = ['default'],
+  onUndone?: OnUndone,
 ): (ResolvedExtension | MarkdownExtension)[] {
   if (!Array.isArray(entries)) {
     throw new Problem('the Markdown extensions must be a list', {
@@ -50,9 +58,15 @@ export function resolveEntries(
     const options = { ...earlier, ...(name ? checkedOptions(name, given) : given) }
     resolved.set(key, name ? { name, options } : { module: typed, options })
   }
-  for (const entry of entries) {
-    if (isExtension(entry)) resolved.set(entry, entry)
-    else add(...nameAndOptions(entry))
+  for (const [at, entry] of entries.entries()) {
+    if (isExtension(entry)) {
+      resolved.set(entry, entry)
+      continue
+    }
+    const [typed, given] = nameAndOptions(entry)
+    const own = translate(typed, given, (name) => Object.keys(CATALOG[name as BuiltInName]))
+    for (const one of own?.entries ?? [[typed, given] as const]) add(one[0], one[1])
+    for (const option of own?.undone ?? []) onUndone?.(at, typed, option)
   }
   return [...resolved.values()]
 }
@@ -108,7 +122,9 @@ function builtInName(typed: string): string | undefined {
   const name = shortName(typed)
   if (NAMES.includes(name)) return name
   const isPathOrScoped = /[/@]|\.[cm]?[jt]s$/.test(typed)
-  const similar = isPathOrScoped ? undefined : nearest(name, NAMES)
+  const similar = isPathOrScoped
+    ? undefined
+    : nearest(name, name.startsWith('pymdownx.') ? MKDOCS_NAMES : NAMES)
   if (similar) {
     throw new Problem(`unknown Markdown extension "${typed}": did you mean "${similar}"?`)
   }

@@ -4,6 +4,7 @@ import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGE
 import { inlinePair } from './inline-pair.ts'
 import type { Feature } from './rendering.ts'
 import type { Load } from './site-extension.ts'
+import { spanRows } from './span-features.ts'
 import type { MarkdownExtension } from './types.ts'
 
 /** The built-in extensions in use, with their options. */
@@ -26,7 +27,7 @@ export interface FeatureSource {
   stage: number
 }
 
-interface Row extends Omit<FeatureSource, 'stage'> {
+export interface Row extends Omit<FeatureSource, 'stage'> {
   /** The extensions that bring this feature. `base` is in every dialect. */
   of: (BuiltInName | 'base')[]
 }
@@ -73,9 +74,9 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
         (await import('./syntax/tables.ts')).tables(chosen.tables ?? withDefaults('tables')),
     },
     {
-      of: ['gfm'],
+      of: ['gfm', 'tilde'],
       trigger: /~/,
-      reach: 'none',
+      reach: chosen.gfm ? 'none' : 'block',
       load: async () => (await import('./syntax/strikethrough.ts')).strikethrough,
     },
     {
@@ -91,19 +92,19 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       load: async () => (await import('./syntax/cjk-emphasis.ts')).cjkStrikethrough,
     },
     {
-      of: ['gfm'],
+      of: ['gfm', 'tasklist'],
       trigger: /\[[\sxX>]+\]/,
-      reach: 'none',
+      reach: chosen.gfm ? 'none' : 'block',
       load: async () => (await import('./syntax/task-lists.ts')).taskLists,
     },
     {
-      of: ['gfm'],
+      of: ['gfm', 'magiclink'],
       trigger: /:\/\/|www\./i,
-      reach: 'none',
+      reach: chosen.gfm ? 'none' : 'block',
       load: async () => (await import('./syntax/autolinks.ts')).bareUrls,
     },
     {
-      of: ['gfm'],
+      of: ['gfm', 'magiclink'],
       trigger: /[\w+.-]@[\w.-]/,
       load: async () => (await import('./syntax/autolinks.ts')).bareEmails,
     },
@@ -126,8 +127,23 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['admonition'],
-      trigger: /!!!|\?\?\?|\[![a-z]/i,
+      trigger: /!!!|\?\?\?|\[![\p{L}\p{N}_]/u,
       load: async () => (await import('./syntax/admonition.ts')).admonition,
+    },
+    // Before the code blocks, some of which these two take.
+    {
+      of: ['containers'],
+      trigger: /:::/,
+      reach: 'text',
+      load: async () => (await import('./syntax/colon-fences.ts')).colonFences,
+    },
+    {
+      of: ['display_math', 'math'],
+      trigger: chosen.math
+        ? /\$|\\[[(]|\\begin\{|(?<![`~])[`~]{3,}[ \t]*math/
+        : /\$\$|(?<![`~])[`~]{3,}[ \t]*math/,
+      reach: 'text',
+      load: async () => (await import('./syntax/math.ts')).math(chosen.math),
     },
     {
       of: ['md_in_html'],
@@ -158,6 +174,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       reach: 'text',
       load: async () => (await import('./syntax/abbr.ts')).abbr(options.abbr),
     },
+    ...spanRows(chosen),
     {
       of: ['smarty'],
       trigger: /['"]|--|\.\.\.|<<|>>/,
@@ -204,6 +221,20 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: chosen.attr_list ? ['toc'] : [],
       trigger: /\{[^{}\n]*toc/i,
       load: async () => (await import('./syntax/kramdown-toc.ts')).kramdownToc,
+    },
+    // After `toc`, so that headings have the first choice of ids.
+    {
+      of: ['tabs', 'containers'],
+      trigger: /===[!+]{0,2}[ \t]+"|:::[ \t]*code-group/i,
+      // Its ids then need the headings above it.
+      reach: chosen.tabs?.combine_header_slug ? 'text' : 'block',
+      load: async () => (await import('./syntax/tabs.ts')).tabs(chosen.tabs),
+    },
+    {
+      of: ['annotations'],
+      trigger: /\(\d+\)/,
+      reach: 'none',
+      load: async () => (await import('./syntax/annotations.ts')).annotations,
     },
     // After `toc`, which gives headings the ids that these link to.
     {

@@ -1,6 +1,6 @@
 import { resolveEntries } from './extensions.ts'
-import { renderMarkdown } from './render.ts'
-import type { ExtensionEntry, MarkdownOptions } from './types.ts'
+import { type Prepared, prepare, renderPrepared } from './render.ts'
+import type { ExtensionEntry } from './types.ts'
 
 /** How the syntax of the default list looks in HTML when nothing has read it. */
 const UNREAD_SYNTAX = new RegExp(
@@ -25,7 +25,7 @@ const UNREAD_SYNTAX = new RegExp(
 export async function needsDefault(
   text: string,
   html: string,
-  options: MarkdownOptions,
+  { options, context }: Prepared,
 ): Promise<boolean> {
   const { extensions = [] } = options
   // An empty list asks for plain CommonMark.
@@ -35,9 +35,9 @@ export async function needsDefault(
   if (unread === 0) return false
   // The author may have escaped it, or it may only look like syntax. A second parse settles that,
   // and one that fails is no fault of the page as it is built.
-  const other = await renderMarkdown(text, { ...options, extensions: completed }).catch(
-    () => undefined,
-  )
+  const other = await prepare(text, { ...options, extensions: completed }, context)
+    .then(renderPrepared)
+    .catch(() => undefined)
   return other !== undefined && countUnread(other.html) < unread
 }
 

@@ -19,6 +19,8 @@ export function takeHeadings(
   rendering: Rendering,
   rewrite: (heading: HeadingElement, tag: Tag) => HeadingElement = (heading) => heading,
 ): string {
+  // Ids and titles are needed before any shortcode can run.
+  const calls = rendering.callMark && new RegExp(`${rendering.callMark}\\d+x`, 'g')
   let result = ''
   let at = 0
   for (let mark = html.indexOf(HEADING_START); mark >= 0; mark = html.indexOf(HEADING_START, at)) {
@@ -30,7 +32,7 @@ export function takeHeadings(
       {
         level: Number(tag.name.slice(1)),
         id: ownId,
-        text: headingText(withoutMarks(inner)),
+        text: headingText(withoutMarks(calls ? inner.replace(calls, '') : inner)),
         content: inner,
       },
       tag,

@@ -13,7 +13,7 @@ export function classAttribute(classes: string): string {
   return classes && ` class="${escapeText(classes)}"`
 }
 
-/** The words that a reader sees, without the numbers of footnotes. */
+/** The words that a reader sees, without icons and the numbers of footnotes. */
 export function headingText(html: string): string {
   let text = ''
   let at = 0
@@ -21,8 +21,8 @@ export function headingText(html: string): string {
   for (const tag of tagsOf(html)) {
     if (!isHidden) text += html.slice(at, tag.start)
     if (tag.name === 'br') text += ' '
-    isHidden =
-      tag.kind === 'open' && (AS_WRITTEN.rawTextEnds.has(tag.name) || hasClass(tag, 'footnote-ref'))
+    const isSign = hasClass(tag, 'footnote-ref') || tag.rest.includes(' data-icon="')
+    isHidden = tag.kind === 'open' && (AS_WRITTEN.rawTextEnds.has(tag.name) || isSign)
     at = tag.end
   }
   return decodeHTML(text + html.slice(at))

@@ -61,6 +61,7 @@ export const BLOCKS_OF_TEXT: Set<string> = new Set<string>([
   'tableContent',
   'definitionTerm',
   'admonitionTitle',
+  'tabTitle',
   'markdownSpan',
   'inlineNote',
 ])

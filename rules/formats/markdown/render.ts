@@ -1,13 +1,13 @@
 import { compileEvents, reserveRawIds } from './compile.ts'
-import { dialectOf, type Selection } from './dialect.ts'
+import { type Dialect, dialectOf, type Selection } from './dialect.ts'
 import { takeHeadings } from './headings.ts'
 import { linksAfterRewrite, linksOf } from './links.ts'
 import type { Parsed } from './native/lane.ts'
 import { blocksOf, grammarOf, parseEvents, parserOf } from './parse.ts'
 import { Rendering } from './rendering.ts'
-import { importFromCurrentFolder, runHooks } from './site-extension.ts'
+import { CURRENT_FOLDER, importFromCurrentFolder, runHooks } from './site-extension.ts'
 import { summarize } from './summary.ts'
-import type { MarkdownOptions, RenderedMarkdown } from './types.ts'
+import type { ExtensionContext, MarkdownOptions, RenderedMarkdown } from './types.ts'
 import { checkWeight } from './weight.ts'
 
 export type {
@@ -20,26 +20,54 @@ export type {
 /** Markdown to HTML. The result depends on the text and the options alone. */
 export async function renderMarkdown(
   text: string,
-  { extensions, language, parser, load = importFromCurrentFolder }: MarkdownOptions = {},
+  options: MarkdownOptions = {},
 ): Promise<RenderedMarkdown> {
   if (typeof text !== 'string') throw new TypeError('renderMarkdown needs the text as a string')
-  const dialect = await dialectOf(extensions, load)
+  return renderPrepared(await prepare(text, options, CURRENT_FOLDER))
+}
+
+/** A text that a site's `before` hooks have seen, with all that is needed to go on. */
+export interface Prepared {
+  source: string
+  dialect: Dialect
+  options: MarkdownOptions
+  context: ExtensionContext
+  callMark?: string
+}
+
+export async function prepare(
+  text: string,
+  options: MarkdownOptions,
+  context: ExtensionContext,
+): Promise<Prepared> {
+  const dialect = await dialectOf(
+    options.extensions,
+    options.load ?? importFromCurrentFolder,
+    context,
+  )
+  const source = normalized(
+    await runHooks('before', dialect.siteExtensions, normalized(text), context),
+  )
+  return { source, dialect, options, context }
+}
+
+export async function renderPrepared(prepared: Prepared): Promise<RenderedMarkdown> {
+  const { source, dialect, options, context, callMark } = prepared
   const { siteExtensions } = dialect
-  const source = normalized(await runHooks('before', siteExtensions, normalized(text)))
   checkWeight(source)
-  const selection = await dialect.select(source, language)
-  let rendering = new Rendering(source)
-  const lane = parser !== 'micromark' && selection.lane ? await loadLane() : undefined
+  const selection = await dialect.select(source, options.language)
+  let rendering = new Rendering(source, callMark)
+  const lane = options.parser !== 'micromark' && selection.lane ? await loadLane() : undefined
   const parsed = await lane?.parseInLanes(selection, rendering)
-  if (!parsed) rendering = new Rendering(source)
+  if (!parsed) rendering = new Rendering(source, callMark)
   const result = await renderWith(selection, rendering, parsed)
   if (!siteExtensions.some(({ after }) => after)) return result
 
-  const html = await runHooks('after', siteExtensions, result.html)
+  const html = await runHooks('after', siteExtensions, result.html, context)
   return {
     ...result,
     html,
-    summary: result.summary && (await runHooks('after', siteExtensions, result.summary)),
+    summary: result.summary && (await runHooks('after', siteExtensions, result.summary, context)),
     links: linksAfterRewrite(html, result.links, rendering),
   }
 }
@@ -77,11 +105,14 @@ export async function renderWith(
   for (const writer of writers.values()) marked = writer?.finish?.(marked) ?? marked
 
   const { html, found } = rendering.origins.extract(takeHeadings(marked, rendering))
+  const fold = found.find(({ value }) => value.isFold)?.at
+  // The summary is cut again once the shortcodes have run.
+  const foldMark = rendering.callMark && fold !== undefined && `<!--${rendering.callMark}fold-->`
   return {
-    html,
+    html: foldMark ? html.slice(0, fold) + foldMark + html.slice(fold) : html,
     headings: rendering.headings,
     toc: rendering.toc,
-    ...summarize(html, found.find(({ value }) => value.isFold)?.at),
+    ...summarize(html, fold),
     links: linksOf(html, found, rendering),
     warnings: rendering.warnings,
   }

@@ -56,12 +56,15 @@ export class Rendering {
   readonly origins = new Marks<Origin>('origin')
   readonly headings: Heading[] = []
   toc = ''
+  /** What the marks of shortcodes start with, if it has any. */
+  readonly callMark: string | undefined
   readonly #warnings = new Map<string, MarkdownWarning>()
   /** Each id in use, with the last number that was put after it. */
   readonly #ids = new Map<string, number>()
 
-  constructor(source: string) {
+  constructor(source: string, callMark?: string) {
     this.source = source
+    this.callMark = callMark
   }
 
   authorLine(line: number): number {

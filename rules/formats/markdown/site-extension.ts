@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -7,9 +7,16 @@ import { loadReason } from '../../../engine/load-failure.ts'
 import { importFrom } from '../../modules/node-module.ts'
 import type { Mapping } from '../../text/values.ts'
 import { isExtension } from './extensions.ts'
-import type { ExtensionOptions, MarkdownExtension, MarkdownOptions } from './types.ts'
+import type {
+  ExtensionContext,
+  ExtensionOptions,
+  MarkdownExtension,
+  MarkdownOptions,
+} from './types.ts'
 
 export type Load = NonNullable<MarkdownOptions['load']>
+
+export const CURRENT_FOLDER: ExtensionContext = { read: (file) => readFileSync(file, 'utf8') }
 
 export async function importFromCurrentFolder(specifier: string): Promise<unknown> {
   try {
@@ -44,10 +51,11 @@ export async function loadExtension(
   specifier: string,
   options: ExtensionOptions,
   load: Load,
+  context: ExtensionContext,
 ): Promise<MarkdownExtension> {
   const exports = (await load(specifier)) as { default?: unknown } | undefined
   const main = exports?.default ?? exports
-  const extension = typeof main === 'function' ? await main(options) : main
+  const extension = typeof main === 'function' ? await main(options, context) : main
   if (isExtension(extension)) return extension
   if (isExtension(exports)) return exports
   throw new Problem(`"${specifier}" exports no Markdown extension`, {
@@ -60,11 +68,12 @@ export async function runHooks(
   hook: 'before' | 'after',
   extensions: MarkdownExtension[],
   input: string,
+  context: ExtensionContext,
 ): Promise<string> {
   let text = input
   for (const extension of extensions) {
     if (!extension[hook]) continue
-    text = await extension[hook](text)
+    text = await extension[hook](text, context)
     if (typeof text !== 'string') {
       throw new Problem(`the "${hook}" function of a Markdown extension returned no text`)
     }

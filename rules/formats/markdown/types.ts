@@ -1,6 +1,12 @@
 import type { Extension, HtmlExtension } from 'micromark-util-types'
 import type { Heading } from '../../html/text.ts'
 
+/** What an extension may use of the world. In a build, a page is parsed again when that changes. */
+export interface ExtensionContext {
+  /** The text of a file, by its path from the site's root. It throws if there is none. */
+  read(file: string): string
+}
+
 /** A site's own extension. Every part is optional. */
 export interface MarkdownExtension {
   /** micromark syntax extensions. */
@@ -8,9 +14,9 @@ export interface MarkdownExtension {
   /** micromark HTML extensions. */
   html?: HtmlExtension | HtmlExtension[]
   /** Rewrites the text before it is parsed. */
-  before?(text: string): string | Promise<string>
+  before?(text: string, context: ExtensionContext): string | Promise<string>
   /** Rewrites the finished HTML. It is called for the page and again for its summary. */
-  after?(html: string): string | Promise<string>
+  after?(html: string, context: ExtensionContext): string | Promise<string>
   /** `syntax` and `html` are left out for a text that this does not match. */
   trigger?: RegExp
 }
@@ -46,6 +52,8 @@ export interface Link {
 
 export interface MarkdownWarning {
   line: number
+  /** The included file that the line is in. */
+  file?: string
   message: string
   hint?: string
   /** `link` for a broken link. */

@@ -15,6 +15,7 @@ export function start(options) {
   addCopyButtons(words)
   nameCheckboxes()
   focusWhatScrolls()
+  showLinkedTab()
   unfoldContents()
   followContents()
   showCurrentPage()
@@ -58,7 +59,7 @@ function addCopyButtons(words) {
     Object.assign(button, { type: 'button', textContent: words.copy, ariaLive: 'polite' })
     button.addEventListener('click', async () => {
       const bare = code.cloneNode(true)
-      for (const number of bare.querySelectorAll('.linenos')) number.remove()
+      for (const number of bare.querySelectorAll('.linenos, .annotation')) number.remove()
       await navigator.clipboard.writeText(bare.textContent.replace(/\n$/, ''))
       button.textContent = words.copied
       setTimeout(() => button.replaceChildren(words.copy), COPIED_MS)
@@ -83,7 +84,22 @@ function focusWhatScrolls() {
       if (target.scrollWidth > target.clientWidth) target.tabIndex = 0
     }
   })
-  for (const block of document.querySelectorAll('pre, table')) observer.observe(block)
+  for (const block of document.querySelectorAll('pre, table, math[display], .diagram'))
+    observer.observe(block)
+}
+
+/** A link may lead to a tab, or to something inside one. */
+function showLinkedTab() {
+  const show = () => {
+    const target = document.querySelector(':target')
+    if (target?.matches('.tabs > input')) target.checked = true
+    for (let tab = target?.closest('.tab'); tab; tab = tab.parentElement.closest('.tab')) {
+      tab.previousElementSibling.control.checked = true
+      target.scrollIntoView()
+    }
+  }
+  addEventListener('hashchange', show)
+  addEventListener('load', show)
 }
 
 /** The stylesheet shows it in the margin, but only `open` tells a screen reader so. */

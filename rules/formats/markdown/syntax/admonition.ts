@@ -1,9 +1,10 @@
 import { blockQuote } from 'micromark-core-commonmark'
 import type { CompileContext, Construct, Token } from 'micromark-util-types'
-import { codeOf, restOfLine, take } from '../constructs.ts'
-import { indentedBody } from '../containers.ts'
+import { codeOf, restOfLine } from '../constructs.ts'
+import { outdentable, outdentedLine } from '../containers.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
 import type { Feature } from '../rendering.ts'
+import { takeOpening } from '../titled.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -13,25 +14,23 @@ declare module 'micromark-util-types' {
   interface Token {
     _admonition?: Opening
   }
-  interface ParseContext {
-    /** The latest line that ended an admonition by its indent. */
-    admonitionEndLine?: number
-  }
 }
 
-interface Opening {
+export interface Opening {
+  /** `!!!`, or `???` for one that folds and `???+` for one that starts open. */
   marker: string
   classes: string[]
   /** Undefined if none was written. */
   title?: string
 }
 
-const WORD = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/u.source
+export const WORD: string = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/u.source
 const OPENING = new RegExp(
   `^((!!!|\\?\\?\\?\\+?)[ \\t]*(${WORD}(?:[ \\t]+${WORD})*))(?:([ \\t]+")(.*)")?[ \\t]*$`,
   'u',
 )
-const ALERT = /^>[ \t]{0,4}\[!(note|tip|important|warning|caution)\][ \t]*$/i
+const ALERT = new RegExp(`^(>[ \\t]{0,4}\\[!(${WORD})\\]([+-]?)(?:[ \\t]+|$))(.*)`, 'u')
+const ALERT_MARKERS: Record<string, string> = { '': '!!!', '-': '???', '+': '???+' }
 
 const indented: Construct = {
   name: 'admonition',
@@ -44,50 +43,29 @@ const indented: Construct = {
       _container: true,
       _admonition: { marker, classes, title: title?.trim() },
     })
-    const rest = take(effects, 'whitespace', Infinity, ok)
-    if (!title?.trim()) return take(effects, 'containerPrefix', head.length, rest)
-    return take(effects, 'containerPrefix', head.length + quote.length, (code) => {
-      effects.enter('admonitionTitle')
-      const afterTitle = take(
-        effects,
-        'chunkText',
-        title.length,
-        (next) => {
-          effects.exit('admonitionTitle')
-          return take(effects, 'containerPrefix', Infinity, ok)(next)
-        },
-        { contentType: 'text' },
-      )
-      return afterTitle(code)
-    })
+    const place = { start: head.length + quote.length, length: title?.trim() ? title.length : 0 }
+    return takeOpening(effects, 'admonitionTitle', place, ok)
   },
-  ...indentedBody('admonition', {
-    onOutdent(context) {
-      context.parser.admonitionEndLine = context.now().line
-    },
-  }),
+  ...outdentable('admonition'),
 }
 
-/** Interrupts a paragraph, so that a line with no indent is not drawn into the body above it. */
-const outdentedLine: Construct = {
-  tokenize(_, ok, nok) {
-    return this.interrupt && this.parser.admonitionEndLine === this.now().line ? ok : nok
-  },
-}
-
-/** GitHub's form: a quote whose first line is `[!NOTE]`. */
+/** The form of GitHub and Obsidian: a quote whose first line is `[!note] Title`. */
 const alert: Construct = {
   name: 'alert',
   tokenize(effects, ok, nok) {
-    const [, type] = ALERT.exec(restOfLine(this)) ?? []
+    const [, head = '', type, fold = '', title = ''] = ALERT.exec(restOfLine(this).trimEnd()) ?? []
     if (!type || !this.containerState) return nok
     // So that the quote's continuation takes its marker but opens no quote.
     this.containerState.open = true
     effects.enter('admonition', {
       _container: true,
-      _admonition: { marker: '!!!', classes: [type.toLowerCase()] },
+      _admonition: {
+        marker: ALERT_MARKERS[fold] as string,
+        classes: [type.toLowerCase()],
+        title: title || undefined,
+      },
     })
-    return take(effects, 'containerPrefix', Infinity, ok)
+    return takeOpening(effects, 'admonitionTitle', { start: head.length, length: title.length }, ok)
   },
   continuation: blockQuote.continuation,
   exit: indented.exit,

@@ -10,12 +10,14 @@ export interface TargetedList {
   target: 'previous' | 'enclosing' | 'next'
 }
 
-const SPANS = /^(link|image|autolink|codeText|emphasis|strong|strikethrough|wikilink|pair.+)$/
+const SPANS =
+  /^(link|image|autolink|codeText|emphasis|strong|strikethrough|wikilink|emoji|keys|mathSpan|pair.+)$/
 const BLOCKS = new Set<string>([
   'atxHeading',
   'setextHeading',
   'codeBlock',
   'codeFenced',
+  'mathBlock',
   'thematicBreak',
 ])
 const ENDS_WITH_LIST = new Set<string>([

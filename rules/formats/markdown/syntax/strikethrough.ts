@@ -8,7 +8,8 @@ const construct = gfmConstruct('strikethrough')
 
 export const strikethrough: Feature = {
   syntax: {
-    text: { [TILDE]: limitedPairs(construct) },
+    // Last, so that a subscript is tried first.
+    text: { [TILDE]: { ...limitedPairs(construct), add: 'after' } },
     insideSpan: { null: [construct] },
     attentionMarkers: { null: [TILDE] },
   },

@@ -1,0 +1,235 @@
+import path from 'node:path'
+import { Problem } from '../../../../engine/diagnostic.ts'
+import { shortHash } from '../../../text/short-hash.ts'
+import { UNREAD } from '../../../text/unread.ts'
+import type { Dialect } from '../dialect.ts'
+import { MAX_NESTING, nestingProblem } from '../limits.ts'
+import { parseEvents } from '../parse.ts'
+import { Rendering } from '../rendering.ts'
+import type { MarkdownWarning } from '../types.ts'
+import { checkWeight } from '../weight.ts'
+import { checkCycle, IncludedFiles } from './files.ts'
+import { embedded, type Inclusion, included } from './includes.ts'
+import { Passage } from './passage.ts'
+import { Setting } from './setting.ts'
+import type { Call, Site } from './site.ts'
+import { snippet, withSnippets } from './snippets.ts'
+import { type Range, Survey } from './survey.ts'
+import { pair, type Tag, tagsIn } from './tags.ts'
+
+/** A stretch to be replaced. One with a closer is given what stands between the two. */
+interface Item extends Range {
+  closer?: Range
+  /** It is text unless it is inside a pair, whose inner calls people indent. */
+  isInIndentedCode?: boolean
+  replace(setting: Setting, inner?: Passage): Passage | Promise<Passage>
+}
+
+const BUILT_IN_SHORTCODES = 'figure details ref relref param youtube include'.split(' ')
+const ESCAPED = /\{\{([<%])\/\*((?:(?!\{\{)[\s\S]){0,20000}?)\*\/([>%])\}\}/g
+const EMBED = /(?<!\\)!\[\[([^[\]\n]{1,999})\]\](?!\()/g
+
+/**
+ * Makes one text of a page and all that it includes, with a mark in the place of each shortcode.
+ * A mark is a plain word, because a call may stand where no syntax can, as in a link's address.
+ */
+export class Composer {
+  /** What each mark starts with. No text can hold its own hash, so none can forge one. */
+  readonly mark: string
+  readonly calls: Call[] = []
+  readonly warnings: MarkdownWarning[] = []
+  readonly #source: string
+  readonly #dialect: Dialect
+  readonly #site: Site
+  readonly #files: IncludedFiles
+
+  constructor(source: string, dialect: Dialect, site: Site) {
+    this.mark = `call${shortHash(source)}n`
+    this.#source = source
+    this.#dialect = dialect
+    this.#site = site
+    this.#files = new IncludedFiles(site)
+  }
+
+  compose(): Promise<Passage> {
+    const { snippets } = this.#dialect.chosen
+    const chain = [this.#site.file]
+    const appended = snippets?.auto_append.flatMap((file) => [
+      Passage.at({ line: 1 }, ''),
+      snippet(file, { line: 1 }, this.#files, snippets, []),
+    ])
+    const own = this.#withSnippets(Passage.of(this.#source), chain)
+    return this.#expand(Passage.ofLines([own, ...(appended ?? [])]), chain)
+  }
+
+  #withSnippets(passage: Passage, chain: string[]): Passage {
+    const { snippets } = this.#dialect.chosen
+    return snippets ? withSnippets(passage, this.#files, snippets, chain) : passage
+  }
+
+  /** `file` is the included file whose links these are. */
+  async #expand(passage: Passage, chain: string[], file?: string): Promise<Passage> {
+    const { text } = passage
+    const { shortcodes, wikilinks } = this.#dialect.chosen
+    if (!file && !/\{\{[<%]|!\[\[/.test(text)) return passage
+    const survey = await this.#survey(passage)
+    const items = [
+      ...(shortcodes ? [...escapesIn(text, survey), ...this.#callsIn(passage, survey, chain)] : []),
+      ...(wikilinks ? this.#embedsIn(passage, survey, chain) : []),
+      ...(file ? this.#linksIn(text, survey, file) : []),
+    ].sort((a, b) => b.start - a.start)
+    return replaced(passage, items, { start: 0, end: text.length }, 0)
+  }
+
+  async #survey(passage: Passage): Promise<Survey> {
+    const { text } = passage
+    try {
+      checkWeight(text)
+      const { grammar } = await this.#dialect.select(text)
+      return new Survey(parseEvents(grammar, new Rendering(text)), text)
+    } catch (error) {
+      throw placed(error, passage)
+    }
+  }
+
+  #callsIn(passage: Passage, survey: Survey, chain: string[]): Item[] {
+    const codeAt = survey.walker()
+    const inIndentedCode = new Set<Tag>()
+    const tags = tagsIn(passage.text).filter((tag) => {
+      const code = codeAt(tag.start)
+      if (code === 'indented') inIndentedCode.add(tag)
+      if (code === 'marked') return false
+      if (BUILT_IN_SHORTCODES.includes(tag.name) || this.#site.hasShortcode(tag.name)) return true
+      if (!code && tag.kind !== 'close') this.#warnOfUnknown(tag, passage)
+      return false
+    })
+    for (const { name, start } of pair(tags).filter((tag) => !inIndentedCode.has(tag))) {
+      this.warnings.push({
+        ...passage.spotAt(start),
+        message: `this closes the shortcode "${name}", which is not open, so it is shown as text`,
+        hint: 'Remove it, or open the shortcode above it.',
+      })
+    }
+    return tags
+      .filter(({ kind }) => kind !== 'close')
+      .map((tag) => ({
+        ...tag,
+        isInIndentedCode: inIndentedCode.has(tag),
+        replace: (setting, inner) => this.#call(tag, passage, chain, setting, inner),
+      }))
+  }
+
+  #warnOfUnknown({ name, start }: Tag, passage: Passage): void {
+    this.warnings.push({
+      ...passage.spotAt(start),
+      message: `there is no shortcode "${name}", so its calls are shown as text`,
+      hint: `Create templates/shortcodes/${name}.hbs. To show a call, write {{</* ${name} */>}}.`,
+      kind: UNREAD,
+    })
+  }
+
+  #call(
+    { name, args, start, isMarkdown }: Tag,
+    passage: Passage,
+    chain: string[],
+    setting: Setting,
+    written?: Passage,
+  ): Passage | Promise<Passage> {
+    const spot = passage.spotAt(start)
+    const isBuiltIn = !this.#site.hasShortcode(name)
+    if (isBuiltIn && name === 'include')
+      return this.#include(included(args, spot, this.#files), setting, chain)
+    const call: Call = { name, args, ...spot }
+    const mark = this.mark + (this.calls.push(call) - 1)
+    const inner = written && setting.unprefixed(written)
+    if (!inner || !(isMarkdown || (isBuiltIn && name === 'details'))) {
+      call.inner = inner?.text
+      return setting.text(`${mark}x`)
+    }
+    if (!/^[ \t]*\n|\n[ \t]*(\n|$)/.test(inner.text)) {
+      const parts = [setting.text(`<${mark}o>`), inner, setting.text(`<${mark}c>`)]
+      return setting.inline(Passage.join(parts))
+    }
+    const [opening, closing] = [setting.text(`<!--${mark}o-->`), setting.text(`<!--${mark}c-->`)]
+    return setting.block([opening, inner.trimmed().dedented(), closing])
+  }
+
+  #embedsIn(passage: Passage, survey: Survey, chain: string[]): Item[] {
+    const codeAt = survey.walker()
+    return [...passage.text.matchAll(EMBED)]
+      .filter(({ index }) => !codeAt(index))
+      .map(({ 0: whole, 1: target = '', index: start }) => ({
+        start,
+        end: start + whole.length,
+        replace: (setting) => {
+          const inclusion = embedded(target, passage.spotAt(start), this.#files, this.#site)
+          return this.#include(inclusion, setting, chain)
+        },
+      }))
+  }
+
+  async #include(
+    { passage, key, isBlock }: Inclusion,
+    setting: Setting,
+    chain: string[],
+  ): Promise<Passage> {
+    if (!key) return isBlock ? setting.block([passage]) : setting.inline(passage)
+    checkCycle(chain, key, setting.text('').spotAt(0))
+    const longer = [...chain, key]
+    const file = passage.spots[0]?.file
+    return setting.inline(await this.#expand(this.#withSnippets(passage, longer), longer, file))
+  }
+
+  /** An included file's links are written again, as from the page. */
+  #linksIn(text: string, survey: Survey, file: string): Item[] {
+    const folderOf = (one: string): string =>
+      path.posix.dirname(one).replace(/[^\w./-]/gu, (character) => encodeURIComponent(character))
+    return survey.relativeUrls.map(({ start, end }) => ({
+      start,
+      end,
+      replace: (setting) => {
+        const [, target = '', rest] =
+          /^([^?#]*?)(\/?(?:[?#].*)?)$/s.exec(text.slice(start, end)) ?? []
+        const way = this.#site.relative(folderOf(this.#site.file), `${folderOf(file)}/${target}`)
+        return setting.text((way || '.') + rest)
+      },
+    }))
+  }
+}
+
+/** Gives a fault's line the file and line that it was written at. */
+export function placed(error: unknown, { spots }: Passage): unknown {
+  if (!(error instanceof Problem) || error.place.file || !error.place.line) return error
+  return new Problem(error.message, { ...error.place, ...spots[error.place.line - 1] })
+}
+
+function escapesIn(text: string, survey: Survey): Item[] {
+  const codeAt = survey.walker()
+  return Array.from(text.matchAll(ESCAPED), ({ 0: whole, 1: open, 2: call, 3: close, index }) => {
+    const sign = open === '<' && !codeAt(index) ? '&lt;' : open
+    const replace = (setting: Setting): Passage => setting.text(`{{${sign}${call}${close}}}`)
+    return { start: index, end: index + whole.length, replace }
+  })
+}
+
+/** A stretch with its items replaced. They are taken off the end of the list, which is in reverse. */
+async function replaced(
+  passage: Passage,
+  items: Item[],
+  range: Range,
+  depth: number,
+): Promise<Passage> {
+  if (depth > MAX_NESTING) throw placed(nestingProblem(1), passage.slice(range.start))
+  const parts: Passage[] = []
+  let at = range.start
+  while ((items.at(-1)?.start ?? Infinity) < range.end) {
+    const { start, end, closer, isInIndentedCode, replace } = items.pop() as Item
+    if (start < at || (isInIndentedCode && depth === 0)) continue
+    const inner =
+      closer && (await replaced(passage, items, { start: end, end: closer.start }, depth + 1))
+    parts.push(passage.slice(at, start))
+    at = closer?.end ?? end
+    parts.push(await replace(new Setting(passage, start, at), inner))
+  }
+  return Passage.join([...parts, passage.slice(at, Math.max(at, range.end))])
+}

@@ -1,0 +1,78 @@
+import path from 'node:path'
+import { Problem } from '../../../../engine/diagnostic.ts'
+import { foldersAbove } from '../../../../engine/files.ts'
+import { Passage } from './passage.ts'
+import type { Site, Spot } from './site.ts'
+
+const MOST_INCLUDES = 10_000
+const MOST_CHARACTERS = 16 << 20
+
+/** The files that one page includes, within the limits. */
+export class IncludedFiles {
+  readonly #site: Site
+  #count = 0
+  #characters = 0
+
+  constructor(site: Site) {
+    this.#site = site
+  }
+
+  /** The first of these files that is there. */
+  first(written: string, candidates: string[], spot: Spot): Passage {
+    for (const file of new Set(candidates.map((one) => path.posix.normalize(one)))) {
+      const text = at(spot, () => this.#site.read(file))
+      if (text === undefined) continue
+      this.#characters += text.length
+      if (++this.#count <= MOST_INCLUDES && this.#characters <= MOST_CHARACTERS)
+        return Passage.of(text.replaceAll('\0', '\uFFFD'), file)
+      throw new Problem(
+        `the page passes the limit of ${MOST_INCLUDES} includes, or 16 MB of them`,
+        {
+          ...spot,
+          hint: 'Split the page.',
+        },
+      )
+    }
+    throw new Problem(`there is no file "${written}" to include`, {
+      ...spot,
+      hint: /^https?:/.test(written)
+        ? 'Nothing is downloaded. Save the file in the site.'
+        : `It was looked for at ${path.posix.normalize(candidates[0] ?? written)} first.`,
+    })
+  }
+
+  /** Beside the file that names it, then in each folder above. With a leading `/` it starts from the top. */
+  near(written: string, spot: Spot): Passage {
+    const { file: page, content } = this.#site
+    const own = path.posix.dirname(spot.file ?? page)
+    const above = foldersAbove(`${own}/`).filter((folder) => !folder.endsWith('..'))
+    const folders = /^\.\.?\//.test(written)
+      ? [own]
+      : written.startsWith('/')
+        ? [content, '.', ...above]
+        : [own, ...above.reverse(), content, '.']
+    const names = path.posix.extname(written) ? [written] : [written, `${written}.md`]
+    const candidates = folders.flatMap((folder) => names.map((name) => `${folder || '.'}/${name}`))
+    return this.first(written, candidates, spot)
+  }
+}
+
+/** `chain` names what is being included, outermost first. */
+export function checkCycle(chain: string[], next: string, spot: Spot): void {
+  if (!chain.includes(next)) return
+  const round = [...chain.slice(chain.indexOf(next)), next].join(' → ')
+  throw new Problem(`these files include each other: ${round}`, {
+    ...spot,
+    hint: 'Remove one of the includes.',
+  })
+}
+
+/** Gives a place to a fault that has none. */
+function at<Value>(spot: Spot, action: () => Value): Value {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof Problem) || error.place.file) throw error
+    throw new Problem(error.message, { ...error.place, ...spot })
+  }
+}

@@ -1,0 +1,30 @@
+/** What a page's text can reach of its site. Paths start at the site's root. */
+export interface Site {
+  /** The page's own file. */
+  file: string
+  /** The folder of the content. */
+  content: string
+  /** Whether the site has a template for a shortcode. */
+  hasShortcode(name: string): boolean
+  /** A file's text, or `undefined` if there is no such file. */
+  read(file: string): string | undefined
+  /** The file of the content that a wikilink's name stands for. */
+  fileNamed(name: string): string | undefined
+  /** The way from one folder to a path. */
+  relative(from: string, to: string): string
+}
+
+/** With no `file`, a line of the page, counted from the start of its body. */
+export interface Spot {
+  file?: string
+  line: number
+}
+
+/** A shortcode that is still to be run. */
+export interface Call extends Spot {
+  name: string
+  /** By name, and by position from 0. */
+  args: Record<string, string | boolean>
+  /** The text between its tags, unless that is Markdown and so stands in the HTML. */
+  inner?: string
+}

@@ -1,0 +1,43 @@
+import type { Event } from 'micromark-util-types'
+import { isInternal } from '../../../paths/urls.ts'
+
+export interface Range {
+  start: number
+  end: number
+}
+
+const URL_IN_HTML = /(?<=\s(?:href|src|poster)\s{0,9}=\s{0,9}["'])[^"'{]+(?=["'])/gi
+
+/** Where a text has code, and where it has links that depend on its folder. */
+export class Survey {
+  readonly relativeUrls: Range[] = []
+  readonly #code: (Range & { isIndented: boolean })[] = []
+
+  constructor(events: Event[], text: string) {
+    const urls: Range[] = []
+    for (const [kind, { type, start: from, end: to }] of events) {
+      const [start, end] = [from.offset, to.offset]
+      if (kind === 'exit') continue
+      if (/^code(Fenced|Indented|Text)$/.test(type))
+        this.#code.push({ start, end, isIndented: type === 'codeIndented' })
+      if (/^(resource|definition)DestinationString$/.test(type)) urls.push({ start, end })
+      if (type !== 'htmlFlow' && type !== 'htmlText') continue
+      for (const { 0: url, index } of text.slice(start, end).matchAll(URL_IN_HTML))
+        urls.push({ start: start + index, end: start + index + url.length })
+    }
+    for (const range of urls) {
+      const url = text.slice(range.start, range.end)
+      if (isInternal(url) && !/^[/@|]|\{/.test(url)) this.relativeUrls.push(range)
+    }
+  }
+
+  /** Tells for each offset what code it is in. The offsets must rise. */
+  walker(): (offset: number) => 'indented' | 'marked' | undefined {
+    let at = 0
+    return (offset) => {
+      while ((this.#code[at]?.end ?? Infinity) <= offset) at++
+      const { start = Infinity, isIndented } = this.#code[at] ?? {}
+      return start > offset ? undefined : isIndented ? 'indented' : 'marked'
+    }
+  }
+}

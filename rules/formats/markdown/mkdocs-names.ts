@@ -1,0 +1,80 @@
+// PyMdown Extensions, under the names and with the options that `mkdocs.yml` has.
+import { isMapping, type Mapping, toList } from '../../text/values.ts'
+
+interface Equivalent {
+  /** The built-in extensions that do its job. The first takes the options that it knows. */
+  as: string[]
+  /** Other spellings of that one's options. */
+  renamed?: Record<string, string>
+  /** Options that the first takes unless they are given. */
+  defaults?: Mapping
+  /** Options whose job is done without them, for any value or for those that pass. */
+  done?: Record<string, true | ((value: unknown) => boolean)>
+}
+
+const isOff = (value: unknown): boolean => !value
+
+const EQUIVALENTS: Record<string, Equivalent> = {
+  // The brackets of `\[x\]` in running text are only escaped there.
+  arithmatex: {
+    as: ['math'],
+    defaults: { inline_syntax: ['dollar', 'round'] },
+    done: { generic: true, smart_dollar: Boolean, preview: true },
+  },
+  // CommonMark's emphasis is what its default gives.
+  betterem: { as: [], done: { smart_enable: (value) => value === 'underscore' } },
+  caret: { as: ['caret'] },
+  details: { as: ['admonition'] },
+  emoji: { as: ['emoji'], done: { emoji_index: true, emoji_generator: true } },
+  highlight: {
+    as: ['codehilite'],
+    renamed: { language_prefix: 'lang_prefix' },
+    done: { pygments_lang_class: true, linenums_style: true, auto_title: isOff },
+  },
+  inlinehilite: { as: ['inlinehilite'], done: { style_plain_text: isOff } },
+  keys: { as: ['keys'], done: { strict: isOff, camel_case: isOff } },
+  magiclink: { as: ['magiclink'] },
+  mark: { as: ['mark'] },
+  smartsymbols: { as: ['smartsymbols'] },
+  snippets: { as: ['snippets'], done: { check_paths: true, url_download: isOff, encoding: true } },
+  superfences: {
+    as: ['fenced_code', 'diagrams', 'display_math'],
+    done: {
+      preserve_tabs: true,
+      custom_fences: (fences) =>
+        toList(fences).every((one) => isMapping(one) && /^(mermaid|math)$/.test(`${one.name}`)),
+    },
+  },
+  tabbed: { as: ['tabs'], done: { alternate_style: true } },
+  tasklist: { as: ['tasklist'], done: { custom_checkbox: true, clickable_checkbox: isOff } },
+  tilde: { as: ['tilde'] },
+}
+
+export const MKDOCS_NAMES: string[] = Object.keys(EQUIVALENTS).map((name) => `pymdownx.${name}`)
+
+export interface Translation {
+  entries: [name: string, options: Mapping][]
+  /** The options that have no effect. */
+  undone: string[]
+}
+
+/** `optionsOf` gives the names of a built-in extension's options. */
+export function translate(
+  typed: string,
+  given: Mapping,
+  optionsOf: (name: string) => string[],
+): Translation | undefined {
+  const name = typed.toLowerCase()
+  if (!MKDOCS_NAMES.includes(name)) return undefined
+  const { as, renamed, defaults, done } = EQUIVALENTS[name.slice('pymdownx.'.length)] as Equivalent
+  const known = as[0] ? optionsOf(as[0]) : []
+  const options = { ...defaults }
+  const undone: string[] = []
+  for (const [written, value] of Object.entries(given)) {
+    const key = new Map(Object.entries(renamed ?? {})).get(written) ?? written
+    const isDone = new Map(Object.entries(done ?? {})).get(key)
+    if (known.includes(key)) options[key] = value
+    else if (isDone !== true && !isDone?.(value)) undone.push(written)
+  }
+  return { entries: as.map((one, at) => [one, at === 0 ? options : {}]), undone }
+}

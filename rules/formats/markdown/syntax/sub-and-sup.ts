@@ -1,0 +1,26 @@
+import type { TokenType } from 'micromark-util-types'
+import { codeOf } from '../constructs.ts'
+import { escapeText } from '../html-text.ts'
+import type { Feature } from '../rendering.ts'
+import { replacing, spanConstruct } from '../stretch.ts'
+
+/** A space inside needs a backslash, so that a lone mark in prose pairs with none. */
+const FORMS = {
+  sub: { mark: '~', pattern: /(?<!~)~(?:[^\s\\`~]|\\.){1,200}~(?!~)/y },
+  sup: { mark: '^', pattern: /(?<![[^])\^(?:[^\s\\`^]|\\.){1,200}\^(?!\^)/y },
+}
+
+/** `H~2~O` and `x^2^` */
+export function subOrSup(tag: 'sub' | 'sup'): Feature {
+  const { mark, pattern } = FORMS[tag]
+  const type = `pair${tag}` as TokenType
+  return {
+    syntax: { text: { [codeOf(mark)]: spanConstruct(type, pattern) } },
+    html: replacing(type, function (token) {
+      const inner = this.sliceSerialize(token).slice(1, -1)
+      this.tag(`<${tag}>`)
+      this.raw(escapeText(inner.replace(/\\([ -/:-@[-`{-~])/g, '$1')))
+      this.tag(`</${tag}>`)
+    }),
+  }
+}

@@ -1,0 +1,51 @@
+import path from 'node:path'
+import { Problem } from '../../engine/index.ts'
+import { realPath } from '../../engine/on-disk.ts'
+import type { Ctx } from '../graph/context.ts'
+import { readText } from '../graph/read-text.ts'
+import { setting } from '../settings/read.ts'
+import { isInRepository } from '../sources/symlinks.ts'
+import * as steps from '../steps.ts'
+import type { Site } from './markdown/compose/site.ts'
+
+export type Access = Omit<Site, 'file'>
+
+/** What a Markdown text may ask of its site, with each answer tracked. */
+export function accessThrough(ctx: Ctx): Access {
+  return {
+    get content() {
+      return ctx.field(steps.siteFolders, 'content')
+    },
+    hasShortcode: (name) => ctx.field(steps.templates, `shortcodes/${name}`) !== undefined,
+    fileNamed: (name) => ctx.field(steps.fileNames, name.normalize().toLowerCase()),
+    read(file) {
+      const isInside = !path.isAbsolute(file) && isInRepository(ctx, path.posix.normalize(file))
+      const target = isInside && ctx.fileFacts(file) ? ctx.targetOf(file) : undefined
+      if (isInside && target === undefined) return undefined
+      if (target !== undefined && (isInRepository(ctx, target) || setting(ctx, 'outsideSymlinks')))
+        return readText(ctx, file, 'page')
+      throw new Problem(`"${file}" is outside the site's repository`, {
+        hint: 'Copy it into the site, so that the site builds on other machines too.',
+      })
+    },
+    relative(from, to) {
+      // A way that leaves the site and comes back names the site's own folder.
+      if (to.startsWith('../')) ctx.rootHash()
+      const root = realPath(ctx.root).split(path.sep).join('/')
+      return path.posix.relative(path.posix.join('/', root, from), path.posix.join('/', root, to))
+    },
+  }
+}
+
+/** Stands in for the site on a worker thread, where nothing can be tracked. */
+export function withoutAccess(onUse: () => never): Access {
+  return {
+    get content() {
+      return onUse()
+    },
+    hasShortcode: onUse,
+    fileNamed: onUse,
+    read: onUse,
+    relative: onUse,
+  }
+}

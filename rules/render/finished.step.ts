@@ -1,0 +1,27 @@
+import { asLastGood, type Body, completeBody } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
+import { fileOfPage } from '../paths/page-ids.ts'
+import * as steps from '../steps.ts'
+import { withDiagrams, withIcons } from './pictures.ts'
+import { withShortcodes } from './shortcodes.ts'
+
+/** A Markdown body with its shortcodes run, and its diagrams and icons drawn. It parses nothing. */
+export function run(ctx: Ctx, id: string): Body {
+  ctx.origin = fileOfPage(id)
+  const parsed = ctx.get(steps.markdown, id)
+  const warnings = [...(parsed.warnings ?? [])]
+  const called = { ...parsed, ...withShortcodes(ctx, id, parsed, warnings) }
+  const drawn = (html: string): string =>
+    withIcons(ctx, id, parsed.hasDiagrams ? withDiagrams(ctx, html) : html, warnings)
+  const body = completeBody({ ...called, html: drawn(called.html), summary: drawn(called.summary) })
+  const { isLastGood } = parsed
+  return {
+    ...body,
+    isLastGood,
+    warnings: warnings.length > 0 && !isLastGood ? warnings : undefined,
+  }
+}
+
+export function fallback(ctx: Ctx, id: string): Body | undefined {
+  return asLastGood(ctx.stored(steps.finished, id))
+}
