@@ -3,7 +3,8 @@ import http from 'node:http'
 import type { AddressInfo } from 'node:net'
 import path from 'node:path'
 import { after } from 'node:test'
-import { type Browser, type BrowserContextOptions, chromium } from 'playwright-core'
+import axe from 'axe-core'
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core'
 import sirv from 'sirv'
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome']
@@ -47,4 +48,13 @@ export async function serveFolder(folder: string, base = '/') {
   servers.push(server)
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening))
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`
+}
+
+/** What axe finds, and whether the page is too wide. */
+export async function faultsIn(page: Page) {
+  await page.evaluate(axe.source)
+  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()')
+  const faults = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)
+  const isWide = await page.evaluate('document.documentElement.scrollWidth > innerWidth')
+  return [...faults, ...(isWide ? ['it scrolls sideways'] : [])]
 }

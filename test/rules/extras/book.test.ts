@@ -242,3 +242,20 @@ test(
     ])
   },
 )
+
+test('tabs, formulas and diagrams are printed as text', async () => {
+  const site = await builtSite({
+    ...plainSite('book'),
+    'content/a/index.md': '# A',
+    'content/a/p.md': [
+      '=== "One"\n    First\n=== "Two"\n    Second',
+      '$$\\frac{a+1}{2} = x^2 \\text{\\textbackslash input}$$',
+      '```mermaid\ngraph TD\nA --> B\n```',
+    ].join('\n\n'),
+  })
+  const tex = bodyOf(site)
+  assert.match(tex, /\\blocktitle\{One\}\s+First\s+\\blocktitle\{Two\}\s+Second/)
+  assert.ok(tex.includes('(\\textit{a}+1)/2 = \\textit{x}\\textsuperscript{2}'), tex)
+  assert.doesNotMatch(tex, /\\input/)
+  assert.match(tex, /\\codeline\{graph/)
+})

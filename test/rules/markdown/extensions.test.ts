@@ -18,7 +18,7 @@ function refusal(entries) {
 
 test('no setting means the default list, and an empty list means none', () => {
   const expected =
-    'gfm abbr attr_list def_list fenced_code footnotes tables md_in_html admonition toc codehilite'
+    'gfm abbr attr_list def_list fenced_code footnotes tables md_in_html admonition toc codehilite shortcodes display_math containers tabs diagrams'
   assert.equal(names(undefined).join(' '), expected)
   assert.deepEqual(names(['default']), names(undefined))
   assert.deepEqual(names([]), [])
@@ -63,7 +63,7 @@ test('paths and packages are modules, and so is a slugify that is neither built-
 test('an unknown extension or option is an error that names the nearest one', async () => {
   assert.match(refusal(['footnote']), /"footnote": did you mean "footnotes"\?/)
   assert.match(refusal(['attr-list']), /did you mean "attr_list"\?/)
-  assert.match(refusal(['pymdownx.superfences']), /unknown Markdown extension/)
+  assert.match(refusal(['pymdownx.critic']), /unknown Markdown extension/)
   assert.match(refusal(['constructor']), /unknown Markdown extension/)
   assert.match(refusal([{ toc: { permalnk: true } }]), /did you mean "permalink"\?/)
   assert.match(refusal([{ extra: { a: 1 } }]), /"extra" has no option "a"/)

@@ -10,6 +10,7 @@ export const EVERYTHING = [
   'linebreak_plus',
   'strike',
   'jsonld',
+  ...['math', 'emoji', 'mark', 'caret', 'tilde', 'keys', 'inlinehilite', 'annotations'],
 ]
 
 export function render(text, ...extensions) {

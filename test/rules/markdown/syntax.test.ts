@@ -98,8 +98,8 @@ const EXAMPLES = {
     ['a\n!!! note\n\tb\n\n\t\tc', `<p>a</p>${NOTE}<p>b</p><pre><code>c\n</code></pre></div>`],
     ['> [!NOTE]\n> a\n>\n> b', `${NOTE}<p>a</p><p>b</p></div>`],
     [
-      '> a\n> [!NOTE]\n\n> [!OTHER]',
-      '<blockquote><p>a\n[!NOTE]</p></blockquote><blockquote><p>[!OTHER]</p></blockquote>',
+      '> a\n> [!NOTE]\n\n> [!NO TYPE]',
+      '<blockquote><p>a\n[!NOTE]</p></blockquote><blockquote><p>[!NO TYPE]</p></blockquote>',
     ],
     ['!!!\n!!! What a day!\n??? "', '<p>!!!\n!!! What a day!\n??? &quot;</p>'],
   ],

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import axe from 'axe-core'
 import type { Page } from 'playwright-core'
-import { inBrowser, newPage, serveFolder } from '../../support/browser.ts'
+import { faultsIn, inBrowser, newPage, serveFolder } from '../../support/browser.ts'
 import { builtSite } from '../../support/site.ts'
 import { SAMPLER } from './sampler.ts'
 
@@ -13,14 +12,6 @@ async function served(theme = '{}') {
   const settings = `title: Field notes\nurl: https://example.org/\npaginate: 2\ntheme: ${theme}`
   const site = await builtSite({ ...SAMPLER, 'sitegraph.yaml': settings }, { drafts: true })
   return serveFolder(site.path('public'))
-}
-
-async function faultsIn(page: Page) {
-  await page.evaluate(axe.source)
-  const { violations } = await page.evaluate<axe.AxeResults>('axe.run()')
-  const faults = violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)
-  const isWide = await page.evaluate('document.documentElement.scrollWidth > innerWidth')
-  return [...faults, ...(isWide ? ['it scrolls sideways'] : [])]
 }
 
 const styleOf = (page: Page, selector: string, property: string) =>

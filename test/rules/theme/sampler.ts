@@ -68,3 +68,79 @@ export const SAMPLER = {
     '---\nseries: The tour\ndraft: true\n---\n# Second\n\nMore.',
   'content/posts/2024-01-12-third.md': '---\ntags: [web]\n---\n# Third\n\nThe last.',
 }
+
+/** A page with shortcodes, callouts, tabs, maths, diagrams and the opt-in syntax. */
+export const WRITING = {
+  'sitegraph.yaml': `title: Writing
+markdown:
+  extensions: [default, math, emoji, mark, caret, tilde, keys, inlinehilite, annotations]`,
+  'hello.js': 'export const hello = (name) => name.trim()\n',
+  'static/dot.svg':
+    '<svg xmlns="http://www.w3.org/2000/svg" width="200" height="40"><circle cx="20" cy="20" r="18" fill="teal"/></svg>',
+  'content/writing.md': String.raw`# Writing
+
+:tada: :octicons-star-16: [:octicons-link-16:](#writing) ==marked== ^^new^^ H~2~O x^2^ ++ctrl+alt+del++
+and ${'`#!js let a = 1`'}, with $e^{i\pi} + 1 = 0$ for $5 or $6.
+
+::: tip A title
+Advice.
+:::
+
+::: details
+Folded.
+:::
+
+> [!bug]+ Open
+> Folds too.
+
+=== "One"
+    First tab
+
+=== ":octicons-star-16: Two"
+    ## Inside
+
+    Second tab
+
+::: code-group
+~~~sh [npm]
+npm install # (1)
+~~~
+~~~sh [pnpm]
+pnpm add
+~~~
+:::
+
+~~~yaml
+title: Notes # (1)!
+~~~
+
+1. The name of the site.
+
+$$
+\begin{aligned}
+\int_0^\infty e^{-x^2}\,dx &= \frac{\sqrt{\pi}}{2} \\
+\overline{z} + \cancel{y} &= \sum_{n=1}^{N} \begin{pmatrix} a & b \\ c & d \end{pmatrix} + a + b + c + d + e
+\end{aligned} \tag{1}
+$$
+
+~~~mermaid
+graph LR
+  A[Edit]-->B{Changed?}
+  B-->|yes|C[Build]
+~~~
+
+~~~mermaid
+sequenceDiagram
+  Reader->>Site: Asks
+  Site-->>Reader: Answers
+~~~
+
+{{< include "hello.js" title="hello.js" >}}
+
+{{< figure src="/dot.svg" alt="A dot" title="Dot" caption="It is round." >}}
+
+{{< details summary="More" >}}
+*Inside* a shortcode.
+{{< /details >}}
+`,
+}
