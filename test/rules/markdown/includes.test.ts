@@ -203,3 +203,17 @@ for (const [way, module] of Object.entries({
     assert.equal(site.output('a.html').trim(), '<p>New</p>')
   })
 }
+
+test('a link that leaves the site and comes back by its name follows a move of the site', async () => {
+  const repository = new TestSite({
+    'site/templates/page.hbs': '{{page.content}}',
+    'site/part.md': '[b](../site/content/b.md)',
+    'site/content/a.md': '{{< include "/part.md" >}}',
+    'site/content/b.md': 'B',
+  })
+  await repository.build({ dir: repository.path('site') })
+  assert.match(repository.read('site/public/a.html'), /href="\/b.html"/)
+  repository.rename('site', 'moved')
+  await repository.build({ dir: repository.path('moved') })
+  assert.match(repository.read('moved/public/a.html'), /href="..\/..\/site\/content\/b.md"/)
+})
