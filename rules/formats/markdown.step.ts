@@ -9,6 +9,7 @@ import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 import { asLastGood, type Body } from './body.ts'
 import { dependsOnLanguage } from './markdown/cjk.ts'
+import { ASKS_OF_SITE } from './markdown/compose/site.ts'
 import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
 import type { RenderedPage } from './markdown/page.ts'
 import type { MarkdownOptions } from './markdown/render.ts'
@@ -29,8 +30,6 @@ interface Job {
 type Result = RenderedPage | { message: string; stack?: string }
 
 const MS_PER_CHARACTER = { native: 0.0003, micromark: 0.001 }
-/** A text with any of these is likely to ask about the site. */
-const ASKS = /\{\{[<%]|!\[\[|8<-/
 
 let renderer: Promise<typeof import('./markdown/page.ts')> | undefined
 
@@ -51,7 +50,8 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   const lane = parser === 'micromark' || names.length > 0 ? 'micromark' : 'native'
   const cost = text.length * MS_PER_CHARACTER[lane]
   const attempt = async (): Promise<Result> =>
-    (!ASKS.test(text) && (await ctx.offload(work, job, cost))) || render(job, accessThrough(ctx))
+    (!ASKS_OF_SITE.test(text) && (await ctx.offload(work, job, cost))) ||
+    render(job, accessThrough(ctx))
   const result = await attempt().catch((error) => {
     if (!(error instanceof Problem) || error.place.line === undefined || error.place.file)
       throw error

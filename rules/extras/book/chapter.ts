@@ -1,4 +1,4 @@
-import { codeBlock } from './code.ts'
+import { codeBlock, codeLines } from './code.ts'
 import {
   childrenNamed,
   type Element,
@@ -209,8 +209,7 @@ function isTitle({ name, parent }: Element): boolean {
 /** TeX cannot draw an SVG. */
 function sourceOfDiagram(figure: Element): string {
   const source = childrenNamed(figure, 'svg')[0]?.attribs['aria-label'] ?? ''
-  const lines = source.split('\n').map((line) => `\\codeline{${escapeCode(line)}}\n`)
-  return `\\begin{codeblock}\n${lines.join('')}\\end{codeblock}`
+  return codeLines(source.split('\n').map((line) => escapeCode(line)))
 }
 
 function textOf(node: Node, text: string): string {

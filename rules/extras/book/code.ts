@@ -34,5 +34,10 @@ export function codeBlock(pre: Element): string {
   }
   visit(pre)
   if (lines.at(-1) === '') lines.pop()
+  return codeLines(lines)
+}
+
+/** The lines are LaTeX already. */
+export function codeLines(lines: string[]): string {
   return `\\begin{codeblock}\n${lines.map((line) => `\\codeline{${line}}\n`).join('')}\\end{codeblock}`
 }

@@ -1,5 +1,5 @@
 // PyMdown Extensions, under the names and with the options that `mkdocs.yml` has.
-import { isMapping, type Mapping, toList } from '../../text/values.ts'
+import { isMapping, type Mapping, own, toList } from '../../text/values.ts'
 
 interface Equivalent {
   /** The built-in extensions that do its job. The first takes the options that it knows. */
@@ -71,8 +71,8 @@ export function translate(
   const options = { ...defaults }
   const undone: string[] = []
   for (const [written, value] of Object.entries(given)) {
-    const key = new Map(Object.entries(renamed ?? {})).get(written) ?? written
-    const isDone = new Map(Object.entries(done ?? {})).get(key)
+    const key = own(renamed ?? {}, written) ?? written
+    const isDone = own(done ?? {}, key)
     if (known.includes(key)) options[key] = value
     else if (isDone !== true && !isDone?.(value)) undone.push(written)
   }

@@ -1,5 +1,5 @@
 import { type Body, completeBody } from '../body.ts'
-import type { Site } from './compose/site.ts'
+import { ASKS_OF_SITE, type Site } from './compose/site.ts'
 import { needsDefault } from './forgotten-default.ts'
 import { type Prepared, prepare, renderPrepared } from './render.ts'
 import type { ExtensionContext, MarkdownOptions } from './types.ts'
@@ -20,7 +20,7 @@ export async function renderBody(
 ): Promise<RenderedPage> {
   const prepared = await prepare(text, options, context)
   const { chosen } = prepared.dialect
-  const isComposed = /\{\{[<%]|!\[\[|8<-/.test(prepared.source) || !!chosen.snippets?.auto_append[0]
+  const isComposed = ASKS_OF_SITE.test(prepared.source) || !!chosen.snippets?.auto_append[0]
   const body = await (site && isComposed ? composedBody(prepared, site) : bodyOf(prepared, !!site))
   if (chosen.diagrams && body.html.includes('class="language-mermaid"')) body.hasDiagrams = true
   if (body.pending || body.hasDiagrams || (chosen.emoji && body.html.includes(' data-icon="')))

@@ -9,7 +9,7 @@ import { Rendering } from '../rendering.ts'
 import type { MarkdownWarning } from '../types.ts'
 import { checkWeight } from '../weight.ts'
 import { checkCycle, IncludedFiles } from './files.ts'
-import { embedded, type Inclusion, included } from './includes.ts'
+import { embedded, encodedPath, type Inclusion, included } from './includes.ts'
 import { Passage } from './passage.ts'
 import { Setting } from './setting.ts'
 import type { Call, Site } from './site.ts'
@@ -182,15 +182,15 @@ export class Composer {
 
   /** An included file's links are written again, as from the page. */
   #linksIn(text: string, survey: Survey, file: string): Item[] {
-    const folderOf = (one: string): string =>
-      path.posix.dirname(one).replace(/[^\w./-]/gu, (character) => encodeURIComponent(character))
+    const from = encodedPath(path.posix.dirname(this.#site.file))
+    const folder = encodedPath(path.posix.dirname(file))
     return survey.relativeUrls.map(({ start, end }) => ({
       start,
       end,
       replace: (setting) => {
         const [, target = '', rest] =
           /^([^?#]*?)(\/?(?:[?#].*)?)$/s.exec(text.slice(start, end)) ?? []
-        const way = this.#site.relative(folderOf(this.#site.file), `${folderOf(file)}/${target}`)
+        const way = this.#site.relative(from, `${folder}/${target}`)
         return setting.text((way || '.') + rest)
       },
     }))

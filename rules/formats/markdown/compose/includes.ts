@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { Problem } from '../../../../engine/diagnostic.ts'
+import { own } from '../../../text/values.ts'
 import { escapeText } from '../html-text.ts'
 import { linesOf, partOf, regionOf, withoutFrontMatter } from './excerpts.ts'
 import type { IncludedFiles } from './files.ts'
@@ -20,7 +21,7 @@ const FENCE_OPTIONS = ['title', 'hl_lines', 'linenums']
 
 /** `{{< include "file" lines="2-5" >}}` */
 export function included(args: Call['args'], spot: Spot, files: IncludedFiles): Inclusion {
-  const arg = (name: string): string => String(Object.hasOwn(args, name) ? args[name] : '')
+  const arg = (name: string): string => String(own(args, name) ?? '')
   const written = arg('file') || arg('0')
   if (!written) {
     const hint = 'Write it like {{< include "notes.md" >}}.'
@@ -67,7 +68,7 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
   }
 
   const fromContent = file ? `/${path.posix.relative(`/${site.content}`, `/${file}`)}` : name
-  const url = fromContent.replace(/[^\w./-]/gu, (one) => encodeURIComponent(one))
+  const url = encodedPath(fromContent)
   const [isSize, width, height] = /^(\d+)(?:x(\d+))?$/.exec(label) ?? []
   const words = escapeText((!isSize && label) || path.posix.parse(name).name)
   const size = isSize ? ` width="${width}"${height ? ` height="${height}"` : ''}` : ''
@@ -76,4 +77,8 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
     ? `<span><img src="${url}" alt="${words}"${size}></span>`
     : `<a href="${url}">${words}</a>`
   return { passage: Passage.at(spot, html) }
+}
+
+export function encodedPath(file: string): string {
+  return file.replace(/[^\w./-]/gu, encodeURIComponent)
 }

@@ -1,3 +1,6 @@
+/** Matches every text that calls or includes something. */
+export const ASKS_OF_SITE: RegExp = /\{\{[<%]|!\[\[|8<-/
+
 /** What a page's text can reach of its site. Paths start at the site's root. */
 export interface Site {
   /** The page's own file. */
