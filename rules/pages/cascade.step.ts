@@ -1,5 +1,6 @@
 import { Problem } from '../../engine/index.ts'
 import { formatOf, isProgram } from '../file-types.ts'
+import { withKnownKeys } from '../formats/front-matter/keys.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { escapeGlob, folderOf, joinPath, stemOf } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
@@ -7,7 +8,6 @@ import { decode } from '../text/encodings.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList } from '../text/values.ts'
 import { placeOfKey } from './fields.ts'
 import { warnOfSlips } from './key-slips.ts'
-import { withKnownKeys } from './keys.ts'
 
 export interface Default {
   /** The index page that set it. */

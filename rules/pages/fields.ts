@@ -1,11 +1,11 @@
 import { type Place, Problem } from '../../engine/index.ts'
+import { KEYS, type KeyName, type KeyType, knownKey } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { timezoneOf } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList, toNumber } from '../text/values.ts'
-import { KEYS, type KeyName, type KeyType, knownKey } from './keys.ts'
 
 interface Typed {
   text: string

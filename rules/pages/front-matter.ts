@@ -1,13 +1,13 @@
 import matter from 'gray-matter'
 import { Problem } from '../../engine/index.ts'
+import type { Block, Syntax } from '../formats/front-matter/fences.ts'
+import { isTextKey, rowOf } from '../formats/front-matter/keys.ts'
 import { parseJson } from '../text/json.ts'
 import { checkDepth, checkSize } from '../text/limits.ts'
 import type { Origin } from '../text/lines.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
 import { parseToml } from '../text/toml.ts'
 import { isMapping, type Mapping, shown } from '../text/values.ts'
-import type { Block, Syntax } from './fences.ts'
-import { isTextKey, rowOf } from './keys.ts'
 
 /** No text holds this, so gray-matter cannot close the block anywhere but where it was closed. */
 const FENCE = '\0\0\0'

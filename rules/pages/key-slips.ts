@@ -1,10 +1,10 @@
 import { type Place, Problem } from '../../engine/index.ts'
+import { KEYS, type Key, knownKey, rowOf } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import * as steps from '../steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { foldKey, type Mapping } from '../text/values.ts'
 import { READERS } from './fields.ts'
-import { KEYS, type Key, knownKey, rowOf } from './keys.ts'
 
 /** Ordinary words, and other generators' keys, that happen to be one slip from a key of ours. */
 const WORDS = new Set(

@@ -1,6 +1,8 @@
 import { Problem } from '../../engine/index.ts'
 import type { PageFormat } from '../file-types.ts'
 import { formatOf } from '../file-types.ts'
+import { findFrontMatter } from '../formats/front-matter/fences.ts'
+import { withKnownKeys } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
 import { fileOfPage, parseGeneratedId } from '../paths/page-ids.ts'
@@ -11,9 +13,7 @@ import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { linesBefore } from '../text/lines.ts'
 import type { Mapping } from '../text/values.ts'
-import { findFrontMatter } from './fences.ts'
 import { readFrontMatter } from './front-matter.ts'
-import { withKnownKeys } from './keys.ts'
 
 /** A page as it was written, taken apart. */
 export interface Source {

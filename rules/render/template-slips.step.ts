@@ -1,6 +1,6 @@
+import { knownKey, KEYS as PAGE_KEYS } from '../formats/front-matter/keys.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { isOrdinaryWord } from '../pages/key-slips.ts'
-import { knownKey, KEYS as PAGE_KEYS } from '../pages/keys.ts'
 import * as steps from '../steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { own } from '../text/values.ts'

@@ -74,3 +74,15 @@ test('a template edit loads the compiler, and no parser', () => {
   small.write('templates/page.hbs', '{{#> base}}{{page.content}}{{/base}}')
   assert.deepEqual(workOf(small).libraries, ['handlebars'])
 })
+
+test('a page loads the code of a syntax only if it uses that syntax', () => {
+  const marks = { composer: 'so its calls are shown as text', maths: 'tml-eqn' }
+  const loadedFor = (text: string) => {
+    const { chunks } = workOf(new TestSite({ 'content/a.md': text }))
+    const code = chunks.map((file) => fs.readFileSync(file, 'utf8')).join('')
+    return Object.keys(marks).filter((name) => code.includes(marks[name]))
+  }
+  assert.deepEqual(loadedFor('```rust\nstr![[r#"\n"#]];\nvec![[1, 2]] // 8<- $5\n```'), [])
+  assert.deepEqual(loadedFor('{{< youtube a >}}'), ['composer'])
+  assert.deepEqual(loadedFor('$$\nx\n$$'), ['maths'])
+})

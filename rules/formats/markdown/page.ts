@@ -1,5 +1,6 @@
 import { type Body, completeBody } from '../body.ts'
-import { ASKS_OF_SITE, type Site } from './compose/site.ts'
+import { placed } from './compose/passage.ts'
+import { hasCalls, hasSnippets, type Site } from './compose/site.ts'
 import { needsDefault } from './forgotten-default.ts'
 import { type Prepared, prepare, renderPrepared } from './render.ts'
 import type { ExtensionContext, MarkdownOptions } from './types.ts'
@@ -20,7 +21,7 @@ export async function renderBody(
 ): Promise<RenderedPage> {
   const prepared = await prepare(text, options, context)
   const { chosen } = prepared.dialect
-  const isComposed = ASKS_OF_SITE.test(prepared.source) || !!chosen.snippets?.auto_append[0]
+  const isComposed = hasCalls(prepared.source, chosen) || hasSnippets(prepared.source, chosen)
   const body = await (site && isComposed ? composedBody(prepared, site) : bodyOf(prepared, !!site))
   if (chosen.diagrams && body.html.includes('class="language-mermaid"')) body.hasDiagrams = true
   if (body.pending || body.hasDiagrams || (chosen.emoji && body.html.includes(' data-icon="')))
@@ -36,7 +37,7 @@ async function bodyOf(prepared: Prepared, isPage: boolean): Promise<Body> {
 }
 
 async function composedBody(prepared: Prepared, site: Site): Promise<Body> {
-  const { Composer, placed } = await import('./compose/composer.ts')
+  const { Composer } = await import('./compose/composer.ts')
   const composer = new Composer(prepared.source, prepared.dialect, site)
   const passage = await composer.compose()
   const { mark, calls } = composer

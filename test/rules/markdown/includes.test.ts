@@ -37,6 +37,24 @@ test('included Markdown joins the contents, and its links start from where it li
   ])
 })
 
+test('an included file’s front matter is left out in each form, and a sample of code stays', async () => {
+  const part = (text: string) => shown('{{< include "/part.md" >}}', { 'part.md': text })
+  for (const head of [
+    '\n---\ntitle: X\n---',
+    '---\ntitle: X\n...',
+    '---yaml\n  title: X\n----',
+    '+++\ntitle = "X"\n+++',
+    '{\n  "title": "X"\n}',
+  ])
+    assert.equal(await part(`${head}\nText`), '<p>Text</p>', head)
+  assert.equal(textOf(await part('---\nAbove\n\n---\nText')), 'Above\n\nText')
+  assert.equal(textOf(await part('```yaml\ntitle: X\n```')), 'title: X')
+  assert.deepEqual(
+    await errorsOf({ 'content/a.md': '{{< include "/part.md" >}}', 'part.md': '---\ntitle: X' }),
+    ['part.md:1: this front matter is never closed'],
+  )
+})
+
 test('a leading slash also finds the top of a language’s folder', async () => {
   const site = await builtSite({
     ...BARE,

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { Problem } from '../../../../engine/diagnostic.ts'
 import { shortHash } from '../../../text/short-hash.ts'
 import { UNREAD } from '../../../text/unread.ts'
 import type { Dialect } from '../dialect.ts'
@@ -10,9 +9,9 @@ import type { MarkdownWarning } from '../types.ts'
 import { checkWeight } from '../weight.ts'
 import { checkCycle, IncludedFiles } from './files.ts'
 import { embedded, encodedPath, type Inclusion, included } from './includes.ts'
-import { Passage } from './passage.ts'
+import { Passage, placed } from './passage.ts'
 import { Setting } from './setting.ts'
-import type { Call, Site } from './site.ts'
+import { type Call, hasCalls, type Site } from './site.ts'
 import { snippet, withSnippets } from './snippets.ts'
 import { type Range, Survey } from './survey.ts'
 import { pair, type Tag, tagsIn } from './tags.ts'
@@ -71,7 +70,7 @@ export class Composer {
   async #expand(passage: Passage, chain: string[], file?: string): Promise<Passage> {
     const { text } = passage
     const { shortcodes, wikilinks } = this.#dialect.chosen
-    if (!file && !/\{\{[<%]|!\[\[/.test(text)) return passage
+    if (!file && !hasCalls(text, this.#dialect.chosen)) return passage
     const survey = await this.#survey(passage)
     const items = [
       ...(shortcodes ? [...escapesIn(text, survey), ...this.#callsIn(passage, survey, chain)] : []),
@@ -195,12 +194,6 @@ export class Composer {
       },
     }))
   }
-}
-
-/** Gives a fault's line the file and line that it was written at. */
-export function placed(error: unknown, { spots }: Passage): unknown {
-  if (!(error instanceof Problem) || error.place.file || !error.place.line) return error
-  return new Problem(error.message, { ...error.place, ...spots[error.place.line - 1] })
 }
 
 function escapesIn(text: string, survey: Survey): Item[] {

@@ -2,17 +2,22 @@
 import { Problem } from '../../../../engine/diagnostic.ts'
 import { literalPattern } from '../../../text/compare.ts'
 import { foldKey } from '../../../text/values.ts'
-import { Passage } from './passage.ts'
+import { findFrontMatter } from '../../front-matter/fences.ts'
+import { Passage, placed } from './passage.ts'
 import type { Spot } from './site.ts'
 
 /** The marks of regions in VS Code and VitePress, in mdBook, and in MkDocs. */
 const START = /#\s?region\b[ \t]*([\w.-]*)|\bANCHOR:[ \t]*([\w.-]+)|-8<-+[ \t]*\[start:([\w.-]+)\]/
 const END =
   /#\s?endregion\b[ \t]*([\w.-]*)|\bANCHOR_END:[ \t]*([\w.-]+)|-8<-+[ \t]*\[end:([\w.-]+)\]/
-const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\n(?:\S[\s\S]*?\n)??\1[ \t]*(?:\n|$)/
 
+/** Not in the looser forms, since a part may well open with a sample of settings. */
 export function withoutFrontMatter(file: Passage): Passage {
-  return file.slice(FRONT_MATTER.exec(file.text)?.[0].length ?? 0)
+  try {
+    return file.slice(findFrontMatter(file.text, false)?.end ?? 0)
+  } catch (error) {
+    throw placed(error, file)
+  }
 }
 
 /** `ranges` is like `3`, `2-5,9`, `4-` or `-7`. */

@@ -1,3 +1,4 @@
+import { Problem } from '../../../../engine/diagnostic.ts'
 import { linesBefore } from '../../../text/lines.ts'
 import type { Spot } from './site.ts'
 
@@ -88,4 +89,10 @@ export class Passage {
     }
     return low
   }
+}
+
+/** Gives a fault's line the file and line that it was written at. */
+export function placed(error: unknown, { spots }: Passage): unknown {
+  if (!(error instanceof Problem) || error.place.file || !error.place.line) return error
+  return new Problem(error.message, { ...error.place, ...spots[error.place.line - 1] })
 }

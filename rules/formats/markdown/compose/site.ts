@@ -1,5 +1,19 @@
-/** Matches every text that calls or includes something. */
-export const ASKS_OF_SITE: RegExp = /\{\{[<%]|!\[\[|8<-/
+import type { Chosen } from '../features.ts'
+
+const CALL = /\{\{[<%]/
+const EMBED = /!\[\[[^[\]\n]{1,999}\]\]/
+const SNIPPET = /-8<-/
+
+/** Matches every text that calls or includes something, whatever the extensions are. */
+export const ASKS_OF_SITE: RegExp = new RegExp(`${CALL.source}|${EMBED.source}|${SNIPPET.source}`)
+
+export function hasCalls(text: string, { shortcodes, wikilinks }: Chosen): boolean {
+  return !!((shortcodes && CALL.test(text)) || (wikilinks && EMBED.test(text)))
+}
+
+export function hasSnippets(text: string, { snippets }: Chosen): boolean {
+  return !!snippets && (snippets.auto_append.length > 0 || SNIPPET.test(text))
+}
 
 /** What a page's text can reach of its site. Paths start at the site's root. */
 export interface Site {

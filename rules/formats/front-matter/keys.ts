@@ -1,4 +1,4 @@
-import { foldKey, type Mapping } from '../text/values.ts'
+import { foldKey, type Mapping } from '../../text/values.ts'
 
 /**
  * A value that does not fit one of the first five is an error. `loose` is text that stays as it was

@@ -1,5 +1,5 @@
-import { Problem } from '../../engine/index.ts'
-import { linesBefore } from '../text/lines.ts'
+import { Problem } from '../../../engine/index.ts'
+import { linesBefore } from '../../text/lines.ts'
 import { rowOf } from './keys.ts'
 
 export type Syntax = 'yaml' | 'toml' | 'json' | 'lines'
