@@ -84,7 +84,7 @@ export function withShortcodes(
     const text = markdown ?? filled(inner ?? '')
     const values = { args: structuredClone(args), inner: text && new Html(text) }
     const output = template
-      ? render.compiled(template, overlay(root, values)).replace(/\n$/, '')
+      ? render.compiled(template, overlay(root, values)).trimEnd()
       : escapeHtml(own(BUILT_IN, name)?.(scope, args, warn) ?? '')
     outputs.set(number, output)
     rewriteUrls(output, (url) => void links.push({ url, ...spot }))

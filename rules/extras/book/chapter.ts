@@ -101,6 +101,11 @@ export class Chapter {
     if (hasClass(element, 'admonition') || name === 'blockquote' || name === 'details')
       return environment('aside', inner())
     if (hasClass(element, 'diagram')) return block(sourceOfDiagram(element))
+    const [video] = hasClass(element, 'video') ? childrenNamed(element, 'iframe') : []
+    if (video) {
+      const { src = '', title = src } = video.attribs
+      return block(this.#book.link(src, escapeText(title)))
+    }
     if (name === 'math')
       return attribs.display === 'block'
         ? environment('center', formula(element))

@@ -1,4 +1,4 @@
-import { type Element, isElement, type Node } from './dom.ts'
+import { type Element, hasClass, isElement, type Node, textContent } from './dom.ts'
 import { escapeCode } from './escape.ts'
 
 const COLOURS: [classes: RegExp, colour: string][] = [
@@ -30,7 +30,8 @@ export function codeBlock(pre: Element): string {
     if (!isElement(node)) return
     if (node.name === 'br') add('\n')
     const own = COLOURS.find(([classes]) => classes.test(node.attribs.class ?? ''))?.[1]
-    for (const child of node.children) visit(child, own ?? colour)
+    if (hasClass(node, 'annotation')) add(`(${textContent(node)})`, 'comment')
+    else for (const child of node.children) visit(child, own ?? colour)
   }
   visit(pre)
   if (lines.at(-1) === '') lines.pop()

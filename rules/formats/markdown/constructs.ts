@@ -104,3 +104,6 @@ export function takeLineEnding(effects: Effects, next: State): State {
     return next
   }
 }
+
+/** A pattern for the marks of quotes and lists that may stand before a block on its line. */
+export const LINE_PREFIX: string = /^(?:[ \t>]|[-+*][ \t]|\d+[.)][ \t])*/.source

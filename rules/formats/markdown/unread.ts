@@ -2,6 +2,7 @@ import { decodeHTML } from 'entities/decode'
 import { linesBefore } from '../../text/lines.ts'
 import { UNREAD } from '../../text/unread.ts'
 import type { BuiltInName } from './catalog.ts'
+import { LINE_PREFIX } from './constructs.ts'
 import type { Chosen } from './features.ts'
 import type { MarkdownWarning } from './types.ts'
 
@@ -66,8 +67,12 @@ const LIQUID =
 const LIQUID_IN_CODE = /\{%-? ?(?:end)?raw(?= ?-?%\})/g
 /** Rules out nearly every page at the cost of one search. */
 const HINT = /\{[{%]|8<-|\$\S|\$\$|:::|==|:[a-z][\w+-]+:(?![\w:])|\^\^|\+\+\w|\[\[/
-const CODE =
-  /^[ \t>]*(`{3,}|~{3,})[^`\n]*\n[\s\S]*?(?:^[ \t>]*\1|(?![\s\S]))|(?<!`)(`{1,9})(?!`).{1,999}?(?<!`)\2(?!`)/gm
+const CODE = new RegExp(
+  LINE_PREFIX +
+    /(`{3,}|~{3,})[^`\n]*\n[\s\S]*?(?:^[ \t>]*\1|(?![\s\S]))|(?<!`)(`{1,9})(?!`).{1,999}?(?<!`)\2(?!`)/
+      .source,
+  'gm',
+)
 const MOST_COUNTED = 1000
 const NOT_PROSE = /<!--.*?-->|<(code|pre|script|style|textarea|math|svg)[\s>].*?<\/\1>/gis
 

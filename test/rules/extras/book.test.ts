@@ -259,3 +259,13 @@ test('tabs, formulas and diagrams are printed as text', async () => {
   assert.doesNotMatch(tex, /\\input/)
   assert.match(tex, /\\codeline\{graph/)
 })
+
+test('a video is printed as a link, and the mark of an annotation in brackets', async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'extras: [book]\nmarkdown: { extensions: [default, annotations] }',
+    'content/a/p.md': '{{< youtube abc title="50% off" >}}\n\n```text\na # (1)!\n```\n\n1. Why',
+  })
+  const tex = bodyOf(site)
+  assert.ok(tex.includes('\\href{https://www.youtube-nocookie.com/embed/abc}{50\\% off}'), tex)
+  assert.match(tex, /\\codeline\{a.*\(1\)\}/)
+})

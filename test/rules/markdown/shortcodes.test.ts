@@ -186,3 +186,8 @@ test('a stray closing tag is a warning, and calls that nest too deep are an erro
     'content/b.md:3: Markdown is nested more than 100 levels deep',
   ])
 })
+
+test('blank lines at the end of a template are not part of what it gives', async () => {
+  const files = { 'templates/shortcodes/word.hbs': 'word\n  \n\n' }
+  assert.equal(await printed('{{page.content}}', 'A {{< word >}}.', files), '<p>A word.</p>')
+})

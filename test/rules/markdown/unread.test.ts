@@ -49,3 +49,8 @@ test('code, escapes and things that only look like syntax get none', async () =>
   ]
   assert.deepEqual(await warningsFor(text.join('\n\n')), [])
 })
+
+test('a fence that opens a list item hides its own lines, and none after it', async () => {
+  const warnings = await warningsFor('- ```\n  ==a==\n  ```\n\n\\==a==\n\n==b==')
+  assert.deepEqual(said(warnings), ['content/a.md:7: marks in == are shown as text'])
+})

@@ -1,5 +1,5 @@
 import type { Construct, Event, TokenizeContext } from 'micromark-util-types'
-import { codeOf, lineEnd, restOfLine, take } from '../constructs.ts'
+import { codeOf, LINE_PREFIX, lineEnd, restOfLine, take } from '../constructs.ts'
 import { tokenEvents } from '../events.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
 import { classAttribute } from '../html-text.ts'
@@ -28,8 +28,8 @@ declare module 'micromark-util-types' {
 /** `::: tip Title {open}` as in VitePress, or `:::tip[Title]` as in Docusaurus. */
 const OPENING = new RegExp(`^(:{3,}[ \\t]*(${WORD})(?:[ \\t]+|(?=\\[)|$))(.*)`, 'u')
 const FLAG = /\{[ \t]*(open|no-title)[ \t]*\}$/
-const COLONS = /^(?:[ \t>]|[-+*][ \t]|\d+[.)][ \t])*(:{3,})[ \t]*([\p{L}\p{N}_]|$)/u
-const FENCE = /^(?:[ \t>]|[-+*][ \t]|\d+[.)][ \t])*(`{3,}(?!.*`)|~{3,})(.*)/
+const COLONS = new RegExp(LINE_PREFIX + /(:{3,})[ \t]*([\p{L}\p{N}_]|$)/u.source, 'u')
+const FENCE = new RegExp(LINE_PREFIX + /(`{3,}(?!.*`)|~{3,})(.*)/.source)
 const UNTITLED = ['code-group', 'raw', 'v-pre']
 
 const container: Construct = {
