@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { bodyPart } from '../pages/content.ts'
+import { parsedPart } from '../pages/content.ts'
 import { kindOfPage, TAXONOMIES } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
@@ -39,7 +39,7 @@ function shownInText(ctx: Ctx, id: string): Set<string> | undefined {
   if (ctx.field(steps.outline, folder, 'shownBy') !== id) return undefined
   const named = ctx.field(steps.meta, id, 'fields', 'template') ?? 'list'
   const hasOwnLayout = [named, 'list'].some((name) => ctx.field(steps.templates, name))
-  const isAskedFor = ctx.field(steps.meta, id, 'fields', 'list') || bodyPart(ctx, id, 'hasItems')
+  const isAskedFor = ctx.field(steps.meta, id, 'fields', 'list') || parsedPart(ctx, id, 'hasItems')
   return hasOwnLayout || isAskedFor
     ? undefined
     : new Set(ctx.field(steps.outline, folder, 'members'))

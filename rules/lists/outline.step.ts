@@ -1,7 +1,7 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { attributeOf, openingTagsOf } from '../html/tags.ts'
 import { Resolver } from '../links/resolver.ts'
-import { bodyPart, isTemplatePage } from '../pages/content.ts'
+import { isTemplatePage, parsedPart } from '../pages/content.ts'
 import { placeOfKey } from '../pages/fields.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
@@ -57,7 +57,7 @@ function named(ctx: Ctx, id: string): string[] | undefined {
 /** From the first numbered list in the text whose items start with links to the pages below. */
 function linked(ctx: Ctx, id: string, folder: string): string[] {
   if (isTemplatePage(ctx, id)) return []
-  const html = unlessBroken(() => bodyPart(ctx, id, 'html')) ?? ''
+  const html = unlessBroken(() => parsedPart(ctx, id, 'html')) ?? ''
   const resolver = new Resolver(ctx, id)
   const isBelow = (page?: string | null): page is string => {
     const its = page && page !== id ? ctx.field(steps.meta, page, 'entry', 'folder') : undefined

@@ -11,16 +11,26 @@ export function bodyPart<Key extends keyof Body>(
   ctx: Ctx,
   id: string,
   key: Key,
+  isParsedEnough: boolean = SETTLED_PARTS.has(key),
 ): Body[Key] | undefined {
   const format = formatNamed(ctx.field(steps.meta, id, 'format'))
   const part = format
     ? ctx.field(
-        SETTLED_PARTS.has(key) ? format.body : lastStepOf(ctx, format.body, id),
+        isParsedEnough ? format.body : lastStepOf(ctx, format.body, id),
         id,
         key as keyof Body,
       )
     : ctx.field(steps.meta, id, 'lastGood', 'body', key as keyof Body)
   return part as Body[Key] | undefined
+}
+
+/** The same before shortcodes have run. They may read lists, so what shapes a list cannot wait for them. */
+export function parsedPart<Key extends keyof Body>(
+  ctx: Ctx,
+  id: string,
+  key: Key,
+): Body[Key] | undefined {
+  return bodyPart(ctx, id, key, true)
 }
 
 /** The step that has the whole of a body. */

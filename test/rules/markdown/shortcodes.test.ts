@@ -191,3 +191,18 @@ test('blank lines at the end of a template are not part of what it gives', async
   const files = { 'templates/shortcodes/word.hbs': 'word\n  \n\n' }
   assert.equal(await printed('{{page.content}}', 'A {{< word >}}.', files), '<p>A word.</p>')
 })
+
+test('a call in an index page may ask for addresses, lists and neighbours', async () => {
+  const site = await builtSite({
+    ...BARE,
+    'templates/list.hbs': '{{#> base}}{{page.content}}{{/base}}',
+    'templates/shortcodes/toc.hbs': '{{#each list.items}}[{{title}} {{next.title}}]{{/each}}',
+    'content/guide/index.md':
+      '{{< toc >}} {{< relref "/theme.css" >}}\n\n1. [B](b.md)\n2. [A](a.md)',
+    'content/guide/a.md': 'A',
+    'content/guide/b.md': 'B',
+  })
+  assert.match(site.output('guide/index.html'), /\[A \]\[B A\] \/theme\.css/)
+  site.remove('templates/list.hbs')
+  assert.deepEqual((await site.rebuild()).errors, [])
+})

@@ -6,6 +6,7 @@ export default {
       '<b>{{args.[0]}} Ж</b>',
       '<div>{{inner}} {{page.title}} {{data.team.lead}} <a href="a.md">a</a></div>',
       '{{#each (pages limit=2 sort="title")}}{{title}}{{/each}} {{markdown inner}} {{page.toc}}',
+      '{{page.next.title}} {{page.inSeries.title}} {{list.count}} {{page.count}} {{nav.[0].title}}',
     ],
     'templates/shortcodes/include.hbs': ['No include'],
     'templates/shortcodes/figure.hbs': ['{{> theme/shortcodes/figure}} and more'],
