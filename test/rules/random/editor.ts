@@ -1,10 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { TestSite } from '../../support/site.ts'
-import { type Content, Dice, FEATURES } from './feature.ts'
+import { type Content, Dice, FEATURES, FOCUS } from './feature.ts'
 import { BROKEN_PAGES, edited, PAGE_PATHS, page } from './pages.ts'
 
 const FILES = FEATURES.flatMap(({ files = {} }) => Object.entries(files))
+const EDITED = FOCUS?.files ? Object.entries(FOCUS.files) : FILES
 const BROKEN = FEATURES.flatMap(({ broken = {} }) => Object.entries(broken))
 const SETTINGS = FEATURES.flatMap(({ settings = {} }) => Object.entries(settings))
 const LINKS = FEATURES.flatMap(({ links = {} }) => Object.entries(links))
@@ -59,12 +60,13 @@ export class Editor {
       this.#put(isFolder ? file : `${file}/inner.md`, page(dice))
     },
     editFile: (dice: Dice) => {
-      const [file, contents] = dice.pick(FILES)
+      const [file, contents] = dice.pick(EDITED)
       this.#put(file, choose(contents, dice))
     },
-    deleteFile: (dice: Dice) => this.#put(dice.pick(FILES)[0]),
+    deleteFile: (dice: Dice) => this.#put(dice.pick(EDITED)[0]),
     setting: (dice: Dice) => {
-      const [key, values] = dice.pick(SETTINGS)
+      const focused = FOCUS?.settings && dice.below(2) === 0 && Object.entries(FOCUS.settings)
+      const [key, values] = dice.pick(focused || SETTINGS)
       if (dice.below(4) === 0) this.#settings.delete(key)
       else this.#settings.set(key, dice.pick(values))
       const text = [...this.#settings].map((pair) => pair.join(': ')).join('\n')

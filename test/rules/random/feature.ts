@@ -47,4 +47,9 @@ const modules = fs
   .sort()
   .map((name) => import(new URL(name, folder).href))
 
+/** `FOCUS=fonts` spends every edit of a file on that feature, and one setting in two. */
+export const FOCUS: Feature | undefined = process.env.FOCUS
+  ? (await import(new URL(`${process.env.FOCUS}.ts`, folder).href)).default
+  : undefined
+
 export const FEATURES: Feature[] = (await Promise.all(modules)).map((module) => module.default)
