@@ -15,7 +15,8 @@ export default {
       '## Included\n\n[a](../content/a.md) {{< say in >}}',
       '{{< include "two.txt" >}}',
     ],
-    'parts/two.txt': ['a\nb', 'c\nd\ne'],
+    'parts/two.txt': (dice) => `a\n${dice.below(1000)}`,
+    'content/quoter.md': ['{{< include "/parts/two.txt" >}}', '{{< include "/parts/one.md" >}}'],
     'content/includer.md': [
       '{{< include "parts/one.md" >}}',
       '# Code\n\n{{< include "/parts/two.txt" lines="2-" >}}',
