@@ -8,7 +8,7 @@ export default {
       '{{#each (pages limit=2 sort="title")}}{{title}}{{/each}} {{markdown inner}} {{page.toc}}',
       '{{page.next.title}} {{page.inSeries.title}} {{list.count}} {{page.count}} {{nav.[0].title}}',
     ],
-    'templates/shortcodes/include.hbs': ['No include'],
+    'templates/shortcodes/param.hbs': ['No parameter'],
     'templates/shortcodes/figure.hbs': ['{{> theme/shortcodes/figure}} and more'],
     'parts/one.md': [
       'One',
