@@ -57,6 +57,8 @@ export class Planner {
     const found = this.#folder.inspect(path, isWhole ? (claim.size ?? undefined) : undefined)
     if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp, lookalike }
     if (found.exists && !isWhole && !this.#ownership.wrote(path, found.hash)) {
+      // The file may be the other output's. That clash is the error.
+      if (this.#otherSpellings(path).length > 0) return { kind: 'hold', errors: [], lookalike }
       const message = `${claim.origin} would replace this file, which sitegraph did not write`
       const hint = 'Move the file away, or build into another folder.'
       return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }

@@ -292,3 +292,16 @@ test('--verify names each file that --clean would remove', async () => {
   ])
   assert.deepEqual((await site.build({ clean: true })).removed, ['old/page.html'])
 })
+
+test('beside other people’s files too, two such outputs are that one error', async (t) => {
+  const site = new TestSite({ ...PAGES, '.www/CNAME': 'theirs' })
+  t.after(ignoreCaseIn(site.root))
+  const out = site.path('.www')
+  await site.build({ out })
+  const before = site.read('.www/about.html')
+  site.write('content/other.md', '---\nslug: About\n---\nOther')
+  assert.deepEqual(said((await site.build({ out })).errors), [
+    'content/other.md: About.html and about.html differ only in case',
+  ])
+  assert.equal(site.read('.www/about.html'), before)
+})
