@@ -182,7 +182,13 @@ export class Graph {
 
   /** Whether a result is the one that the node has. */
   holds(node: Node, result: Result): boolean {
-    return serialize(result).print === node.print
+    const json = jsonOf(result)
+    if (isLiteral(json) || result.error || hasFailed(node))
+      return serialize(result).print === node.print
+    // By the text, not its hash: loading the code for hashes would be 4% of a small site's no-op.
+    if (json !== (node.json ?? this.store.nodes.detail(node.id, 'value'))) return false
+    node.json = json
+    return true
   }
 
   /** Stores a result. `traceFor` is told the old value, if there was one and it differs. */
@@ -237,9 +243,13 @@ export class Graph {
   }
 }
 
-function serialize({ value, error, json: known }: Result): { json: string; print: string } {
-  const json = known ?? JSON.stringify(error ?? value) ?? 'null'
-  return { json, print: (error ? FAILURE_MARK : '') + printJson(json) }
+function jsonOf({ value, error, json }: Result): string {
+  return json ?? JSON.stringify(error ?? value) ?? 'null'
+}
+
+function serialize(result: Result): { json: string; print: string } {
+  const json = jsonOf(result)
+  return { json, print: (result.error ? FAILURE_MARK : '') + printJson(json) }
 }
 
 export function hasFailed(node: NodeRow): boolean {

@@ -90,7 +90,9 @@ async function asFunction(chunk: string): Promise<string> {
     minifyWhitespace: true,
     lineLimit: 200,
   })
-  return `(function (module, require, loaderUrl) {"use strict";${code}})`
+  // esbuild would copy all that a built-in module exports, in each chunk that imports it.
+  const lean = code.replace(/__toESM\((require\("node:[\w/]+"\))\)/g, '({__proto__:$1,default:$1})')
+  return `(function (module, require, loaderUrl) {"use strict";${lean}})`
 }
 
 function licencesOf({ inputs }: Metafile): string {

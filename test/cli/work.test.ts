@@ -47,13 +47,13 @@ const [small, large] = [built(150), built(600)]
 test('a no-op stats each file once, and reads no source, library or row for it', () => {
   const [few, many] = [workOf(small), workOf(large)]
   assert.deepEqual(
-    [many.ran, many.sourcesRead, many.libraries, many.packages],
-    [{}, [], [], SQLITE],
+    [many.ran, many.sourcesRead, many.libraries, many.packages, many.hashes],
+    [{}, [], [], SQLITE, false],
   )
   assert.ok(many.stats < 600 + many.unchanged + 60, `${many.stats} stats`)
   assert.equal(many.statements, few.statements)
-  // Each group of pages watches the clock for one moment.
-  assert.ok(many.rows < 200, `${many.rows} rows`)
+  // Each group of pages watches the clock for one moment, and each step has its code's fingerprint.
+  assert.ok(many.rows < 260, `${many.rows} rows`)
 })
 
 test('one edit reads one source, and as many rows in a large site as in a small one', () => {

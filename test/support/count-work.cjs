@@ -33,5 +33,6 @@ process.on('exit', () => {
   const packages = Object.keys(require.cache).map(
     (file) => /.*node_modules\/([^/]+)/.exec(file)?.[1],
   )
+  work.hashes = process.moduleLoadList.includes('NativeModule crypto')
   console.log(JSON.stringify({ ...work, packages: [...new Set(packages)].filter(Boolean) }))
 })
