@@ -6,6 +6,7 @@ import { ignoreCaseIn } from '../../support/case-blind-disk.ts'
 import { propertyOptions } from '../../support/property.ts'
 import { TestSite } from '../../support/site.ts'
 import { withoutAudits } from '../../support/watched.ts'
+import { crampedPackage, reached } from './cramped.ts'
 import { Editor } from './editor.ts'
 import { Dice } from './feature.ts'
 import { Surroundings } from './surroundings.ts'
@@ -88,10 +89,16 @@ function assertAsClean(report, clean, world: Surroundings, before: Record<string
 test('after any edit, the output equals a clean build’s, and nobody’s file is lost', async (t) => {
   withoutAudits(t)
   const count = { steps: 0, watched: 0, 'ignoring case': 0, 'on last good values': 0 }
+  const cramped = await crampedPackage()
   const property = fc.asyncProperty(seed, steps, async (first, edits) => {
     const [site, watcher, log] = [new TestSite(), new Watcher(), []]
     const world = new Surroundings(site, first % 3 === 0, log)
     const heedCase = first % 4 === 0 ? ignoreCaseIn(world.home.root) : undefined
+    // Two sites in five are built as a large one would be. Its clean twin never is.
+    const build =
+      first % 5 < 2
+        ? (options) => cramped.build({ ...options, jobs: 2 })
+        : (options) => site.build(options)
     const editor = new Editor(site, first, log)
     try {
       for (const [name, own] of [['mend', 0] as const, ...edits]) {
@@ -106,7 +113,7 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
         const before = world.ours()
         const report = await (isWatched
           ? watcher.settle(options)
-          : site.build({ ...options, clean: isClean }))
+          : build({ ...options, clean: isClean }))
         // While the settings are broken nothing is published, so nothing is restored either.
         if (report.unchanged + report.written.length > 0) world.published(isClean)
         assert.deepEqual(world.lost(), [])
@@ -118,7 +125,7 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
         if (isComparable) assertAsClean(report, clean, world, before)
         else assert.notDeepEqual(report.errors, [])
 
-        const again = await site.build({ ...options, dryRun: isWatched })
+        const again = await build({ ...options, dryRun: isWatched })
         assert.deepEqual([again.written, again.removed], [[], []])
         if (report.errors.length === 0) assert.deepEqual(again.ran, {})
         count.steps++
@@ -136,5 +143,8 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     }
   })
   await fc.assert(property, { ...propertyOptions(8), endOnFailure: !process.env.SHRINK })
-  t.diagnostic(JSON.stringify(count))
+  t.diagnostic(JSON.stringify({ ...count, ...reached }))
+  // Another seed may choose no such site in a short run.
+  if (process.env.SEED) return
+  for (const [what, times] of Object.entries(reached)) assert.ok(times > 0, `no ${what}`)
 })
