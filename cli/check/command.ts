@@ -11,6 +11,7 @@ import {
   groupBy,
   UsageError,
 } from '../../rules/surface/common.ts'
+import { untranslatedOf } from '../../rules/surface/inspect.ts'
 import { BROKEN_LINK } from '../../rules/surface/read.ts'
 import type { Call } from '../arguments.ts'
 import { printDiagnostics } from '../diagnostics.ts'
@@ -21,7 +22,10 @@ import { checkFeed } from './feeds/feed.ts'
 import type { Finding } from './finding.ts'
 import { type Checked, checkOutput } from './output.ts'
 
-type Result = Checked & Diagnostics
+interface Result extends Checked, Diagnostics {
+  /** For each language, the pages that it lacks. They are no findings. */
+  untranslated?: Record<string, string[]>
+}
 
 const NOTHING: Result = { findings: [], pages: 0, feeds: 0, warnings: [], errors: [] }
 
@@ -42,6 +46,13 @@ export async function run(call: Call): Promise<number> {
   else {
     const shown = [...warnings, ...findings.map(withReach)]
     printDiagnostics(dir, { warnings: shown, errors }, true)
+    for (const [language, files] of Object.entries(result.untranslated ?? {})) {
+      const lines = files.map((file) => `  ${file}\n`).join('')
+      print(
+        1,
+        `${paint(1, 'bold', 'info')} ${language} lacks ${plural(files.length, 'page')}:\n${lines}`,
+      )
+    }
     print(1, summaryOf({ ...result, findings }))
   }
   return findings.length + errors.length > 0 ? 1 : 0
@@ -72,9 +83,10 @@ async function checkSite(options: BuildOptions): Promise<Result> {
   // What a failed build leaves is partly old, and its gaps would all be broken links.
   const checked =
     output && report.errors.length === 0
-      ? Inspector.ask(cache, (inspector) =>
-          checkOutput(inspector, { root, folder: output, warned }),
-        )
+      ? Inspector.ask(cache, (inspector) => ({
+          ...checkOutput(inspector, { root, folder: output, warned }),
+          untranslated: untranslatedOf(inspector),
+        }))
       : NOTHING
   if (!checked)
     throw new UsageError('the cache was removed or damaged during the check', 'Run it again.')

@@ -10,12 +10,10 @@ import { rewriteUrls } from '../../rules/surface/read.ts'
 import { belowBase, isHtml, outputsAt } from '../addresses.ts'
 import type { Reloader } from './reload.ts'
 
-const NOT_FOUND = '404.html'
-
 /** Answers requests from an output folder, as a static host would. */
 export class Responder {
   /** Where the site is published. It follows the settings. */
-  address: Pick<Settings, 'url' | 'base'> = { url: '', base: '/' }
+  address: Pick<Settings, 'url' | 'base' | 'languages'> = { url: '', base: '/' }
   readonly #folder: string
   readonly #reloader: Reloader | undefined
 
@@ -38,9 +36,11 @@ export class Responder {
 
     if (moved) response.writeHead(302, { Location: moved + url.search }).end()
     else if (found === undefined) {
-      const file = this.#realFile(NOT_FOUND)
+      const [top = ''] = name?.split('/', 1) ?? []
+      const lost = `${top && Object.hasOwn(this.address.languages ?? {}, top) ? `${top}/` : ''}404.html`
+      const file = this.#realFile(lost)
       const page = file ? fs.readFileSync(file) : Buffer.from(plainNotFound(url.pathname))
-      this.#sendPage(response, 404, page, [...outputs, NOT_FOUND])
+      this.#sendPage(response, 404, page, [...outputs, lost])
     } else {
       const file = this.#realFile(found) ?? ''
       if (isHtml(found)) this.#sendPage(response, 200, fs.readFileSync(file), outputs)

@@ -3,6 +3,7 @@
 import type { Inspector } from '../../engine/index.ts'
 import { splitKey } from '../../engine/rule.ts'
 import { argOf, nodeKey, stepOf, unpack } from '../graph/keys.ts'
+import type { Translations } from '../lists/translations.step.ts'
 import type { Settings } from '../root/schema.ts'
 import * as steps from '../steps.ts'
 import { currentKey } from './former-keys.ts'
@@ -15,6 +16,12 @@ export function settingsOf(inspector: Inspector): Settings | undefined {
 export function settingsFileOf(inspector: Inspector): string {
   const leaf = inspector.inputs(nodeKey(steps.settings)).find(({ key }) => key.startsWith('@file:'))
   return leaf?.key.slice('@file:'.length) ?? 'sitegraph.yaml'
+}
+
+/** For each language, the sources of the pages that it lacks. A site with no `languages` has no such list. */
+export function untranslatedOf(inspector: Inspector): Record<string, string[]> | undefined {
+  if (!settingsOf(inspector)?.languages) return undefined
+  return (inspector.value(nodeKey(steps.translations)) as Translations | undefined)?.missing
 }
 
 /** The file that an output is a copy of. */

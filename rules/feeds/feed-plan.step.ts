@@ -6,7 +6,7 @@ import * as steps from '../steps.ts'
 import { compare } from '../text/compare.ts'
 import { addTo } from '../text/values.ts'
 
-/** The newest pages for each feed, by its folder: '' for the site's, and `tags/web` for a tag's. */
+/** The newest pages for each feed, by its folder: that of an edition for all of its pages, and `tags/web` for a tag's. */
 export function run(ctx: Ctx): Record<string, string[]> {
   const limit = ctx.field(steps.settings, 'feed', 'limit')
   if (limit === undefined) return {}
@@ -16,11 +16,13 @@ export function run(ctx: Ctx): Record<string, string[]> {
   const feeds = new Map<string, string[]>()
   const folders = new Map<string, string>()
   for (const page of pages) {
-    addTo(feeds, '', page.id)
+    const { edition = '' } = page
+    addTo(feeds, edition, page.id)
     for (const taxonomy of page.isUnlisted ? [] : TAXONOMIES) {
       for (const name of page[taxonomy] ?? []) {
-        const folder = folders.get(taxonomy + name) ?? termId(ctx, taxonomy, name).slice(1)
-        folders.set(taxonomy + name, folder)
+        const key = `${edition}/${taxonomy}/${name}`
+        const folder = folders.get(key) ?? termId(ctx, taxonomy, name, edition).slice(1)
+        folders.set(key, folder)
         addTo(feeds, folder, page.id)
       }
     }

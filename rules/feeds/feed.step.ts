@@ -1,7 +1,8 @@
 import type { Ctx } from '../graph/context.ts'
 import { siteTitle } from '../pages/title.ts'
 import { baseOf, folderOf, joinPath, urlOf } from '../paths/paths.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting, setting } from '../settings/read.ts'
+import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { type Channel, writeFeed } from './write.ts'
 
@@ -10,13 +11,14 @@ export function run(ctx: Ctx, path: string): void {
   const folder = folderOf(path)
   const items = ctx.all(steps.feedItem, ctx.field(steps.feedPlan, folder) ?? [])
   const site = setting(ctx, 'url')
-  const term = folder && ctx.field(steps.meta, `/${folder}`, 'fields', 'title')
-  const title = term ? `${term} · ${siteTitle(ctx)}` : siteTitle(ctx)
+  const edition = editionOfPath(ctx, folder)
+  const term = folder !== edition && ctx.field(steps.meta, `/${folder}`, 'fields', 'title')
+  const title = term ? `${term} · ${siteTitle(ctx, edition)}` : siteTitle(ctx, edition)
   const channel: Channel = {
     title,
-    description: setting(ctx, 'description') || title,
-    language: setting(ctx, 'language'),
-    author: setting(ctx, 'author') || siteTitle(ctx),
+    description: localSetting(ctx, edition, 'description') || title,
+    language: localSetting(ctx, edition, 'language'),
+    author: setting(ctx, 'author') || siteTitle(ctx, edition),
     link: urlOf(joinPath(folder, 'index.html'), site),
     self: urlOf(path, site),
   }

@@ -1,4 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
+import { editionOf } from '../pages/edition.ts'
 import { isTermId } from '../paths/page-ids.ts'
 import { joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
@@ -13,7 +14,7 @@ export interface FeedLink {
 
 /** The feeds that a page announces: its own if it is a tag's, and then the site's. */
 export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
-  const folders = [...(isTermId(id) ? [id.slice(1)] : []), '']
+  const folders = [...(isTermId(id) ? [id.slice(1)] : []), editionOf(ctx, id)]
   return folders
     .filter((folder) => ctx.field(steps.feedScopes, folder))
     .flatMap((folder) =>

@@ -7,6 +7,7 @@ const MOST_URLS = 50_000
 interface Address {
   url: string
   modified?: string
+  alternates?: { language: string; url: string }[]
 }
 
 /** One sitemap, or an index and its parts. */
@@ -29,10 +30,17 @@ export function sitemapFiles(site: string, addresses: Address[]): [path: string,
 }
 
 function list(outer: string, inner: string, addresses: Address[]): string {
-  const lines = addresses.map(({ url, modified }) => {
+  const lines = addresses.map(({ url, modified, alternates = [] }) => {
+    const links = alternates.map(
+      (one) =>
+        `<xhtml:link rel="alternate" hreflang="${one.language}" href="${escapeHtml(one.url)}"/>`,
+    )
     const date = modified ? `<lastmod>${modified}</lastmod>` : ''
-    return `<${inner}><loc>${escapeHtml(url)}</loc>${date}</${inner}>\n`
+    return `<${inner}><loc>${escapeHtml(url)}</loc>${date}${links.join('')}</${inner}>\n`
   })
-  const opening = `<${outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">`
+  const xhtml = addresses.some(({ alternates }) => alternates?.length)
+    ? ' xmlns:xhtml="http://www.w3.org/1999/xhtml"'
+    : ''
+  const opening = `<${outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9"${xhtml}>`
   return `<?xml version="1.0" encoding="utf-8"?>\n${opening}\n${lines.join('')}</${outer}>\n`
 }

@@ -1,9 +1,11 @@
 import type { Ctx } from '../graph/context.ts'
+import { alternatesOf } from '../lists/versions.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { readPublished } from '../pages/published.ts'
-import { NOT_FOUND } from '../paths/page-ids.ts'
+import { isNotFoundId } from '../paths/page-ids.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import { emittedByCode } from '../sources/generated.ts'
 import * as steps from '../steps.ts'
 import { sitemapFiles } from './sitemap-files.ts'
@@ -23,11 +25,16 @@ export function run(ctx: Ctx): void {
 
   const derived = Object.values(ctx.field(steps.catalog, 'pages'))
     .flat()
-    .filter((id) => id !== NOT_FOUND)
+    .filter((id) => !isNotFoundId(id))
   const pages = [
     ...written.filter(({ isUnmapped }) => !isUnmapped),
-    ...derived.map((id) => ({ path: derivedPath(id), modified: undefined })),
+    ...derived.map((id) => ({ id, path: derivedPath(id), modified: undefined })),
   ]
-  const urls = pages.map(({ path, modified }) => ({ url: urlOf(path, site), modified }))
+  const hasLanguages = !!languageFolders(ctx)
+  const urls = pages.map(({ id, path, modified }) => ({
+    url: urlOf(path, site),
+    modified,
+    alternates: hasLanguages ? alternatesOf(ctx, id) : undefined,
+  }))
   for (const [path, xml] of sitemapFiles(site, urls)) ctx.emit(path, xml)
 }

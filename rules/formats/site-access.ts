@@ -3,7 +3,9 @@ import { Problem } from '../../engine/index.ts'
 import { realPath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
+import { joinPath } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
+import { editionOfPath, nameInContent } from '../sources/editions.ts'
 import { isInRepository } from '../sources/symlinks.ts'
 import * as steps from '../steps.ts'
 import type { Site } from './markdown/compose/site.ts'
@@ -17,7 +19,13 @@ export function accessThrough(ctx: Ctx): Access {
       return ctx.field(steps.siteFolders, 'content')
     },
     hasShortcode: (name) => ctx.field(steps.templates, `shortcodes/${name}`) !== undefined,
-    fileNamed: (name) => ctx.field(steps.fileNames, name.normalize().toLowerCase()),
+    fileNamed(name) {
+      const find = (key: string): string | undefined =>
+        ctx.field(steps.fileNames, key.normalize().toLowerCase())
+      return (
+        find(joinPath(editionOfPath(ctx, nameInContent(ctx, ctx.origin ?? '')), name)) ?? find(name)
+      )
+    },
     read(file) {
       const isInside = !path.isAbsolute(file) && isInRepository(ctx, path.posix.normalize(file))
       const target = isInside && ctx.fileFacts(file) ? ctx.targetOf(file) : undefined

@@ -1,17 +1,21 @@
-import path from 'node:path'
 import { assetLink } from '../assets/url.ts'
 import { isImage, isProgram, isSurelyPage } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
 import { imageLink, needImage } from '../images/links.ts'
+import { editionOf } from '../pages/edition.ts'
 import { numberingOf } from '../pages/location.ts'
 import { termId } from '../pages/terms.ts'
-import { copyPath, decodePath, folderOf, joinPath, urlOf } from '../paths/paths.ts'
+import type { Edition } from '../paths/editions.ts'
+import { decodePath, folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
+import { pathOfCopy } from '../sources/copy-paths.ts'
+import { nameInEdition } from '../sources/editions.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden } from '../sources/walk.ts'
 import * as steps from '../steps.ts'
 import type { Route } from './routes.step.ts'
+import { sourceNames, within } from './source-names.ts'
 import { titleKey, wikiKey } from './wiki.ts'
 
 const PARTS = /^\s*([^?#]*?)([?#].*?)?\s*$/s
@@ -22,10 +26,12 @@ const PELICAN_PREFIX =
 export class Resolver {
   readonly #ctx: Ctx
   readonly #id: string | undefined
+  readonly #edition: Edition
 
-  constructor(ctx: Ctx, id?: string) {
+  constructor(ctx: Ctx, id?: string, edition?: Edition) {
     this.#ctx = ctx
     this.#id = id
+    this.#edition = edition ?? (id ? editionOf(ctx, id) : '')
   }
 
   /** The link as it is to be published, with its query and fragment. `undefined` if it is broken. */
@@ -47,7 +53,9 @@ export class Resolver {
 
   wiki(name: string): Replacement | undefined {
     const [title = '', heading] = name.split('#', 2)
-    const output = this.#ctx.field(steps.titles, titleKey(title))
+    const output = first([joinPath(this.#edition, title), title], (one) =>
+      this.#ctx.field(steps.titles, titleKey(one)),
+    )
     if (output === undefined) return undefined
     const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
     return { url: urlOf(output, setting(this.#ctx, 'base')) + fragment }
@@ -57,7 +65,7 @@ export class Resolver {
   #unprefixed(url: string): string {
     const [, kind, rest = ''] = PELICAN_PREFIX.exec(url) ?? []
     if (kind === 'tag' || kind === 'category')
-      return `${termId(this.#ctx, kind === 'tag' ? 'tags' : 'categories', decodePath(rest))}/`
+      return `${termId(this.#ctx, kind === 'tag' ? 'tags' : 'categories', decodePath(rest), this.#edition)}/`
     return kind === undefined ? url : kind === 'index' ? `/${rest}` : rest
   }
 
@@ -66,7 +74,9 @@ export class Resolver {
       [decodePath(written), written.normalize()].map((one) => one.replaceAll('\\', '/')),
     )
     for (const target of spellings) {
-      const names = this.#sourceNames(target)
+      const beside =
+        (this.#id && !/^@?\//.test(target) && this.#ctx.field(steps.meta, this.#id, 'beside')) || ''
+      const names = sourceNames(this.#ctx, target, beside, this.#edition)
       const route =
         first(names, (name) => this.#source(name)) ??
         first(names, (name) => this.#unpublished(name)) ??
@@ -76,23 +86,6 @@ export class Resolver {
       if (route) return route
     }
     return undefined
-  }
-
-  /** Beside the page, then in each folder above it. */
-  #sourceNames(target: string): string[] {
-    if (/^@?\//.test(target)) return [within('', target.replace(/^@/, ''))]
-    const names: string[] = []
-    for (
-      let folder = folderOf(
-        (this.#id && this.#ctx.field(steps.meta, this.#id, 'beside')) || '',
-      ).normalize();
-      ;
-      folder = folderOf(folder)
-    ) {
-      const name = path.posix.join(folder, target)
-      if (!name.startsWith('../')) names.push(within('', name))
-      if (folder === '') return names
-    }
   }
 
   /** As a browser would take it: from the page's address, and from the one that other generators give it. */
@@ -108,7 +101,8 @@ export class Resolver {
     return [...new Set(folders.map((folder) => within(folder, target)))]
   }
 
-  #source(name: string): Route | undefined {
+  #source(written: string): Route | undefined {
+    const name = nameInEdition(this.#ctx, written)
     const bare = name.replace(/\/$/, '')
     const spellings = name.endsWith('/') ? [name, bare] : [name, `${name}/`]
     const output = first(spellings, (one) => this.#ctx.field(steps.routes, 'sources', one))
@@ -140,7 +134,7 @@ export class Resolver {
       .field(steps.siteFolders, 'excluded')
       .some((other) => `${file}/`.startsWith(`${other}/`))
     if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
-    const output = copyPath(name, numberingOf(ctx))
+    const output = pathOfCopy(ctx, nameInEdition(ctx, name), numberingOf(ctx))
     if (isImage(name)) needImage(ctx, file, output)
     else ctx.need(steps.copy, [file, output])
     return { path: output, image: isImage(name) ? file : undefined }
@@ -152,11 +146,6 @@ export class Resolver {
     const link = name === undefined ? undefined : assetLink(this.#ctx, name)
     return link && { ...link, url: link.url + suffix }
   }
-}
-
-/** A path from a folder, which like a URL cannot climb above the root. */
-function within(folder: string, target: string): string {
-  return path.posix.join('/', folder, target).slice(1)
 }
 
 function addressesOf(name: string): string[] {

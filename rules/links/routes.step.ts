@@ -3,7 +3,8 @@ import { isUntouched } from '../pages/defaults.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { type PublishedPage, readPublished } from '../pages/published.ts'
 import { folderOfId, kindOfPage } from '../paths/page-ids.ts'
-import { folderOf } from '../paths/paths.ts'
+import { folderOf, isWithin } from '../paths/paths.ts'
+import { languageFolders, nameInContent } from '../sources/editions.ts'
 import type { Copy } from '../sources/sources.step.ts'
 import * as steps from '../steps.ts'
 
@@ -43,11 +44,10 @@ export function run(ctx: Ctx): Routes {
   const files: Copy[] = [...Object.values(ctx.field(steps.sources, 'copies')).flat(), ...copies]
   for (const [file, path, isImage] of files) {
     outputs[path] = isImage && !isUntouched(ctx, file) ? { image: file } : {}
-    if (content === '') name(file, path)
-    else if (file.startsWith(`${content}/`)) name(file.slice(content.length + 1), path)
+    if (isWithin(file, content)) name(nameInContent(ctx, file), path)
   }
-  for (const id of Object.values(ctx.field(steps.catalog, 'pages')).flat())
-    outputs[derivedPath(id)] = { id }
+  const derived = Object.values(ctx.field(steps.catalog, 'pages')).flat()
+  for (const id of derived) outputs[derivedPath(id)] = { id }
   for (const path of Object.keys(ctx.field(steps.catalog, 'moved'))) outputs[path] = {}
   for (const page of pages) {
     for (const alias of page.aliases ?? []) outputs[alias] ??= {}
@@ -68,6 +68,11 @@ export function run(ctx: Ctx): Routes {
   for (const { name: source, folder } of pages) {
     const id = outputs[folder ? `${folder}/index.html` : 'index.html']?.id
     if (id && folderOfId(id) !== undefined) name(`${folderOf(source)}/`, derivedPath(id))
+  }
+  // A link to a folder prefers the same language, also where that folder holds only folders.
+  for (const id of languageFolders(ctx) ? derived : []) {
+    const folder = folderOfId(id)
+    if (folder !== undefined) name(`${folder}/`, derivedPath(id))
   }
   return { sources, outputs, clashes: clashesOf(pages, files) }
 }

@@ -1,23 +1,32 @@
 import type { Ctx } from '../graph/context.ts'
 import { readPublished } from '../pages/published.ts'
-import { stemOf } from '../paths/paths.ts'
+import { localPath } from '../paths/editions.ts'
+import { joinPath, stemOf } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
+import { groupBy } from '../text/values.ts'
 import { titleKey } from './wiki.ts'
 
-/** The output of each page by its title and by its file's name, for wikilinks. */
+/** The output of each page by its title and by its file's name, for wikilinks. In another language than the main one, each also stands after that one's folder. */
 export function run(ctx: Ctx): Record<string, string> {
-  const { pages, vacancies } = readPublished(ctx)
-  const metas = ctx.all(
-    steps.meta,
-    pages.map(({ id }) => id),
-  )
+  const { pages: all, vacancies } = readPublished(ctx)
   const paths: Record<string, string> = Object.create(null)
-  for (const [at, { path }] of pages.entries())
-    paths[titleKey(`${metas[at]?.fields.title}`)] ??= path
-  for (const { path, stem, name } of pages) {
-    paths[titleKey(stem)] ??= path
-    paths[titleKey(name.replace(/\.\w+$/, ''))] ??= path
+  const byEdition = groupBy(all, ({ edition = '' }) => edition)
+  for (const edition of new Set(['', ...byEdition.keys()])) {
+    const pages = byEdition.get(edition) ?? []
+    const add = (name: string, path: string): void => {
+      for (const one of new Set([joinPath(edition, name), name])) paths[titleKey(one)] ??= path
+    }
+    const metas = ctx.all(
+      steps.meta,
+      pages.map(({ id }) => id),
+    )
+    for (const [at, { path }] of pages.entries()) add(`${metas[at]?.fields.title}`, path)
+    for (const { path, stem, name } of pages) {
+      add(stem, path)
+      add(localPath(name, edition).replace(/\.\w+$/, ''), path)
+    }
+    for (const { path, name } of pages) add(stemOf(name), path)
   }
-  for (const { path, name } of [...pages, ...vacancies]) paths[titleKey(stemOf(name))] ??= path
+  for (const { path, name } of vacancies) paths[titleKey(stemOf(name))] ??= path
   return paths
 }

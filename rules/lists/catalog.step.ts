@@ -1,16 +1,18 @@
 import type { Ctx } from '../graph/context.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { type Published, type PublishedPage, readPublished } from '../pages/published.ts'
-import { plainSlug, slugOf, termId } from '../pages/terms.ts'
-import { folderId, kindOfPage, NOT_FOUND, TAXONOMIES } from '../paths/page-ids.ts'
+import { seriesKey } from '../pages/terms.ts'
+import { folderId, kindOfPage, notFoundId } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
+import { editionOfPath, editionsOf } from '../sources/editions.ts'
 import { emittedByCode } from '../sources/generated.ts'
 import { groupOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
-import { compare, naturalKey } from '../text/compare.ts'
-import { addTo, groupBy } from '../text/values.ts'
+import { compare } from '../text/compare.ts'
+import { groupBy } from '../text/values.ts'
 import { foldersOf } from './folders.ts'
-import { inListOrder } from './order.ts'
+import { inListOrder, textOrderOf } from './order.ts'
+import { addTerms } from './term-lists.ts'
 
 /** The shape of the site. It holds ids alone, so most edits leave it as it is. */
 export interface Catalog {
@@ -37,7 +39,7 @@ export interface Catalog {
 /** The order of every list, and the pages that have no source. */
 export function run(ctx: Ctx): Catalog {
   const published = readPublished(ctx)
-  const listed = inListOrder(published.pages.filter(({ isUnlisted }) => !isUnlisted))
+  const editions = editionsOf(ctx)
   const [sections, dated] = [Object.create(null), Object.create(null)]
   const catalog: Catalog = {
     sections,
@@ -61,17 +63,25 @@ export function run(ctx: Ctx): Catalog {
     const id = index?.id ?? folderId(path)
     sections[path] = id
     if (items.length === 0 && index) continue
-    catalog.lists[id] = inListOrder(items).map((item) => item.id)
-    catalog.opens[id] = path
+    const edition = editionOfPath(ctx, path)
+    catalog.lists[id] = inListOrder(items, textOrderOf(ctx, edition)).map((item) => item.id)
+    catalog.opens[id] = path === edition ? '' : path
     dated[path] = items.filter(({ time }) => time !== undefined).length
   }
-  const formerIds = addTerms(ctx, catalog, listed)
-  catalog.series = seriesIn(ctx, listed)
+  const byEdition = groupBy(
+    published.pages.filter(({ isUnlisted }) => !isUnlisted),
+    ({ edition = '' }) => edition,
+  )
+  const formerIds = [...byEdition].flatMap(([edition, pages]) => {
+    const listed = inListOrder(pages, textOrderOf(ctx, edition))
+    catalog.series = { ...catalog.series, ...seriesIn(ctx, listed) }
+    return [...addTerms(ctx, catalog, edition, listed)]
+  })
 
   const isTaken = takenPaths(ctx, published)
   const derived = [
     ...Object.keys(catalog.lists).filter((id) => kindOfPage(id) === 'derived'),
-    NOT_FOUND,
+    ...editions.map(notFoundId),
   ]
   const groups = groupBy(
     derived.filter((id) => claim(isTaken, derivedPath(id))),
@@ -83,35 +93,6 @@ export function run(ctx: Ctx): Catalog {
   return { ...catalog, pages: Object.fromEntries(groups), groups: [...groups.keys()].sort() }
 }
 
-/** Adds the tags and categories. Returns those whose id depends on the language, by their plain ids. */
-function addTerms(ctx: Ctx, catalog: Catalog, listed: PublishedPage[]): Map<string, string> {
-  const formerIds = new Map<string, string>()
-  for (const taxonomy of TAXONOMIES) {
-    const members = new Map<string, string[]>()
-    const ids = new Map<string, string>()
-    for (const page of listed) {
-      for (const name of page[taxonomy] ?? []) {
-        const id = ids.get(name) ?? termId(ctx, taxonomy, name)
-        ids.set(name, id)
-        addTo(members, id, page.id)
-        // The oldest spelling holds, so that a new post does not rename a tag.
-        catalog.terms[id] = name
-      }
-    }
-    for (const [name, id] of ids) {
-      const former = `/${taxonomy}/${plainSlug(name)}`
-      if (former !== id) formerIds.set(former, id)
-    }
-    if (members.size === 0) continue
-    Object.assign(catalog.lists, Object.fromEntries(members))
-    const terms = [...members.keys()].sort(
-      (a, b) => compare(naturalKey(a), naturalKey(b)) || compare(a, b),
-    )
-    catalog.lists[`/${taxonomy}`] = terms
-  }
-  return formerIds
-}
-
 /** A series is read from its start: by order, then oldest first. */
 function seriesIn(ctx: Ctx, listed: PublishedPage[]): Record<string, string[]> {
   const members = listed.filter(({ series }) => series !== undefined)
@@ -120,7 +101,7 @@ function seriesIn(ctx: Ctx, listed: PublishedPage[]): Record<string, string[]> {
       compare(a.order ?? Infinity, b.order ?? Infinity) ||
       compare(a.time ?? Infinity, b.time ?? Infinity),
   )
-  const groups = groupBy(members, ({ series = '' }) => slugOf(ctx, series))
+  const groups = groupBy(members, ({ series = '', edition }) => seriesKey(ctx, series, edition))
   return Object.fromEntries([...groups].map(([name, pages]) => [name, pages.map(({ id }) => id)]))
 }
 

@@ -3,6 +3,7 @@ import { prefixOf } from '../pages/location.ts'
 import type { Published, PublishedPage } from '../pages/published.ts'
 import { folderId } from '../paths/page-ids.ts'
 import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
+import { editionsOf } from '../sources/editions.ts'
 import type { Sortable } from './order.ts'
 
 export interface Item extends Sortable {
@@ -21,7 +22,8 @@ export interface Folder {
 
 /** The tree of folders that hold pages, by their published paths. */
 export function foldersOf(ctx: Ctx, { pages, closed }: Published): Map<string, Folder> {
-  const folders = new Map<string, Folder>([['', { items: [] }]])
+  const editions = editionsOf(ctx)
+  const folders = new Map<string, Folder>(editions.map((top) => [top, { items: [] }]))
   const folderAt = (path: string, source: string): Folder => {
     let folder = folders.get(path)
     if (!folder) {
@@ -40,7 +42,10 @@ export function foldersOf(ctx: Ctx, { pages, closed }: Published): Map<string, F
     if (page === folder?.index || page.isUnlisted) continue
     // With pretty URLs, `conf.md` beside `conf/` is at that folder's address.
     const inner = folderOf(page.path)
-    const isAtInner = page.path === joinPath(inner, 'index.html') && inner !== page.folder
+    const isAtInner =
+      page.path === joinPath(inner, 'index.html') &&
+      inner !== page.folder &&
+      !editions.includes(inner)
     const own = isAtInner && folderOf(inner) === page.folder ? folders.get(inner) : undefined
     if (own && !own.index) own.index = page
     else folder?.items.push(page)
@@ -50,7 +55,7 @@ export function foldersOf(ctx: Ctx, { pages, closed }: Published): Map<string, F
   for (const [path, folder] of [...folders].reverse()) {
     const { index, items, prefix } = folder
     const parent = folders.get(folderOf(path))
-    if (path === '' || !parent || index?.isUnlisted) continue
+    if (editions.includes(path) || !parent || index?.isUnlisted) continue
     if (!index && items.length === 0) folders.delete(path)
     else if (!index && closed.includes(path)) {
       folder.isClosed = true

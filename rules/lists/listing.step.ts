@@ -1,8 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { parsedPart } from '../pages/content.ts'
-import { kindOfPage, TAXONOMIES } from '../paths/page-ids.ts'
+import { editionOf } from '../pages/edition.ts'
+import { isTaxonomyId, kindOfPage } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
+import { selectPages } from './select.ts'
 
 export interface Listing {
   /** How many pages the list takes. 0 if the page has no list. */
@@ -15,14 +17,13 @@ export interface Listing {
 export function run(ctx: Ctx, id: string): Listing {
   const query = ctx.field(steps.meta, id, 'query')
   const all = query
-    ? ctx.get(steps.query, { ...query, except: id })
+    ? selectPages(ctx, { ...query, except: id }, editionOf(ctx, id))
     : ctx.field(steps.catalog, 'lists', id)
   if (!all) return { total: 0, count: 0, chunks: [] }
   const shown = query ? undefined : shownInText(ctx, id)
   const items = shown ? all.filter((item) => !shown.has(item)) : all
 
-  const isTaxonomy = TAXONOMIES.some((taxonomy) => id === `/${taxonomy}`)
-  const size = isTaxonomy
+  const size = isTaxonomyId(id)
     ? 0
     : (ctx.field(steps.meta, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
   const chunks = [items.slice(0, size || undefined)]

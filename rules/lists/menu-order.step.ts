@@ -1,10 +1,11 @@
 import type { Ctx } from '../graph/context.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 import { chain, type Neighbours } from './chain.ts'
 import type { MenuItem } from './menu-items.ts'
 
 /** Each page's neighbours when the `nav` setting is read from top to bottom, with its folders open. */
-export function run(ctx: Ctx): Record<string, Neighbours> {
+export function run(ctx: Ctx, edition: Edition): Record<string, Neighbours> {
   // The menu shows only so many pages of a folder, so the rest come from the catalog.
   const below = (id: string): string[] => {
     const folder = ctx.field(steps.catalog, 'opens', id)
@@ -15,7 +16,7 @@ export function run(ctx: Ctx): Record<string, Neighbours> {
     const isOwnSeries = series.length > 0 && undated.includes(series[0] ?? '')
     return [...(isOwnSeries ? series : []), ...undated].flatMap((one) => [one, ...below(one)])
   }
-  const menu = ctx.get(steps.menu, '/')
+  const menu = ctx.get(steps.menu, `/${edition}`)
   const everyItem = (item: MenuItem): MenuItem[] => [
     item,
     ...(item.children ?? []).flatMap(everyItem),

@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { itemOfPage, type MenuItem } from './menu-items.ts'
 import { writtenMenu } from './written-menu.ts'
@@ -8,14 +8,14 @@ import { writtenMenu } from './written-menu.ts'
 const MOST_ITEMS = 40
 
 /**
- * One level of the menu: a folder's, or the top for `/`. Dated pages are left out, so a new post
+ * One level of the menu: a folder's, or the top for `/`, or for `/de` in that edition. Dated pages are left out, so a new post
  * changes no menu.
  */
 export function run(ctx: Ctx, folder: string): MenuItem[] {
-  const nav = folder === '/' ? setting(ctx, 'nav') : undefined
-  if (nav) return writtenMenu(ctx, nav)
+  const path = folder.replace(/^\//, '')
+  const nav = folder.startsWith('/') && localSetting(ctx, path, 'nav')
+  if (nav) return writtenMenu(ctx, nav, path)
 
-  const path = folder === '/' ? '' : folder
   const index = ctx.get(steps.section, path)
   const listed = ctx.field(steps.catalog, 'lists', index) ?? []
   const undated = listed.slice(ctx.field(steps.catalog, 'dated', path))

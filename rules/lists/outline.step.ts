@@ -4,7 +4,8 @@ import { Resolver } from '../links/resolver.ts'
 import { isTemplatePage, parsedPart } from '../pages/content.ts'
 import { placeOfKey } from '../pages/fields.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
-import { folderOf } from '../paths/paths.ts'
+import { folderOf, isWithin } from '../paths/paths.ts'
+import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { isMapping } from '../text/values.ts'
 import { type Series, seriesFrom } from './chain.ts'
@@ -16,7 +17,8 @@ export function run(ctx: Ctx, folder: string): Series | null {
   const id = ctx.get(steps.section, folder)
   const written = kindOfPage(id) === 'derived' ? [] : named(ctx, id)
   const members = [...new Set(written ?? linked(ctx, id, folder))]
-  if (members.length < 2) return folder === '' ? null : ctx.get(steps.outline, folderOf(folder))
+  if (members.length < 2)
+    return folder === editionOfPath(ctx, folder) ? null : ctx.get(steps.outline, folderOf(folder))
   const field = (name: 'seriesTitle' | 'title'): string | undefined =>
     ctx.field(steps.meta, id, 'fields', name)
   const series = seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
@@ -61,7 +63,11 @@ function linked(ctx: Ctx, id: string, folder: string): string[] {
   const resolver = new Resolver(ctx, id)
   const isBelow = (page?: string | null): page is string => {
     const its = page && page !== id ? ctx.field(steps.meta, page, 'entry', 'folder') : undefined
-    return its !== undefined && (folder === '' || `${its}/`.startsWith(`${folder}/`))
+    return (
+      its !== undefined &&
+      isWithin(its, folder) &&
+      editionOfPath(ctx, its) === editionOfPath(ctx, folder)
+    )
   }
   for (const list of numberedLists(html)) {
     const pages: (string | null | undefined)[] = []

@@ -1,8 +1,9 @@
 import { foldersAbove } from '../../engine/files.ts'
 import { lazyParts } from '../../engine/view.ts'
 import type { Ctx } from '../graph/context.ts'
-import { slugOf } from '../pages/terms.ts'
-import { folderOfId, kindOfPage, NOT_FOUND } from '../paths/page-ids.ts'
+import { editionOf } from '../pages/edition.ts'
+import { seriesKey } from '../pages/terms.ts'
+import { folderOfId, isNotFoundId, isTermId, kindOfPage } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
@@ -13,21 +14,21 @@ export function parentOf(ctx: Ctx, id: string): string | undefined {
   if (kindOfPage(id) === 'derived' && folderOfId(id) === undefined) return undefined
   const folder = ctx.field(steps.meta, id, 'entry', 'folder') ?? ''
   if (!ctx.field(steps.meta, id, 'entry', 'isIndex')) return folder
-  return folder === '' ? undefined : folderOf(folder)
+  return folder === editionOf(ctx, id) ? undefined : folderOf(folder)
 }
 
 /** The index pages above a page, from the home page down. */
 export function ancestorsOf(ctx: Ctx, id: string): string[] {
   const parent = parentOf(ctx, id)
+  const edition = editionOf(ctx, id)
   if (parent !== undefined) {
-    const folders = parent === '' ? [''] : ['', ...foldersAbove(parent), parent]
+    const folders = [edition, ...foldersAbove(parent), parent]
     // A folder that has no index page shares the one above it.
     return [...new Set(folders.map((folder) => ctx.get(steps.section, folder)))]
   }
-  const home = ctx.get(steps.section, '')
-  if (id === home || id === NOT_FOUND || kindOfPage(id) !== 'derived') return []
-  const taxonomy = id.slice(0, id.lastIndexOf('/'))
-  return taxonomy ? [home, taxonomy] : [home]
+  const home = ctx.get(steps.section, edition)
+  if (id === home || isNotFoundId(id) || kindOfPage(id) !== 'derived') return []
+  return isTermId(id) ? [home, folderOf(id)] : [home]
 }
 
 export function neighboursOf(ctx: Ctx, id: string): Neighbours | [] {
@@ -57,7 +58,7 @@ type SeriesNode = [step: typeof steps.outline, arg: string]
 
 function seriesNode(ctx: Ctx, id: string): SeriesNode | undefined {
   const name = ctx.field(steps.meta, id, 'entry', 'series')
-  const arg = name === undefined ? parentOf(ctx, id) : slugOf(ctx, name)
+  const arg = name === undefined ? parentOf(ctx, id) : seriesKey(ctx, name, editionOf(ctx, id))
   const step: SeriesNode[0] = name === undefined ? steps.outline : steps.series
   return arg !== undefined && ctx.field(step, arg, 'neighbours', id) ? [step, arg] : undefined
 }

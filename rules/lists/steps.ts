@@ -50,11 +50,18 @@ export const outline = step('outline', () => import('./outline.step.ts'), {
 
 export const menu = step('menu', () => import('./menu.step.ts'), {
   takes: 'text',
-  describe: (folder) => (folder === '/' ? 'the menu' : `the menu of ${folder}/`),
+  describe: (folder) => (folder === '/' ? 'the menu' : `the menu of ${folder.replace(/^\//, '')}/`),
   staged: true,
 })
 
 export const menuOrder = step('menu-order', () => import('./menu-order.step.ts'), {
+  takes: 'text',
   describe: 'the order of the menu',
   staged: true,
+})
+
+export const translations = step('translations', () => import('./translations.step.ts'), {
+  describe: 'the set of translations',
+  staged: true,
+  closed: true,
 })

@@ -1,5 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { Resolver } from '../links/resolver.ts'
+import type { Edition } from '../paths/editions.ts'
 import { isInternal } from '../paths/urls.ts'
 import { placeInSettings } from '../settings/read.ts'
 import { isMapping, toList } from '../text/values.ts'
@@ -8,8 +9,8 @@ import { itemOfPage, type MenuItem } from './menu-items.ts'
 const TARGET_KEYS = ['page', 'folder', 'url', 'href', 'path']
 
 /** The menu that the `nav` setting spells out. */
-export function writtenMenu(ctx: Ctx, entries: unknown[]): MenuItem[] {
-  const resolver = new Resolver(ctx)
+export function writtenMenu(ctx: Ctx, entries: unknown[], edition: Edition): MenuItem[] {
+  const resolver = new Resolver(ctx, undefined, edition)
 
   const linkTo = (target: string): MenuItem => {
     if (!isInternal(target)) return { title: target, url: target }

@@ -29,6 +29,9 @@ export interface Page extends Loose {
   headings: Heading[]
   prev?: Page
   next?: Page
+  language?: string
+  /** Where the site has `languages`, its versions in the others. */
+  translations?: Page[]
 }
 
 /** A page to make. It takes any front matter key too. */
@@ -59,6 +62,8 @@ export interface PageQuery {
   tag?: string | string[]
   category?: string | string[]
   series?: string
+  /** One of the site's `languages`, or `all`. The default is the page's, and in a rule all. */
+  language?: string
   /** `date`, `order`, `name`, `path` or any field, with ` asc` or ` desc`. */
   sort?: string
   reverse?: boolean

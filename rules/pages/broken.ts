@@ -26,8 +26,9 @@ export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
   if (kindOfPage(id) === 'derived') return undefined
   const { format, ...last } = ctx.stored(steps.meta, id) ?? ({ fields: {} } as Meta)
   if (!last.entry) {
-    const { name, isIndex } = locate(ctx, id)
-    return { fields: {}, vacancy: { name, isIndex, path: pathByName(ctx, { name, isIndex }) } }
+    const location = locate(ctx, id)
+    const { name, isIndex } = location
+    return { fields: {}, vacancy: { name, isIndex, path: pathByName(ctx, location) } }
   }
   if (last.fields.draft && !ctx.input('drafts')) return { fields: { draft: true } }
   const url = urlOf(last.entry.path, setting(ctx, 'base'))

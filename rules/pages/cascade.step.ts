@@ -2,7 +2,9 @@ import { Problem } from '../../engine/index.ts'
 import { formatOf, isProgram } from '../file-types.ts'
 import { withKnownKeys } from '../formats/front-matter/keys.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { type Edition, localPath } from '../paths/editions.ts'
 import { escapeGlob, folderOf, joinPath, stemOf } from '../paths/paths.ts'
+import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList } from '../text/values.ts'
@@ -19,9 +21,22 @@ export interface Default {
 
 /** The defaults that hold below a folder, the weakest first. */
 export function run(ctx: Ctx, folder: string): Default[] {
-  const inherited = folder === '' ? [] : ctx.get(steps.cascade, folderOf(folder))
-  const file = ctx.field(steps.sources, 'indexes', folder)
-  if (file === undefined || isProgram(file)) return inherited
+  const edition = editionOfPath(ctx, folder)
+  const inherited = folder === edition ? [] : ctx.get(steps.cascade, folderOf(folder))
+  const own = setBy(ctx, folder, folder, edition)
+  if (own.length > 0 || !edition) return [...inherited, ...own]
+  // A translation need not repeat the main language's defaults, which may hold back drafts.
+  const borrowed = setBy(ctx, localPath(folder, edition), folder, edition).map((one) => {
+    const { language: _, locale: __, ...values } = one.values
+    return { ...one, values }
+  })
+  return [...inherited, ...borrowed]
+}
+
+/** What the index page of `source` sets, for the pages below `folder`. */
+function setBy(ctx: Ctx, source: string, folder: string, edition: Edition): Default[] {
+  const file = ctx.field(steps.sources, 'indexes', source)
+  if (file === undefined || isProgram(file)) return []
 
   const read = (): unknown => ctx.field(steps.source, file, 'data', 'cascade') ?? null
   let written = unlessBroken(read)
@@ -29,7 +44,7 @@ export function run(ctx: Ctx, folder: string): Default[] {
   if (written === undefined && mentionsCascade(ctx, file)) written = read()
 
   const defaults = toList(written).flatMap((entry) => {
-    if (isMapping(entry)) return defaultsIn(entry, file, folder)
+    if (isMapping(entry)) return defaultsIn(entry, file, folder, edition)
     throw new Problem(`cascade must hold keys and values, not ${shown(entry)}`, {
       ...placeOfKey(ctx, file, 'cascade'),
       hint: 'Write the defaults under it, such as "template: post".',
@@ -41,14 +56,14 @@ export function run(ctx: Ctx, folder: string): Default[] {
     stemOf(file) === 'index' &&
     unlessBroken(() => ctx.field(steps.source, file, 'data', 'headless'))
   if (toBoolean(headless)) defaults.push({ file, values: { headless: true } })
-  return [...inherited, ...defaults]
+  return defaults
 }
 
-function defaultsIn(entry: Mapping, file: string, folder: string): Default[] {
+function defaultsIn(entry: Mapping, file: string, folder: string, edition: Edition): Default[] {
   const { match, glob, _target, target = _target, ...rest } = entry
   const fromRoot = (pattern: unknown): string => {
     const text = String(pattern)
-    if (text.startsWith('/')) return text.slice(1)
+    if (text.startsWith('/')) return joinPath(edition, localPath(text.slice(1), edition))
     const escaped = escapeGlob(folder)
     return joinPath(escaped, text.includes('/') ? text.replace(/^\.\//, '') : `**/${text}`)
   }

@@ -12,10 +12,10 @@ export interface Defaults {
 }
 
 /** What the index pages above a page set for it with `cascade`. */
-export function defaultsFor(ctx: Ctx, { name, isIndex }: Location): Defaults {
+export function defaultsFor(ctx: Ctx, { name, isIndex, edition = '' }: Location): Defaults {
   const defaults: Defaults = { values: {}, setBy: new Map() }
   const folder = folderOf(name)
-  if (isIndex && folder === '') return defaults
+  if (isIndex && folder === edition) return defaults
   for (const { file, globs, values } of ctx.get(
     steps.cascade,
     isIndex ? folderOf(folder) : folder,

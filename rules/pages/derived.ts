@@ -1,35 +1,51 @@
 import type { Ctx } from '../graph/context.ts'
-import { folderOfId, NOT_FOUND } from '../paths/page-ids.ts'
+import { type Edition, localPath } from '../paths/editions.ts'
+import { folderOfId, isNotFoundId, type Taxonomy } from '../paths/page-ids.ts'
 import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
+import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
+import { languageFields } from './edition.ts'
 import { titleFromName } from './location.ts'
 import type { Meta } from './meta.step.ts'
+import { homeTitle, themeWord } from './title.ts'
 
 /** Where a page that has no source is published. */
 export function derivedPath(id: string): string {
-  return id === NOT_FOUND ? '404.html' : joinPath(folderOfId(id) ?? id.slice(1), 'index.html')
+  return isNotFoundId(id)
+    ? `${id.slice(1)}.html`
+    : joinPath(folderOfId(id) ?? id.slice(1), 'index.html')
 }
 
 /** The metadata of a folder with no index page, a tag's page, and the like. */
 export function derivedMeta(ctx: Ctx, id: string): Meta {
   const path = derivedPath(id)
   const folder = folderOfId(id)
-  const stem = baseOf(folder ?? id)
+  const edition = editionOfPath(ctx, path)
+  const stem = baseOf(localPath(folder ?? id, edition))
   const url = urlOf(path, setting(ctx, 'base'))
-  const entry = { path, name: path, folder: folder ?? '', stem, isIndex: folder !== undefined }
+  const words = { ...languageFields(ctx, edition), ...wordsFor(ctx, id, stem, edition) }
   return {
-    fields: { url, tags: [], categories: [], authors: [], ...wordsFor(ctx, id, stem) },
-    entry,
+    fields: { url, tags: [], categories: [], authors: [], ...words },
+    entry: {
+      path,
+      name: path,
+      folder: folder ?? edition,
+      stem,
+      isIndex: folder !== undefined,
+      edition: edition || undefined,
+    },
   }
 }
 
-function wordsFor(ctx: Ctx, id: string, stem: string): Meta['fields'] {
-  if (id === NOT_FOUND) return { title: 'Page not found', template: '404', robots: 'noindex' }
-  if (folderOfId(id) !== undefined) {
-    return { title: titleFromName(stem) || setting(ctx, 'title') || 'Home' }
+function wordsFor(ctx: Ctx, id: string, stem: string, edition: Edition): Meta['fields'] {
+  if (isNotFoundId(id)) {
+    const title = themeWord(ctx, edition, 'notFound') ?? 'Page not found'
+    return { title, template: '404', robots: 'noindex' }
   }
-  const [, taxonomy, term] = id.split('/')
-  if (term === undefined) return { title: titleFromName(stem), taxonomy, template: 'terms' }
-  return { title: ctx.field(steps.catalog, 'terms', id) ?? term, taxonomy }
+  if (folderOfId(id) !== undefined) return { title: titleFromName(stem) || homeTitle(ctx, edition) }
+  const [taxonomy, term] = localPath(id.slice(1), edition).split('/') as [Taxonomy, string?]
+  if (term !== undefined) return { title: ctx.field(steps.catalog, 'terms', id) ?? term, taxonomy }
+  const title = themeWord(ctx, edition, taxonomy) ?? titleFromName(stem)
+  return { title, taxonomy, template: 'terms' }
 }

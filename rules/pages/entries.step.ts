@@ -1,4 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
+import type { Edition } from '../paths/editions.ts'
 import { membersOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
 import type { IsoDate } from '../text/dates.ts'
@@ -13,6 +14,9 @@ export interface Entry {
   folder: string
   stem: string
   prefix?: number
+  /** The main one is left out. */
+  edition?: Edition
+  translationKey?: string
   isIndex?: boolean
   isUnlisted?: boolean
   hasQuery?: boolean

@@ -4,7 +4,8 @@ import type { KeyName } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
 import { fileOfPage, kindOfPage } from '../paths/page-ids.ts'
-import { copyPath, folderOf, publishedFolder } from '../paths/paths.ts'
+import { folderOf } from '../paths/paths.ts'
+import { pathOfCopy } from '../sources/copy-paths.ts'
 import { isNoPage } from '../sources/no-page.ts'
 import * as steps from '../steps.ts'
 import type { IsoDate } from '../text/dates.ts'
@@ -15,7 +16,7 @@ import { derivedMeta } from './derived.ts'
 import type { Entry } from './entries.step.ts'
 import { Fields, placeOfKey } from './fields.ts'
 import { warnOfSlips } from './key-slips.ts'
-import { locate, numberingOf } from './location.ts'
+import { locate, numberingOf, pathOfFolder } from './location.ts'
 import type { Query } from './query-options.ts'
 import { readMeta } from './read-meta.ts'
 import { isDraft } from './visibility.ts'
@@ -30,7 +31,7 @@ type Regular = Record<'date' | 'updated' | 'syndicationDate', IsoDate> &
   Record<'authors' | 'tags' | 'categories', string[]> &
   Record<'order' | 'paginate', number> &
   Record<'draft' | 'list', boolean> &
-  Record<'name' | 'file', unknown>
+  Record<'name' | 'file' | 'dir', unknown>
 
 /** All that is known of a page without its body. A draft that is held back has `fields` alone. */
 export interface Meta {
@@ -66,7 +67,7 @@ export function run(ctx: Ctx, id: string): Meta {
   const defaults = defaultsFor(ctx, location)
   const asCopy = (): Meta => ({
     fields: {},
-    copyTo: copyPath(location.name, numberingOf(ctx)),
+    copyTo: pathOfCopy(ctx, location.name, numberingOf(ctx)),
   })
   const isFile = kindOfPage(id) === 'file'
   if (isFile && toBoolean(defaults.values.asset)) return asCopy()
@@ -83,7 +84,7 @@ export function run(ctx: Ctx, id: string): Meta {
   if (isFile && toBoolean(own.asset)) return asCopy()
   if (isFile) warnOfSlips(ctx, own, (key) => placeOfKey(ctx, id, key))
   if (isNoPage(fields.values)) {
-    const folder = publishedFolder(folderOf(location.name), numberingOf(ctx))
+    const folder = pathOfFolder(ctx, folderOf(location.name))
     return { fields: {}, closes: location.isIndex ? folder : undefined }
   }
   if (isDraft(fields) && !ctx.input('drafts')) return { fields: { draft: true } }

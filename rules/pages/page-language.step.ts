@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { snippetOf } from '../paths/page-ids.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { defaultsFor } from './defaults.ts'
 import { locate } from './location.ts'
@@ -11,6 +11,10 @@ export function run(ctx: Ctx, id: string): string {
     const own = ctx.field(steps.source, id, 'data', key)
     return own === undefined ? defaultsFor(ctx, locate(ctx, id)).values[key] : own
   }
-  const named = snippetOf(id) === undefined && (written('language') ?? written('locale'))
-  return (typeof named === 'string' && named.trim()) || setting(ctx, 'language')
+  if (snippetOf(id) !== undefined) return localSetting(ctx, '', 'language')
+  const named = written('language') ?? written('locale')
+  return (
+    (typeof named === 'string' && named.trim()) ||
+    localSetting(ctx, locate(ctx, id).edition, 'language')
+  )
 }

@@ -11,6 +11,8 @@ export interface Query {
   tags?: string[]
   categories?: string[]
   series?: string[]
+  /** A language's tag, or `all`. */
+  language?: string
   sort?: string
   isReversed?: boolean
   offset?: number
@@ -27,6 +29,7 @@ const OPTIONS = [
   'tag',
   'category',
   'series',
+  'language',
   'sort',
   'reverse',
   'offset',
@@ -74,6 +77,7 @@ export function parseQuery(written: unknown, from = ''): Query {
     tags: names('tag'),
     categories: names('category'),
     series: names('series'),
+    language: names('language')?.join(),
     sort: sort || undefined,
     isReversed: isTurned !== (toBoolean(options.get('reverse')) ?? false) || undefined,
     offset: count('offset', options.get('offset')),

@@ -2,22 +2,26 @@ import { Problem } from '../../engine/index.ts'
 import type { PageFormat } from '../file-types.ts'
 import { keysThat } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
+import { localPath } from '../paths/editions.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { isHtmlPath, outputFor, urlOf } from '../paths/paths.ts'
 import { withBase } from '../paths/urls.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
+import { addressOf } from './address.ts'
 import { dateIfSet, dateOf, publicationDate } from './dating.ts'
 import type { Defaults } from './defaults.ts'
+import { languageFields } from './edition.ts'
 import type { Entry } from './entries.step.ts'
 import { type Fields, listOf } from './fields.ts'
-import { addressOf, type Location, titleFromName } from './location.ts'
+import { type Location, partsOfName, prefixOf, titleFromName } from './location.ts'
 import type { Meta, PageFields } from './meta.step.ts'
 import { parseQuery, type Query } from './query-options.ts'
 import { termsOf } from './terms.ts'
-import { headingOf } from './title.ts'
+import { headingOf, homeTitle } from './title.ts'
 import { isDraft, visibilityOf } from './visibility.ts'
 
 const TEMPLATED_KEYS = keysThat('isTemplate')
@@ -36,7 +40,8 @@ export function readMeta(
   id: string,
   { format, location, fields, defaults }: Parts,
 ): Meta {
-  const { path, folder, stem, prefix } = addressOf(ctx, location, fields, format)
+  const { edition } = location
+  const { folder, stem, own } = partsOfName(ctx, location)
   const date = dateOf(ctx, fields, stem)
   const moment = (of?: IsoDate): number | undefined =>
     of === undefined ? undefined : momentOf(of, timezoneOf(ctx))
@@ -45,15 +50,16 @@ export function readMeta(
     (key) => defaults.setBy.has(key) && fields.as(key, 'text')?.includes('{{'),
   )
   const writtenTitle = templated.includes('title') ? undefined : fields.get('title')
+  const title =
+    writtenTitle ?? headingOf(ctx, id, format) ?? (titleFromName(stem) || homeTitle(ctx, edition))
+  const path = addressOf(ctx, { location, fields, format, cascaded: defaults.setBy, date, title })
   const authors = authorsOf(fields)
   const redirect = fields.read('redirectTo', (value) => listOf('redirectTo', value, /\0/)[0])
   const url = urlOf(path, setting(ctx, 'base'))
   const page: PageFields = {
     ...fields.values,
-    title:
-      writtenTitle ??
-      headingOf(ctx, id, format) ??
-      (titleFromName(stem) || setting(ctx, 'title') || 'Home'),
+    ...languageFields(ctx, edition, fields.values),
+    title,
     description: fields.get('description'),
     url,
     name: stem,
@@ -67,8 +73,8 @@ export function readMeta(
     author: isMapping(fields.values.author)
       ? fields.values.author
       : authors.join(', ') || undefined,
-    tags: termsOf(ctx, fields, 'tags'),
-    categories: termsOf(ctx, fields, 'categories'),
+    tags: termsOf(ctx, fields, 'tags', edition),
+    categories: termsOf(ctx, fields, 'categories', edition),
     order: fields.get('order'),
     navTitle: fields.get('navTitle'),
     seriesTitle: fields.get('seriesTitle'),
@@ -81,6 +87,7 @@ export function readMeta(
     const template = {
       text: fields.as(key, 'text') ?? '',
       page,
+      edition: edition || undefined,
       file: defaults.setBy.get(key) ?? '',
     }
     Object.assign(page, { [key]: ctx.get(steps.cascadeText, template) })
@@ -88,7 +95,10 @@ export function readMeta(
 
   const query = fields.read('pages', (value) => listedPages(value, location))
   const isIndex = location.isIndex && isHtmlPath(path)
-  const visibility = visibilityOf(fields, path === '404.html' || !isHtmlPath(path) || !!redirect)
+  const visibility = visibilityOf(
+    fields,
+    localPath(path, edition) === '404.html' || !isHtmlPath(path) || !!redirect,
+  )
   // An index page that only sends its readers on still stands for its folder in the menu.
   const isListed = redirect && isIndex ? fields.get('indexed') !== false : visibility.isListed
   const entry: Entry = {
@@ -96,7 +106,9 @@ export function readMeta(
     name: location.name,
     folder,
     stem,
-    prefix,
+    prefix: prefixOf(ctx, own),
+    edition: edition || undefined,
+    translationKey: languageFolders(ctx) && fields.as('translationKey', 'text'),
     isIndex: isIndex || undefined,
     isUnlisted: !isListed || undefined,
     hasQuery: query && true,

@@ -1,7 +1,8 @@
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { Taxonomy } from '../paths/page-ids.ts'
-import { partsOf } from '../paths/paths.ts'
+import type { Edition } from '../paths/editions.ts'
+import { type Taxonomy, taxonomyId } from '../paths/page-ids.ts'
+import { joinPath, partsOf } from '../paths/paths.ts'
 import { lowerCase } from '../settings/case.ts'
 import { MOST_TERMS } from '../text/limits.ts'
 import { groupBy } from '../text/values.ts'
@@ -11,11 +12,11 @@ const SPELLED: Record<string, string> = { '+': 'plus', '#': 'sharp', '&': 'and',
 const LONGEST_SLUG = 60
 
 /** A page's tags or categories, each once. */
-export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy): string[] {
+export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy, edition?: Edition): string[] {
   const read = (): string[] => {
     const names = fields.get(taxonomy) ?? []
     for (const name of names) partsOf(name)
-    const spellings = groupBy(names, (name) => slugOf(ctx, name))
+    const spellings = groupBy(names, (name) => slugOf(ctx, name, edition))
     if (spellings.size > MOST_TERMS) {
       throw new Problem(`it has ${spellings.size} ${taxonomy}, and the limit is ${MOST_TERMS}`, {
         hint: 'Keep those that need a list of their own, and move the rest to another key.',
@@ -27,13 +28,18 @@ export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy): string[] 
 }
 
 /** The id of a tag's or a category's page. */
-export function termId(ctx: Ctx, taxonomy: Taxonomy, name: string): string {
-  return `/${taxonomy}/${slugOf(ctx, name)}`
+export function termId(ctx: Ctx, taxonomy: Taxonomy, name: string, edition?: Edition): string {
+  return `${taxonomyId(taxonomy, edition)}/${slugOf(ctx, name, edition)}`
 }
 
 /** `Web` and `web` share one, but `C`, `C++` and `C#` do not. It depends on no other tag. */
-export function slugOf(ctx: Ctx, name: string): string {
-  return plainSlug(lowerCase(ctx, name))
+export function slugOf(ctx: Ctx, name: string, edition?: Edition): string {
+  return plainSlug(lowerCase(ctx, name, edition))
+}
+
+/** What the pages of one series have in common. */
+export function seriesKey(ctx: Ctx, name: string, edition: Edition = ''): string {
+  return joinPath(edition, slugOf(ctx, name, edition))
 }
 
 /** A slug that takes no account of the site's language. */

@@ -1,6 +1,9 @@
 import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
-import { setting } from '../settings/read.ts'
+import type { Edition } from '../paths/editions.ts'
+import type { Taxonomy } from '../paths/page-ids.ts'
+import { localSetting, setting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
 
@@ -21,9 +24,23 @@ export function isAnyHeadingATitle(ctx: Ctx): boolean {
 }
 
 /** The `title` setting, or else the title of the home page. */
-export function siteTitle(ctx: Ctx): string {
+export function siteTitle(ctx: Ctx, edition: Edition = ''): string {
   return (
-    setting(ctx, 'title') ||
-    `${ctx.field(steps.meta, ctx.get(steps.section, ''), 'fields', 'title')}`
+    localSetting(ctx, edition, 'title') ||
+    `${ctx.field(steps.meta, ctx.get(steps.section, edition), 'fields', 'title')}`
   )
+}
+
+/** The title of a home page that has none of its own. */
+export function homeTitle(ctx: Ctx, edition: Edition = ''): string {
+  return localSetting(ctx, edition, 'title') || (themeWord(ctx, edition, 'homeTitle') ?? 'Home')
+}
+
+/** For the title of a page that sitegraph adds. Only with `languages` does that follow the theme's words. */
+export function themeWord(
+  ctx: Ctx,
+  edition: Edition,
+  key: 'homeTitle' | 'notFound' | Taxonomy,
+): string | undefined {
+  return languageFolders(ctx) && ctx.field(steps.themeWords, edition, key)
 }

@@ -1,6 +1,10 @@
+import type { Edition } from './editions.ts'
+import { joinPath } from './paths.ts'
+
 /**
  * A page's id is its source file. Pages that have none have ids that start with a slash:
  * `/folder/a/b`, `/tags`, `/tags/web`, `/404`, and `/made/…` for those that code generates.
+ * In another language than the main one they are `/folder/de/a/b`, `/de/tags/web` and `/de/404`.
  */
 export type PageKind = 'file' | 'derived' | Stage
 
@@ -14,7 +18,6 @@ export type Stage = (typeof STAGES)[number]
  */
 export type RuleRun = [stage: Stage, module: string, rule: string, file: string, item?: string]
 
-export const NOT_FOUND = '/404'
 export const TAXONOMIES = ['tags', 'categories'] as const
 export type Taxonomy = (typeof TAXONOMIES)[number]
 
@@ -36,7 +39,26 @@ export function folderOfId(id: string): string | undefined {
   return id.startsWith(FOLDER) ? id.slice(FOLDER.length) : undefined
 }
 
-export const TERM_ID: RegExp = /^\/(tags|categories)\//
+const IN_EDITION = /^\/(?:[a-z]{2,3}(?:-[a-z\d]+)*\/)?/.source
+const NOT_FOUND_ID = new RegExp(`${IN_EDITION}404$`, 'i')
+const TAXONOMY_ID = new RegExp(`${IN_EDITION}(?:tags|categories)$`, 'i')
+export const TERM_ID: RegExp = new RegExp(`${IN_EDITION}(?:tags|categories)/`, 'i')
+
+export function notFoundId(edition: Edition): string {
+  return `/${joinPath(edition, '404')}`
+}
+
+export function isNotFoundId(id: string): boolean {
+  return NOT_FOUND_ID.test(id)
+}
+
+export function taxonomyId(taxonomy: Taxonomy, edition: Edition = ''): string {
+  return `/${joinPath(edition, taxonomy)}`
+}
+
+export function isTaxonomyId(id: string): boolean {
+  return TAXONOMY_ID.test(id)
+}
 
 export function isTermId(id: string): boolean {
   return TERM_ID.test(id)
@@ -70,7 +92,8 @@ export function describePage(id: string): string {
   const [run, key] = parseGeneratedId(id) ?? []
   if (run) return key ? `the page ${key} of ${fileOfPage(id)}` : `${fileOfPage(id)}`
   if (snippetOf(id) !== undefined) return 'a piece of Markdown'
-  if (id === NOT_FOUND) return 'the 404 page'
+  if (isNotFoundId(id))
+    return id === notFoundId('') ? 'the 404 page' : `the 404 page of ${id.slice(1, -3)}`
   const folder = folderOfId(id)
   if (folder !== undefined) return folder ? `the index of ${folder}/` : 'the home page'
   return id.startsWith('/') ? `the index of ${id.slice(1)}/` : id

@@ -1,4 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 import { overlay } from './overlay.ts'
@@ -8,9 +9,14 @@ import { Scope } from './scope.ts'
 /** Fills in a cascade's template for one page, whose fields it sees bare and under `page`. */
 export function run(
   ctx: Ctx,
-  { text, page, file }: { text: string; page: Mapping; file: string },
+  {
+    text,
+    page,
+    file,
+    edition = '',
+  }: { text: string; page: Mapping; file: string; edition?: Edition },
 ): string {
-  const scope = new Scope(ctx)
+  const scope = new Scope(ctx, undefined, edition)
   const template = ctx.get(steps.textTemplate, [text, file])
   return new Render(scope)
     .compiled(template, overlay(page, { page, site: scope.site, data: scope.data }))

@@ -38,8 +38,8 @@ export function formatDate(ctx: Ctx, iso: IsoDate, format: string, language: str
   const tokens: Record<string, () => string | number> = {
     YYYY: () => day.slice(0, 4),
     YY: () => day.slice(2, 4),
-    MMMM: () => (isEnglish ? month : intl({ month: 'long' })),
-    MMM: () => (isEnglish ? month.slice(0, 3) : intl({ month: 'short' })),
+    MMMM: () => (isEnglish ? month : intl({ month: 'long', calendar: 'gregory' })),
+    MMM: () => (isEnglish ? month.slice(0, 3) : intl({ month: 'short', calendar: 'gregory' })),
     MM: () => day.slice(5, 7),
     M: () => date.getUTCMonth() + 1,
     dddd: () => (isEnglish ? weekday : intl({ weekday: 'long' })),

@@ -3,9 +3,13 @@ import { feedsFor } from '../feeds/links.ts'
 import { formatOf } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Resolver } from '../links/resolver.ts'
+import { urlOfList } from '../lists/addresses.ts'
+import { alternatesOf } from '../lists/versions.ts'
+import { editionOf } from '../pages/edition.ts'
 import { siteTitle } from '../pages/title.ts'
 import { isInternal, withBase } from '../paths/urls.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting, setting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
 import type { Pages } from './page-object.ts'
@@ -22,25 +26,30 @@ const FILE_TAG =
   /^(og:(image|audio|video)(:(secure_)?url)?|twitter:(image(:src)?|player(:stream)?))$/
 const LOCALE = /^([a-z]{2,3})(?:[-_][a-z]{4})?[-_]([a-z]{2})(?![a-z])/i
 
-/** What belongs in a page's `<head>`, for any theme to print. `url` is that of this very page. */
-export function headOf(pages: Pages, id: string, url: () => string): Mapping {
+/** What belongs in a page's `<head>`, for any theme to print. `number` is the page of its list. */
+export function headOf(pages: Pages, id: string, number = 1): Mapping {
   const { ctx } = pages
   const page = pages.get(id)
   const parts: Record<string, () => unknown> = {
-    siteTitle: () => siteTitle(ctx),
+    siteTitle: () => siteTitle(ctx, editionOf(ctx, id)),
     title() {
-      const site = setting(ctx, 'title')
+      const site = localSetting(ctx, editionOf(ctx, id), 'title')
       return site && site !== page.title ? `${page.title} · ${site}` : page.title
     },
     language: () =>
       text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
-    description: () => page.description || page.excerpt || setting(ctx, 'description'),
+    description: () =>
+      page.description || page.excerpt || localSetting(ctx, editionOf(ctx, id), 'description'),
     canonical: () => {
       const written = text(page.canonical)
       const isSource = formatOf(written?.split('#', 1)[0] ?? '')?.kind === 'prose'
-      return absolute(ctx, written && isSource ? located(ctx, id, written) : (written ?? url()))
+      return absolute(
+        ctx,
+        written && isSource ? located(ctx, id, written) : (written ?? urlOfList(ctx, id, number)),
+      )
     },
     tags: () => metaTags(ctx, id, page, head),
+    alternates: () => languageFolders(ctx) && (number === 1 ? alternatesOf(ctx, id) : []),
     feeds: () => feedsFor(ctx, id),
   }
   const head: Mapping = lazyParts(parts)
@@ -59,7 +68,7 @@ function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[]
     ['og:title', page.title],
     ['og:description', head.description],
     ['og:url', head.canonical],
-    ['og:site_name', setting(ctx, 'title')],
+    ['og:site_name', localSetting(ctx, editionOf(ctx, id), 'title')],
     ['og:locale', lang && `${lang.toLowerCase()}_${territory.toUpperCase()}`],
     ['og:image', image],
     ['article:published_time', page.date],

@@ -4,6 +4,7 @@ import { isSurelyPage } from '../file-types.ts'
 import { Html } from '../html/elements.ts'
 import { plainText, truncate } from '../html/text.ts'
 import { Resolver } from '../links/resolver.ts'
+import { selectPages } from '../lists/select.ts'
 import { htmlOfSnippet } from '../pages/content.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { parseQuery } from '../pages/query-options.ts'
@@ -13,13 +14,13 @@ import { urlOf } from '../paths/paths.ts'
 import { BROKEN_LINK, isInternal, withBase } from '../paths/urls.ts'
 import { lowerCase, upperCase } from '../settings/case.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import type { HelperName } from '../templates/helper-names.ts'
 import { compare } from '../text/compare.ts'
 import { parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, toList, toNumber } from '../text/values.ts'
 import { formatDate } from './format-date.ts'
 import type { Scope } from './scope.ts'
+import { translate } from './translate.ts'
 
 interface Call {
   scope: Scope
@@ -53,6 +54,8 @@ export const HELPERS: Record<HelperName, Helper> = {
     if (found !== undefined) return found
     throw new Problem(`there is no asset "${name}"`, { hint: 'Name it by its path under assets/.' })
   },
+  t: ({ scope, hash, place }, key, count = hash.count) =>
+    translate(scope, text(key), { ...hash, count }, place),
   tagUrl: (call, name) => termUrl(call, 'tags', name),
   categoryUrl: (call, name) => termUrl(call, 'categories', name),
 
@@ -73,9 +76,9 @@ export const HELPERS: Record<HelperName, Helper> = {
   truncate: ({ hash }, value, length = hash.length) =>
     truncate(words(value), toNumber(length) ?? 160),
   plain: (_, html) => plainText(text(html)),
-  lower: ({ scope }, value) => lowerCase(scope.ctx, words(value)),
-  upper: ({ scope }, value) => upperCase(scope.ctx, words(value)),
-  slug: ({ scope }, value) => slugOf(scope.ctx, words(value)),
+  lower: ({ scope }, value) => lowerCase(scope.ctx, words(value), scope.edition),
+  upper: ({ scope }, value) => upperCase(scope.ctx, words(value), scope.edition),
+  slug: ({ scope }, value) => slugOf(scope.ctx, words(value), scope.edition),
   concat: (_, ...values) => values.map(text).join(''),
   join: (_, items, separator = ', ') => toList(items).map(text).join(text(separator)),
   length: (_, value) =>
@@ -97,32 +100,29 @@ export const HELPERS: Record<HelperName, Helper> = {
   },
   pages({ scope, hash }, glob) {
     const query = parseQuery({ ...hash, glob: glob ?? hash.glob })
-    return scope.ctx.get(steps.query, query).map((id) => scope.pages.get(id))
+    return selectPages(scope.ctx, query, scope.edition).map((id) => scope.pages.get(id))
   },
   log({ scope, place }, ...values) {
     scope.ctx.warn(`log: ${values.map((value) => JSON.stringify(value)).join(' ')}`, place)
   },
 }
 
-function date(
-  { scope: { ctx }, hash }: Call,
-  value?: unknown,
-  format: unknown = hash.format,
-): string {
+function date({ scope, hash }: Call, value?: unknown, format: unknown = hash.format): string {
   if (!value) return ''
+  const { ctx } = scope
   const written = value instanceof Date ? value.toISOString() : text(value)
-  const language = text(hash.language ?? hash.lang) || setting(ctx, 'language')
+  const language = text(hash.language ?? hash.lang) || scope.language
   const isRegular = /^\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d))?$/.test(written)
   const iso = parseDate(written, isRegular ? 'UTC' : timezoneOf(ctx))
   return formatDate(ctx, iso, text(format) || 'long', language)
 }
 
 /** A page's source gives its URL. Any other path gets the base path. */
-function url({ scope: { ctx }, place }: Call, value?: unknown): string {
+function url({ scope: { ctx, edition }, place }: Call, value?: unknown): string {
   const path = text(isMapping(value) ? value.url : value) || '/'
   if (!isInternal(path)) return path
   const isSource = path.startsWith('@/') || isSurelyPage(path.replace(/[?#].*/s, ''))
-  const resolved = isSource ? new Resolver(ctx).resolve(path)?.url : undefined
+  const resolved = isSource ? new Resolver(ctx, undefined, edition).resolve(path)?.url : undefined
   if (isSource && !resolved) {
     ctx.warn(`broken link: "${path}" leads to no page`, {
       kind: BROKEN_LINK,
@@ -134,7 +134,10 @@ function url({ scope: { ctx }, place }: Call, value?: unknown): string {
 }
 
 function termUrl({ scope }: Call, taxonomy: Taxonomy, name: unknown): string {
-  return urlOf(derivedPath(termId(scope.ctx, taxonomy, text(name))), setting(scope.ctx, 'base'))
+  return urlOf(
+    derivedPath(termId(scope.ctx, taxonomy, text(name), scope.edition)),
+    setting(scope.ctx, 'base'),
+  )
 }
 
 function text(value: unknown): string {

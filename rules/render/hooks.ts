@@ -3,6 +3,7 @@ import type { Ctx } from '../graph/context.ts'
 import type { Helper, Page } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
 import { findRule, loadModule } from '../modules/load.ts'
+import { editionOf } from '../pages/edition.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
 import { Pages } from './page-object.ts'
@@ -11,7 +12,7 @@ import type { Scope } from './scope.ts'
 
 /** Calls a site's helper as Handlebars would, with `ctx` added to its options. */
 export function callSiteHelper(
-  { ctx }: Scope,
+  { ctx, edition }: Scope,
   name: string,
   self: unknown,
   args: unknown[],
@@ -26,7 +27,7 @@ export function callSiteHelper(
   }
   try {
     return guarded(ctx, module, () =>
-      (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx) }),
+      (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx, edition) }),
     )
   } catch (error) {
     if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error
@@ -43,8 +44,12 @@ export function transformPage(ctx: Ctx, rendered: string, id: string): string {
     const rule = findRule(ctx, module, name)
     const page = new Pages(ctx).get(id) as Page
     html = String(
-      guarded(ctx, module, () => rule.transform?.(html, page, readContext(ctx)), fileOfPage(id)) ??
-        html,
+      guarded(
+        ctx,
+        module,
+        () => rule.transform?.(html, page, readContext(ctx, editionOf(ctx, id))),
+        fileOfPage(id),
+      ) ?? html,
     )
   }
   return html

@@ -7,7 +7,9 @@ import { numberingOf } from '../pages/location.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { decodePath, folderOf, joinPath, lastingName, splitPrefix } from '../paths/paths.ts'
 import { isFromRoot, withBase } from '../paths/urls.ts'
+import { inUrlCase } from '../settings/case.ts'
 import { setting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import type { Copy } from '../sources/sources.step.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden } from '../sources/walk.ts'
@@ -27,7 +29,11 @@ export function locate(pages: Pages, url: string): Located | undefined {
   const output = path.replace(/(^|\/)$/, '$1index.html')
   const id = ctx.field(steps.routes, 'outputs', output, 'id')
   if (id !== undefined) return { page: pages.get(id) as Page, file: fileOfPage(id) }
-  const file = copied(ctx, output) ?? asset(ctx, output) ?? unpublished(ctx, output)
+  const file =
+    copied(ctx, output) ??
+    asset(ctx, output) ??
+    unpublished(ctx, output, '') ??
+    unpublished(ctx, output, languageFolders(ctx)?.[0])
   return file === undefined ? undefined : { file }
 }
 
@@ -49,17 +55,18 @@ function asset(ctx: Ctx, output: string): string | undefined {
 }
 
 /** `sources` skips the files under `_x/`, so such a file is looked for one folder at a time. */
-function unpublished(ctx: Ctx, output: string): string | undefined {
+function unpublished(ctx: Ctx, output: string, top?: string): string | undefined {
   const parts = output.split('/')
-  if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden)) return undefined
+  if (top === undefined || !parts.some((part) => part.startsWith('_')) || parts.some(isHidden))
+    return undefined
   const isOrder = numberingOf(ctx)
   const namesIn = (folder: string): string[] => Object.keys(ctx.list(folder) ?? {})
-  const content = ctx.field(steps.siteFolders, 'content')
+  const content = joinPath(ctx.field(steps.siteFolders, 'content'), top)
   let folder = content
   for (const part of parts.slice(0, -1)) {
     const above = folder.slice(content.length).replace(/^\//, '')
     const name = namesIn(folder).find(
-      (one) => splitPrefix(joinPath(above, one), isOrder).name === part,
+      (one) => inUrlCase(ctx, splitPrefix(joinPath(above, one), isOrder).name) === part,
     )
     if (name === undefined) return undefined
     folder = joinPath(folder, name)

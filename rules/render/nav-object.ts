@@ -2,10 +2,11 @@ import type { Ctx } from '../graph/context.ts'
 import type { MenuItem } from '../lists/menu-items.ts'
 import { parentOf } from '../lists/relations.ts'
 import type { NavItem } from '../modules/api.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 
 /** `nav` in a template. A level is fetched only if the template opens it. */
-export function navObject(ctx: Ctx, id?: string): NavItem[] {
+export function navObject(ctx: Ctx, id?: string, edition: Edition = ''): NavItem[] {
   const parent = id === undefined ? undefined : parentOf(ctx, id)
   const isCurrent = (item: MenuItem): boolean => id !== undefined && item.id === id
   const isActive = (item: MenuItem): boolean =>
@@ -28,5 +29,5 @@ export function navObject(ctx: Ctx, id?: string): NavItem[] {
       },
     }
   }
-  return ctx.get(steps.menu, '/').map(present)
+  return ctx.get(steps.menu, `/${edition}`).map(present)
 }

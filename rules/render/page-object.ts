@@ -5,8 +5,10 @@ import type { FreeKey } from '../graph/fields.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { ownFiles } from '../links/own-files.ts'
 import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
+import { versionsOf } from '../lists/versions.ts'
 import { asEmbedded, bodyPart, contentOf, withLinks } from '../pages/content.ts'
 import { isAnyHeadingATitle } from '../pages/title.ts'
+import { languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 
@@ -34,6 +36,12 @@ export const COMPUTED: Record<string, Computed> = {
   next: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[1]),
   breadcrumbs: (id, pages) => ancestorsOf(pages.ctx, id).map((above) => pages.get(above)),
   count: (id, pages) => pages.field(id, 'count') ?? pages.ctx.field(steps.listing, id, 'count'),
+  translations: (id, pages) =>
+    languageFolders(pages.ctx)
+      ? Object.values(versionsOf(pages.ctx, id))
+          .filter((other) => other !== id)
+          .map((other) => pages.get(other))
+      : pages.field(id, 'translations'),
   inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
 }
 

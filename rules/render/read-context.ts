@@ -5,8 +5,10 @@ import { staysInside } from '../../engine/files.ts'
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
+import { selectPages } from '../lists/select.ts'
 import type { Loose, Page, Path, ReadContext } from '../modules/api.ts'
 import { parseQuery } from '../pages/query-options.ts'
+import type { Edition } from '../paths/editions.ts'
 import { findFiles } from '../sources/area.ts'
 import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
@@ -19,9 +21,9 @@ import { Render } from './render.ts'
 import { Scope } from './scope.ts'
 
 /** The reading half of the public `ctx`: the engine's context, in a site's terms. */
-export function readContext(ctx: Ctx): ReadContext {
+export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
   const pages = new Pages(ctx)
-  const scope = new Scope(ctx)
+  const scope = new Scope(ctx, undefined, edition)
   return {
     read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
     readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
@@ -41,11 +43,11 @@ export function readContext(ctx: Ctx): ReadContext {
       return scope.data
     },
     get nav() {
-      return navObject(ctx)
+      return navObject(ctx, undefined, edition)
     },
     locate: (url) => locate(pages, String(url)),
     pages: (query = {}) =>
-      ctx.get(steps.query, parseQuery(query)).map((id) => pages.get(id) as Page),
+      selectPages(ctx, parseQuery(query), edition).map((id) => pages.get(id) as Page),
     render: (template, values = {}) =>
       new Render(scope).template(
         template.replace(/^templates\/|\.hbs$/g, ''),

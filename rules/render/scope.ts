@@ -2,11 +2,15 @@ import { lazyParts } from '../../engine/view.ts'
 import { SETTLED_PARTS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
-import { urlOfList } from '../lists/addresses.ts'
+import { editionOf } from '../pages/edition.ts'
+import { type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
+import { localSetting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 import { dataObject } from './data-object.ts'
 import { headOf } from './head-object.ts'
+import { siteObject } from './languages-object.ts'
 import { listObject } from './list-object.ts'
 import { navObject } from './nav-object.ts'
 import { Pages } from './page-object.ts'
@@ -26,12 +30,15 @@ export interface CurrentPage {
 export class Scope {
   readonly ctx: Ctx
   readonly id: string | undefined
+  /** `undefined` where no page is being rendered. */
+  readonly edition: Edition | undefined
   readonly pages: Pages
   readonly #isMakingBody: boolean
 
-  constructor(ctx: Ctx, current?: CurrentPage) {
+  constructor(ctx: Ctx, current?: CurrentPage, edition?: Edition) {
     this.ctx = ctx
     this.id = current?.id
+    this.edition = current ? editionOf(ctx, current.id) : edition
     this.#isMakingBody = current?.isMakingBody ?? false
     this.pages = new Pages(ctx, {
       markHtml: (html) => new Html(html),
@@ -44,7 +51,16 @@ export class Scope {
   }
 
   get site(): Mapping {
-    return this.ctx.view(steps.settings) as unknown as Mapping
+    return siteObject(this.ctx, this.edition)
+  }
+
+  /** That of dates and words. It follows the page only where the site has `languages`. */
+  get language(): string {
+    const { ctx, id, edition } = this
+    const own = id && languageFolders(ctx) && ctx.field(steps.meta, id, 'fields', 'language')
+    return typeof own === 'string' && LANGUAGE_TAG.test(own)
+      ? own
+      : localSetting(ctx, edition, 'language')
   }
 
   get data(): Mapping {
@@ -57,14 +73,14 @@ export class Scope {
     const parts: Record<string, () => unknown> = {
       site: () => this.site,
       data: () => this.data,
-      nav: () => navObject(ctx, id),
+      nav: () => navObject(ctx, id, this.edition),
       theme: () => themeFields(this),
     }
     if (id !== undefined) {
       const hasList = (): boolean =>
         this.#isMakingBody ? ctx.field(steps.listing, id, 'total') > 0 : !!number
       parts.page = () => pages.get(id)
-      parts.head = () => headOf(pages, id, () => urlOfList(ctx, id, number ?? 1))
+      parts.head = () => headOf(pages, id, number)
       parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
     }
     return lazyParts(parts)

@@ -23,9 +23,9 @@ export function run(ctx: Ctx, [kind, name]: [kind: 'template' | 'page', name: st
   const pages = new Pages(ctx)
   const fields: Record<string, () => string[]> = {
     page: () => PAGE_FIELDS,
-    site: () => ctx.keys(steps.settings),
+    site: () => [...ctx.keys(steps.settings), 'languages'],
     list: () => Object.keys(listObject(pages, '')),
-    head: () => Object.keys(headOf(pages, '', () => '')),
+    head: () => Object.keys(headOf(pages, '')),
   }
   for (const [path, line] of Object.entries(paths)) {
     const [top = '', field = ''] = path.split('.')

@@ -3,8 +3,10 @@ import { feedOutputs } from '../feeds/links.ts'
 import { fontOutputs } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
 import { mayList, pathOfList } from '../lists/addresses.ts'
+import { joinPath } from '../paths/paths.ts'
 import { SEARCH_SCRIPT } from '../search/outputs.ts'
 import { setting } from '../settings/read.ts'
+import { editionsOf } from '../sources/editions.ts'
 import { emittedByCode } from '../sources/generated.ts'
 import * as steps from '../steps.ts'
 import { SCRIPT, STYLESHEET } from '../theme/outputs.ts'
@@ -23,7 +25,11 @@ export function run(ctx: Ctx): Record<string, true> {
 }
 
 function themeOutputs(ctx: Ctx): string[] {
-  return [STYLESHEET, SCRIPT, ...(setting(ctx, 'search') ? [SEARCH_SCRIPT] : [])]
+  const scripts = [SCRIPT, ...(setting(ctx, 'search') ? [SEARCH_SCRIPT] : [])]
+  return [
+    STYLESHEET,
+    ...editionsOf(ctx).flatMap((edition) => scripts.map((name) => joinPath(edition, name))),
+  ]
 }
 
 function laterListPages(ctx: Ctx): string[] {

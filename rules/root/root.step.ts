@@ -1,5 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
+import { editionsOf, languageFolders } from '../sources/editions.ts'
 import { groupsOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
 
@@ -23,8 +24,11 @@ export function run(ctx: Ctx): Root {
   ctx.need(steps.derivedPages)
   ctx.need(steps.feeds)
   ctx.need(steps.sitemap)
-  ctx.need(steps.theme)
-  if (setting(ctx, 'search')) ctx.need(steps.search)
+  for (const edition of editionsOf(ctx)) {
+    ctx.need(steps.theme, edition)
+    if (setting(ctx, 'search')) ctx.need(steps.search, edition)
+  }
+  if (languageFolders(ctx)) ctx.need(steps.translations)
   ctx.need(steps.assets)
   ctx.need(steps.fonts)
   ctx.need(steps.dataFiles)

@@ -1,10 +1,12 @@
 import { ASSET_SETTINGS, type AssetSettings } from '../assets/settings.ts'
 import { FEED_SETTINGS, type FeedSettings } from '../feeds/settings.ts'
 import { FONT_SETTINGS, type FontSettings } from '../fonts/settings.ts'
+import type { Edition } from '../paths/editions.ts'
 import { SEARCH_SETTINGS, type SearchSettings } from '../search/settings.ts'
 import type { Schema } from '../settings/check.ts'
 import type { Mapping } from '../text/values.ts'
 import { THEME_SETTINGS, type ThemeSettings } from '../theme/settings.ts'
+import { LANGUAGES, type Language } from './languages.ts'
 
 export interface Settings
   extends FeedSettings,
@@ -19,11 +21,15 @@ export interface Settings
   /** The path of `url`, with a slash at each end. */
   base: string
   language: string
+  languages?: Record<Edition, Language>
   author: string
   timezone: string
   output: string
   keep: string[]
   urls: 'file' | 'pretty'
+  /** A pattern for each folder or glob. */
+  permalinks?: Record<string, string>
+  lowerCaseUrls?: boolean
   relativeUrls: boolean
   orderPrefix: boolean
   titles: 'h1' | 'heading'
@@ -57,6 +63,7 @@ export const SCHEMA: Schema = {
     description: text('One sentence about the site, for feeds and search engines.'),
     url: text('Where the site is published, such as https://example.org/blog/.'),
     language: text('The language of the text, as a tag such as en or pt-BR.', 'en'),
+    languages: LANGUAGES,
     author: text('The author of pages that name none.'),
     timezone: text('The zone of dates that have no offset, such as Europe/Paris.', 'UTC'),
     output: text('The folder that the site is written to.', 'public'),
@@ -70,6 +77,15 @@ export const SCHEMA: Schema = {
       description: 'file writes a/b.html, and pretty writes a/b/index.html.',
       enum: ['file', 'pretty'],
       default: 'file',
+    },
+    permalinks: {
+      description: 'For a folder or a glob, the pattern of its addresses, such as /:year/:slug/.',
+      type: 'object',
+      additionalProperties: { type: 'string' },
+    },
+    lowerCaseUrls: {
+      description: 'Publish pages and their folders in lower case.',
+      type: 'boolean',
     },
     relativeUrls: flag('Make every link relative, so that the site works from a disk.', false),
     orderPrefix: flag('Take 01_ or 10- at the start of a name as its order.', true),

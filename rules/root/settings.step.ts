@@ -3,12 +3,16 @@ import { resolveExtensions } from '../formats/markdown/extensions.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { EXTRAS } from '../on-demand.ts'
+import { partsOf } from '../paths/paths.ts'
+import { filledIn } from '../paths/permalinks.ts'
 import { check, type Path, type Reporter } from '../settings/check.ts'
 import { settingsFile } from '../settings/read.ts'
 import { nearest } from '../text/nearest.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
 import { isMapping, type Mapping } from '../text/values.ts'
 import type { Yaml } from '../text/yaml.ts'
+import { languageTag, withLanguages } from './languages.ts'
+import { withPatternsInOrder } from './permalinks.ts'
 import { SCHEMA, type Settings } from './schema.ts'
 
 /** The settings, checked and with their defaults. */
@@ -18,8 +22,12 @@ export async function run(ctx: Ctx): Promise<Settings> {
   if (text === undefined && ctx.input('config')) {
     throw new Problem('there is no such settings file', { file, hint: 'Check --config.' })
   }
+  return withPatternsInOrder(await parse(ctx, file, text ?? ''), text ?? '')
+}
+
+async function parse(ctx: Ctx, file: string, text: string): Promise<Settings> {
   const flags = ctx.input<Mapping>('settings') ?? {}
-  const simple = parseSimpleYaml(text ?? '', () => false)
+  const simple = parseSimpleYaml(text, () => false)
   try {
     // Lines matter only for a complaint, so a sound and simple file needs no full parser.
     if (simple) return settle(overlay(simple, flags), { warn: giveUp, fail: giveUp })
@@ -27,7 +35,7 @@ export async function run(ctx: Ctx): Promise<Settings> {
     if (error !== giveUp) throw error
   }
   const { parseYaml } = await import('../text/yaml.ts')
-  const yaml = parseYaml(text ?? '', { file, line: 1 }, () => false)
+  const yaml = parseYaml(text, { file, line: 1 }, () => false)
   return settle(overlay(yaml.value, flags), reporter(ctx, file, yaml, flags))
 }
 
@@ -58,25 +66,35 @@ function overlay(written: unknown, flags: unknown): unknown {
 function settle(given: unknown, report: Reporter): Settings {
   const settings = check(given, SCHEMA, [], report) as Settings
   const { extensions } = settings.markdown
-  try {
+  at(['markdown', 'extensions'], report, () => {
     if (extensions)
-      resolveExtensions(extensions, (at, name, option) =>
+      resolveExtensions(extensions, (index, name, option) =>
         report.warn(
-          ['markdown', 'extensions', at, name, option],
+          ['markdown', 'extensions', index, name, option],
           `the option "${option}" of ${name} has no effect here`,
           'Remove it. docs/markdown.md says what is done in its place.',
         ),
       )
-  } catch (error) {
-    if (!(error instanceof Problem)) throw error
-    report.fail(['markdown', 'extensions'], error.message, error.place.hint)
-  }
-  return {
+  })
+  for (const [key, pattern] of Object.entries(settings.permalinks ?? {}))
+    at(['permalinks', key], report, () => partsOf(filledIn(pattern, String)))
+  const settled = {
     ...settings,
     ...address(settings.url, report),
-    language: language(settings.language, report),
+    language: languageTag(settings.language, ['language'], report),
     timezone: timezone(settings.timezone, report),
     extras: extras(settings.extras as unknown as unknown[], report),
+  }
+  return withLanguages(settled, report)
+}
+
+/** Puts a `Problem` at the line of a setting. */
+function at(path: Path, report: Reporter, action: () => unknown): void {
+  try {
+    action()
+  } catch (error) {
+    if (!(error instanceof Problem)) throw error
+    report.fail(path, error.message, error.place.hint)
   }
 }
 
@@ -89,13 +107,6 @@ function address(written: string, report: Reporter): Pick<Settings, 'url' | 'bas
   const { origin, pathname } = new URL(written, 'https://localhost/')
   const base = pathname.replace(/\/*$/, '/')
   return { url: isPath ? '' : origin + base, base }
-}
-
-function language(written: string, report: Reporter): string {
-  const tag = written.replaceAll('_', '-')
-  if (/^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag)) return tag
-  const hint = 'Use a tag such as en or pt-BR.'
-  return report.fail(['language'], `"${written}" is not a language tag`, hint)
 }
 
 function timezone(timeZone: string, report: Reporter): string {

@@ -1,3 +1,6 @@
+import type { Edition } from '../paths/editions.ts'
+import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
+
 /**
  * The index is cut two ways. Pages are dealt into chunks, and chunks into groups, so an edit stays
  * in one of each. A group's terms are dealt into buckets, so a query loads one of each group's.
@@ -21,4 +24,13 @@ export function partitionFor(pages: number): Partition {
     groups: Math.max(1, Math.min(scale / 4, 8), scale / CHUNKS_PER_GROUP),
     buckets: Math.max(1, Math.min(scale / 8, MOST_BUCKETS)),
   }
+}
+
+/** Each edition has an index of its own, so a chunk or a group is named by both. */
+export function partName(edition: Edition, number: number): string {
+  return joinPath(edition, String(number))
+}
+
+export function partNamed(name: string): [edition: Edition, number: number] {
+  return [folderOf(name), Number(baseOf(name))]
 }

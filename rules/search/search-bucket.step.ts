@@ -1,17 +1,24 @@
 import type { Ctx } from '../graph/context.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 import { pack } from './files/postings.js'
 import { emitPart } from './outputs.ts'
+import { partName } from './partition.ts'
 
 /** Writes one bucket of one group's terms. */
-export function run(ctx: Ctx, [group, bucket]: [group: number, bucket: number]): void {
-  const chunks = ctx.field(steps.searchPlan, 'groups', group) ?? []
-  const lists = chunks.map((chunk) => ctx.field(steps.searchChunk, chunk, bucket))
+export function run(
+  ctx: Ctx,
+  [group, bucket, edition]: [group: number, bucket: number, Edition],
+): void {
+  const chunks = ctx.field(steps.searchPlan, edition, 'groups', group) ?? []
+  const lists = chunks.map((chunk) =>
+    ctx.field(steps.searchChunk, partName(edition, chunk), bucket),
+  )
   const terms = new Map<string, string>()
   for (const entry of lists.flatMap((list) => (list ? list.split(' ') : []))) {
     const mark = entry.indexOf('!')
     const term = entry.slice(0, mark)
     terms.set(term, (terms.get(term) ?? '') + entry.slice(mark + 1))
   }
-  emitPart(ctx, `terms-${group}-${bucket}`, pack(terms))
+  emitPart(ctx, edition, `terms-${group}-${bucket}`, pack(terms))
 }

@@ -2,18 +2,21 @@ import { PAGE_FORMATS } from '../file-types.ts'
 import { type Body, ITEMS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Meta } from '../pages/meta.step.ts'
-import { urlOf } from '../paths/paths.ts'
+import { type Edition, localPath } from '../paths/editions.ts'
+import { isWithin, urlOf } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
 import { posting } from './files/postings.js'
 import { bucketOf } from './files/words.js'
 import { emitPart } from './outputs.ts'
+import { partNamed } from './partition.ts'
 import { type Section, sectionsOf } from './sections.ts'
 import { weightsOf } from './weights.ts'
 
 type Page = [url: string, title: string, sections: Section[]]
 
 interface Text {
+  /** From the folder of its edition. */
   url: string
   title: string
   html: string
@@ -32,15 +35,16 @@ interface Job {
 const MS_PER_CHARACTER = 0.00015
 
 /** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
-export async function run(ctx: Ctx, chunk: number): Promise<string[]> {
-  const { groups, buckets } = ctx.field(steps.searchPlan, 'partition')
-  const ids = ctx.field(steps.searchPlan, 'chunks', chunk) ?? []
+export async function run(ctx: Ctx, name: string): Promise<string[]> {
+  const [edition, chunk] = partNamed(name)
+  const { groups, buckets } = ctx.field(steps.searchPlan, edition, 'partition')
+  const ids = ctx.field(steps.searchPlan, edition, 'chunks', chunk) ?? []
   const depth = ctx.field(steps.settings, 'search', 'depth') ?? 0
-  const texts = readTexts(ctx, ids)
+  const texts = readTexts(ctx, ids, edition)
   const job = { texts, depth, place: Math.floor(chunk / groups), buckets }
   const length = texts.reduce((sum, { html }) => sum + html.length, 0)
   const { pages, entries } = await ctx.offload(work, job, length * MS_PER_CHARACTER)
-  if (pages.length > 0) emitPart(ctx, `text-${chunk}`, pages)
+  if (pages.length > 0) emitPart(ctx, edition, `text-${chunk}`, pages)
   return entries
 }
 
@@ -57,7 +61,7 @@ export function work({ texts, depth, place, buckets }: Job): { pages: Page[]; en
   return { pages, entries: entries.map((bucket) => bucket.join(' ')) }
 }
 
-function readTexts(ctx: Ctx, ids: string[]): Text[] {
+function readTexts(ctx: Ctx, ids: string[], edition: Edition): Text[] {
   const wanted = ctx.all(steps.meta, ids).flatMap((meta, at) => {
     const isHidden = !meta || meta.fields.draft || meta.isUnsearched
     return isHidden ? [] : { id: ids[at] ?? '', meta }
@@ -72,14 +76,15 @@ function readTexts(ctx: Ctx, ids: string[]): Text[] {
     })
   })
   // A page whose text is broken may never have been written, so no result may lead to it.
-  return bodies.flatMap(({ meta, body }) => (body ? [textOf(meta, body)] : []))
+  return bodies.flatMap(({ meta, body }) => (body ? [textOf(meta, body, edition)] : []))
 }
 
-function textOf({ fields, entry }: Meta, body: Body): Text {
+function textOf({ fields, entry }: Meta, body: Body, edition: Edition): Text {
+  const path = entry?.path ?? ''
   const html = body.main ?? body.html
   const terms = [fields.tags, fields.categories].flatMap(toList).join(', ')
   return {
-    url: urlOf(entry?.path ?? '', ''),
+    url: isWithin(path, edition) ? urlOf(localPath(path, edition), '') : urlOf(path, '../'),
     title: String(fields.title).normalize(),
     html: body.hasItems ? html.replace(ITEMS, '') : html,
     about: [String(fields.description ?? ''), terms],

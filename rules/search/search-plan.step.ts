@@ -1,5 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { readPublished } from '../pages/published.ts'
+import { type Edition, localPath } from '../paths/editions.ts'
 import { hashOf } from './files/words.js'
 import { type Partition, partitionFor } from './partition.ts'
 
@@ -12,8 +13,10 @@ export interface Plan {
 }
 
 /** Deals the pages out by their ids, so that a new one moves no other. */
-export function run(ctx: Ctx): Plan {
-  const pages = readPublished(ctx).pages.filter(({ path }) => path !== '404.html')
+export function run(ctx: Ctx, edition: Edition): Plan {
+  const pages = readPublished(ctx).pages.filter(
+    (page) => (page.edition ?? '') === edition && localPath(page.path, edition) !== '404.html',
+  )
   const partition = partitionFor(pages.length)
   const lists = <Item>(length: number): Item[][] => Array.from({ length }, () => [])
   const [chunks, groups] = [lists<string>(partition.chunks), lists<number>(partition.groups)]

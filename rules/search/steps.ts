@@ -1,20 +1,22 @@
 import { step } from '../graph/step.ts'
 
 export const search = step('search', () => import('./search.step.ts'), {
+  takes: 'text',
   describe: 'the search script',
 })
 
 export const searchPlan = step('search-plan', () => import('./search-plan.step.ts'), {
+  takes: 'text',
   describe: 'the set of pages to search',
 })
 
 export const searchChunk = step('search-chunk', () => import('./search-chunk.step.ts'), {
-  takes: 'json',
+  takes: 'text',
   describe: (chunk) => `part ${chunk} of the text to search`,
 })
 
 export const searchGroup = step('search-group', () => import('./search-group.step.ts'), {
-  takes: 'json',
+  takes: 'text',
   describe: 'the search index',
 })
 

@@ -1,16 +1,24 @@
 import type { Ctx } from '../graph/context.ts'
-import { setting } from './read.ts'
+import type { Edition } from '../paths/editions.ts'
+import { localSetting, setting } from './read.ts'
 
 /** These pair I with ı and İ with i. Only text that has such a letter asks for the language. */
-function isTurkic(ctx: Ctx): boolean {
-  return /^(tr|az)(-|$)/i.test(setting(ctx, 'language'))
+function isTurkic(ctx: Ctx, edition?: Edition): boolean {
+  return /^(tr|az)(-|$)/i.test(localSetting(ctx, edition, 'language'))
 }
 
-export function lowerCase(ctx: Ctx, text: string): string {
-  if (!/[Iİ]/.test(text) || !isTurkic(ctx)) return text.toLowerCase()
+export function lowerCase(ctx: Ctx, text: string, edition?: Edition): string {
+  if (!/[Iİ]/.test(text) || !isTurkic(ctx, edition)) return text.toLowerCase()
   return text.normalize().replaceAll('I', 'ı').replaceAll('İ', 'i').toLowerCase()
 }
 
-export function upperCase(ctx: Ctx, text: string): string {
-  return (text.includes('i') && isTurkic(ctx) ? text.replaceAll('i', 'İ') : text).toUpperCase()
+export function upperCase(ctx: Ctx, text: string, edition?: Edition): string {
+  const isDotted = text.includes('i') && isTurkic(ctx, edition)
+  return (isDotted ? text.replaceAll('i', 'İ') : text).toUpperCase()
+}
+
+/** A published path, in lower case if the site asks for that. No language moves it. */
+export function inUrlCase(ctx: Ctx, path: string): string {
+  const lower = path.replaceAll('İ', 'i').toLowerCase()
+  return lower !== path && setting(ctx, 'lowerCaseUrls') ? lower : path
 }

@@ -2,6 +2,7 @@ import type { Place } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import type { ValueOf } from '../graph/step.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 import { linesBefore } from '../text/lines.ts'
 
@@ -12,6 +13,16 @@ export const SETTINGS_FILES: string[] = ['sitegraph.yaml', 'sitegraph.yml']
 /** One setting. A change to any other does not reach the reader. */
 export function setting<Key extends keyof Settings>(ctx: Ctx, key: Key): Settings[Key] {
   return ctx.field(steps.settings, key as keyof Settings) as Settings[Key]
+}
+
+/** One of the settings that a language may override, as it is for an edition. */
+export function localSetting<Key extends 'language' | 'title' | 'description' | 'theme' | 'nav'>(
+  ctx: Ctx,
+  edition: Edition | undefined,
+  key: Key,
+): Settings[Key] {
+  const own = edition ? ctx.field(steps.settings, 'languages', edition, key as 'title') : undefined
+  return (own as Settings[Key] | undefined) ?? setting(ctx, key)
 }
 
 /** The settings file, or the name that it would have. */

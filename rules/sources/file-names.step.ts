@@ -1,18 +1,25 @@
 import type { Ctx } from '../graph/context.ts'
+import { baseOf, joinPath } from '../paths/paths.ts'
 import { filesOf } from './area.ts'
+import { editionOfPath, nameInEdition } from './editions.ts'
 
-/** The files of the content by their names and paths in lower case, for `![[Note]]`. The nearest to the top wins. */
+/**
+ * The files of the content by their names and paths in lower case, for `![[Note]]`. The nearest to
+ * the top wins. In another language than the main one, a name also stands after that one's folder.
+ */
 export function run(ctx: Ctx): Record<string, string> {
-  const depthOf = (name: string): number => name.split('/').length
-  const files: Record<string, string> = Object.create(null)
-  for (const { file, name } of filesOf(ctx, 'content').toSorted(
-    (a, b) => depthOf(a.name) - depthOf(b.name),
-  )) {
-    const whole = name.normalize().toLowerCase()
-    for (const key of [whole, whole.slice(whole.lastIndexOf('/') + 1)]) {
-      files[key] ??= file
-      files[key.replace(/\.(md|markdown)$/, '')] ??= file
+  const files = filesOf(ctx, 'content').map(({ file, name: written }) => {
+    const name = nameInEdition(ctx, written)
+    return { file, name, written, edition: editionOfPath(ctx, name), depth: name.split('/').length }
+  })
+  files.sort((a, b) => +!b.edition - +!a.edition || a.depth - b.depth)
+  const named: Record<string, string> = Object.create(null)
+  for (const { file, name, written, edition } of files) {
+    for (const one of [name, joinPath(edition, baseOf(name)), baseOf(name), written]) {
+      const key = one.normalize().toLowerCase()
+      named[key] ??= file
+      named[key.replace(/\.(md|markdown)$/, '')] ??= file
     }
   }
-  return files
+  return named
 }

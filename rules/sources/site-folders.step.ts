@@ -1,12 +1,15 @@
 import path from 'node:path'
 import type { Ctx } from '../graph/context.ts'
 import { SETTINGS_FILES, setting, settingsFile } from '../settings/read.ts'
+import * as steps from '../steps.ts'
 
 export interface SiteFolders {
   /** `content`, or '' in a bare folder, where no other name is special. */
   content: string
   /** Paths that are never sources. */
   excluded: string[]
+  /** With `languages`, the folder of each, the main one's first. */
+  languages?: string[]
 }
 
 /** Where the pages are, and which folders hold no sources. */
@@ -14,7 +17,9 @@ export function run(ctx: Ctx): SiteFolders {
   const output = path.posix.normalize(setting(ctx, 'output')).replace(/\/$/, '')
   const excluded = [output, settingsFile(ctx), ...SETTINGS_FILES]
   excluded.push(...(ctx.input<string[]>('excluded') ?? []))
+  const editions = ctx.keys(steps.settings, 'languages')
   return {
+    languages: editions.length > 0 ? editions.with(0, setting(ctx, 'language')) : undefined,
     content: ctx.kindOf('content') === 'folder' ? 'content' : '',
     excluded: [...new Set(excluded)].sort(),
   }

@@ -1,10 +1,12 @@
 import { isOpaque } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
-import { copyPath, folderOf, indexRank } from '../paths/paths.ts'
+import { folderOf, indexRank } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { addTo } from '../text/values.ts'
 import { untakenFilesOf } from './area.ts'
+import { pathOfCopy } from './copy-paths.ts'
+import { nameInEdition } from './editions.ts'
 import { groupOf } from './groups.ts'
 import { numberedNames } from './numbers.ts'
 
@@ -31,6 +33,7 @@ export function run(ctx: Ctx): Sources {
   const copies = new Map<string, Copy[]>()
   const programs: string[] = []
   const content = untakenFilesOf(ctx, 'content')
+  for (const one of content) one.name = nameInEdition(ctx, one.name)
 
   const indexes = new Map<string, string>()
   const candidates = content.filter((one) => indexRank(one.name) && !isOpaque(one))
@@ -42,9 +45,10 @@ export function run(ctx: Ctx): Sources {
 
   for (const { file, name, step } of content) {
     if (step === steps.runRule) programs.push(file)
-    else if (step === steps.copy) addTo(copies, groupOf(file), [file, copyPath(name, isOrder)])
+    else if (step === steps.copy)
+      addTo(copies, groupOf(file), [file, pathOfCopy(ctx, name, isOrder)])
     else if (step === steps.image)
-      addTo(copies, groupOf(file), [file, copyPath(name, isOrder), true])
+      addTo(copies, groupOf(file), [file, pathOfCopy(ctx, name, isOrder), true])
     else if (!/(^|\/)_[^/]*$/.test(name) || indexes.get(folderOf(name)) === file) {
       addTo(pages, groupOf(file), file)
     }
@@ -61,6 +65,6 @@ export function run(ctx: Ctx): Sources {
     overrides: [...copies.values()]
       .flat()
       .map(([, output]) => output)
-      .filter((output) => /(^|\/)index\.html$|^(404\.html|robots\.txt|sitemap\.xml)$/.test(output)),
+      .filter((output) => /(^|\/)(index|404)\.html$|^(robots\.txt|sitemap\.xml)$/.test(output)),
   }
 }

@@ -12,6 +12,11 @@ export const sources = step('sources', () => import('./sources.step.ts'), {
   closed: true,
 })
 
+export const branches = step('branches', () => import('./branches.step.ts'), {
+  describe: 'the set of folders',
+  closed: true,
+})
+
 export const glob = step('glob', () => import('./glob.step.ts'), {
   takes: 'json',
   describe: ([globs]) => `the set of files that match ${globs.join(', ')}`,

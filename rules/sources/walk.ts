@@ -13,7 +13,7 @@ const LITTER =
 
 /** `.x`, `_x` and litter are not published. */
 export function isUnpublished(name: string): boolean {
-  if (/^_index\.\w+$/i.test(name) && formatOf(name)) return false
+  if (/^_index(\.[\w-]+)?\.\w+$/i.test(name) && formatOf(name)) return false
   return name.startsWith('_') || isHidden(name)
 }
 

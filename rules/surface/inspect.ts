@@ -12,6 +12,7 @@ export {
   settingsFileOf,
   settingsOf,
   sourceOfPage,
+  untranslatedOf,
 } from '../driver/last-build.ts'
 export { findTarget, type Target } from '../driver/target.ts'
 export { inspect, why } from '../driver/why.ts'

@@ -5,6 +5,7 @@ export const HELPER_NAMES = [
   'url',
   'absoluteUrl',
   'asset',
+  't',
   'tagUrl',
   'categoryUrl',
   'eq',

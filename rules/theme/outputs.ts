@@ -7,6 +7,9 @@ export const SCRIPT = 'theme.js'
 
 /** Writes a file, unless the site has its own of that name. */
 export function emitUnlessOwn(ctx: Ctx, path: string, text: string): void {
-  const isOwn = ctx.field(steps.routes, 'outputs', path) || emittedByCode(ctx).includes(path)
-  if (!isOwn) ctx.emit(path, text)
+  if (!isOwn(ctx, path)) ctx.emit(path, text)
+}
+
+export function isOwn(ctx: Ctx, path: string): boolean {
+  return !!ctx.field(steps.routes, 'outputs', path) || emittedByCode(ctx).includes(path)
 }

@@ -1,16 +1,18 @@
 import { step } from '../graph/step.ts'
 
 export const theme = step('theme', () => import('./theme.step.ts'), {
+  takes: 'text',
   describe: "the theme's script",
 })
 
 export const themeStylesheet = step(
   'theme-stylesheet',
   () => import('./theme-stylesheet.step.ts'),
-  { describe: "the theme's stylesheet" },
+  { takes: 'text', describe: "the theme's stylesheet" },
 )
 
 export const themeFrame = step('theme-frame', () => import('./theme-frame.step.ts'), {
+  takes: 'text',
   describe: "the theme's header and footer",
   staged: true,
 })
@@ -18,4 +20,10 @@ export const themeFrame = step('theme-frame', () => import('./theme-frame.step.t
 export const themeText = step('theme-text', () => import('./theme-text.step.ts'), {
   describe: 'the text that the theme shows',
   bookkeeping: true,
+})
+
+export const themeWords = step('theme-words', () => import('./theme-words.step.ts'), {
+  takes: 'text',
+  describe: "the theme's words",
+  namesFields: true,
 })

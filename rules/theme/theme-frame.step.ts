@@ -4,12 +4,13 @@ import type { Ctx } from '../graph/context.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { Resolver } from '../links/resolver.ts'
 import { htmlOfSnippet } from '../pages/content.ts'
-import { urlOf } from '../paths/paths.ts'
+import type { Edition } from '../paths/editions.ts'
+import { joinPath, urlOf } from '../paths/paths.ts'
 import { isInternal } from '../paths/urls.ts'
-import { placeInSettings, setting } from '../settings/read.ts'
+import { localSetting, placeInSettings, setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
+import { scriptOf, stylesheetOf } from './editions.ts'
 import { folderLooks } from './folders.ts'
-import { SCRIPT, STYLESHEET } from './outputs.ts'
 import { type Look, PAGE_KEYS } from './settings.ts'
 import { PAGE_WORDS, translated } from './words.ts'
 
@@ -33,53 +34,51 @@ export interface Frame {
 
 const USUAL_ICONS = ['favicon.svg', 'favicon.png', 'favicon.ico']
 
-/** The site's frame under '', and that of each folder which has its own. A page reads one. */
-export function run(ctx: Ctx): Record<string, Frame> {
+/** An edition's frame under '', and that of each folder which has its own. A page reads one. */
+export function run(ctx: Ctx, edition: Edition): Record<string, Frame> {
   const url = (output: string): string => urlOf(output, setting(ctx, 'base'))
   const icon = USUAL_ICONS.find((name) => ctx.field(steps.routes, 'outputs', name))
   const fonts = fontLinks(ctx)
   const plain: Frame = {
-    home: url(''),
+    home: url(joinPath(edition, 'index.html')),
     favicon: icon && url(icon),
-    stylesheets: [fonts.stylesheet ?? [], url(STYLESHEET)].flat(),
-    scripts: [url(SCRIPT)],
+    stylesheets: [fonts.stylesheet ?? [], url(stylesheetOf(ctx, edition))].flat(),
+    scripts: [url(scriptOf(ctx, edition))],
     preloads: fonts.preloads,
     hasSearch: setting(ctx, 'search') !== false,
-    hasNav: setting(ctx, 'nav') !== undefined,
-    words: PAGE_WORDS,
+    hasNav: localSetting(ctx, edition, 'nav') !== undefined,
+    words: translated(PAGE_WORDS, ctx.get(steps.themeWords, edition)),
   }
-  const site = withLook(ctx, plain, setting(ctx, 'theme'))
-  const folders = folderLooks(ctx)
+  const file = (written: string): string => locate(ctx, written, edition)
+  const site = withLook(ctx, plain, localSetting(ctx, edition, 'theme'), file)
+  const folders = folderLooks(ctx, edition)
     .filter(([name, look]) => name && Object.keys(PAGE_KEYS).some((key) => key in look))
     .map(([name, look]) => {
-      const home = look.title === undefined ? site.home : url(`${name}/`)
-      return [name, withLook(ctx, { ...site, home }, look)]
+      const home = look.title === undefined ? site.home : url(`${joinPath(edition, name)}/`)
+      return [name, withLook(ctx, { ...site, home }, look, file)]
     })
   return Object.fromEntries([['', site], ...folders])
 }
 
-function withLook(ctx: Ctx, frame: Frame, look: Look): Frame {
-  const file = (written: string): string => locate(ctx, written)
+function withLook(ctx: Ctx, frame: Frame, look: Look, file: (written: string) => string): Frame {
+  const footerOf = (markdown: string): string =>
+    rewriteUrls(htmlOfSnippet(ctx, markdown), (url) => ({ url: file(url) }))
   return {
     ...frame,
     title: look.title ?? frame.title,
     tagline: look.tagline ?? frame.tagline,
     logo: look.logo === undefined ? frame.logo : file(look.logo),
     favicon: look.favicon === undefined ? frame.favicon : file(look.favicon),
-    footer: look.footer === undefined ? frame.footer : footerOf(ctx, look.footer),
+    footer: look.footer === undefined ? frame.footer : footerOf(look.footer),
     stylesheets: [...frame.stylesheets, ...(look.stylesheets ?? []).map(file)],
     scripts: [...frame.scripts, ...(look.scripts ?? []).map(file)],
     words: translated(frame.words, look.words),
   }
 }
 
-function footerOf(ctx: Ctx, markdown: string): string {
-  return rewriteUrls(htmlOfSnippet(ctx, markdown), (url) => ({ url: locate(ctx, url) }))
-}
-
-function locate(ctx: Ctx, written: string): string {
+function locate(ctx: Ctx, written: string, edition: Edition): string {
   if (!isInternal(written)) return written
-  const url = new Resolver(ctx).resolve(written)?.url ?? assetUrl(ctx, written)
+  const url = new Resolver(ctx, undefined, edition).resolve(written)?.url ?? assetUrl(ctx, written)
   if (url === undefined && !ctx.isEarly) {
     ctx.warn(`theme names "${written}", which is no file or page`, {
       ...placeInSettings(ctx, written),

@@ -2,12 +2,15 @@ import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readShipped } from '../graph/read-text.ts'
 import { rewriteCss } from '../html/urls.ts'
+import type { Edition } from '../paths/editions.ts'
 import { withBase } from '../paths/urls.ts'
-import { placeInSettings, setting } from '../settings/read.ts'
+import { localSetting, placeInSettings, setting } from '../settings/read.ts'
+import { languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { nearest } from '../text/nearest.ts'
+import { stylesheetOf } from './editions.ts'
 import { folderLooks } from './folders.ts'
-import { emitUnlessOwn, STYLESHEET } from './outputs.ts'
+import { emitUnlessOwn } from './outputs.ts'
 import { PRESETS, type Variables } from './presets.ts'
 import type { Look } from './settings.ts'
 import { warnOfSlips, warnOfUnquotedColors } from './slips.ts'
@@ -29,15 +32,15 @@ const PARTS = [
 const FILES = ['formats/markdown/highlight.css', ...PARTS.map((part) => `theme/files/${part}.css`)]
 
 /** Writes `theme.css`. It alone holds the theme's variables, so a new colour changes no page. */
-export function run(ctx: Ctx): void {
-  const theme = setting(ctx, 'theme')
-  const folders = folderLooks(ctx)
+export function run(ctx: Ctx, edition: Edition): void {
+  const theme = localSetting(ctx, edition, 'theme')
+  const folders = folderLooks(ctx, edition)
   for (const look of [theme, ...folders.map(([, own]) => own)]) {
     checkValues(ctx, look)
     warnOfSlips(ctx, look)
   }
   warnOfUnquotedColors(ctx)
-  for (const [name] of folders) warnUnlessFolder(ctx, name)
+  for (const [name] of edition ? [] : folders) warnUnlessFolder(ctx, name)
 
   // Each page matches one of these alone, so no variable of the site's leaks into a folder.
   const selectors = folders.map(([name]) => `[data-folder="${escapeString(name)}"]`)
@@ -47,9 +50,10 @@ export function run(ctx: Ctx): void {
       rulesFor(`:root:where(${selectors[at]})`, lookOfFolder(theme, own)),
     ),
   ]
-  const [highlight, ...rest] = FILES.map((file) => compact(readShipped(ctx, file) ?? ''))
+  const files = languageFolders(ctx) ? [...FILES, 'theme/files/languages.css'] : FILES
+  const [highlight, ...rest] = files.map((file) => compact(readShipped(ctx, file) ?? ''))
   const own = rewriteCss(variables.join(''), (url) => withBase(url, setting(ctx, 'base')))
-  emitUnlessOwn(ctx, STYLESHEET, [highlight, own, ...rest].join('\n'))
+  emitUnlessOwn(ctx, stylesheetOf(ctx, edition), [highlight, own, ...rest].join('\n'))
 }
 
 function rulesFor(selector: string, look: Look): string {

@@ -1,5 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting } from '../settings/read.ts'
+import { editionsOf } from '../sources/editions.ts'
+import * as steps from '../steps.ts'
 import { lookOfFolder, schemesOf } from './variables.ts'
 import { PAGE_WORDS, SCRIPT_WORDS, translated } from './words.ts'
 
@@ -8,11 +10,17 @@ const SIGNS = '/·…+<>0123456789'
 
 /** All the text that the theme shows and that is not in a page's own text, for font subsets. */
 export function run(ctx: Ctx): string {
-  const theme = setting(ctx, 'theme')
-  const folders = Object.values(theme.folders ?? {}).map((folder) => lookOfFolder(theme, folder))
-  const texts = [theme, ...folders].flatMap((look) => [
-    ...Object.values(translated({ ...SCRIPT_WORDS, search: PAGE_WORDS.search }, look.words)),
-    ...Object.values(schemesOf(look)).map(({ headingMark = '' }) => headingMark.slice(1, -1)),
-  ])
+  const texts = editionsOf(ctx).flatMap((edition) => {
+    const theme = localSetting(ctx, edition, 'theme')
+    const words = translated(
+      { ...SCRIPT_WORDS, search: PAGE_WORDS.search },
+      ctx.get(steps.themeWords, edition),
+    )
+    const folders = Object.values(theme.folders ?? {}).map((folder) => lookOfFolder(theme, folder))
+    return [theme, ...folders].flatMap((look) => [
+      ...Object.values(translated(words, look.words)),
+      ...Object.values(schemesOf(look)).map(({ headingMark = '' }) => headingMark.slice(1, -1)),
+    ])
+  })
   return SIGNS + [...new Set(texts)].join('')
 }

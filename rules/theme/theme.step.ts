@@ -1,19 +1,20 @@
 import type { Ctx } from '../graph/context.ts'
-import { setting } from '../settings/read.ts'
+import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
+import { scriptOf, stylesheetOf } from './editions.ts'
 import { folderLooks } from './folders.ts'
-import { emitUnlessOwn, SCRIPT } from './outputs.ts'
+import { emitUnlessOwn, STYLESHEET } from './outputs.ts'
 import { browserScript } from './script.ts'
 import { SCRIPT_WORDS, translated } from './words.ts'
 
 /** Publishes the theme's script and its stylesheet. */
-export function run(ctx: Ctx): void {
-  ctx.need(steps.themeStylesheet)
+export function run(ctx: Ctx, edition: Edition): void {
+  ctx.need(steps.themeStylesheet, stylesheetOf(ctx, edition) === STYLESHEET ? '' : edition)
 
-  const site = translated(SCRIPT_WORDS, setting(ctx, 'theme').words)
-  const folders = folderLooks(ctx).flatMap(([name, { words }]) =>
+  const site = translated(SCRIPT_WORDS, ctx.get(steps.themeWords, edition))
+  const folders = folderLooks(ctx, edition).flatMap(([name, { words }]) =>
     words ? [[name, translated(site, words)]] : [],
   )
   const options = { words: [['', site], ...folders] }
-  emitUnlessOwn(ctx, SCRIPT, browserScript(ctx, ['theme/files/theme.js'], options))
+  emitUnlessOwn(ctx, scriptOf(ctx, edition), browserScript(ctx, ['theme/files/theme.js'], options))
 }

@@ -20,6 +20,8 @@ export const PAGE_WORDS = {
   notFound: 'Page not found',
   notFoundText: 'There is nothing at this address. The page may have moved.',
   home: 'Go to the home page',
+  homeTitle: 'Home',
+  language: 'Language',
 }
 
 /** Those of its scripts, which no page has to carry. */

@@ -94,7 +94,7 @@ export const KEYS = {
   path: {
     type: 'text',
     also: ['permalink'],
-    does: '[Its address](#addresses-and-redirects). `false` is no page.',
+    does: '[Its address](addresses.md). `false` is no page.',
   },
   url: { type: 'loose', isCommon: true, does: 'As `path`, if it starts with `/`' },
   aliases: {
@@ -130,6 +130,11 @@ export const KEYS = {
   head: { type: 'any', isCommon: true, isInHead: true, does: 'Markup to add to its `<head>`' },
 
   language: { type: 'loose', also: ['lang'], does: "Its language, if that is not the site's" },
+  translationKey: {
+    type: 'loose',
+    isCommon: true,
+    does: 'Pages that share it are [translations](languages.md#translations)',
+  },
   locale: { type: 'loose', does: 'Its `og:locale`, and its language if it names none' },
   type: { type: 'loose', does: 'Its `og:type`' },
   robots: { type: 'loose', does: 'For crawlers. `noindex` and `none` leave the sitemap too.' },

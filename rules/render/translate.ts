@@ -1,0 +1,73 @@
+import { type Place, Problem } from '../../engine/index.ts'
+import type { Ctx } from '../graph/context.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
+import { isMapping, type Mapping, own, shown, toNumber } from '../text/values.ts'
+import type { Words } from '../theme/words.ts'
+import type { Scope } from './scope.ts'
+
+interface Found {
+  value: unknown
+  file?: string
+  /** The language of the file, whose plural forms it has. */
+  language: string
+}
+
+/** `{{t "key" count=2}}`: the words for a key in the page's language, with the values filled in. */
+export function translate(scope: Scope, key: string, values: Mapping, place: Place): string {
+  const { ctx, language, edition = '' } = scope
+  const found = lookUp(ctx, key, [language, setting(ctx, 'language')]) ?? {
+    value: ctx.field(steps.themeWords, edition, key as keyof Words),
+    language,
+  }
+  if (found.value === undefined) {
+    ctx.warn(`there are no words for "${key}"`, {
+      ...place,
+      hint: `Add the key to data/words/${setting(ctx, 'language')}.yaml.`,
+    })
+    return key
+  }
+  const words = isMapping(found.value) ? formOf(ctx, found, toNumber(values.count)) : found.value
+  if (words === undefined || typeof words === 'object') {
+    throw new Problem(
+      `"${key}" must be text, or plural forms with "other", not ${shown(found.value)}`,
+      {
+        file: found.file,
+        hint: 'Write forms like { one: "1 page", other: "{count} pages" }.',
+      },
+    )
+  }
+  return String(words).replace(/\{(\w+)\}/g, (typed, name) => {
+    const value = own(values, name) ?? typed
+    if (name !== 'count' || typeof value !== 'number') return String(value)
+    ctx.input('icu')
+    return value.toLocaleString([found.language, 'en'])
+  })
+}
+
+/** In the file of each language, and then in that of its first part: `pt-BR`, and then `pt`. */
+function lookUp(ctx: Ctx, key: string, languages: string[]): Found | undefined {
+  const names = ctx.keys(steps.dataFiles, 'words')
+  for (const language of new Set(languages.flatMap((tag) => [tag, tag.split('-', 1)[0] ?? '']))) {
+    const name = names.find(
+      (one) => one.replaceAll('_', '-').toLowerCase() === language.toLowerCase(),
+    )
+    const file = name && ctx.field(steps.dataFiles, 'words', name)
+    if (!file || typeof file !== 'string') continue
+    const within = (...path: string[]): unknown => ctx.field(steps.data, file, ...(path as never))
+    const value = within(key) ?? within(...key.split('.'))
+    if (value !== undefined && value !== null) return { value, file, language }
+  }
+  return undefined
+}
+
+function formOf(ctx: Ctx, { value, language }: Found, count?: number): unknown {
+  const forms = value as Mapping
+  if (count === undefined) return forms.other
+  ctx.input('icu')
+  return (
+    own(forms, String(count)) ??
+    forms[new Intl.PluralRules([language, 'en']).select(count)] ??
+    forms.other
+  )
+}

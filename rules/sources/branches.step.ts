@@ -1,0 +1,19 @@
+import { foldersAbove } from '../../engine/files.ts'
+import type { Ctx } from '../graph/context.ts'
+import { localPath } from '../paths/editions.ts'
+import { folderOf } from '../paths/paths.ts'
+import * as steps from '../steps.ts'
+import { editionOfPath, nameInContent } from './editions.ts'
+
+/** The folders that hold more pages than their index, in any language. Each other folder is one page. */
+export function run(ctx: Ctx): Record<string, true> {
+  const indexes = new Set(Object.values(ctx.field(steps.sources, 'indexes')))
+  const folders = Object.values(ctx.field(steps.sources, 'pages'))
+    .flat()
+    .flatMap((file) => {
+      const name = nameInContent(ctx, file)
+      const local = localPath(name, editionOfPath(ctx, name))
+      return foldersAbove(indexes.has(file) ? folderOf(local) : local)
+    })
+  return Object.fromEntries([...new Set(folders)].sort().map((folder) => [folder, true]))
+}
