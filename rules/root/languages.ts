@@ -25,7 +25,7 @@ export const LANGUAGES: Schema = {
       title: { description: 'The name of the site in this language.', type: 'string' },
       description: { description: 'The description in this language.', type: 'string' },
       params: { description: "Values to lay over the site's params.", type: 'object' },
-      theme: { ...THEME_SETTINGS.theme, default: undefined },
+      theme: THEME_SETTINGS.theme,
       nav: { description: 'Its own menu.', type: 'array' },
     },
   },
