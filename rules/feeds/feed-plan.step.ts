@@ -6,7 +6,7 @@ import * as steps from '../steps.ts'
 import { compare } from '../text/compare.ts'
 import { addTo } from '../text/values.ts'
 
-/** The newest pages for each feed, by its folder: that of an edition for all of its pages, and `tags/web` for a tag's. */
+/** The newest pages for each feed, by its folder: an edition's own, or `tags/web` for a tag's. */
 export function run(ctx: Ctx): Record<string, string[]> {
   const limit = ctx.field(steps.settings, 'feed', 'limit')
   if (limit === undefined) return {}

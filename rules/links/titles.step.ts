@@ -6,7 +6,10 @@ import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
 import { titleKey } from './wiki.ts'
 
-/** The output of each page by its title and by its file's name, for wikilinks. In another language than the main one, each also stands after that one's folder. */
+/**
+ * The output of each page by its title and by its file's name, for wikilinks. In another language
+ * than the main one, each also stands after that one's folder.
+ */
 export function run(ctx: Ctx): Record<string, string> {
   const { pages: all, vacancies } = readPublished(ctx)
   const paths: Record<string, string> = Object.create(null)

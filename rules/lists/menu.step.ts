@@ -8,8 +8,8 @@ import { writtenMenu } from './written-menu.ts'
 const MOST_ITEMS = 40
 
 /**
- * One level of the menu: a folder's, or the top for `/`, or for `/de` in that edition. Dated pages are left out, so a new post
- * changes no menu.
+ * One level of the menu: a folder's, or the top for `/`, or for `/de` in that edition. Dated
+ * pages are left out, so a new post changes no menu.
  */
 export function run(ctx: Ctx, folder: string): MenuItem[] {
   const path = folder.replace(/^\//, '')

@@ -95,10 +95,8 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     const world = new Surroundings(site, first % 3 === 0, log)
     const heedCase = first % 4 === 0 ? ignoreCaseIn(world.home.root) : undefined
     // Two sites in five are built as a large one would be. Its clean twin never is.
-    const build =
-      first % 5 < 2
-        ? (options) => cramped.build({ ...options, jobs: 2 })
-        : (options) => site.build(options)
+    const large = first % 5 < 2 ? cramped : undefined
+    const build = (options) => large?.build({ ...options, jobs: 2 }) ?? site.build(options)
     const editor = new Editor(site, first, log)
     try {
       for (const [name, own] of [['mend', 0] as const, ...edits]) {
@@ -112,7 +110,7 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
 
         const before = world.ours()
         const report = await (isWatched
-          ? watcher.settle(options)
+          ? watcher.settle(options, large?.watch)
           : build({ ...options, clean: isClean }))
         // While the settings are broken nothing is published, so nothing is restored either.
         if (report.unchanged + report.written.length > 0) world.published(isClean)

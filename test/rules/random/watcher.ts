@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { setTimeout as pause } from 'node:timers/promises'
-import { build, watch } from '../../../dist/index.js'
+import { build, watch as realWatch } from '../../../dist/index.js'
 
 const PATIENCE_MS = 60_000
 
@@ -14,7 +14,7 @@ export class Watcher {
   #open: { setup: string; close(): Promise<void>; report? } | undefined
 
   /** Waits until events have brought the output up to date, and gives the last report. */
-  async settle(options) {
+  async settle(options, watch = realWatch) {
     const setup = JSON.stringify(options)
     if (this.#open?.setup !== setup) {
       await this.close()
