@@ -126,3 +126,14 @@ test("a preview starts warm, and a bare folder's output and cache are no content
   for (const path of ['public/a.html', 'kept/cache.db']) assert.equal((await get(path)).status, 404)
   assert.equal((await get('a.html')).status, 200)
 })
+
+test('an address that leads nowhere gets the 404 page of its language', async (t) => {
+  const site = new TestSite({ ...FILES, 'templates/404.hbs': '{{page.language}}!' })
+  site.write('sitegraph.yaml', `${FILES['sitegraph.yaml']}\nlanguages: { de: {} }`)
+  const { text } = await serve(t, site)
+  const pages = await Promise.all(['de/x/y', 'x', 'constructor/x'].map(text))
+  assert.deepEqual(
+    pages.map((page) => page.slice(0, 3)),
+    ['de!', 'en!', 'en!'],
+  )
+})
