@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER] [--only blog,large,prose,watch,scale] [--runs 5]
+// npm run bench -- [FOLDER] [--only blog,large,prose,watch,serve,scale] [--runs 5]
 import { execSync, spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
@@ -9,7 +9,7 @@ import { type Bench, SUITES } from './suites.ts'
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: 'string', default: 'blog,large,prose,watch' },
+    only: { type: 'string', default: 'blog,large,prose,watch,serve' },
     runs: { type: 'string', default: '5' },
   },
 })

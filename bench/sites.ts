@@ -35,6 +35,13 @@ export class BenchSite {
     return { command: [...COMMANDS[this.#setup], ...flags], cwd: this.root, before }
   }
 
+  /** With a base template of the site's own, which is the theme's unless it has one. */
+  serve(): Trial {
+    if (this.#setup === 'full')
+      this.write('templates/base.hbs', fs.readFileSync(`${ROOT}/rules/theme/files/base.hbs`))
+    return { command: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'serve', '--port', '0'], cwd: this.root }
+  }
+
   /** A build with no cache and no output. */
   fromNothing(): Trial {
     const isOurs = this.#setup === 'full' || this.#setup === 'minimal'

@@ -3,7 +3,7 @@ import { generate, type Kind, pathOf } from './generate.ts'
 import { inTurn, run, type Trial, withPeak } from './measure.ts'
 import type { Setup } from './setups.ts'
 import { BenchSite } from './sites.ts'
-import { hugoRebuild, saveToPage } from './watching.ts'
+import { hugoRebuild, saveToPage, saveToReload } from './watching.ts'
 
 export interface Bench {
   scratch: string
@@ -113,6 +113,23 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       await at(1000),
       2,
     )
+  },
+
+  async serve(bench) {
+    const at = (pages: number, setup: Setup): BenchSite =>
+      copy(bench, generated(bench, pages, 'blog'), setup)
+    const reload = (pages: number, setup: Setup): Promise<number> =>
+      saveToReload(at(pages, setup), POST, bench.runs)
+    const work = 'Base template to reload, 10,000 pages'
+    const [large, small] = [await reload(10_000, 'full'), await reload(1000, 'full')]
+    bench.row(`${work}, all defaults`, large, '1,000 pages', small, 2)
+    const hugo = await hugoRebuild(
+      at(10_000, 'hugo'),
+      POST,
+      bench.runs,
+      'layouts/_default/baseof.html',
+    )
+    bench.row(work, await reload(10_000, 'minimal'), 'hugo --watch', hugo, 0.25)
   },
 
   scale(bench) {

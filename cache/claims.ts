@@ -20,6 +20,8 @@ export interface LiveClaim extends Claim {
 const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coalesce(size, length(bytes)) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
 
+export type ClaimFinder = Pick<ClaimTable, 'at' | 'alike' | 'below'>
+
 /** Images and fonts come compressed. */
 const TEXT = /\.(html|xml|js|json|css|svg|txt)$/
 
@@ -70,6 +72,21 @@ export class ClaimTable {
     return this.#db.rows(`${LIVE} AND path > ? AND path < ?`, `${folder}/`, `${folder}0`)
   }
 
+  /** As if no other nodes than these had claims. */
+  among(nodes: Set<number>): ClaimFinder {
+    const theirs = (found: LiveClaim[]): LiveClaim[] => found.filter(({ node }) => nodes.has(node))
+    return {
+      at: (path) => theirs(this.at(path)),
+      alike: (path) => theirs(this.alike(path)),
+      below: (folder) => theirs(this.below(folder)),
+    }
+  }
+
+  of(nodes: Set<number>): LiveClaim[] {
+    const sql = `${LIVE} AND node IN (SELECT value FROM json_each(?))`
+    return this.#db.rows(sql, JSON.stringify([...nodes]))
+  }
+
   bytes(id: number): Buffer | undefined {
     const sql = 'SELECT size, bytes FROM claims WHERE rowid = ?'
     const row = this.#db.row<{ size: number | null; bytes: Buffer }>(sql, id)
@@ -101,7 +118,12 @@ export class ClaimTable {
     )
   }
 
-  clearPending(): void {
-    this.#db.run('DELETE FROM pending')
+  pendingCause(path: string): string | null {
+    return this.#db.cell('SELECT cause FROM pending WHERE path = ?', path) ?? null
+  }
+
+  clearPending(paths: string[]): void {
+    const sql = 'DELETE FROM pending WHERE path IN (SELECT value FROM json_each(?))'
+    if (paths.length > 0) this.#db.run(sql, JSON.stringify(paths))
   }
 }

@@ -27,6 +27,11 @@ export class HistoryTable {
     return this.#db.rows(sql, path)
   }
 
+  /** What a build did, to each output that no later one has touched. */
+  ofBuild(build: number): (HistoryRow & { path: string })[] {
+    return this.#db.rows('SELECT * FROM history WHERE build = ? ORDER BY path', build)
+  }
+
   paths(): string[] {
     return this.#db.column('SELECT DISTINCT path FROM history')
   }

@@ -17,6 +17,7 @@ const MIGRATIONS: Record<number, (db: Connection) => void> = {
         db.run('UPDATE claims SET folded = ? WHERE path = ?', folded(path), path)
     }
   },
+  2: (db) => db.script('CREATE TABLE memos (key TEXT PRIMARY KEY, json TEXT NOT NULL)'),
 }
 
 /** Brings an older cache up to date, all at once or not at all, and returns its format. */

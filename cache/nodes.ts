@@ -79,9 +79,9 @@ export class NodeTable {
     )
   }
 
-  diagnostics(): string[] {
-    return this.#db.column(
-      `SELECT diagnostics FROM nodes WHERE flags > 0 AND flags & ${Flag.diagnosed} AND retired = 0`,
+  diagnostics(): { id: number; json: string }[] {
+    return this.#db.rows(
+      `SELECT id, diagnostics AS json FROM nodes WHERE flags > 0 AND flags & ${Flag.diagnosed} AND retired = 0`,
     )
   }
 
@@ -127,12 +127,26 @@ export class NodeTable {
 
   dropAll(): void {
     this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
-    this.#db.script('DELETE FROM dictionaries')
+    this.#db.script('DELETE FROM dictionaries; DELETE FROM memos')
     this.#db.packer.forget()
   }
 
   readers(input: number, limit = -1): number[] {
     return this.#db.column('SELECT reader FROM edges WHERE input = ? LIMIT ?', input, limit)
+  }
+
+  /** The readers of any of these nodes, with repeats. */
+  readersOfAll(inputs: number[]): number[] {
+    const sql =
+      'SELECT json_group_array(reader) FROM json_each(?) CROSS JOIN edges ON input = value'
+    return this.#idsFrom(sql, inputs)
+  }
+
+  /** Those of these nodes that have more than so many readers. */
+  muchRead(inputs: number[], readers: number): number[] {
+    const sql = `SELECT json_group_array(value) FROM json_each(?)
+                 WHERE EXISTS (SELECT 1 FROM edges WHERE input = value LIMIT 1 OFFSET ${readers})`
+    return this.#idsFrom(sql, inputs)
   }
 
   addEdges(readersByInput: Map<number, number[]>): void {
@@ -164,5 +178,10 @@ export class NodeTable {
       prefix,
       `${prefix}\u{10ffff}`,
     )
+  }
+
+  /** Many ids go in and out as JSON, which is several times as quick as a row for each. */
+  #idsFrom(sql: string, ids: number[]): number[] {
+    return ids.length === 0 ? [] : JSON.parse(this.#db.cell(sql, JSON.stringify(ids)) ?? '[]')
   }
 }

@@ -52,6 +52,13 @@ export class OutputTable {
     return this.#db.column('SELECT path FROM outputs WHERE folder = ? AND removed = 0', folder)
   }
 
+  /** The hash of each output that has been written. */
+  hashes(folder: string): Map<string, string> {
+    const sql = `SELECT path, hash FROM outputs WHERE folder = ? AND hash != ''`
+    const rows = this.#db.rows<{ path: string; hash: string }>(sql, folder)
+    return new Map(rows.map(({ path, hash }) => [path, hash]))
+  }
+
   /** A file that is owned but was never written has no hash. */
   countWritten(folder: string): number {
     const sql = `SELECT count(*) FROM outputs WHERE folder = ? AND hash != ''`

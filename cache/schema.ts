@@ -5,7 +5,7 @@ export const APPLICATION_ID = 0x73677068
  * The version of the tables below. `outputs` and `history` cannot be made again from the sources,
  * so a new version must come with a step in `migrations.ts` that carries them over.
  */
-export const FORMAT = 2
+export const FORMAT = 3
 
 export const SCHEMA = `
   PRAGMA application_id = ${APPLICATION_ID};
@@ -51,6 +51,8 @@ export const SCHEMA = `
 
   -- What packed records refer to. Each starts with the id of its dictionary.
   CREATE TABLE dictionaries (id INTEGER PRIMARY KEY, kind TEXT NOT NULL UNIQUE, bytes BLOB NOT NULL);
+
+  CREATE TABLE memos (key TEXT PRIMARY KEY, json TEXT NOT NULL);
 
   -- Paths at which the output folder may disagree with the claims.
   CREATE TABLE pending (path TEXT PRIMARY KEY, cause TEXT) WITHOUT ROWID;

@@ -5,6 +5,7 @@ import { Connection } from './connection.ts'
 import { CacheDamaged, CacheUnavailable } from './errors.ts'
 import { DATABASE as FILE, strangerIn } from './folder.ts'
 import { HistoryTable } from './history.ts'
+import { MemoTable } from './memos.ts'
 import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
@@ -29,6 +30,14 @@ export interface FolderRecord {
   absolute?: string
 }
 
+/** What a build that made only a part of the graph, or was stopped, left for the next. */
+export interface Rest {
+  /** Nodes that have not been checked since an input of theirs changed. */
+  stale: number[]
+  /** Nodes that may have no reader, each with the node that let it go. */
+  loose: [id: number, droppedBy?: number][]
+}
+
 export interface State {
   /** The last build that had work to do. */
   build: number
@@ -37,6 +46,7 @@ export interface State {
   idle: boolean
   /** Whether that build stopped before the reverse index agreed with the nodes. */
   unfinished: boolean
+  rest?: Rest
   /** Ids are never used twice, so that an old read cannot be taken for a read of a new node. */
   nextId: number
   root: number
@@ -67,6 +77,7 @@ export class Store {
   readonly claims: ClaimTable
   readonly outputs: OutputTable
   readonly history: HistoryTable
+  readonly memos: MemoTable
   readonly #db: Connection
   readonly #file: string
   readonly #inode: number | undefined
@@ -111,6 +122,7 @@ export class Store {
     this.claims = new ClaimTable(this.#db)
     this.outputs = new OutputTable(this.#db)
     this.history = new HistoryTable(this.#db)
+    this.memos = new MemoTable(this.#db)
   }
 
   /** The first thing that went wrong, kept because the exception may pass through a rule. */

@@ -7,8 +7,8 @@ export interface Call {
   /** The folder given by `-C`. */
   site?: string
   args: string[]
-  /** `true` for a switch. */
-  flags: Record<string, string | true | undefined>
+  /** `true` for a switch, and a list for a flag that may be repeated. */
+  flags: Record<string, string | string[] | true | undefined>
 }
 
 const SHORT: Record<string, string> = { '-h': '--help', '-v': '--version', '-V': '--version' }
@@ -27,9 +27,11 @@ export function parseCall(argv: string[]): Call {
     else if (word.startsWith('-C')) call.site = word.slice(2) || valueFor(word)
     else if (word.startsWith('-')) {
       const [, name = '', given] = /^--?([^=]*)(?:=(.*))?$/s.exec(word) ?? []
-      const { value } = findFlag(call, name)
+      const { value, repeats } = findFlag(call, name)
       if (!value && given !== undefined) throw new UsageError(`--${name} takes no value`)
-      call.flags[name] = value ? (given ?? valueFor(word)) : true
+      const text = value && (given ?? valueFor(word))
+      const earlier = call.flags[name] as string[] | undefined
+      call.flags[name] = repeats ? [...(earlier ?? []), text ?? ''] : (text ?? true)
     } else if (call.command) call.args.push(word)
     else if (word === 'help') call.flags.help = true
     else [call.name, call.command] = [word, findCommand(word)]

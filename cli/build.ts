@@ -15,6 +15,7 @@ export async function run(call: Call): Promise<number> {
   const bar = progressBar()
   const options = {
     ...siteOptions(call, call.args[0]),
+    only: call.flags.only as string[] | undefined,
     clean,
     verify,
     dryRun,

@@ -4,6 +4,7 @@ export interface Flag {
   help: string
   /** What the manual calls its value. A flag with none is a switch. */
   value?: string
+  repeats?: true
 }
 
 export interface Command {
@@ -26,6 +27,7 @@ const json: Flag = { help: 'Print the result as JSON' }
 /** The flags that say what to build. */
 const SITE_FLAGS: Record<string, Flag> = {
   drafts: { help: 'Publish drafts and future pages too' },
+  offline: { help: 'Use the last copies of remote data' },
   config: { value: 'FILE', help: 'The settings file (default: sitegraph.yaml)' },
   url: { value: 'URL', help: 'Where the site is published' },
   'paginate-by': { value: 'N', help: 'Items on each page of a list' },
@@ -47,6 +49,7 @@ export const COMMANDS: Record<string, Command> = {
     help: 'Build the site, doing only what changes call for',
     usage: ['[DIR]'],
     flags: {
+      only: { value: 'TARGET', repeats: true, help: 'Build just this path, URL, source or glob' },
       clean: { help: 'Use nothing from the cache' },
       verify: { help: 'Compare the result with a clean build' },
       'dry-run': { help: 'Say what would be written or removed, and change nothing' },
@@ -77,8 +80,8 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import('./check/command.ts'),
   },
   why: {
-    help: 'Say what last changed an output, or what depends on a source',
-    usage: ['TARGET'],
+    help: 'Say what last changed an output, what depends on a source, or what the last build did',
+    usage: ['[TARGET]'],
     flags: { deps: { help: 'Print the tree of its inputs' }, json, cache },
     load: async () => (await import('./latest.ts')).aboutLatest(await import('./why.ts')),
   },

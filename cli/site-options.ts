@@ -21,6 +21,7 @@ export function siteOptions({ site = '.', flags }: Call, dir = '.'): BuildOption
     config: text('config'),
     url: text('url'),
     drafts: flags.drafts === true,
+    offline: flags.offline === true,
     jobs: wholeNumber('jobs', text('jobs'), 1),
     settings: {
       paginate: wholeNumber('paginate-by', text('paginate-by'), 0),

@@ -1,31 +1,59 @@
+import { UsageError } from '../rules/surface/common.ts'
 import type {
+  BuildExplanation,
   Dependency,
   Event,
   OutputExplanation,
   SourceExplanation,
 } from '../rules/surface/inspect.ts'
-import { why } from '../rules/surface/inspect.ts'
+import { why, whyLastBuild } from '../rules/surface/inspect.ts'
 import type { Call } from './arguments.ts'
 import { siteOptions } from './site-options.ts'
 import { plural, print, printable } from './terminal.ts'
 import { type Branch, drawTree } from './tree.ts'
 
 const MOST_INDIRECT = 20
+const MOST_CAUSES = 12
+const MOST_FILES = 3
 
 export async function run(call: Call): Promise<number> {
-  const explanation = why(call.args[0] ?? '', {
-    ...siteOptions(call),
-    deps: call.flags.deps === true,
-  })
-  if (call.flags.json) print(1, `${JSON.stringify(explanation)}\n`)
-  else
-    print(
-      1,
-      printable(
-        explanation.kind === 'source' ? tellOfSource(explanation) : tellOfOutput(explanation),
-      ),
-    )
+  const [target] = call.args
+  const options = { ...siteOptions(call), deps: call.flags.deps === true }
+  if (target === undefined && options.deps) throw new UsageError('--deps needs a TARGET')
+  const explanation = target === undefined ? whyLastBuild(options) : why(target, options)
+  print(1, call.flags.json ? `${JSON.stringify(explanation)}\n` : printable(tell(explanation)))
   return 0
+}
+
+function tell(explanation: BuildExplanation | OutputExplanation | SourceExplanation): string {
+  if (explanation.kind === 'build') return tellOfBuild(explanation)
+  return explanation.kind === 'source' ? tellOfSource(explanation) : tellOfOutput(explanation)
+}
+
+function tellOfBuild({ build, time, idle, causes }: BuildExplanation): string {
+  const total = (key: 'written' | 'removed'): number => causes.flatMap((one) => one[key]).length
+  const removals = total('removed') > 0 ? ` and removed ${total('removed')}` : ''
+  const subject = idle ? 'The last build had nothing to do. Build' : 'The last build,'
+  const line = (verb: string, files: string[]): Branch[] => {
+    const more = files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : ''
+    const text = `${files.length} ${verb}: ${files.slice(0, MOST_FILES).join(', ')}${more}`
+    return files.length > 0 ? [{ text }] : []
+  }
+  const branches: Branch[] = causes
+    .slice(0, MOST_CAUSES)
+    .map(({ text, written, removed, same }) => ({
+      text,
+      branches: [
+        ...line('written', written),
+        ...line('removed', removed),
+        ...line('made again, with the same bytes', same),
+      ],
+    }))
+  if (causes.length > MOST_CAUSES)
+    branches.push({
+      text: `… and ${plural(causes.length - MOST_CAUSES, 'more cause')}. --json lists all.`,
+    })
+  return `${subject} #${build} (${ago(time)})${idle ? '' : ','} wrote ${plural(total('written'), 'file')}${removals}\n${drawTree(branches)}`
 }
 
 function tellOfOutput({ target, events, isBroken, deps }: OutputExplanation): string {

@@ -46,7 +46,8 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
       thrown = { error }
     }
     try {
-      if (!thrown && !recording.isInterrupted) yield* recording.startNeeds()
+      if (recording.isInterrupted) yield* recording.startPostponed()
+      else if (!thrown) yield* recording.startNeeds()
     } catch (error) {
       if (!(error instanceof Problem)) throw error
       thrown = { error }

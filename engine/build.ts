@@ -3,7 +3,10 @@ import { type Diagnostics, Problem, tidy } from './diagnostic.ts'
 import { Evaluation, type Host, type RuleRun } from './evaluation.ts'
 import { Graph, hasFailed, type Node } from './graph.ts'
 import type { World } from './leaves.ts'
-import { type Destination, Publication, type Published } from './publish.ts'
+import { Pacer } from './pacer.ts'
+import { type Part, restOf, runPart, type Scope, withLoose } from './part.ts'
+import { type Destination, Publication } from './publish.ts'
+import { type Published, unpublished } from './publisher.ts'
 import { scanLeaves } from './scan.ts'
 import { sweep } from './sweep.ts'
 import { milliseconds } from './timer.ts'
@@ -21,10 +24,20 @@ export interface BuildRequest<Value = unknown> {
   changed?: string[]
   /** Find the files that only a clean build would remove. */
   findStrangers?: boolean
+  /** @internal Make and publish some outputs alone, and remove none. */
+  part?: Part
+  /** @internal Stops the build. Its finished work is kept, and the next build does the rest. */
+  signal?: AbortSignal
+  /** @internal Hears of a change that many nodes read, before they are looked at. */
+  onWide?(): void
+  /** @internal It goes on with the last build, if that left something to do, and shares its number. */
+  isSequel?: boolean
 }
 
 export interface Outcome<Value = unknown> extends Published {
   strangers?: string[]
+  /** @internal The signal stopped it, so its diagnostics are not all there are. */
+  isStopped?: boolean
   /** The root's value, unless it failed. */
   value?: Value
   /** Every rule that ran. */
@@ -45,6 +58,10 @@ export class Build<Value> {
   readonly #before: State
   readonly #isFromMemory: boolean
   readonly #isFromNothing: boolean
+  readonly #pacer: Pacer
+  /** The number that it takes if it has work to do. */
+  readonly #due: number
+  #didWork = false
   #committedAt = milliseconds()
   #hasWriter = false
 
@@ -55,11 +72,13 @@ export class Build<Value> {
     this.#request = request
     this.#before = store.state()
     this.#state = { ...this.#before }
-    const { build, unfinished, nextId } = this.#before
+    this.#pacer = new Pacer(request.signal)
+    const { build, unfinished, nextId, rest } = this.#before
+    this.#due = request.isSequel && rest ? build : build + 1
     if (request.clean) store.nodes.dropAll()
     // Each stored result is sound by itself, but after a crash the reverse index is not.
     else if (unfinished) store.nodes.retireAll(build)
-    if (request.clean || unfinished) this.#state.folder = null
+    if (request.clean || unfinished) Object.assign(this.#state, { folder: null, rest: undefined })
     this.#isFromMemory = graph !== undefined && !request.clean && !unfinished
     this.#isFromNothing = request.clean || nextId === 1
     this.graph = graph && this.#isFromMemory ? graph : new Graph(store, nextId, this.#isFromNothing)
@@ -67,49 +86,83 @@ export class Build<Value> {
 
   async run(
     world: World,
-    host: Omit<Host, 'build' | 'reason' | 'checkpoint'>,
+    host: Omit<Host, 'build' | 'reason' | 'checkpoint' | 'pacer'>,
   ): Promise<Outcome<Value>> {
     const { graph } = this
-    const { rule, clean, dryRun } = this.#request
+    const { rule, part, dryRun } = this.#request
     const changed = this.#isFromMemory ? this.#request.changed : undefined
-    const evaluation = new Evaluation(graph, world, {
-      ...host,
-      build: this.#before.build + 1,
-      reason: clean ? 'clean' : this.#before.root === 0 ? 'first' : 'new',
-      checkpoint: () => this.#checkpoint(evaluation),
-    })
+    const evaluation = this.#evaluation(world, host)
     scanLeaves(evaluation, changed)
     const root = graph.nodeFor(rule, '')
-    await evaluation.complete(root)
+    const made = part && (await runPart(evaluation, root, part))
+    if (!part) await evaluation.complete(root)
     if (this.#hasWriter) this.#commit(() => this.#store.dismissWriter())
-    if (!evaluation.rewiring.isEmpty || root.id !== this.#state.root) this.#rewire(evaluation, root)
+    const isWhole = !part && !this.#pacer.isStopped
+    if (isWhole) this.#rewire(evaluation, root)
+    else this.#leaveRest(evaluation)
 
-    const value = hasFailed(root) ? undefined : (graph.valueOf(root) as Value)
-    const { warnings, errors, ...files } = await this.#publish(
-      world.root,
-      value,
-      changed === undefined,
-    )
+    const rootValue = isWhole && !hasFailed(root) ? graph.valueOf(root) : undefined
+    const value = (made ? made.value : rootValue) as Value | undefined
+    const scope = made?.scope()
+    const published = await this.#publish(world.root, value, changed === undefined, scope)
+    const { isStopped } = this.#pacer
+    if (isStopped && this.#didWork) this.#state.rest ??= { stale: [], loose: [] }
     graph.fresh.clear()
     const stored = this.#store.nodes
       .diagnostics()
-      .map((json) => this.#store.parse<Diagnostics>(json))
+      .filter(({ id }) => scope?.nodes.has(id) ?? true)
+      .map(({ json }) => this.#store.parse<Diagnostics>(json))
+    const said = [...stored, published, ...(made?.diagnostics ? [made.diagnostics] : [])]
     if (dryRun) this.#store.rollBack()
     else this.#finish()
     return {
-      ...files,
+      ...published,
+      ...(isStopped && { isStopped }),
       value,
       runs: evaluation.runs,
-      warnings: tidy([...stored.flatMap(({ warnings }) => warnings), ...warnings]),
-      errors: tidy([...stored.flatMap(({ errors }) => errors), ...errors]),
+      warnings: tidy(said.flatMap(({ warnings }) => warnings)),
+      errors: tidy(said.flatMap(({ errors }) => errors)),
     }
   }
 
-  #rewire(evaluation: Evaluation, root: Node): void {
-    const state = this.#number()
-    const candidates = evaluation.rewiring.apply(this.graph)
-    sweep(this.graph, [{ id: state.root }, ...candidates], root, state.build)
-    state.root = root.id
+  #evaluation(world: World, given: Parameters<this['run']>[1]): Evaluation {
+    const { clean, part, onWide } = this.#request
+    const pacer = this.#pacer
+    const host: Host = {
+      ...given,
+      pacer,
+      build: this.#due,
+      reason: clean ? 'clean' : this.#before.root === 0 ? 'first' : 'new',
+      checkpoint: () => this.#checkpoint(evaluation),
+    }
+    const stopsIfWide = (): boolean => {
+      onWide?.()
+      return pacer.isStopped
+    }
+    const evaluation: Evaluation = new Evaluation(this.graph, world, host, {
+      stale: this.#state.rest?.stale ?? [],
+      hasGates: !part,
+      onWide: onWide && stopsIfWide,
+    })
+    return evaluation
+  }
+
+  #rewire({ rewiring }: Evaluation, root: Node): void {
+    const { rest, root: oldRoot } = this.#state
+    if (rewiring.isEmpty && root.id === oldRoot && !rest) return
+    const candidates = withLoose(this.graph, rewiring.apply(this.graph), rest)
+    sweep(this.graph, [{ id: oldRoot }, ...candidates], root, this.#number().build)
+    Object.assign(this.#state, { root: root.id, unfinished: false, rest: undefined })
+  }
+
+  /** Nothing is swept: the nodes that have not run yet may well ask for what has no reader now. */
+  #leaveRest(evaluation: Evaluation): void {
+    const state = this.#state
+    const hasRun = !evaluation.rewiring.isEmpty
+    const loose = withLoose(this.graph, evaluation.rewiring.apply(this.graph), state.rest)
+    const rest = restOf(evaluation, loose)
+    if (hasRun || (rest.stale.length > 0 && !state.rest)) this.#number()
+    if (this.#didWork || state.rest) state.rest = rest
     state.unfinished = false
   }
 
@@ -117,26 +170,28 @@ export class Build<Value> {
     root: string,
     value: Value | undefined,
     audit: boolean,
+    scope?: Scope,
   ): Promise<Omit<Outcome, 'runs' | 'value'>> {
-    const nothing: Published = { written: [], removed: [], unchanged: 0, warnings: [], errors: [] }
     const { output, clean = false, dryRun = false } = this.#request
-    if (!output || value === undefined) return nothing
+    if (!output || value === undefined) return unpublished()
     let destination: Destination
     try {
       destination = await output(value)
     } catch (error) {
       if (!(error instanceof Problem)) throw error
-      return { ...nothing, errors: [error.diagnostic] }
+      return { ...unpublished(), errors: [error.diagnostic] }
     }
     const publication = new Publication(this.graph, this.#state, {
       root,
       destination,
+      scope,
+      pacer: this.#pacer,
       isClean: clean,
       isDryRun: dryRun,
       commit: () => this.#commit(),
     })
-    if (publication.plan(audit)) this.#number()
-    const published = publication.carryOut()
+    if (await publication.plan(audit)) this.#number()
+    const published = await publication.carryOut()
     return this.#request.findStrangers
       ? { ...published, strangers: publication.strangers() }
       : published
@@ -144,9 +199,9 @@ export class Build<Value> {
 
   /** Gives this build a number. Only those that have work to do take one. */
   #number(): State {
-    if (this.#state.build === this.#before.build) {
-      Object.assign(this.#state, { build: this.#before.build + 1, time: Date.now(), idle: false })
-    }
+    if (!this.#didWork)
+      Object.assign(this.#state, { build: this.#due, time: Date.now(), idle: false })
+    this.#didWork = true
     return this.#state
   }
 
@@ -174,14 +229,14 @@ export class Build<Value> {
 
   #finish(): void {
     const state = this.#state
-    const didWork = state.build !== this.#before.build
+    const didWork = this.#didWork
     // A watcher's look that finds nothing is no build that its user would know of.
     if (didWork || !this.#isFromMemory) state.idle = !didWork
     if (didWork) this.#store.history.prune(state.build)
     if (this.#request.clean) state.packedPages = 0
     this.#saveState()
     this.#store.commit()
-    if (didWork) this.#store.pack(state)
+    if (didWork && !state.rest) this.#store.pack(state)
   }
 
   #saveState(): void {

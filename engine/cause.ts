@@ -8,6 +8,9 @@ export interface Change {
   /** JSON, or '' if the part was absent. Left out where the value is too long to show. */
   before?: string
   after?: string
+  /** The first few texts that came into a list, and that left it. */
+  gained?: string[]
+  lost?: string[]
   failure?: 'began' | 'ended'
 }
 
@@ -18,6 +21,7 @@ export interface Cause {
 }
 
 const LONGEST_CHAIN = 12
+const MOST_MEMBERS = 12
 
 export function chain(change: Change, earlier: Change[]): Change[] {
   // The last link is the input that somebody edited, so a long chain loses its middle.
@@ -45,7 +49,16 @@ export function firstDifference(key: string, before: unknown, after: unknown): C
     field.push(name)
     ;[older, newer] = [select(older, [name]), select(newer, [name])]
   }
-  return describeChange(key, field, print(older), print(newer))
+  const change = describeChange(key, field, print(older), print(newer))
+  if (!Array.isArray(older) || !Array.isArray(newer)) return change
+  return { ...change, gained: onlyIn(newer, older), lost: onlyIn(older, newer) }
+}
+
+/** A last, empty one stands for more. */
+export function onlyIn(list: unknown[], other: unknown[]): string[] {
+  const shared = new Set(other)
+  const texts = list.filter((item) => typeof item === 'string' && !shared.has(item)) as string[]
+  return texts.length > MOST_MEMBERS ? [...texts.slice(0, MOST_MEMBERS), ''] : texts
 }
 
 function isRecord(value: unknown): value is Record<string, unknown> {

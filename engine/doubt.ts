@@ -2,6 +2,17 @@ import type { Graph, Node } from './graph.ts'
 
 /** A node with more readers than this is a gate. */
 const GATE_READERS = 16
+/** A change to a node with more readers than this makes a long build. */
+const WIDE_READERS = 50
+
+export interface DoubtOptions {
+  /** Nodes whose inputs changed in an earlier build, which did not get to them. */
+  stale: number[]
+  /** A build of a few nodes has none, since it must run nothing that those do not read. */
+  hasGates: boolean
+  /** Hears of a change that reaches many nodes. If it returns true, the build has stopped. */
+  onWide?(): boolean
+}
 
 /**
  * Which stored nodes may be out of date.
@@ -12,23 +23,35 @@ const GATE_READERS = 16
  */
 export class Doubt {
   readonly #graph: Graph
+  readonly #options: DoubtOptions
+  readonly #stale: Set<number>
   readonly #doubted = new Set<number>()
-  readonly #spreadFrom = new Set<number>()
+  /** The gates whose readers are not doubted. */
+  readonly #shut = new Set<number>()
+  readonly #changed: number[] = []
   #gates: Node[] = []
   /** No node up to this height lies behind a gate that is still to be checked. */
   #frontier = Number.POSITIVE_INFINITY
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, options: DoubtOptions) {
     this.#graph = graph
+    this.#options = options
+    this.#stale = new Set(options.stale)
+    this.#spread(options.stale)
   }
 
   has(id: number): boolean {
     return this.#doubted.has(id)
   }
 
+  /** Whether a node agreed with the stored values of its inputs when this build began. */
+  wasInStep(node: Node): boolean {
+    return node.retired === 0 && !this.#stale.has(node.id)
+  }
+
   /** Whether doubt has had its chance to reach the node, and so also all that it read. */
   covers(node: Node): boolean {
-    return node.retired === 0 && node.height <= this.#frontier
+    return this.wasInStep(node) && node.height <= this.#frontier
   }
 
   add(node: Node): void {
@@ -36,11 +59,19 @@ export class Doubt {
   }
 
   /** Doubts all the readers of a node that changed. */
-  addReadersOf(node: Node): void {
-    this.#doubted.add(node.id)
-    if (this.#spreadFrom.has(node.id)) return
-    this.#spreadFrom.add(node.id)
-    this.#spread(this.#graph.store.nodes.readers(node.id))
+  addReadersOf({ id }: Node): void {
+    const { nodes } = this.#graph.store
+    const { onWide } = this.#options
+    this.#changed.push(id)
+    if (this.#doubted.has(id) && !this.#shut.delete(id)) return
+    this.#doubted.add(id)
+    if (onWide && nodes.muchRead([id], WIDE_READERS).length > 0 && onWide()) return
+    this.#spread(nodes.readersOfAll([id]))
+  }
+
+  /** The nodes that read something which has changed, in this build or in one that left them stale. */
+  suspects(): Set<number> {
+    return new Set([...this.#stale, ...this.#graph.store.nodes.readersOfAll(this.#changed)])
   }
 
   /** The lowest gates, none of which can depend on another gate. Empty when all are checked. */
@@ -52,17 +83,15 @@ export class Doubt {
     return next
   }
 
-  #spread(ids: number[]): void {
-    for (let id = ids.pop(); id !== undefined; id = ids.pop()) {
-      if (this.#doubted.has(id)) continue
-      this.#doubted.add(id)
-      const readers = this.#graph.store.nodes.readers(id, GATE_READERS + 1)
-      const gate = readers.length > GATE_READERS && this.#graph.byId(id)
-      if (gate) this.#gates.push(gate)
-      else {
-        this.#spreadFrom.add(id)
-        ids.push(...readers)
+  #spread(start: number[]): void {
+    const { nodes } = this.#graph.store
+    for (let ids = start; ids.length > 0; ) {
+      const fresh = ids.filter((id) => !this.#doubted.has(id) && this.#doubted.add(id))
+      for (const id of this.#options.hasGates ? nodes.muchRead(fresh, GATE_READERS) : []) {
+        const gate = this.#graph.byId(id)
+        if (gate && this.#shut.add(id)) this.#gates.push(gate)
       }
+      ids = nodes.readersOfAll(fresh.filter((id) => !this.#shut.has(id)))
     }
   }
 }

@@ -7,6 +7,7 @@ import type { World } from './leaves.ts'
 import { unloadable } from './load-failure.ts'
 import { Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
+import { unpublished } from './publisher.ts'
 import type { Rule, RuleTable } from './rule.ts'
 
 export interface EngineOptions {
@@ -73,7 +74,7 @@ export class Engine {
         file: path.relative(this.#root, this.#cache),
         hint: 'Check the free space and the permissions of that folder, or choose another.',
       })
-      return { written: [], removed: [], unchanged: 0, runs: [], warnings: [], errors: [failure] }
+      return { ...unpublished(), runs: [], errors: [failure] }
     }
   }
 

@@ -1,7 +1,7 @@
 import { Flag } from '../cache/index.ts'
 import { type Run, runRule } from './attempt.ts'
 import { type Cause, describeChange, firstDifference } from './cause.ts'
-import { Doubt } from './doubt.ts'
+import { Doubt, type DoubtOptions } from './doubt.ts'
 import { FAILURE_MARK } from './fingerprint.ts'
 import {
   type Graph,
@@ -13,8 +13,10 @@ import {
   UNBORN,
 } from './graph.ts'
 import { isLeaf, observe, type World } from './leaves.ts'
+import type { Pacer } from './pacer.ts'
 import type { Pool } from './pool.ts'
 import { type OnProgress, Progress } from './progress.ts'
+import { INTERRUPTED } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
 import { Rewiring } from './sweep.ts'
 import { type Steps, Tasks, type Wait } from './tasks.ts'
@@ -24,6 +26,7 @@ import { verify } from './verify.ts'
 /** What an evaluation needs from the build around it. */
 export interface Host {
   pool: Pool
+  pacer: Pacer
   rule(name: string): Rule | Promise<Rule>
   describe(key: string): string
   /** The number that this build takes if it has work to do. */
@@ -59,32 +62,57 @@ export class Evaluation {
   readonly #tasks = new Tasks()
   readonly #causes = new Map<Node, Cause>()
   #held: { file: string; bytes: Buffer } | undefined
-  #isOver = false
+  #hasEnded = false
 
-  constructor(graph: Graph, world: World, host: Host) {
+  constructor(graph: Graph, world: World, host: Host, doubt: DoubtOptions) {
     this.graph = graph
     this.world = world
     this.host = host
-    this.doubt = new Doubt(graph)
+    this.doubt = new Doubt(graph, doubt)
     this.progress = new Progress(host.onProgress)
+  }
+
+  /** After this, nothing more is stored. */
+  get isOver(): boolean {
+    return this.#hasEnded || this.host.pacer.isStopped
   }
 
   /** Checks the gates from the bottom up, and then the root from the top down. */
   async complete(root: Node): Promise<void> {
-    try {
+    const settleAll = async (): Promise<void> => {
       for (let gates = this.doubt.nextGates(); gates.length > 0; gates = this.doubt.nextGates()) {
         await Promise.all(gates.map((gate) => this.settle(gate)))
       }
       await this.settle(root)
+    }
+    try {
+      await this.host.pacer.untilStopped(settleAll())
+    } catch (error) {
+      if (error !== INTERRUPTED) throw error
     } finally {
-      this.#isOver = true
+      this.#hasEnded = true
+    }
+  }
+
+  /** Runs another rule in place of the root's. What it asks for is stored, but its own result is not. */
+  async standIn(root: Node, rule: Rule): Promise<Run> {
+    const node = { ...root }
+    let run: Run | undefined
+    const steps = function* (evaluation: Evaluation): Steps {
+      run = yield* runRule(evaluation, node, rule)
+    }
+    try {
+      await this.#tasks.start(node, undefined, steps(this))
+      return run as Run
+    } finally {
+      this.#hasEnded = true
     }
   }
 
   /** Brings a node up to date. It returns a promise only if that takes waiting. */
   settle(node: Node, asker?: Node): Wait {
     if (node.settledIn === this.#serial) return undefined
-    if (this.#isOver) throw new Error('the build has stopped')
+    if (this.isOver) throw INTERRUPTED
     if (this.#tasks.has(node)) return this.#tasks.join(node, asker)
     if (isLeaf(node.key)) {
       // The live leaves have all been compared with the world already.
@@ -96,8 +124,8 @@ export class Evaluation {
     return undefined
   }
 
-  isSettled(node: Node): boolean {
-    return node.settledIn === this.#serial
+  isSettled(node: Node | undefined): boolean {
+    return node?.settledIn === this.#serial
   }
 
   hasChanged(node: Node): boolean {
@@ -150,6 +178,7 @@ export class Evaluation {
       }
     } else if (!(node.flags & Flag.transient)) {
       const verdict = yield* verify(this, node)
+      if (this.isOver) throw INTERRUPTED
       if ('height' in verdict) return this.#keep(node, verdict.height)
       cause = { reason: 'changed', changes: verdict.changes }
     }
@@ -159,7 +188,7 @@ export class Evaluation {
     const rule = (loading instanceof Promise ? yield this.#whileLoading(loading) : loading) as Rule
     const run = yield* runRule(this, node, rule)
     this.#causes.delete(node)
-    if (this.#isOver) return
+    if (this.isOver) throw INTERRUPTED
 
     const newInputs = new Set([...run.inputs].map(({ id }) => id))
     this.rewiring.add(node, node.retired === 0 ? oldInputs() : new Set(), newInputs)

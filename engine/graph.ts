@@ -90,6 +90,11 @@ export class Graph {
     return this.#load(key) ?? this.adopt({ id: this.nextId++, ...unborn }, rule, arg)
   }
 
+  /** A node, if it is in memory. */
+  held(id: number): Node | undefined {
+    return this.#byId.get(id)
+  }
+
   byId(id: number): Node | undefined {
     const known = this.#byId.get(id)
     if (known) return known

@@ -1,13 +1,16 @@
 import {
   CacheDamaged,
   CacheUnavailable,
+  type HistoryRow,
   type OutputEvent,
   type State,
   Store,
+  takeFolder,
 } from '../cache/index.ts'
 import type { Cause } from './cause.ts'
 import type { Field } from './fingerprint.ts'
-import { Graph, hasFailed, isBatch, isBroken, type Node, type Trace } from './graph.ts'
+import { Graph, hasFailed, isBatch, isBroken, type Trace } from './graph.ts'
+import { nodesAbove, outputsAbove } from './reach.ts'
 
 export interface OutputRecord {
   event: OutputEvent
@@ -82,11 +85,12 @@ export class Inspector {
 
   /** What last happened to an output, newest first. */
   history(output: string): OutputRecord[] {
-    return this.#store.history.of(output).map(({ cause, ...row }) => {
-      if (cause === null) return row
-      const { reason, changes } = this.#store.parse<Cause>(cause)
-      return { ...row, cause: { reason, changes } }
-    })
+    return this.#store.history.of(output).map((row) => this.#withCause(row))
+  }
+
+  /** What the last build that had work to do did to each output. */
+  lastEvents(): (OutputRecord & { path: string })[] {
+    return this.#store.history.ofBuild(this.#state.build).map((row) => this.#withCause(row))
   }
 
   /** The key of the node that answers for an output, and whether it is broken now. */
@@ -150,15 +154,25 @@ export class Inspector {
    * many, such as a sorted list, and most edits do not reach them.
    */
   dependents(key: string): { direct: string[]; indirect: string[] } {
-    const start = this.#graph.find(key)
-    const direct = this.#outputsAbove(start, false)
-    const indirect = [...this.#outputsAbove(start, true)].filter((path) => !direct.has(path))
+    const direct = outputsAbove(this.#graph, key, false)
+    const indirect = [...outputsAbove(this.#graph, key, true)].filter((path) => !direct.has(path))
     return { direct: [...direct].sort(), indirect: indirect.sort() }
   }
 
   /** A node and all that read it, however distantly, except through one that gathers many. */
   above(key: string): string[] {
-    return [...this.#nodesAbove(this.#graph.find(key), false)].map((node) => node.key)
+    return nodesAbove(this.#graph, this.#graph.find(key), false).map((node) => node.key)
+  }
+
+  /** @internal Gives a new cache this one's memos. */
+  lendMemos(cache: string): void {
+    takeFolder(cache)
+    const store = Store.open(cache)
+    try {
+      store.memos.copyFrom(this.#store.memos)
+    } finally {
+      store.close()
+    }
   }
 
   close(): void {
@@ -169,26 +183,13 @@ export class Inspector {
     return this.#state.place ?? this.#state.folder ?? ''
   }
 
-  #outputsAbove(start: Node | undefined, throughBatches: boolean): Set<string> {
-    const nodes = [...this.#nodesAbove(start, throughBatches)]
-    return new Set(nodes.flatMap(({ id }) => this.#store.claims.pathsOf(id)))
-  }
-
-  #nodesAbove(start: Node | undefined, throughBatches: boolean): Set<Node> {
-    const reached = new Set(start ? [start] : [])
-    for (const node of reached) {
-      for (const id of this.#store.nodes.readers(node.id)) {
-        const reader = this.#graph.byId(id)
-        if (!reader || reached.has(reader)) continue
-        const readsIt = this.#graph
-          .readsOf(reader)
-          .inOrder.some((read) =>
-            isBatch(read) ? throughBatches && read[0].includes(node.id) : read[0] === node.id,
-          )
-        if (readsIt) reached.add(reader)
-      }
-    }
-    return reached
+  #withCause<Row extends HistoryRow>({
+    cause,
+    ...row
+  }: Row): Omit<Row, 'cause'> & { cause?: Cause } {
+    if (cause === null) return row
+    const { reason, changes } = this.#store.parse<Cause>(cause)
+    return { ...row, cause: { reason, changes } }
   }
 }
 

@@ -26,6 +26,10 @@ export class Ownership {
   /** The folders whose records count here. A marker shows that output may have been copied in. */
   readonly witnesses: string[]
   readonly hasMarker: boolean
+  /** Whether an earlier build published here. */
+  readonly isOnRecord: boolean
+  /** What the last build published, wherever that was, if this folder's record may not say. */
+  readonly lastHashes: Map<string, string> | undefined
   /** Its real path, if that is not inside the root. */
   readonly #outside: string | undefined
   readonly #store: Store
@@ -52,6 +56,11 @@ export class Ownership {
     this.witnesses = [
       ...new Set([this.place, ...(this.hasMarker ? Object.keys(state.folders) : [])]),
     ]
+    this.isOnRecord = isOnRecord
+    this.isUnfamiliar = state.place !== this.place || state.folder !== name || !isSame
+    const lastPlace =
+      state.place !== null && state.place in state.folders ? state.place : this.place
+    this.lastHashes = this.isUnfamiliar ? store.outputs.hashes(lastPlace) : undefined
     // A folder inside the project travels with it. One outside may be anybody's after a move.
     const isOther = !!last && !isSame && !!this.#outside && !isOwn && !this.#isFaithfulCopy()
     if (isOther) store.outputs.forgetFolder(this.place)
@@ -64,7 +73,6 @@ export class Ownership {
       (store.outputs.folders().length === 0 &&
         this.#holdsOnly((file) => store.claims.at(file).length > 0))
     this.isWhole = (this.hasMarker && isVouchedFor()) || folder.isEmpty
-    this.isUnfamiliar = state.place !== this.place || state.folder !== name || !isSame
   }
 
   /** Whether these are bytes that we wrote at this path. */

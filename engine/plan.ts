@@ -1,4 +1,4 @@
-import { CacheDamaged, type LiveClaim } from '../cache/index.ts'
+import { CacheDamaged, type ClaimFinder, type LiveClaim } from '../cache/index.ts'
 import { type Diagnostic, diagnostic } from './diagnostic.ts'
 import { foldersAbove, staysInside } from './files.ts'
 import { type Graph, isBroken } from './graph.ts'
@@ -29,13 +29,21 @@ export type Step = Action & { path: string; cause: string | null }
 /** Decides what each path needs, from the claims on it, the record of it and the disk. */
 export class Planner {
   readonly #graph: Graph
+  readonly #claims: ClaimFinder
   readonly #folder: OutputFolder
   readonly #ownership: Ownership
   readonly #setting: Setting
   readonly #claimsOnFolders = new Map<string, LiveClaim[]>()
 
-  constructor(graph: Graph, folder: OutputFolder, ownership: Ownership, setting: Setting) {
+  constructor(
+    graph: Graph,
+    claims: ClaimFinder,
+    folder: OutputFolder,
+    ownership: Ownership,
+    setting: Setting,
+  ) {
     this.#graph = graph
+    this.#claims = claims
     this.#folder = folder
     this.#ownership = ownership
     this.#setting = setting
@@ -44,7 +52,7 @@ export class Planner {
   /** `formerSpelling` is another name of the file that is there, under which it is being removed. */
   decide(path: string, formerSpelling?: string): Action {
     if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
-    const { claims, outputs } = this.#graph.store
+    const claims = this.#claims
     const [claim, ...rivals] = claims.at(path)
     if (!claim) return this.#unclaimed(path)
     const errors = this.#conflicts(claim, rivals)
@@ -63,7 +71,7 @@ export class Planner {
       const hint = 'Move the file away, or build into another folder.'
       return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }
     }
-    const record = outputs.get(place, path)
+    const record = this.#graph.store.outputs.get(place, path)
     const isOfStranger = found.exists && record?.removed !== 0
     return {
       kind: 'write',
@@ -119,9 +127,7 @@ export class Planner {
 
   /** The claims that are the same file as this path on this disk. */
   #otherSpellings(path: string): LiveClaim[] {
-    return this.#graph.store.claims
-      .alike(path)
-      .filter((one) => this.#folder.isSameFile(path, one.path))
+    return this.#claims.alike(path).filter((one) => this.#folder.isSameFile(path, one.path))
   }
 
   /** Folders count only where they are ours to rename. */
@@ -145,7 +151,7 @@ export class Planner {
           : `${claim.path} is made by both ${[...new Set(origins)].join(' and ')}`
       errors.push(diagnostic(message, { file: first, hint: 'Give one of them another path.' }))
     }
-    const { claims } = this.#graph.store
+    const claims = this.#claims
     for (const own of [claim, ...rivals]) {
       for (const folder of foldersAbove(claim.path)) {
         const files = this.#claimsOnFolders.get(folder) ?? claims.at(folder)

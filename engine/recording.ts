@@ -33,6 +33,7 @@ export class Recording {
   isTransient = false
   isOver = false
   readonly #needed = new Set<Node>()
+  #postponed: Node[] = []
   /** The parts of each node that have been noted, or `true` for the whole. */
   readonly #seen = new Map<Node, FieldSet | true>()
 
@@ -59,13 +60,25 @@ export class Recording {
   /** Starts many nodes, and stops the rule unless all are ready. */
   startAll(inputs: Node[]): void {
     let isReady = true
-    for (const input of inputs) {
+    for (const [at, input] of inputs.entries()) {
+      if (this.evaluation.host.pacer.isDue && !this.evaluation.isSettled(input)) {
+        this.#postponed = inputs.slice(at)
+        this.interrupt()
+      }
       if (!this.start(input)) continue
       isReady = false
       // The rest would only wait for the same code. Once it is there, most end without waiting.
       if (this.evaluation.loading) break
     }
     if (!isReady) this.interrupt()
+  }
+
+  /** Starts the nodes that `startAll` left, to give the event loop a turn. */
+  *startPostponed(): Steps {
+    for (const input of this.#postponed) {
+      yield* this.evaluation.host.pacer.breathe()
+      this.start(input)
+    }
   }
 
   interrupt(): never {
@@ -113,6 +126,7 @@ export class Recording {
     const needed = [...this.#needed].filter((input) => !this.inputs.has(input))
     evaluation.progress.expect(needed.filter((input) => !evaluation.isSettled(input)))
     for (const input of needed) {
+      if (evaluation.host.pacer.isDue) yield* evaluation.host.pacer.breathe()
       const congestion = this.start(input) && (evaluation.loading ?? evaluation.host.pool.backlog())
       this.inputs.add(input)
       this.reads.needs.push(input.id)

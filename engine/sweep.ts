@@ -1,7 +1,7 @@
 import { type Graph, inputsOf, isBroken, type Node } from './graph.ts'
 
 /** A node that may have lost its last reader, and the node whose run let it go. */
-interface Candidate {
+export interface Candidate {
   id: number
   droppedBy?: Node
 }
@@ -48,7 +48,7 @@ export class Rewiring {
  * asked for again, each of its reads is checked.
  */
 export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: number): void {
-  const { nodes, claims, outputs } = graph.store
+  const { nodes, claims, outputs, memos } = graph.store
   const brokenDrops = candidates.filter(({ droppedBy }) => droppedBy && isBroken(droppedBy))
   const retired = new Map<number, Set<number>>()
   for (let next = candidates.pop(); next; next = candidates.pop()) {
@@ -71,7 +71,9 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
   for (const [heir, ids] of bequests(brokenDrops, retired)) outputs.handOver(ids, heir.id)
 
   const isAnyBroken = nodes.flagged().some(isBroken)
-  for (const id of nodes.dropRetired(isAnyBroken ? build - GRACE_BUILDS : build)) graph.forget(id)
+  const dropped = nodes.dropRetired(isAnyBroken ? build - GRACE_BUILDS : build)
+  for (const id of dropped) graph.forget(id)
+  if (dropped.length > 0) memos.dropOrphans()
 }
 
 /** A node that failed holds the last good outputs of all that it could no longer ask for. */

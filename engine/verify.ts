@@ -13,6 +13,7 @@ export type Verdict = { changes: Change[] } | { height: number }
  */
 export function* verify(evaluation: Evaluation, node: Node): Steps<Verdict> {
   const { graph, doubt } = evaluation
+  const { pacer } = evaluation.host
   const { inOrder, needs } = graph.readsOf(node)
   const isCovered = doubt.covers(node)
   const isSure = (id: number): boolean => isCovered && !doubt.has(id)
@@ -26,6 +27,7 @@ export function* verify(evaluation: Evaluation, node: Node): Steps<Verdict> {
     let isSound = true
     if (isNeed) evaluation.progress.expect(inputs.filter((input) => !evaluation.isSettled(input)))
     for (const input of inputs) {
+      if (inputs.length > 1 && pacer.isDue) yield* pacer.breathe()
       try {
         const wait = evaluation.settle(input, node)
         if (wait) waits.push(wait)
@@ -42,7 +44,7 @@ export function* verify(evaluation: Evaluation, node: Node): Steps<Verdict> {
   function compare(id: number, before: string, field?: Field): Change[] | undefined {
     const input = isSure(id) ? undefined : graph.byId(id)
     // A finished build leaves each live node in step with its inputs, so only a change can matter.
-    if (!input || (node.retired === 0 && !evaluation.hasChanged(input))) return undefined
+    if (!input || (doubt.wasInStep(node) && !evaluation.hasChanged(input))) return undefined
     const after = graph.printOf(input, field)
     if (after === before) return undefined
     const trace = graph.traceOf(input)

@@ -17,6 +17,7 @@ export {
   type EachRule,
   type ExecOptions,
   type ExecResult,
+  type FetchOptions,
   type FileContext,
   type FileRule,
   type Helper,

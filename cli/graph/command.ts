@@ -8,9 +8,12 @@ import type { Call } from '../arguments.ts'
 import { siteOptions } from '../site-options.ts'
 import { print, printable } from '../terminal.ts'
 import { dotOf } from './dot.ts'
+import { drawingOf, WIDEST } from './drawing.ts'
 import { htmlOf } from './html.ts'
-import { boxesOf, figure, type Picture, span, timeOf } from './picture.ts'
-import { Selection } from './selection.ts'
+import { type Box, boxesOf, figure, MOST_BOXES, type Picture, span, timeOf } from './picture.ts'
+import { type Item, Selection } from './selection.ts'
+
+const FOLDING_STEP = 4
 
 export async function run(call: Call): Promise<number> {
   const { out, ...options } = siteOptions(call)
@@ -47,7 +50,15 @@ function pictureOf(inspector: Inspector, target?: Target): Picture {
   return {
     title: target ? `${relation} ${target.path}` : 'The last build',
     summary: `In build #${build} (${when}), ${count} ${rules.length === 1 ? 'rule' : 'rules'} ran, for ${span(timeOf(ran))}.${since}`,
-    boxes: boxesOf(items),
+    boxes: fittingBoxes(items),
+  }
+}
+
+/** Folds more and more, until the picture fits a screen. */
+function fittingBoxes(items: Item[]): Box[] {
+  for (let most = MOST_BOXES; ; most -= FOLDING_STEP) {
+    const boxes = boxesOf(items, most)
+    if (most <= FOLDING_STEP || drawingOf(boxes).width <= WIDEST) return boxes
   }
 }
 

@@ -4,6 +4,9 @@ import type { Box } from './picture.ts'
 
 type Frame = Point & { width: number; height: number }
 
+/** In pixels. A wider picture is hard to read once it has shrunk to fit a laptop's screen. */
+export const WIDEST = 1500
+
 const LONGEST_LINE = 26
 /** Wide enough for the fonts that systems have, in pixels. */
 const LETTER = { title: 7.6, note: 6 }
@@ -13,7 +16,8 @@ const GAP = 38
 const PADDING = 9
 
 /** The boxes and their arrows as SVG, with inputs at the top. Each box links to its details. */
-export function drawingOf(boxes: Box[]): string {
+export function drawingOf(all: Box[]): { svg: string; width: number } {
+  const boxes = all.filter(({ isDrawn }) => isDrawn)
   const graph = new Graph()
   graph.setGraph({ nodesep: 14, edgesep: 8, ranksep: GAP, marginx: 8, marginy: 8 })
   for (const box of boxes) {
@@ -40,15 +44,18 @@ export function drawingOf(boxes: Box[]): string {
     return `<path class="arrow ${from.id} ${to.id}${active}" d="${curve}"/>`
   })
   const shapes = boxes.map((box) => shapeOf(box, graph.node(box.id), box.time / slowest || 0))
-  const [width, height] = [graph.graph().width, graph.graph().height].map(Math.ceil) as [
-    number,
-    number,
-  ]
+  // The layout's own width leaves out the arrows that go round the outside.
+  const bends = edges.flatMap(({ from, to }) => graph.edge(from.id, to.id).points)
+  const xs = [0, graph.graph().width ?? 0, ...bends.flatMap(({ x }) => [x - PADDING, x + PADDING])]
+  const left = Math.floor(Math.min(...xs))
+  const [width, height] = [Math.ceil(Math.max(...xs)) - left, Math.ceil(graph.graph().height ?? 0)]
   // It shrinks to fit the window while its text can still be read, and then it scrolls.
-  return `<svg viewBox="0 0 ${width} ${height}" style="max-width:${width}px;min-width:${Math.round(width * 0.75)}px">
+  const least = Math.round(Math.min(width, WIDEST) * 0.75)
+  const svg = `<svg viewBox="${left} 0 ${width} ${height}" style="max-width:${width}px;min-width:${least}px">
 <marker id="tip" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" markerUnits="userSpaceOnUse" orient="auto"><path d="M0 0L8 4L0 8z"/></marker>
 ${[...arrows, ...shapes].join('\n')}
 </svg>`
+  return { svg, width }
 }
 
 function shapeOf(box: Box, { x, y, width, height }: Frame, share: number): string {

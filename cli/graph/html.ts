@@ -6,9 +6,11 @@ const MOST_LISTED = 100
 
 const STYLE = `
 :root { color-scheme: light dark; --page: #fdfcf9; --text: #23262b; --muted: #5d6168; --line: #a9aaa5;
-  --box: #fff; --file: #eef1f4; --warm: #fde7bd; --hot: #a85400; --link: #0b6b6b }
+  --file: #eef1f4; --warm: #fde7bd; --hot: #a85400; --link: #0b6b6b;
+  --input: #d7e7fa; --rule: #fde7bd; --output: #d2efd8 }
 @media (prefers-color-scheme: dark) { :root { --page: #15181c; --text: #e4e5e1; --muted: #b0b5bb;
-  --line: #5a626b; --box: #15181c; --file: #252b32; --warm: #46330f; --hot: #f0b050; --link: #6fcfc3 } }
+  --line: #5a626b; --file: #252b32; --warm: #46330f; --hot: #f0b050; --link: #6fcfc3;
+  --input: #1b3554; --rule: #46330f; --output: #1b4028 } }
 body { margin: 0; padding: 1.5rem 1.25rem 4rem; background: var(--page); color: var(--text);
   font: 15px/1.5 system-ui, sans-serif }
 header, section { max-width: 56rem; margin: auto; overflow-wrap: anywhere }
@@ -21,10 +23,13 @@ figure { margin: 1.5rem 0; overflow-x: auto }
 svg { display: block; margin: auto; font-size: 13px }
 text { fill: var(--text) }
 text.note { fill: var(--muted); font-size: 11px }
-rect { fill: var(--file); stroke: var(--line) }
-.rule rect { fill: var(--box) }
-.active rect { fill: var(--warm); stroke: var(--hot) }
-.output rect, svg a:hover rect { stroke-width: 2 }
+.input { --fill: var(--input); --edge: #3d7cc9 }
+.rule { --fill: var(--rule); --edge: var(--hot) }
+.output { --fill: var(--output); --edge: #35934f }
+.key mark { background: var(--fill) }
+rect { fill: var(--page); stroke: var(--edge) }
+.active rect { fill: var(--fill); stroke-width: 1.5 }
+svg a:hover rect { stroke-width: 2.5 }
 .time { stroke: var(--hot); stroke-width: 3 }
 .arrow { fill: none; stroke: var(--line); marker-end: url(#tip) }
 .arrow.active { stroke: var(--hot) }
@@ -41,10 +46,10 @@ td + td { white-space: nowrap; text-align: right }`
 export function htmlOf({ title, summary, boxes }: Picture): string {
   const byTime = boxes.toSorted((a, b) => b.time - a.time)
   const highlights = boxes.map(({ id }) => `svg:has(#box-${id}:is(:hover, :focus)) .${id}`)
-  const body = `<p class="key">Arrows lead from inputs, through rules (rounded), to outputs. What the last build
-<mark>changed, ran or wrote</mark> is marked, and a bar shows a rule's time. Choose a box for all that it holds and reads.</p>
+  const body = `<p class="key">Arrows lead from <mark class="input">inputs</mark>, through <mark class="rule">rules</mark>, to
+<mark class="output">outputs</mark>. What the last build changed, ran or wrote is filled in, and a bar shows a rule's time. Choose a box for all that it holds and reads.</p>
 </header>
-<figure>${drawingOf(boxes.filter(({ isDrawn }) => isDrawn))}</figure>
+<figure>${drawingOf(boxes).svg}</figure>
 <section><h2>Slowest first</h2>
 ${byTime.map((box) => detailsOf(box, byTime[0]?.time ?? 0)).join('\n')}
 </section>`
@@ -82,7 +87,7 @@ function detailsOf(
     items.length > rows.length ? `<p>… and ${figure(items.length - rows.length)} more</p>` : '',
     isDrawn
       ? `<p><a href="#box-${id}">Show in the picture</a></p>`
-      : '<p>It leads to no output, so it is not drawn.</p>',
+      : '<p>It only serves other rules, so it is not drawn.</p>',
     '</div></details>',
   ].join('')
 }

@@ -27,20 +27,24 @@ export interface Picture {
 }
 
 /** As many boxes as can be taken in. */
-const MOST_BOXES = 28
+export const MOST_BOXES = 28
 const NOTICEABLE_SHARE = 0.02
 const VERBS = { input: 'changed', rule: 'ran', output: 'written' }
 
 /** Folds the commonest kinds into one box each, until the picture is small or nothing is left to fold. */
-export function boxesOf(items: Item[]): Box[] {
+export function boxesOf(all: Item[], most = MOST_BOXES): Box[] {
+  const inner = all.filter(({ isInner }) => isInner)
+  const items = bypassing(inner, all)
   const kinds = [
-    ...groupBy(items, ({ key, role, kind, isOwn }) => (isOwn ? key : `${role} ${kind}`)).values(),
+    ...groupBy(items, ({ key, role, kind, isOwn }) =>
+      isOwn ? key : `${role} ${kind.many}`,
+    ).values(),
   ]
   let count = items.length
   const groups = kinds
     .sort((a, b) => b.length - a.length)
     .flatMap((kind) => {
-      if (count <= MOST_BOXES) return kind.map((item) => [item])
+      if (count <= most) return kind.map((item) => [item])
       count -= kind.length - 1
       return [kind]
     })
@@ -53,7 +57,7 @@ export function boxesOf(items: Item[]): Box[] {
     box.inputs = [...inputs].filter((input) => input !== box)
     box.arrows = box.inputs
   }
-  if (boxes.length > MOST_BOXES) hideDeadEnds(boxes)
+  if (boxes.length > most) hideDeadEnds(boxes)
   for (const box of boxes) {
     for (const input of box.inputs.filter(({ role }) => role !== 'input')) {
       const all = box.arrows
@@ -61,7 +65,26 @@ export function boxesOf(items: Item[]): Box[] {
       if (!leadsTo(input, box)) box.arrows = all
     }
   }
-  return boxes
+  return inner.length > 0 ? [...boxes, { ...boxOf(inner, boxes.length), isDrawn: false }] : boxes
+}
+
+/** The other items, with what the inner ones read in their place. */
+function bypassing(inner: Item[], all: Item[]): Item[] {
+  const byKey = new Map(inner.map((item) => [item.key, item]))
+  const behind = new Map<string, string[]>()
+  const through = (inputs: string[]): string[] => [
+    ...new Set(
+      inputs.flatMap((key) => {
+        const item = byKey.get(key)
+        if (!item) return key
+        if (!behind.has(key)) behind.set(key, through(item.inputs))
+        return behind.get(key) ?? []
+      }),
+    ),
+  ]
+  return all
+    .filter(({ isInner }) => !isInner)
+    .map((item) => ({ ...item, inputs: through(item.inputs) }))
 }
 
 /** Leaves out of the drawing what leads to no output and took next to no time. */
@@ -80,14 +103,14 @@ function boxOf(items: Item[], at: number): Box {
   const isOne = items.length === 1
   const done = `${isOne ? '' : `${figure(active)} `}${VERBS[role]}${role === 'rule' ? ` in ${span(time)}` : ''}`
   const notes = [
-    isOne && (role === 'output' ? role : kind),
+    isOne && kind.one,
     active > 0 && done,
     isOne && more && `reads ${figure(more)} more`,
   ]
   return {
     id: `n${at}`,
     role,
-    title: isOne ? name : `${figure(items.length)} × ${kind}`,
+    title: isOne ? name : `${figure(items.length)} ${kind.many}`,
     note: notes.filter(Boolean).join(' · '),
     isActive: active > 0,
     time,

@@ -2,7 +2,9 @@ import type { Inspector } from '../../engine/index.ts'
 import { isLeaf } from '../../engine/leaves.ts'
 import { splitKey } from '../../engine/rule.ts'
 import type { Target } from '../../rules/surface/inspect.ts'
-import { describe, isSiteWide } from '../../rules/surface/inspect.ts'
+import { describe, isSiteWide, kindOf } from '../../rules/surface/inspect.ts'
+
+type Kind = NonNullable<ReturnType<typeof kindOf>>
 
 /** A node of the graph, or an output. */
 export interface Item {
@@ -10,7 +12,7 @@ export interface Item {
   name: string
   role: 'input' | 'rule' | 'output'
   /** Items of one kind may be drawn as one. */
-  kind: string
+  kind: Kind
   /** In the last build, the input changed, the rule ran or the output was written. */
   isActive: boolean
   /** In milliseconds, if it is a rule that ran. */
@@ -19,6 +21,8 @@ export interface Item {
   inputs: string[]
   /** It is about the target itself, and so always has a box of its own. */
   isOwn?: boolean
+  /** It only serves other rules, so arrows pass through it. */
+  isInner?: boolean
   /** How many of its inputs were not followed. */
   more?: number
 }
@@ -27,6 +31,8 @@ export interface Item {
 const BACKGROUND = /^@(code|kind|target|input:(?!shipped:|program:))/
 /** A rule that reads more gathers from the whole site. */
 const MOST_FOLLOWED = 40
+const OTHER: Kind = { one: 'step', many: 'steps' }
+const INNER: Kind = { one: 'step', many: 'steps in between' }
 
 /** Picks the part of the graph that a picture is about. */
 export class Selection {
@@ -113,8 +119,19 @@ export class Selection {
       }
       const inputs = this.#inputsOf(key).filter((input) => keys.has(input))
       const outputs = outputsOf(key).map((path) => this.#output(path, key))
+      const kind = kindOf(key)
+      const isInner = !kind && outputs.length === 0
       return [
-        { key, name, role: 'rule', kind: step, isActive: time !== undefined, time, inputs },
+        {
+          key,
+          name,
+          role: 'rule',
+          kind: kind ?? (isInner ? INNER : OTHER),
+          isActive: time !== undefined,
+          time,
+          inputs,
+          isInner,
+        },
         ...outputs,
       ]
     })
@@ -123,7 +140,7 @@ export class Selection {
   #output(path: string, maker: string): Item {
     const [last] = this.#inspector.history(path)
     const isActive = last?.build === this.#inspector.lastBuild.build && last.event !== 'same'
-    const kind = `output of ${splitKey(maker)[0]}`
+    const kind = { one: 'output', many: `${kindOf(maker)?.one ?? 'other'} files` }
     return { key: `>${path}`, name: path, role: 'output', kind, isActive, inputs: [maker] }
   }
 
@@ -132,8 +149,14 @@ export class Selection {
   }
 }
 
-function kindOfInput(step: string, arg: string): string {
-  if (step === '@file') return arg.includes('/') ? `file in ${arg.split('/', 1)[0]}/` : 'file'
-  if (step === '@input') return arg.startsWith('shipped:') ? 'file of sitegraph' : 'input'
-  return step.slice(1)
+function kindOfInput(step: string, arg: string): Kind {
+  if (step === '@file') {
+    const place = arg.includes('/') ? ` in ${arg.split('/', 1)[0]}/` : ''
+    return { one: 'file', many: `files${place}` }
+  }
+  if (step === '@folder') return { one: 'folder', many: 'folders' }
+  if (step === '@code' || /^(shipped|code):/.test(arg))
+    return { one: 'part of sitegraph', many: 'parts of sitegraph' }
+  if (step === '@reached' || step === '@clock') return { one: 'time', many: 'moments' }
+  return { one: 'input', many: 'other inputs' }
 }

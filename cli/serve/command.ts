@@ -1,8 +1,8 @@
 import { Inspector } from '../../engine/inspector.ts'
 import type { Result } from '../../rules/surface/build.ts'
-import { foldersOf, UsageError } from '../../rules/surface/common.ts'
+import { foldersOf, type Report, UsageError } from '../../rules/surface/common.ts'
 import { settingsOf } from '../../rules/surface/inspect.ts'
-import { openWatcher } from '../../rules/surface/watch.ts'
+import { type Audience, openWatcher } from '../../rules/surface/watch.ts'
 import type { Call } from '../arguments.ts'
 import { progressBar } from '../progress.ts'
 import { siteOptions, wholeNumber } from '../site-options.ts'
@@ -33,19 +33,33 @@ export async function run(call: Call): Promise<number> {
     const url = paint(1, 'bold', `${server?.origin}${shownBase}`)
     print(1, `Serving at ${url}\nPress Ctrl-C to stop.\n`)
   }
-  const onResult = (result: Result, time: number): void => {
+  const announce = (news: Report, errors?: Report['errors']): void => {
     responder.address = Inspector.ask(cache, settingsOf) ?? responder.address
-    reloader?.announce(result.report)
+    reloader?.announce(news, errors)
+  }
+  const audience: Audience = {
+    openAddresses: () => reloader?.openAddresses ?? [],
+    onPiece(piece, isStopped) {
+      const hasNews = piece.written.length + piece.removed.length > 0
+      if (hasNews || (!isStopped && piece.errors.length > 0))
+        announce(piece, isStopped ? undefined : piece.errors)
+    },
+  }
+  const onResult = (result: Result, time: number): void => {
+    announce(result.lastPiece ?? result.report, result.report.errors)
     report(result, time)
     if (shownBase !== undefined && shownBase !== responder.address.base) showAddress()
   }
 
   try {
-    const watcher = openWatcher({ ...options, cache, out }, onResult, [mainCache])
+    const watcher = openWatcher({ ...options, cache, out }, onResult, {
+      excluded: [mainCache],
+      audience,
+    })
     // The port comes first, so that a busy one is known before a long build.
     server = await listen(host, port, async (request, response, url) => {
       await firstBuild
-      responder.respond(request, response, url)
+      await responder.respond(request, response, url, (outputs) => watcher.freshen(outputs))
     })
     firstBuild = watcher.start()
     await firstBuild

@@ -27,7 +27,8 @@ export class Reloader {
   readonly #server = randomUUID()
   /** The version that last wrote or removed each output. */
   readonly #versions = new Map<string, number>()
-  readonly #listeners = new Set<ServerResponse>()
+  /** Each with the outputs that its page's address may stand for. */
+  readonly #listeners = new Map<ServerResponse, string[]>()
   #version = 0
   #errors: ShownError[] = []
   #errorCount = 0
@@ -36,13 +37,20 @@ export class Reloader {
     this.#root = root
   }
 
-  announce({ written, removed, errors }: Report): void {
+  get openAddresses(): string[][] {
+    return [...this.#listeners.values()].filter((outputs) => outputs.length > 0)
+  }
+
+  /** Without `errors`, those that are shown stay. */
+  announce({ written, removed }: Report, errors?: Diagnostic[]): void {
     const changed = [...written, ...removed].map((output) => output.normalize())
     this.#version++
     for (const output of changed) this.#versions.set(output, this.#version)
-    this.#errorCount = errors.length
-    this.#errors = errors.slice(0, MOST_ERRORS).map((error) => this.#withExcerpt(error))
-    for (const listener of this.#listeners) this.#tell(listener, changed)
+    if (errors) {
+      this.#errorCount = errors.length
+      this.#errors = errors.slice(0, MOST_ERRORS).map((error) => this.#withExcerpt(error))
+    }
+    for (const listener of this.#listeners.keys()) this.#tell(listener, changed)
   }
 
   /** The tag for a page that is to reload when one of `outputs` changes. */
@@ -62,7 +70,7 @@ export class Reloader {
     }
     if (pathname !== `${PREFIX}events`) return false
     response.writeHead(200, { 'Content-Type': 'text/event-stream' })
-    this.#listeners.add(response)
+    this.#listeners.set(response, searchParams.getAll('output'))
     response.on('close', () => this.#listeners.delete(response))
     const since = Number(searchParams.get('since'))
     const missed = [...this.#versions].filter(([, version]) => version > since)

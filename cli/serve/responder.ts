@@ -10,6 +10,8 @@ import { rewriteUrls } from '../../rules/surface/read.ts'
 import { belowBase, isHtml, outputsAt } from '../addresses.ts'
 import type { Reloader } from './reload.ts'
 
+const PARTS_OF_PAGES = /^(style|script|image|font|audio|video)$/
+
 /** Answers requests from an output folder, as a static host would. */
 export class Responder {
   /** Where the site is published. It follows the settings. */
@@ -22,13 +24,29 @@ export class Responder {
     this.#reloader = reloader
   }
 
-  respond(request: IncomingMessage, response: ServerResponse, url: URL): void {
+  /** `freshen` waits until an address is up to date, and may say which of its outputs that is. */
+  async respond(
+    request: IncomingMessage,
+    response: ServerResponse,
+    url: URL,
+    freshen: (outputs: string[]) => Promise<string | undefined>,
+  ): Promise<void> {
     response.setHeader('Cache-Control', 'no-store')
-    if (this.#reloader?.answers(url, response)) return
+    if (this.#reloader?.answers(url, response)) {
+      // A page that was loading during the last save was not known to be open.
+      const open = url.searchParams.getAll('output')
+      if (open.length > 0) await freshen(open)
+      return
+    }
+    // A page must not wait for a font that the whole site decides. It is told when one changes.
+    const isForPage = PARTS_OF_PAGES.test(String(request.headers['sec-fetch-dest']))
+    const asked = this.#outputsFor(url)
+    const made = isForPage && this.#find(asked) ? undefined : await freshen(asked)
+
     const { base } = this.address
     const name = belowBase(url.pathname, base)
-    const outputs = name === undefined ? [] : outputsAt(name)
-    const found = this.#find(outputs)
+    const outputs = this.#outputsFor(url)
+    const found = this.#find(made && outputs.includes(made) ? [made] : outputs)
     const isFolder = found === `${name}/index.html` || (name === '' && !url.pathname.endsWith('/'))
     // Only the top of the host leads to the base: other paths outside it break once published.
     const isTop = name === undefined && url.pathname === '/'
@@ -46,6 +64,11 @@ export class Responder {
       if (isHtml(found)) this.#sendPage(response, 200, fs.readFileSync(file), outputs)
       else sendFile(request, response, file)
     }
+  }
+
+  #outputsFor({ pathname }: URL): string[] {
+    const name = belowBase(pathname, this.address.base)
+    return name === undefined ? [] : outputsAt(name)
   }
 
   #find(outputs: string[]): string | undefined {

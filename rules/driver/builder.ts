@@ -1,10 +1,10 @@
 import path from 'node:path'
-import type { Outcome } from '../../engine/build.ts'
+import type { BuildRequest, Outcome } from '../../engine/build.ts'
 import type { Diagnostic } from '../../engine/diagnostic.ts'
 import { Engine } from '../../engine/engine.ts'
 import { type Saving, savingsOf } from '../fonts/savings.ts'
 import { wasUpgraded } from '../package.ts'
-import type { Root } from '../root/root.step.ts'
+import type { Root } from '../root/site-root.ts'
 import * as steps from '../steps.ts'
 import { describe } from './describe.ts'
 import { destinationOf } from './destination.ts'
@@ -14,12 +14,7 @@ import { type BuildOptions, foldersOf, type Report } from './options.ts'
 import { RunningCode, upgradedReport } from './running-code.ts'
 import { tallied } from './tally.ts'
 
-export interface Request {
-  clean?: boolean
-  dryRun?: boolean
-  /** From a watcher: the only paths, from the site's root, that may have changed. */
-  changed?: string[]
-  findStrangers?: boolean
+export interface Request extends Omit<BuildRequest, 'rule' | 'output'> {
   /** Called when every step has run, just before files are written. */
   onPublish?(): void
 }
@@ -37,13 +32,17 @@ export interface Result {
   strangers?: string[]
   /** What the font subsets of this build have saved. */
   savings: Saving[]
+  isStopped?: boolean
+  /** If the build was made in pieces, the report of the last. */
+  lastPiece?: Report
 }
 
-/** What a second build of the same site, into another folder, must share with the first. */
-interface Twin {
-  /** The first one's folders, which are no sources. */
+interface Circumstances {
+  /** The folders of another build of the same site, which are no sources. */
   excluded?: string[]
+  /** The time, if it must be that of another build. */
   moment?: number
+  isWatched?: boolean
 }
 
 /** Builds one site. Its graph stays in memory from one build to the next until `close`. */
@@ -54,7 +53,10 @@ export class Builder {
   readonly #code: RunningCode
   readonly #engine: Engine
 
-  constructor(options: BuildOptions, { excluded = [], moment }: Twin = {}) {
+  constructor(
+    options: BuildOptions,
+    { excluded = [], moment, isWatched = false }: Circumstances = {},
+  ) {
     const { root, cache } = foldersOf(options)
     const { jobs, env, onNotice, onProgress } = options
     this.root = root
@@ -69,7 +71,7 @@ export class Builder {
       code: (step) => this.#code.ofStep(step),
       input: inputsOf(
         root,
-        options,
+        { ...options, isWatched },
         this.#code,
         [...excluded, cache, this.#out ?? root].filter((one) => one !== root),
       ),
@@ -86,7 +88,7 @@ export class Builder {
     if (wasUpgraded()) return { report: upgradedReport(), runs: [], warnings: [], savings: [] }
     this.#code.lookAgain()
     const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
-    const { written, removed, unchanged, errors, runs, value, strangers, ...rest } =
+    const { written, removed, unchanged, changed, gone, errors, runs, value, ...rest } =
       await this.#engine.build<Root>({
         ...request,
         rule: steps.root.name,
@@ -101,6 +103,8 @@ export class Builder {
       written,
       removed,
       unchanged,
+      changed,
+      gone,
       ran: count(runs),
       warnings: warnings.map(({ kind, ...rest }) => rest),
       errors,
@@ -111,7 +115,8 @@ export class Builder {
       runs,
       warnings,
       savings,
-      strangers,
+      strangers: rest.strangers,
+      isStopped: rest.isStopped,
       output: value && outputOf(value),
       root: value,
     }
@@ -122,7 +127,7 @@ export class Builder {
   }
 }
 
-function count(runs: Outcome['runs']): Report['ran'] {
+export function count(runs: Outcome['runs']): Report['ran'] {
   const counts = new Map<string, number>()
   for (const { label } of runs) if (label) counts.set(label, (counts.get(label) ?? 0) + 1)
   return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)))

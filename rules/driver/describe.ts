@@ -21,6 +21,8 @@ const LEAVES: Record<string, (arg: string) => string> = {
 const INPUTS: Record<string, string> = {
   config: 'the --config flag',
   drafts: 'the --drafts flag',
+  offline: 'the --offline flag',
+  watched: 'whether the site is watched',
   settings: 'the settings given by flags',
   excluded: 'the --out or --cache flag',
   icu: "Node's tables of languages and time zones",
@@ -40,6 +42,7 @@ function describeInput(name: string): string {
   if (kind === 'shipped') return `sitegraph's own rules/${arg}`
   if (kind === 'code') return `sitegraph's own code for "${arg}"`
   if (kind === 'package') return `the package ${arg}`
+  if (kind === 'passed') return describe(`@reached:${arg}`)
   if (kind === 'held') return 'the code that the process had loaded'
   return kind === 'program' ? `the program ${arg}` : (own(INPUTS, name) ?? name)
 }

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { type Destination, Problem } from '../../engine/index.ts'
 import { liesIn, realPath } from '../../engine/on-disk.ts'
 import { SOURCE_FOLDERS } from '../file-types.ts'
-import type { Root } from '../root/root.step.ts'
+import type { Root } from '../root/site-root.ts'
 import { hiddenPageIn } from './enclosing.ts'
 
 interface Folders {

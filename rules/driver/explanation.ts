@@ -51,3 +51,22 @@ export interface SourceExplanation {
 }
 
 export type Explanation = OutputExplanation | SourceExplanation
+
+/** The outputs that one thing made a build touch. */
+export interface RootCause extends Reason {
+  written: string[]
+  removed: string[]
+  /** Those whose rules ran, and gave the bytes that were there. */
+  same: string[]
+}
+
+export interface BuildExplanation {
+  kind: 'build'
+  build: number
+  /** An ISO time. */
+  time: string
+  /** A later build found nothing to do. */
+  idle: boolean
+  /** The one that touched most comes first. */
+  causes: RootCause[]
+}

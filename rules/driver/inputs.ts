@@ -9,7 +9,7 @@ import type { RunningCode } from './running-code.ts'
 /** All that steps can learn of the call and of this machine, through `ctx.input`. */
 export function inputsOf(
   root: string,
-  options: BuildOptions,
+  options: BuildOptions & { isWatched: boolean },
   code: RunningCode,
   excluded: string[],
 ): (name: string) => unknown {
@@ -17,6 +17,8 @@ export function inputsOf(
   const fixed: Record<string, unknown> = {
     config: config && nameFrom(root, config),
     drafts: drafts === true,
+    offline: options.offline === true,
+    watched: options.isWatched,
     settings: { ...settings, ...(url !== undefined && { url }) },
     excluded: excluded
       .map((folder) => nameFrom(root, folder))
@@ -28,6 +30,7 @@ export function inputsOf(
     if (kind === 'shipped') return own(loadManifest().files, arg)
     if (kind === 'code') return code.ofStep(arg)
     if (kind === 'package') return code.ofPackage(arg)
+    if (kind === 'passed') return Date.now() >= Number(arg)
     if (kind === 'held') return code.markFor(JSON.parse(arg))
     return kind === 'program' ? identifyProgram(arg) : own(fixed, name)
   }

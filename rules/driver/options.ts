@@ -17,6 +17,10 @@ export interface BuildOptions {
   settings?: Record<string, unknown>
   /** Publish drafts and future pages too. */
   drafts?: boolean
+  /** Bring only these outputs up to date: paths, URLs, sources or globs. Nothing is removed. */
+  only?: string | string[]
+  /** Have `ctx.fetch` use its last copies, and never the network. */
+  offline?: boolean
   clean?: boolean
   dryRun?: boolean
   /** Build again from nothing, and report each file that differs as an error. */
@@ -35,6 +39,10 @@ export interface Report {
   written: string[]
   removed: string[]
   unchanged: number
+  /** The outputs whose bytes differ from those of the cache's last build, whatever the folder held. */
+  changed: string[]
+  /** The outputs of that build that are none now. */
+  gone: string[]
   /** How often each rule really ran. */
   ran: Record<string, number>
   warnings: Diagnostic[]
@@ -46,7 +54,7 @@ export interface WhyOptions extends Pick<BuildOptions, 'dir' | 'cache'> {
   deps?: boolean
 }
 
-export interface WatchOptions extends Omit<BuildOptions, 'dryRun' | 'verify'> {
+export interface WatchOptions extends Omit<BuildOptions, 'dryRun' | 'verify' | 'only'> {
   /** Hears of the first build, and of each later one that did work or has other diagnostics. */
   onBuild?(report: Report): void
 }

@@ -1,15 +1,22 @@
+import { onlyIn } from '../../engine/cause.ts'
 import type { Change } from '../../engine/index.ts'
 import { splitKey } from '../../engine/rule.ts'
 import { stepOf } from '../graph/keys.ts'
-import { fileOfPage } from '../paths/page-ids.ts'
+import type { Neighbours } from '../lists/chain.ts'
+import { describePage, fileOfPage } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
 import { describe } from './describe.ts'
 import type { Reason } from './explanation.ts'
 import { currentKey } from './former-keys.ts'
 
+/** What lies behind these, a moment or a file of git's, is no cause that a user would name. */
+const ENDS: unknown[] = [steps.fetch, steps.gitHead]
+
 export function reasonsFor(changes: Change[]): Reason[] {
-  const telling = changes.filter(
-    ({ key }, at) => at === changes.length - 1 || !stepOf(currentKey(key))?.bookkeeping,
+  const end = changes.findIndex(({ key }) => ENDS.includes(stepOf(key)))
+  const links = end < 0 ? changes : changes.slice(0, end + 1)
+  const telling = links.filter(
+    ({ key }, at) => at === links.length - 1 || !stepOf(currentKey(key))?.bookkeeping,
   )
   return telling.map(reasonFor).filter(({ text }, at, all) => text !== all[at - 1]?.text)
 }
@@ -22,10 +29,20 @@ function reasonFor(change: Change): Reason {
   if (kind.startsWith('@')) return leafReason(kind, arg, change)
 
   const step = stepOf(key)
+  if (step === steps.neighbours || step === steps.menuOrder || field[0] === 'neighbours')
+    return { text: neighboursText(change) }
+  if (step === steps.page || step === steps.list)
+    return { text: `the characters that ${subject} shows changed` }
+  if (step === steps.gitDates && field[0])
+    return { text: `the date of the last commit of ${field[0]} changed${shift(change)}` }
+  if (step === steps.gitHead)
+    return {
+      text: `${subject} changed${change.field ? shift(change).replace(/"(\w{7})\w+"/g, '$1') : ''}`,
+    }
   const name = (step === steps.meta ? field.slice(1) : field).join('.')
   if (!step?.namesFields || name === '') {
     const isLegible = step === steps.feedItem && name === 'title'
-    return { text: `${subject} changed${isLegible ? shift(change) : gained(change)}` }
+    return { text: `${subject} changed${isLegible ? shift(change) : members(change)}` }
   }
   const what =
     step === steps.settings
@@ -71,18 +88,38 @@ function shift({ before, after }: Change): string {
   return `: ${before || 'nothing'} → ${after || 'nothing'}`
 }
 
-/** What a short list gained or lost. */
-function gained({ before, after }: Change): string {
+/** What a list gained and lost. */
+function members({ key, field, before, after, ...known }: Change): string {
+  if (field?.[0] === 'groups') return ''
   const [older, newer] = [parse(before), parse(after)]
-  if (!Array.isArray(older) || !Array.isArray(newer)) return ''
-  const only = (a: unknown[], b: unknown[]): unknown[] =>
-    a.filter((item) => typeof item === 'string' && !b.includes(item))
-  const [added, lost] = [only(newer, older), only(older, newer)]
-  return added.length > 0
-    ? `: it gained ${added.join(', ')}`
-    : lost.length > 0
-      ? `: it lost ${lost.join(', ')}`
-      : ''
+  const isShort = Array.isArray(older) && Array.isArray(newer)
+  const lists = isShort ? { gained: onlyIn(newer, older), lost: onlyIn(older, newer) } : known
+  const name = stepOf(key) === steps.fontCharacters ? characterName : String
+  const parts = (['gained', 'lost'] as const).flatMap((verb) => {
+    const names = lists[verb]?.map((one) => (one ? name(one) : 'and more')) ?? []
+    return names.length > 0 ? `${verb} ${names.join(', ')}` : []
+  })
+  return parts.length > 0 ? `: it ${parts.join(' and ')}` : ''
+}
+
+/** One that cannot be seen by itself goes by its number. */
+function characterName(character: string): string {
+  const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')
+  return /[\p{L}\p{N}\p{P}\p{S}]/u.test(character) ? `"${character}"` : `U+${code}`
+}
+
+function neighboursText({ key, field = [], before, after }: Change): string {
+  const id = field.at(-1)
+  if (typeof id !== 'string' || id === 'neighbours') return `${describe(key)} changed`
+  const [older, newer] = [parse(before), parse(after)] as (Neighbours | undefined)[]
+  if (!older || !newer) return `the neighbours of ${describePage(id)} changed`
+  const name = (page?: string | null): string => (page ? describePage(page) : 'none')
+  const sides = ['before', 'after'].flatMap((side, at) =>
+    older[at] === newer[at]
+      ? []
+      : `the page ${side} ${describePage(id)} changed: ${name(older[at])} → ${name(newer[at])}`,
+  )
+  return sides.join(', and ')
 }
 
 function parse(json?: string): unknown {

@@ -1,4 +1,5 @@
 import { realPath } from '../../engine/on-disk.ts'
+import { unpublished } from '../../engine/publisher.ts'
 import { versionsOf, withDependencies } from '../modules/packages.ts'
 import { findUpgraded, hold, OWN_MARK, type Versions } from '../modules/upgrades.ts'
 import { loadManifest, PACKAGE_ROOT } from '../package.ts'
@@ -68,5 +69,5 @@ export class RunningCode {
 /** In place of a build, whose workers and theme files would be the new version's and its steps the old. */
 export function upgradedReport(): Report {
   const error = { message: 'sitegraph was upgraded while it was running', hint: 'Start it again.' }
-  return { written: [], removed: [], unchanged: 0, ran: {}, warnings: [], errors: [error] }
+  return { ...unpublished(), ran: {}, errors: [error] }
 }

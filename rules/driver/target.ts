@@ -14,6 +14,7 @@ export interface Target {
 }
 
 const MOST_NAMED = 8
+const MOST_GUESSES = 2
 
 /** Finds what somebody means by an output path, a URL, a file name or a source path. */
 export function findTarget(inspector: Inspector, root: string, given: string): Target {
@@ -21,14 +22,10 @@ export function findTarget(inspector: Inspector, root: string, given: string): T
   const isOutput = new Set(outputs)
   const isSource = (file: string): boolean => inspector.has(`@file:${file}`)
   const written = given.normalize().replace(/^\.\//, '')
-  const local = nameFrom(root, given)
   const folder = path.resolve(root, inspector.folder ?? 'public')
-
-  const inFolder = [fromRoot(folder, given), fromRoot(folder, path.resolve(root, given))]
-  const output = [written, ...inFolder, ...asUrl(inspector, written)].find((name) =>
-    isOutput.has(name),
-  )
-  const source = [given, written, local, `content/${written}`].find(isSource)
+  const spellings = spellingsOf(given, { root, folder, base: settingsOf(inspector)?.base ?? '/' })
+  const output = spellings.outputs.find((name) => isOutput.has(name))
+  const source = spellings.sources.find(isSource)
   if (output !== undefined) return { kind: 'output', path: output }
   if (source !== undefined) return { kind: 'source', path: source }
 
@@ -48,13 +45,39 @@ export function findTarget(inspector: Inspector, root: string, given: string): T
       `Name one in full: ${some}`,
     )
   }
-  const guess = nearest(written, [...outputs, ...sources])
-  const hint = guess ? `Did you mean ${guess}?` : 'Name an output, its URL or a source file.'
-  throw new UnknownTarget(`the last build neither made nor read "${given}"`, hint)
+  throw new UnknownTarget(
+    `the last build neither made nor read "${given}"`,
+    hintFor(written, inspector.owned(), sources),
+  )
 }
 
-function asUrl(inspector: Inspector, written: string): string[] {
-  const { base = '/' } = settingsOf(inspector) ?? {}
+/** The outputs and the sources that a target may stand for, the likeliest first. */
+export function spellingsOf(
+  given: string,
+  { root, folder, base }: { root: string; folder: string; base: string },
+): { outputs: string[]; sources: string[] } {
+  const written = given.normalize().replace(/^\.\//, '')
+  const inFolder = [fromRoot(folder, given), fromRoot(folder, path.resolve(root, given))]
+  return {
+    outputs: [written, ...inFolder, ...asUrl(base, written)],
+    sources: [given, written, nameFrom(root, given), `content/${written}`],
+  }
+}
+
+/** Names the files that a word is a part of, or else the one that it is a slip for. */
+export function hintFor(word: string, outputs: string[], sources: string[]): string {
+  const folded = word.toLowerCase().replace(/\s+/g, '-')
+  const holding = (names: string[]): string[] =>
+    names
+      .filter((name) => name.toLowerCase().includes(folded))
+      .sort((a, b) => a.length - b.length)
+      .slice(0, MOST_GUESSES)
+  const parts = [...holding(outputs), ...holding(sources)]
+  const guess = parts.join(' or ') || nearest(word, [...outputs, ...sources])
+  return guess ? `Did you mean ${guess}?` : 'Name an output, its URL or a source file.'
+}
+
+function asUrl(base: string, written: string): string[] {
   const pathname = decodePath(written.replace(/^https?:\/\/[^/]+|[?#].*/g, ''))
   const withoutBase = `${pathname}/`.startsWith(decodePath(base))
     ? [pathname.slice(decodePath(base).length)]

@@ -26,7 +26,9 @@ export async function buildAndVerify(given: BuildOptions): Promise<Result> {
       { ...given, out, cache },
       { moment, excluded: [result.output, builder.cache] },
     )
-    await twin.build({ clean: true }).finally(() => twin.close())
+    // Remote data may have changed since it was fetched, and is allowed to be that old.
+    Inspector.ask(builder.cache, (inspector) => inspector.lendMemos(cache))
+    await twin.build().finally(() => twin.close())
     result.report.errors.push(
       ...differences(outputsOf(builder.cache, result.output), outputsOf(cache, out)),
       ...(result.strangers ?? []).map((name) => ({

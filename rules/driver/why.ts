@@ -5,9 +5,10 @@ import * as steps from '../steps.ts'
 import { dependenciesOf } from './dependencies.ts'
 import { describe } from './describe.ts'
 import { UnknownTarget } from './errors.ts'
-import type { Event, Explanation } from './explanation.ts'
+import type { BuildExplanation, Event, Explanation } from './explanation.ts'
 import { foldersOf, type WhyOptions } from './options.ts'
 import { reasonsFor } from './reasons.ts'
+import { lastBuildOf } from './root-causes.ts'
 import { findTarget } from './target.ts'
 
 export function why(given: string, options: WhyOptions = {}): Explanation {
@@ -27,6 +28,10 @@ export function why(given: string, options: WhyOptions = {}): Explanation {
       deps: options.deps && owner ? dependenciesOf(inspector, owner.key) : undefined,
     }
   })
+}
+
+export function whyLastBuild(options: WhyOptions = {}): BuildExplanation {
+  return inspect(options, lastBuildOf)
 }
 
 /** Opens a site's cache for reading, and closes it again. */

@@ -13,7 +13,7 @@ const ALWAYS = ' -\u2010…'
  * The characters that one subset holds: those that can be shown and that the font has. The subset
  * is cut again only if this changes.
  */
-export async function run(ctx: Ctx, [file, output]: Subset): Promise<string> {
+export async function run(ctx: Ctx, [file, output]: Subset): Promise<string[]> {
   ctx.origin = file
   const face = ctx.field(steps.fontPlan, 'faces', output)
   const { selector = '', text = '', unicodes = [] } = face ?? {}
@@ -34,7 +34,7 @@ export async function run(ctx: Ctx, [file, output]: Subset): Promise<string> {
   )
   // Browsers reject a font with no characters.
   const codes = kept.length > 0 ? kept : covered.slice(0, 1)
-  return codes.map((code) => String.fromCodePoint(code)).join('')
+  return codes.map((code) => String.fromCodePoint(code))
 }
 
 function shownFor(ctx: Ctx, selector: string): string {

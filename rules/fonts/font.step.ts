@@ -27,7 +27,7 @@ export async function run(ctx: Ctx, [file, output]: Subset): Promise<Saving & { 
   )
   const loss = reasonToKeepWhole(ctx, [file, output])
   if (loss) return ctx.get(steps.wholeFont, [file, output, loss])
-  const text = ctx.get(steps.fontCharacters, [file, output])
+  const text = ctx.get(steps.fontCharacters, [file, output]).join('')
   const font = ctx.readBytes(file) ?? Buffer.of()
   ctx.label = 'font'
   const cost = COST.fixed + COST.perCharacter * text.length

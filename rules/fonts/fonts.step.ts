@@ -27,7 +27,7 @@ export function run(ctx: Ctx): void {
 function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
   const { subset, family, weight, style, stretch } = declaration
   const url = relativeUrl(urlOf(subset[1], '/'), STYLESHEET, '/') + versionQuery(ctx, subset)
-  const held = isPart && unlessBroken(() => ctx.get(steps.fontCharacters, subset))
+  const held = isPart && unlessBroken(() => ctx.get(steps.fontCharacters, subset).join(''))
   const fixed = axesLeftToFix(ctx, subset)
   const lines = [
     `font-family: ${JSON.stringify(family)}`,

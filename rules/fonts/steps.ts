@@ -36,6 +36,7 @@ export const styleText = step('style-text', () => import('./style-text.step.ts')
 export const characters = step('characters', () => import('./characters.step.ts'), {
   takes: 'text',
   describe: 'the set of characters that the site shows',
+  bookkeeping: true,
 })
 
 export const fontCharacters = step('font-characters', () => import('./font-characters.step.ts'), {

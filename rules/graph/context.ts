@@ -79,6 +79,28 @@ export class Ctx extends BaseContext {
     return this.#nodes.stored(step.name, this.#pack(step, arg)) as Value | undefined
   }
 
+  /** The build's time. Nothing is recorded, so it may only serve to work out moments for `hasReached`. */
+  get time(): number {
+    return this.recording.evaluation.world.now
+  }
+
+  /** An object that stands for this build, under which to hold what must last no longer. */
+  get build(): object {
+    return this.recording.evaluation
+  }
+
+  /** What was kept under a key, which is the start of the keys of the nodes that use it. Nothing is recorded. */
+  recall<Value>(key: string): Value | undefined {
+    const { store } = this.recording.evaluation.graph
+    const json = store.memos.get(key)
+    return json === undefined ? undefined : store.parse(json)
+  }
+
+  keep(key: string, value: unknown): void {
+    const { graph, isOver } = this.recording.evaluation
+    if (!isOver) graph.store.memos.set(key, JSON.stringify(value))
+  }
+
   #pack(step: Step, arg: unknown): string {
     const packed = pack(step, arg)
     if (!this.isEarly || !isStaged(step, packed)) return packed

@@ -12,7 +12,7 @@ import { setting } from '../settings/read.ts'
 import { pathOfCopy } from '../sources/copy-paths.ts'
 import { nameInEdition } from '../sources/editions.ts'
 import { mayFollow } from '../sources/symlinks.ts'
-import { isHidden } from '../sources/walk.ts'
+import { excludedNear, isHidden } from '../sources/walk.ts'
 import * as steps from '../steps.ts'
 import type { Route } from './routes.step.ts'
 import { sourceNames, within } from './source-names.ts'
@@ -130,9 +130,7 @@ export class Resolver {
     if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden) || isPage)
       return undefined
     const file = joinPath(ctx.field(steps.siteFolders, 'content'), name)
-    const isExcluded = ctx
-      .field(steps.siteFolders, 'excluded')
-      .some((other) => `${file}/`.startsWith(`${other}/`))
+    const isExcluded = excludedNear(ctx, file).some((other) => `${file}/`.startsWith(`${other}/`))
     if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
     const output = pathOfCopy(ctx, nameInEdition(ctx, name), numberingOf(ctx))
     if (isImage(name)) needImage(ctx, file, output)

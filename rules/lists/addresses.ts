@@ -20,3 +20,21 @@ export function pathOfList(ctx: Ctx, id: string, number: number): string {
 export function urlOfList(ctx: Ctx, id: string, number: number): string {
   return urlOf(pathOfList(ctx, id, number), setting(ctx, 'base'))
 }
+
+/** The second and later pages of every list. */
+export function laterListPages(ctx: Ctx): [path: string, id: string, number: number][] {
+  const ids = [
+    ...Object.keys(ctx.field(steps.catalog, 'lists')),
+    ...ctx.field(steps.catalog, 'selections'),
+  ]
+  return ctx.all(steps.listing, ids).flatMap((listing, at) => {
+    const id = ids[at] ?? ''
+    if (!listing || listing.total < 2 || !mayList(ctx, id)) return []
+    const numbers = listing.chunks.map((_, index) => index + 1).slice(1)
+    return numbers.map((number): [string, string, number] => [
+      pathOfList(ctx, id, number),
+      id,
+      number,
+    ])
+  })
+}

@@ -94,6 +94,17 @@ export interface ExecResult {
   outputs: Record<string, Uint8Array>
 }
 
+export interface FetchOptions {
+  /** How long a reply is used before it is checked: milliseconds, or like `10m`. The default is `1d`. */
+  maxAge?: number | string
+  /** The cache holds only a hash of them. */
+  headers?: Record<string, string | undefined>
+  /** For each try, as `maxAge` is written. The default is `30s`. */
+  timeout?: number | string
+  /** In bytes. The default is 20 MB. */
+  maxSize?: number
+}
+
 /** What a URL of the site leads to. */
 export interface Located {
   page?: Page
@@ -132,6 +143,8 @@ export interface ReadContext extends FileContext {
 export interface RuleContext extends ReadContext {
   markdown(text: string): Promise<{ html: string; headings: Heading[]; toc: string }>
   exec(program: string, args?: string[], options?: ExecOptions): Promise<ExecResult>
+  /** Gets remote data, which is kept in the cache. It throws unless the status is a success. */
+  fetch(url: string | URL, options?: FetchOptions): Promise<Response>
   /** Writes a file, by its path in the output folder. */
   emit(path: string, content: string | Uint8Array | Html): void
   /** Makes a page with a layout, which joins lists, feeds and search. */
@@ -172,7 +185,7 @@ export type RuleItem = string | { key: string }
 /** Runs once for each item that it lists. Each run is tracked apart from the others. */
 export interface EachRule<Item extends RuleItem = RuleItem> extends CommonRule {
   match?: undefined
-  each(ctx: ReadContext): Item[] | Promise<Item[]>
+  each(ctx: ReadContext & Pick<RuleContext, 'fetch'>): Item[] | Promise<Item[]>
   build(item: Item, ctx: RuleContext): unknown
 }
 

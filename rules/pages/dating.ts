@@ -1,4 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
+import { setting } from '../settings/read.ts'
+import * as steps from '../steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { toBoolean } from '../text/values.ts'
 import type { Fields } from './fields.ts'
@@ -33,4 +35,10 @@ export function dateOf(ctx: Ctx, fields: Fields, stem: string): IsoDate | undefi
     })
     return undefined
   }
+}
+
+/** Its own `updated`, or else the date of its last commit, if the site asks for that. */
+export function updatedOf(ctx: Ctx, id: string, fields: Fields): IsoDate | undefined {
+  const own = fields.get('updated')
+  return own ?? (setting(ctx, 'updated') && ctx.field(steps.gitDates, id.normalize()))
 }

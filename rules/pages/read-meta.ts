@@ -12,7 +12,7 @@ import * as steps from '../steps.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
 import { addressOf } from './address.ts'
-import { dateIfSet, dateOf, publicationDate } from './dating.ts'
+import { dateIfSet, dateOf, publicationDate, updatedOf } from './dating.ts'
 import type { Defaults } from './defaults.ts'
 import { languageFields } from './edition.ts'
 import type { Entry } from './entries.step.ts'
@@ -66,7 +66,7 @@ export function readMeta(
     file: fileOfPage(id),
     ...ownWords(fields.values, ['name', 'file']),
     date,
-    updated: fields.get('updated'),
+    updated: updatedOf(ctx, id, fields),
     syndicationDate: fields.get('syndicationDate'),
     draft: isDraft(fields),
     authors,

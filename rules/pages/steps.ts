@@ -37,3 +37,12 @@ export const entries = step('entries', () => import('./entries.step.ts'), {
   bookkeeping: true,
   closed: true,
 })
+
+export const gitHead = step('git-head', () => import('./git-head.step.ts'), {
+  describe: "git's current commit",
+  closed: true,
+})
+
+export const gitDates = step('git-dates', () => import('./git-dates.step.ts'), {
+  describe: 'the dates of the commits',
+})

@@ -2,7 +2,6 @@ import { FailedInput } from '../../engine/index.ts'
 import { lastShown, type Shown } from '../fonts/shown.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { emitRedirect, targetOf } from '../links/redirect.ts'
-import { mayList } from '../lists/addresses.ts'
 import { bodyPart, isTemplatePage } from '../pages/content.ts'
 import { warnIfTemplate } from '../pages/defaults.ts'
 import { pathOfPage } from '../pages/published.ts'
@@ -11,6 +10,7 @@ import { isHtmlPath } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
 import { renderPage } from './layout.ts'
 import type { ListPage } from './list.step.ts'
+import { countListPages } from './list-pages.ts'
 
 /** Publishes all that belongs to one page. If it fails, the last good version of all of it stays. */
 export function run(ctx: Ctx, id: string): Shown[] {
@@ -37,7 +37,7 @@ export function run(ctx: Ctx, id: string): Shown[] {
   // A link is checked even if the layout does not show it.
   if (bodyPart(ctx, id, 'hasLinks')) ctx.need(steps.links, id)
   if (bodyPart(ctx, id, 'warnings')) ctx.need(steps.bodyWarnings, id)
-  const total = showsList(ctx, id) ? ctx.field(steps.listing, id, 'total') : 0
+  const total = countListPages(ctx, id)
   if (total === 0) {
     ctx.label = 'page'
     return renderPage(ctx, id, path)
@@ -52,11 +52,4 @@ export function fallback(ctx: Ctx, id: string): Shown[] | undefined {
 
 function isPlainHtml(ctx: Ctx, id: string): boolean {
   return isHtmlPath(id) && !unlessBroken(() => ctx.field(steps.source, id, 'format'))
-}
-
-function showsList(ctx: Ctx, id: string): boolean {
-  if (!mayList(ctx, id)) return false
-  // Whoever writes a template or a whole document lays out the list too.
-  const isOwnLayout = isTemplatePage(ctx, id) || bodyPart(ctx, id, 'isDocument')
-  return !isOwnLayout || bodyPart(ctx, id, 'hasItems') === true
 }

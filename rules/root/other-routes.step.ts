@@ -2,19 +2,18 @@ import { assetOutputs } from '../assets/addresses.ts'
 import { feedOutputs } from '../feeds/links.ts'
 import { fontOutputs } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
-import { mayList, pathOfList } from '../lists/addresses.ts'
+import { laterListPages } from '../lists/addresses.ts'
 import { joinPath } from '../paths/paths.ts'
 import { SEARCH_SCRIPT } from '../search/outputs.ts'
 import { setting } from '../settings/read.ts'
 import { editionsOf } from '../sources/editions.ts'
 import { emittedByCode } from '../sources/generated.ts'
-import * as steps from '../steps.ts'
 import { SCRIPT, STYLESHEET } from '../theme/outputs.ts'
 
 /** The outputs that are neither pages nor copies. Only a link that matched nothing else asks. */
 export function run(ctx: Ctx): Record<string, true> {
   const planners = [
-    laterListPages,
+    (): string[] => laterListPages(ctx).map(([path]) => path),
     feedOutputs,
     themeOutputs,
     fontOutputs,
@@ -30,16 +29,4 @@ function themeOutputs(ctx: Ctx): string[] {
     STYLESHEET,
     ...editionsOf(ctx).flatMap((edition) => scripts.map((name) => joinPath(edition, name))),
   ]
-}
-
-function laterListPages(ctx: Ctx): string[] {
-  const ids = [
-    ...Object.keys(ctx.field(steps.catalog, 'lists')),
-    ...ctx.field(steps.catalog, 'selections'),
-  ]
-  return ctx.all(steps.listing, ids).flatMap((listing, at) => {
-    const id = ids[at] ?? ''
-    if (!listing || listing.total < 2 || !mayList(ctx, id)) return []
-    return listing.chunks.map((_, index) => pathOfList(ctx, id, index + 1)).slice(1)
-  })
 }

@@ -24,6 +24,7 @@ export interface Settings
   languages?: Record<Edition, Language>
   author: string
   timezone: string
+  updated?: 'git'
   output: string
   keep: string[]
   urls: 'file' | 'pretty'
@@ -66,6 +67,10 @@ export const SCHEMA: Schema = {
     languages: LANGUAGES,
     author: text('The author of pages that name none.'),
     timezone: text('The zone of dates that have no offset, such as Europe/Paris.', 'UTC'),
+    updated: {
+      description: 'With git, a page that has no updated of its own is dated by its last commit.',
+      enum: ['git'],
+    },
     output: text('The folder that the site is written to.', 'public'),
     keep: {
       description: 'Globs of files in the output folder that --clean must leave.',

@@ -5,8 +5,8 @@ import { staysInside } from '../../engine/files.ts'
 import { onDisk } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { ExecOptions } from '../modules/api.ts'
+import { type Ending, spawnProgram } from '../modules/spawn.ts'
 import { findFiles } from '../sources/area.ts'
-import { type Ending, spawnProgram } from './spawn.ts'
 
 export interface Command extends ExecOptions {
   program: string

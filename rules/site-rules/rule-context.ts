@@ -5,12 +5,13 @@ import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
 import type { ExecOptions, ExecResult, NewPage, RuleContext } from '../modules/api.ts'
 import type { Source } from '../pages/source.step.ts'
-import { snippetId } from '../paths/page-ids.ts'
+import { type RuleRun, snippetId } from '../paths/page-ids.ts'
 import { outputFor } from '../paths/paths.ts'
 import { readContext, siteGlob } from '../render/read-context.ts'
 import * as steps from '../steps.ts'
 import { isMapping, shown, toList } from '../text/values.ts'
 import type { Command } from './exec.step.ts'
+import { fetcher } from './remote/call.ts'
 
 export interface Products {
   pages: Record<string, Source>
@@ -21,7 +22,8 @@ export interface Products {
 /** The whole public `ctx`. What a rule makes is held back until `finish`, as it may yet be deferred. */
 export function ruleContext(
   ctx: Ctx,
-  hasFile: boolean,
+  due: RuleRun,
+  fetch = fetcher(ctx, due),
 ): { context: RuleContext; finish(): Products } {
   const files: [path: string, content: string | Uint8Array][] = []
   const warnings: [message: string, place?: Place][] = []
@@ -41,6 +43,7 @@ export function ruleContext(
       return { html, headings: structuredClone(headings), toc }
     },
     exec: (program, args = [], options = {}) => exec(ctx, program, args, options),
+    fetch,
     emit(written, content) {
       checkOpen()
       const path = String(written).replace(/^\.?\/(?!\/)/, '')
@@ -53,7 +56,7 @@ export function ruleContext(
     page(page) {
       checkOpen()
       const [key, source] = sourceOf(page)
-      if (key === '' && !hasFile) {
+      if (key === '' && due[3] === '') {
         const hint = "A rule with no match has no file to name it after. Add path: 'a.html'."
         throw new Problem('its page has no path', { hint })
       }

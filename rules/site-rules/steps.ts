@@ -54,3 +54,9 @@ export const exec = step('exec', () => import('./exec.step.ts'), {
   takes: 'json',
   describe: ({ program }) => `the result of ${program}`,
 })
+
+export const fetch = step('fetch', () => import('./fetch.step.ts'), {
+  takes: 'json',
+  describe: ([url]) => `the reply from ${url}`,
+  closed: true,
+})

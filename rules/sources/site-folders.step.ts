@@ -2,12 +2,13 @@ import path from 'node:path'
 import type { Ctx } from '../graph/context.ts'
 import { SETTINGS_FILES, setting, settingsFile } from '../settings/read.ts'
 import * as steps from '../steps.ts'
+import { groupBy } from '../text/values.ts'
 
 export interface SiteFolders {
   /** `content`, or '' in a bare folder, where no other name is special. */
   content: string
-  /** Paths that are never sources. */
-  excluded: string[]
+  /** Paths that are never sources, by their first part, so that another `--out` does not reach the content. */
+  excluded: Record<string, string[]>
   /** With `languages`, the folder of each, the main one's first. */
   languages?: string[]
 }
@@ -21,6 +22,8 @@ export function run(ctx: Ctx): SiteFolders {
   return {
     languages: editions.length > 0 ? editions.with(0, setting(ctx, 'language')) : undefined,
     content: ctx.kindOf('content') === 'folder' ? 'content' : '',
-    excluded: [...new Set(excluded)].sort(),
+    excluded: Object.fromEntries(
+      groupBy([...new Set(excluded)].sort(), (one) => one.split('/', 1)[0] ?? ''),
+    ),
   }
 }

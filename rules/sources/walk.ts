@@ -21,6 +21,11 @@ export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || LITTER.test(name)
 }
 
+/** The paths that are never sources, and that start as this one does. */
+export function excludedNear(ctx: Ctx, file: string): string[] {
+  return ctx.field(steps.siteFolders, 'excluded', file.split('/', 1)[0] ?? '') ?? []
+}
+
 /** The files below a folder, in order, by their paths from the site's root. */
 export function walk(
   ctx: Ctx,
@@ -30,7 +35,7 @@ export function walk(
 ): string[] {
   const files: string[] = []
   if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
-  const excluded = new Set(ctx.field(steps.siteFolders, 'excluded'))
+  const isExcluded = (file: string): boolean => excludedNear(ctx, file).includes(file)
   // No output folder can lie in a source folder, so a marker there was copied in and means nothing.
   const isInSourceFolder = (folder: string): boolean =>
     SOURCE_FOLDERS.includes(folder.split('/', 1)[0] ?? '') &&
@@ -44,7 +49,7 @@ export function walk(
     const trail = [...above, real]
     for (const [name, kind] of Object.entries(listing)) {
       const file = joinPath(folder, name)
-      if (isSkipped(name) || name === OUTPUT_MARKER || excluded.has(file)) continue
+      if (isSkipped(name) || name === OUTPUT_MARKER || isExcluded(file)) continue
       if (isMisnamed(ctx, file)) continue
       if (kind === 'file') files.push(file)
       else if (kind === 'folder') enter(file, joinPath(real, name), trail)
@@ -54,7 +59,7 @@ export function walk(
   const follow = (link: string, trail: string[]): void => {
     const [kind, target = ''] = [ctx.kindOf(link), ctx.targetOf(link)]
     if (kind === 'file') files.push(link)
-    if (kind !== 'folder' || excluded.has(target)) return
+    if (kind !== 'folder' || isExcluded(target)) return
     const holdsItself = /^(\.\.(\/|$))*$/.test(target) || trail.some((at) => isWithin(at, target))
     const place = { file: link, hint: 'Remove the link.' }
     if (holdsItself)
@@ -62,7 +67,7 @@ export function walk(
     else enter(link, target, trail)
   }
   const enter = (folder: string, real: string, trail: string[]): void => {
-    if (!excluded.has(real)) visit(folder, real, trail)
+    if (!isExcluded(real)) visit(folder, real, trail)
   }
   visit(top, ctx.targetOf(top) ?? top, [])
   return files.sort()

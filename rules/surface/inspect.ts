@@ -1,11 +1,14 @@
 // For the commands that read the last build.
+
 export { describe } from '../driver/describe.ts'
 export type {
+  BuildExplanation,
   Dependency,
   Event,
   OutputExplanation,
   SourceExplanation,
 } from '../driver/explanation.ts'
+export { kindOf } from '../driver/kinds.ts'
 export {
   isSiteWide,
   originalOf,
@@ -15,4 +18,4 @@ export {
   untranslatedOf,
 } from '../driver/last-build.ts'
 export { findTarget, type Target } from '../driver/target.ts'
-export { inspect, why } from '../driver/why.ts'
+export { inspect, why, whyLastBuild } from '../driver/why.ts'

@@ -35,6 +35,8 @@ error content/posts/c.md:3: "03/04/2024" could be 3 April or 4 March
     'written',
     'removed',
     'unchanged',
+    'changed',
+    'gone',
     'ran',
     'warnings',
     'errors',
@@ -61,7 +63,7 @@ test('a wrong call exits 2, and touches nothing', () => {
     'build --out': /needs a value/,
     'build a b': /does not take "b"/,
     'build nowhere': /no folder "nowhere"/,
-    why: /needs a TARGET/,
+    'why --deps': /needs a TARGET/,
   }
   for (const [call, message] of Object.entries(calls)) {
     const { status, stderr, stdout } = site.run(call.split(' '))

@@ -28,20 +28,15 @@ test('the last build is what changed, what ran and what was written', () => {
   const dot = site.run(['graph', '--dot']).stdout
   assert.deepEqual(labels(dot), [
     'a.html: output · written',
-    'content/a.md: file in content/ · changed',
+    'content/a.md: file · changed',
     'content/a.md: page · ran',
-    'content/a.md: source · ran',
-    'the text of content/a.md: markdown · ran',
+    'the text of content/a.md: text · ran',
   ])
-  assert.equal(dot.match(/ -> /g)?.length, 4)
-  assert.match(dot, /markdown · ran in [\d.]+ m?s/)
+  assert.equal(dot.match(/ -> /g)?.length, 3)
+  assert.match(dot, /text · ran in [\d.]+ m?s/)
 
   const other = labels(site.run(['graph', '/b.html', '--dot']).stdout)
-  for (const label of [
-    'b.html: output',
-    'templates/page.hbs: file in templates/',
-    'content/b.md: page',
-  ])
+  for (const label of ['b.html: output', 'templates/page.hbs: file', 'content/b.md: page'])
     assert.ok(other.includes(label), label)
   const readers = labels(site.run(['graph', 'templates/page.hbs', '--dot']).stdout)
   assert.deepEqual(
@@ -53,7 +48,7 @@ test('the last build is what changed, what ran and what was written', () => {
 test('many of a kind are one box, and the file goes into the cache', () => {
   const pages = Array.from({ length: 119 }, (_, at) => [`content/p${at}.md`, `# Page ${at}`])
   const site = built(Object.fromEntries(pages))
-  assert.ok(labels(site.run(['graph', '--dot']).stdout).includes('120 × markdown: 120 ran'))
+  assert.ok(labels(site.run(['graph', '--dot']).stdout).includes('120 texts: 120 ran'))
   assert.equal(site.run(['graph']).stdout, `Wrote ${site.path('.sitegraph/graph.html')}\n`)
   assert.match(site.read('.sitegraph/graph.html'), /… and 20 more/)
 })
@@ -90,4 +85,22 @@ test('a site that has not been built, or an unknown target, is explained', () =>
   const { status, stderr } = built({ 'content/about.md': '' }).run(['graph', 'abuot.html'])
   assert.equal(status, 1)
   assert.match(stderr, /Did you mean about\.html/)
+})
+
+test("a feed of three posts fits a laptop's screen, in the user's words", inBrowser, async () => {
+  const site = new TestSite()
+  site.run(['init'])
+  site.run(['build'])
+  site.run(['graph', 'rss.xml', '--out', 'g.html'])
+  const page = await newPage({ viewport: { width: 1440, height: 900 } })
+  await page.goto(pathToFileURL(site.path('g.html')).href)
+  assert.ok(await page.locator('figure').evaluate((one) => one.scrollWidth <= one.clientWidth))
+  const fills = await page
+    .locator('svg rect')
+    .evaluateAll((all) => all.map((one) => getComputedStyle(one).fill))
+  assert.ok(new Set(fills).size >= 3)
+  assert.doesNotMatch(
+    await page.locator('body').textContent(),
+    /image-twins|feed-item|site-folders/,
+  )
 })

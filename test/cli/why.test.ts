@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { builtSite, TestSite } from '../support/site.ts'
+import { BARE, builtSite, TestSite } from '../support/site.ts'
 
 const FILES = {
   'sitegraph.yaml': 'url: https://example.org/blog/\nsearch: false',
@@ -105,4 +105,75 @@ test('why builds nothing', () => {
   const { status, stderr } = site.run(['why', 'about.html'])
   assert.deepEqual([status, site.has('.sitegraph')], [1, false])
   assert.match(stderr, /has not been built/)
+})
+
+function example() {
+  const site = new TestSite()
+  for (const command of ['init', 'build']) site.run([command])
+  const why = (...args: string[]) =>
+    site.run(['why', ...args]).stdout.replace(/,? ?\(?(just now|\d+ \w+ ago)\)?/g, '')
+  return { site, why }
+}
+
+test('a second output folder is told the same cause as the first', () => {
+  const { site, why } = example()
+  site.run(['build', '--out', 'other'])
+  site.write('content/colophon.md', 'Changed.')
+  site.remove('content/posts/2025-02-09-finding-north.md')
+  for (const flags of [[], ['--out', 'other']]) site.run(['build', ...flags])
+  assert.match(why('colophon.html'), /└─ content\/colophon.md was edited\n$/)
+  assert.match(why('2025-02-09-finding-north.html'), /finding-north.md was deleted\n$/)
+})
+
+test("a deleted post is named as its neighbour's loss", () => {
+  const { site, why } = example()
+  site.remove('content/posts/2025-02-09-finding-north.md')
+  site.run(['build'])
+  const said = why('2025-03-16-night-eyes.html')
+  assert.match(said, /the page before \S+eyes.md changed: \S+north.md → \S+moon.md\n/)
+  assert.doesNotMatch(said, /gained|file\/\d/)
+})
+
+test('a font names the characters that came and went', () => {
+  const { site, why } = example()
+  for (const [from, to, said] of [
+    ['Night Eyes', 'Night Éyes', /it gained "É", "é"\n/],
+    ['Night Éyes', 'Night Eyes', /it lost "É", "é"\n/],
+  ] as const) {
+    site.edit('content/posts/2025-03-16-night-eyes.md', from, to)
+    site.run(['build'])
+    assert.match(why('fonts/Jacquard.woff2'), said)
+  }
+})
+
+test('a part of a name is met with the whole', () => {
+  const { stderr } = example().site.run(['why', 'night-eyes'])
+  assert.match(stderr, /Did you mean posts\/2025-03-16-night-eyes.html or content\//)
+})
+
+test('with no target, the last build is told by its root causes', () => {
+  const site = new TestSite({
+    ...BARE,
+    'content/a.md': '# A',
+    'content/b.md': '# B',
+    'static/x': '',
+  })
+  site.run(['build'])
+  site.write('templates/page.hbs', '<p>')
+  site.remove('static/x')
+  site.remove('public/404.html')
+  site.run(['build'])
+  assert.equal(
+    site.run(['why']).stdout.replace(/ \(.*?\)/, ''),
+    `The last build, #2, wrote 3 files and removed 1
+├─ templates/page.hbs was edited
+│  └─ 2 written: a.html, b.html
+├─ files were missing from the output folder, or edited there
+│  └─ 1 written: 404.html
+└─ static/x was deleted
+   └─ 1 removed: x
+`,
+  )
+  const { kind, causes } = JSON.parse(site.run(['why', '--json']).stdout)
+  assert.deepEqual([kind, causes[0].file], ['build', 'templates/page.hbs'])
 })

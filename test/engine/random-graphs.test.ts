@@ -21,12 +21,34 @@ const step = fc.record({
   shown: fc.option(fc.uniqueArray(fc.nat(CELLS - 1), { minLength: 30, maxLength: 50 }), {
     freq: 2,
   }),
+  // Before the whole build, or in its place: some outputs alone, or a build that is stopped.
+  pieces: fc.array(fc.oneof(fc.uniqueArray(target, { minLength: 1, maxLength: 3 }), fc.nat(40)), {
+    maxLength: 2,
+  }),
+  isLeftUnfinished: fc.nat(3).map((number) => number === 0),
   swap: fc.option(fc.tuple(target, target), { freq: 2 }),
 })
+
+let onRun = () => {}
+
+function stopAfter(runs: number) {
+  const stop = new AbortController()
+  let left = runs
+  onRun = () => left-- === 0 && queueMicrotask(() => stop.abort())
+  return stop.signal
+}
+
+function partFor(cells: number[]) {
+  return {
+    run: (ctx) => cells.map((name) => ctx.need('show', String(name))),
+    choose: (claims) => claims.map(({ path }) => path),
+  }
+}
 
 const rules = {
   rank: (ctx) => JSON.parse(text(ctx, 'ranking')),
   cell(ctx, name) {
+    onRun()
     const { constant, condition, ifEven, ifOdd, style } = JSON.parse(text(ctx, `cells/${name}`))
     const rank = (cell) => ctx.field('rank', '', [String(cell)])
     const below = (cells) => cells.filter((cell) => rank(cell) < rank(name)).map(String)
@@ -85,7 +107,7 @@ test('random graphs agree with a model after every edit', async () => {
       for (const [name, each] of formulas.entries())
         graph.write(`cells/${name}`, JSON.stringify(each))
 
-      for (const { edits, swap, shown: newShown } of steps) {
+      for (const { edits, swap, shown: newShown, pieces, isLeftUnfinished } of steps) {
         for (const [name, each] of edits) {
           formulas[name] = each
           graph.write(`cells/${name}`, JSON.stringify(each))
@@ -96,9 +118,22 @@ test('random graphs agree with a model after every edit', async () => {
         graph.write('shown', JSON.stringify(shown))
 
         const changed = ['ranking', 'shown', ...edits.map(([name]) => `cells/${name}`)]
-        const { errors, ran } = await (staysInMemory
-          ? buildWith(engine, { changed })
-          : graph.build())
+        const build = (request = {}) =>
+          staysInMemory ? buildWith(engine, { changed, ...request }) : graph.build(request)
+        const ranInPieces = []
+        for (const piece of pieces) {
+          const before = graph.snapshot('out')
+          if (typeof piece === 'number') await build({ signal: stopAfter(piece) })
+          else {
+            ranInPieces.push(...(await build({ part: partFor(piece) })).ran)
+            const { files } = model(formulas, ranking, piece)
+            assert.deepEqual(graph.snapshot('out'), { ...before, ...files })
+          }
+        }
+        if (pieces.length > 0 && isLeftUnfinished) continue
+
+        const { errors, ran } = await build()
+        ran.push(...ranInPieces)
         const files = graph.snapshot('out')
         const found = { files, errors: errors.map(({ message }) => message) }
         assert.deepEqual(found, model(formulas, ranking, shown))

@@ -1,4 +1,5 @@
 import path from 'node:path'
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
 import { systemReason } from '../../../engine/diagnostic.ts'
 import { onDisk } from '../../../engine/on-disk.ts'
 import { look, statsOf } from '../../../engine/stamp.ts'
@@ -8,6 +9,7 @@ import type { Builder, Request, Result } from '../builder.ts'
 import type { Report } from '../options.ts'
 import { inputsIn } from './inputs.ts'
 import { Lookout } from './lookout.ts'
+import type { Pieces } from './pieces.ts'
 
 export interface Hooks {
   /** Hears of the first build, and of each later one that has news. `time` is in milliseconds. */
@@ -35,6 +37,7 @@ const LONGEST_AUDIT_PAUSE_MS = 60_000
 export class Watcher {
   readonly #builder: Builder
   readonly #hooks: Hooks
+  readonly #pieces: Pieces | undefined
   readonly #lookout: Lookout
   /** For each path heard of, whether it moved. */
   #events = new Map<string, boolean>()
@@ -49,7 +52,9 @@ export class Watcher {
   #isClosed = false
   #hasBeenRefused = false
 
-  constructor(builder: Builder, hooks: Hooks) {
+  /** With `pieces`, a build gives way to requests and to newer saves. */
+  constructor(builder: Builder, hooks: Hooks, pieces?: Pieces) {
+    this.#pieces = pieces
     this.#builder = builder
     this.#hooks = hooks
     this.#ownFolders = [builder.cache]
@@ -67,6 +72,25 @@ export class Watcher {
       await this.close()
       throw error
     }
+  }
+
+  /**
+   * Waits until an address, given by the outputs that it may stand for, shows every save so far.
+   * If that is before the build has ended, it gives the one of them that is up to date.
+   */
+  async freshen(outputs: string[]): Promise<string | undefined> {
+    // One turn hears of a save that came just before the request, and the next considers it.
+    await nextTurn()
+    await nextTurn()
+    while ((this.#work || this.#delay) && !this.#isClosed) {
+      if (this.#delay) await sleep(HALF_SAVE_MS)
+      else {
+        const made = await this.#pieces?.hurry(outputs)
+        if (made) return made
+        await this.#work
+      }
+    }
+    return undefined
   }
 
   /** Lets a build that has begun end. */
@@ -87,15 +111,14 @@ export class Watcher {
 
   /** A whole save is built at once. */
   #consider(): void {
-    if (this.#work || this.#isClosed) return
-    for (const [file, isMove] of this.#events) {
-      if (!this.#lookout.matters(file, isMove)) this.#events.delete(file)
-    }
+    if (this.#isClosed || (this.#work && !this.#pieces?.isBuilding)) return
+    const heard = [...this.#events].filter(([file, isMove]) => this.#lookout.matters(file, isMove))
+    // A build that is running may yet read the others.
+    if (!this.#work) this.#events = new Map(heard)
     const isFlood = this.#eventCount > FLOOD
     if (!isFlood) this.#eventCount = 0
-    if (isFlood || [...this.#events.keys()].some((file) => this.#isWhole(file))) this.#takeEvents()
-    else if (this.#events.size > 0)
-      this.#delay ??= setTimeout(() => this.#takeEvents(), HALF_SAVE_MS)
+    if (isFlood || heard.some(([file]) => this.#isWhole(file))) this.#takeEvents()
+    else if (heard.length > 0) this.#delay ??= setTimeout(() => this.#takeEvents(), HALF_SAVE_MS)
   }
 
   /** Editors empty a file, move it aside or write another beside it before the new text is there. */
@@ -110,7 +133,13 @@ export class Watcher {
     this.#events = new Map()
     this.#eventCount = 0
     for (const [file, isMove] of events) if (isMove) this.#lookout.forget(file)
-    void this.#begin(() => this.#update(this.#requestFor([...events.keys()])))
+    const request = this.#requestFor([...events.keys()])
+    if (!this.#work) return void this.#begin(() => this.#update(request))
+    clearTimeout(this.#delay)
+    this.#delay = undefined
+    // What was just forgotten is watched again at once, since the build's end may be far off.
+    this.#lookout.follow({ files: [], listings: [] }, this.#ownFolders)
+    this.#pieces?.overtake(request)
   }
 
   /** A path makes the engine read all that is below it, so for the whole site stats are quicker. */
@@ -162,7 +191,7 @@ export class Watcher {
 
   async #build(request: Request, isUnasked: boolean): Promise<Result> {
     const startedAt = milliseconds()
-    const result = await this.#builder.build(request)
+    const result = await (this.#pieces ?? this.#builder).build(request)
     const time = milliseconds() - startedAt
     const { report, output } = result
     this.#isSound = report.errors.length === 0
@@ -174,7 +203,8 @@ export class Watcher {
 
     const diagnostics = JSON.stringify([report.warnings, report.errors])
     const didWork = !isUnasked && Object.keys(report.ran).length > 0
-    const isNews = didWork || hasChanges(report) || diagnostics !== this.#lastDiagnostics
+    const isNews =
+      didWork || !!result.lastPiece || hasChanges(report) || diagnostics !== this.#lastDiagnostics
     this.#lastDiagnostics = diagnostics
     if (isNews) this.#hooks.onResult(result, time)
     return result

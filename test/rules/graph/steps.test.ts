@@ -142,7 +142,7 @@ test('why reads a history that names steps as the first release did', async () =
   assert.deepEqual(
     events[0].chain.map(({ text }) => text),
     [
-      'the index of posts/ changed',
+      'the characters that the index of posts/ shows changed',
       'the rule "note" for content/n.note changed',
       'the text of content/h.html changed',
       'the search index changed',

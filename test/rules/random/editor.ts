@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { commit } from '../../support/git.ts'
 import type { TestSite } from '../../support/site.ts'
 import { type Content, Dice, FEATURES, FOCUS } from './feature.ts'
 import { BROKEN_PAGES, edited, PAGE_PATHS, page } from './pages.ts'
@@ -33,6 +34,7 @@ export class Editor {
     for (const [file, contents] of FILES)
       if (dice.below(3) > 0) this.#put(file, choose(contents, dice))
     for (const [file, targets] of LINKS) if (dice.below(4) > 0) this.#link(file, dice.pick(targets))
+    if (dice.below(3) === 0) this.#settings.set('updated', 'git')
     for (let count = 0; count < 5; count++) this.steps.setting(dice)
   }
 
@@ -93,6 +95,10 @@ export class Editor {
     link: (dice: Dice) => {
       const [file, targets] = dice.pick(LINKS)
       this.#link(file, dice.below(5) === 0 ? undefined : dice.pick(targets))
+    },
+    commit: (dice: Dice) => {
+      this.steps.editPage(dice)
+      commit(this.site.root, `2024-0${1 + dice.below(9)}-15T12:00:00+01:00`, ['content'])
     },
     changeCase: (dice: Dice) => {
       const [one, other, inner] = dice.pick(SPELLINGS)

@@ -4,6 +4,7 @@ import Database from 'better-sqlite3'
 import fc from 'fast-check'
 import { ignoreCaseIn } from '../../support/case-blind-disk.ts'
 import { propertyOptions } from '../../support/property.ts'
+import { remote } from '../../support/remote.ts'
 import { TestSite } from '../../support/site.ts'
 import { withoutAudits } from '../../support/watched.ts'
 import { crampedPackage, reached } from './cramped.ts'
@@ -37,7 +38,13 @@ const WEIGHTS = {
   checkout: 3,
   tamper: 1,
   leaveFile: 3,
+  commit: 2,
+  publishNews: 1,
+  only: 5,
 }
+
+const EDITS = ['editPage', 'addPage', 'deletePage', 'renamePage', 'editFile', 'setting', 'mend']
+const TARGETS = ['index.html', 'posts/*.html', 'content/posts', '**', 'theme.css', 'rss.xml']
 
 const seed = fc.noShrink(fc.noBias(fc.nat()))
 const kind = fc.oneof(
@@ -86,13 +93,57 @@ function assertAsClean(report, clean, world: Surroundings, before: Record<string
   }
 }
 
+/** Makes edits with builds of some targets between them. Gives the files of the last such build. */
+async function buildInParts(build, editor: Editor, world: Surroundings, dice: Dice) {
+  let made = {}
+  for (let round = dice.below(3); round >= 0; round--) {
+    editor.steps[dice.pick(EDITS)](dice)
+    const before = Object.keys(world.ours()).filter((file) => !file.endsWith('/'))
+    const only = [dice.pick(TARGETS), dice.pick(before) ?? 'a.html'].slice(dice.below(2))
+    editor.log.push(`build --only ${only}`)
+    const { written, removed, errors } = await build({ ...world.options, only })
+    const files = world.ours()
+    assert.deepEqual([removed, world.lost()], [[], []])
+    const isInTheWay = errors.some(({ message }) => /cannot be written|did not write/.test(message))
+    const chosen = [...written, ...only.filter((one) => before.includes(one) && !isInTheWay)]
+    made = Object.fromEntries(chosen.map((file) => [file, files[file]]))
+  }
+  return made
+}
+
+/** `before` and `now` are what two builds in a row could make. Broken outputs are in neither. */
+function assertDeploys({ changed, gone, removed }, before, now) {
+  for (const file of Object.keys(before)) {
+    if (file in now) assert.equal(changed.includes(file), now[file] !== before[file], file)
+    if (gone.includes(file)) assert.ok(!(file in now), `${file} is not gone`)
+    else assert.ok(!removed.includes(file), `${file} is gone`)
+  }
+}
+
 test('after any edit, the output equals a clean build’s, and nobody’s file is lost', async (t) => {
   withoutAudits(t)
-  const count = { steps: 0, watched: 0, 'ignoring case': 0, 'on last good values': 0 }
+  const count = {
+    steps: 0,
+    watched: 0,
+    'ignoring case': 0,
+    'on last good values': 0,
+    'in parts': 0,
+    deploys: 0,
+  }
+  let answer: Surroundings['answer']
+  const server = await remote(t, ({ url, headers }, response) => {
+    const text = answer(url)
+    const etag = `"${text} ${headers.stage}"`
+    const status = !text ? 404 : headers['if-none-match'] === etag ? 304 : 200
+    response.writeHead(status, { etag }).end(`${text} ${headers.stage}`)
+  })
   const cramped = await crampedPackage()
   const property = fc.asyncProperty(seed, steps, async (first, edits) => {
     const [site, watcher, log] = [new TestSite(), new Watcher(), []]
     const world = new Surroundings(site, first % 3 === 0, log)
+    world.remote = server.url
+    answer = (path) => world.answer(path)
+    let deployed: Record<string, string> | undefined
     const heedCase = first % 4 === 0 ? ignoreCaseIn(world.home.root) : undefined
     // Two sites in five are built as a large one would be. Its clean twin never is.
     const large = first % 5 < 2 ? cramped : undefined
@@ -101,8 +152,10 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     try {
       for (const [name, own] of [['mend', 0] as const, ...edits]) {
         // Only an audit would notice what happens to the output, and a watcher's flags are fixed.
-        if (name in world.steps) await watcher.close()
-        ;(world.steps[name] ?? editor.steps[name])(new Dice(own))
+        if (name in world.steps || name === 'only') await watcher.close()
+        const dice = new Dice(own)
+        const parts = name === 'only' && (await buildInParts(build, editor, world, dice))
+        if (!parts) (world.steps[name] ?? editor.steps[name])(dice)
         const { options, isClean } = world
         const isWatched = world.isWatched && !isClean
         log.push(`${name}, then ${isWatched ? 'watch' : 'build'} ${JSON.stringify(options)}`)
@@ -123,11 +176,26 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
         if (isComparable) assertAsClean(report, clean, world, before)
         else assert.notDeepEqual(report.errors, [])
 
+        const isPlain = isComparable && world.output.theirs.size === 0
+        for (const [file, bytes] of isPlain && parts ? Object.entries(parts) : [])
+          assert.ok(bytes === (clean.files[file] ?? bytes), `--only left ${file} stale`)
+        if (isPlain && deployed && !isWatched && !parts) {
+          assertDeploys(report, deployed, clean.files)
+          count.deploys++
+        }
+        deployed = isPlain ? clean.files : undefined
+
         const again = await build({ ...options, dryRun: isWatched })
         assert.deepEqual([again.written, again.removed], [[], []])
-        if (report.errors.length === 0) assert.deepEqual(again.ran, {})
+        // What failed for a reason that may lie outside the graph is tried again.
+        const retried = report.errors.length > 0 ? ['bundle', 'exec'] : []
+        assert.deepEqual(
+          Object.keys(again.ran).filter((rule) => !retried.includes(rule)),
+          [],
+        )
         count.steps++
         if (isWatched) count.watched++
+        if (parts) count['in parts']++
         if (heedCase) count['ignoring case']++
         if (!isComparable) count['on last good values']++
       }
@@ -141,7 +209,7 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     }
   })
   await fc.assert(property, { ...propertyOptions(8), endOnFailure: !process.env.SHRINK })
-  t.diagnostic(JSON.stringify({ ...count, ...reached }))
+  t.diagnostic(JSON.stringify({ ...count, ...reached, fetches: server.requests.length }))
   // Another seed may choose no such site in a short run.
   if (process.env.SEED) return
   for (const [what, times] of Object.entries(reached)) assert.ok(times > 0, `no ${what}`)

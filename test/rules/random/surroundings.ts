@@ -51,6 +51,9 @@ export class Surroundings {
   #env: Record<string, string> = { SOURCE_DATE_EPOCH: MOMENTS[1] }
   #place = PLACES[0]
   #isNamedByLink = false
+  #news = 0
+  /** The address of the server that `answer` is behind. */
+  remote = ''
 
   constructor(site: TestSite, isWatched: boolean, log: string[]) {
     this.#site = site
@@ -69,7 +72,12 @@ export class Surroundings {
     const dir = this.#isNamedByLink ? this.home.path('alias') : this.#site.root
     const config = this.#flags.config && `${dir}/${this.#flags.config}`
     const out = folder && !isLinked ? this.home.path(folder) : undefined
-    return { ...this.#flags, dir, config, out, env: { ...this.#env } }
+    return { ...this.#flags, dir, config, out, env: { ...this.#env, REMOTE: this.remote } }
+  }
+
+  /** What the remote server has at a path. */
+  answer(path = '') {
+    return { '/now': `News ${this.#news}`, '/daily': `Day ${this.#env.SOURCE_DATE_EPOCH}` }[path]
   }
 
   readonly steps = {
@@ -80,6 +88,9 @@ export class Surroundings {
         url: dice.sometimes(3, 'https://example.com/', 'https://example.com/stage/') || undefined,
         config: dice.sometimes(4, 'other.yaml') || undefined,
       }
+    },
+    publishNews: () => {
+      this.#news++
     },
     watch: () => {
       this.isWatched = !this.isWatched

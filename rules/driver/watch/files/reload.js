@@ -153,7 +153,9 @@
   function listenWhileSeen() {
     events?.close()
     if (document.hidden) return
-    events = new EventSource(new URL(`events?since=${page.version}`, script.src))
+    const url = new URL(`events?since=${page.version}`, script.src)
+    for (const output of page.outputs) url.searchParams.append('output', output)
+    events = new EventSource(url)
     events.onmessage = ({ data }) => hear(JSON.parse(data))
     events.onerror = () => {
       events.close()

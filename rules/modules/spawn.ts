@@ -2,6 +2,7 @@ import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import os from 'node:os'
 // Node's own cannot start a .cmd or .bat file, which is how npm installs a program on Windows.
 import spawn from 'cross-spawn'
+import { inTurns } from './turns.ts'
 
 export interface Launch {
   program: string
@@ -23,20 +24,11 @@ const LARGEST_OUTPUT = 256 << 20
 /** All that a program inherits. Any other variable would be an input that nothing tracks. */
 const INHERITED = ['PATH', 'HOME', 'TMPDIR', 'TEMP', 'SystemRoot', 'PATHEXT']
 
-let running = 0
-const waiting: (() => void)[] = []
+const inTurn = inTurns(os.availableParallelism())
 
 /** Runs a program to its end, with no more at once than there are cores. */
-export async function spawnProgram(launch: Launch): Promise<Ending> {
-  if (running < os.availableParallelism()) running++
-  else await new Promise<void>((start) => waiting.push(start))
-  try {
-    return await toEnd(launch)
-  } finally {
-    const next = waiting.shift()
-    if (next) next()
-    else running--
-  }
+export function spawnProgram(launch: Launch): Promise<Ending> {
+  return inTurn(() => toEnd(launch))
 }
 
 function toEnd({ program, args, cwd, timeout, stdin, env }: Launch): Promise<Ending> {

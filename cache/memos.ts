@@ -1,0 +1,33 @@
+import type { Connection } from './connection.ts'
+
+/**
+ * What rules keep from one run to the next, whatever becomes of their code or their results. A memo's
+ * key is the start of some nodes' keys, and it lasts as long as any of those nodes.
+ */
+export class MemoTable {
+  readonly #db: Connection
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  get(key: string): string | undefined {
+    return this.#db.cell('SELECT json FROM memos WHERE key = ?', key)
+  }
+
+  set(key: string, json: string): void {
+    this.#db.run('INSERT OR REPLACE INTO memos VALUES (?, ?)', key, json)
+  }
+
+  copyFrom(other: MemoTable): void {
+    for (const key of other.#db.column<string>('SELECT key FROM memos'))
+      this.set(key, other.get(key) ?? '')
+  }
+
+  dropOrphans(): void {
+    this.#db.run(
+      `DELETE FROM memos WHERE NOT EXISTS
+       (SELECT 1 FROM nodes WHERE key >= memos.key AND key < memos.key || char(1114111))`,
+    )
+  }
+}

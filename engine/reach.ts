@@ -1,0 +1,49 @@
+// Walks over the stored graph.
+import { type Graph, isBatch, type Node, type Reads } from './graph.ts'
+
+/** A node and all that read it, however distantly. A batch is how a node gathers many. */
+export function nodesAbove(graph: Graph, start: Node | undefined, throughBatches: boolean): Node[] {
+  const reached = new Set(start ? [start] : [])
+  for (const node of reached) {
+    for (const id of graph.store.nodes.readers(node.id)) {
+      const reader = graph.byId(id)
+      if (!reader || reached.has(reader)) continue
+      const readsIt = graph
+        .readsOf(reader)
+        .inOrder.some((read) =>
+          isBatch(read) ? throughBatches && read[0].includes(node.id) : read[0] === node.id,
+        )
+      if (readsIt) reached.add(reader)
+    }
+  }
+  return [...reached]
+}
+
+export function outputsAbove(graph: Graph, key: string, throughBatches: boolean): Set<string> {
+  const nodes = nodesAbove(graph, graph.find(key), throughBatches)
+  return new Set(nodes.flatMap(({ id }) => graph.store.claims.pathsOf(id)))
+}
+
+/**
+ * The ids of all that some reads lead to. A batch is followed only from a node that is wanted for
+ * its outputs: any other gathers from the whole site.
+ */
+export function nodesBelow(graph: Graph, top: Reads): Set<number> {
+  const [reached, wanted] = [new Set<number>(), new Set<number>()]
+  const queue: [Reads, isWanted: boolean][] = [[top, false]]
+  const visit = (id: number, isWanted: boolean): void => {
+    if ((isWanted ? wanted : reached).has(id)) return
+    reached.add(id)
+    if (isWanted) wanted.add(id)
+    const node = graph.byId(id)
+    if (node?.height) queue.push([graph.readsOf(node), isWanted])
+  }
+  for (const [{ inOrder, needs }, isWanted] of queue) {
+    for (const id of needs) visit(id, true)
+    for (const read of inOrder) {
+      if (!isBatch(read)) visit(read[0], false)
+      else if (isWanted) for (const id of read[0]) visit(id, false)
+    }
+  }
+  return reached
+}

@@ -1,0 +1,124 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import { inTurns } from '../../modules/turns.ts'
+
+/** What a rule is given. */
+export interface Reply {
+  status: number
+  type?: string
+  /** In base64. */
+  body: string
+}
+
+/** A reply, with what it takes to ask whether it still holds. */
+export interface Copy extends Reply {
+  /** After any redirects. */
+  url: string
+  etag?: string
+  modified?: string
+}
+
+export interface Download {
+  url: string
+  headers: [string, string][]
+  timeout: number
+  maxSize: number
+}
+
+/** Why there is no reply, as the end of a sentence. */
+export interface Fault {
+  fault: string
+  hint?: string
+  /** It is the network or the server that is down, so an old copy will do. */
+  isOutage?: boolean
+  /** How long to wait before another try, if one may help. */
+  retryAfter?: number
+}
+
+const MOST_REDIRECTS = 5
+const TRIES = 3
+const FIRST_PAUSE_MS = 250
+const LONGEST_PAUSE_MS = 30_000
+const REDIRECTS = [301, 302, 303, 307, 308]
+
+const inTurn = inTurns(6)
+
+/** Gets a URL. If the server says that `last` still holds, that is the answer. */
+export async function download(request: Download, last?: Copy): Promise<Copy | Fault> {
+  for (let attempt = 1; ; attempt++) {
+    const result = await inTurn(() =>
+      follow(request, last).catch((error) => outage(error, request)),
+    )
+    if (!('fault' in result) || result.retryAfter === undefined || attempt === TRIES) return result
+    if (result.retryAfter > LONGEST_PAUSE_MS)
+      return { ...result, fault: `${result.fault}, and asked for a long wait` }
+    await sleep(Math.max(result.retryAfter, FIRST_PAUSE_MS * attempt))
+  }
+}
+
+async function follow(request: Download, last?: Copy): Promise<Copy | Fault> {
+  const signal = AbortSignal.timeout(request.timeout)
+  let url = new URL(request.url)
+  let own = request.headers
+  for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    const headers = new Headers(own)
+    const known = last?.url === url.href ? last : undefined
+    if (known?.etag) headers.set('If-None-Match', known.etag)
+    if (known?.modified) headers.set('If-Modified-Since', known.modified)
+    const response = await fetch(url, { headers, signal, redirect: 'manual' })
+    if (response.ok) return await copyOf(response, url, request.maxSize)
+    await response.body?.cancel()
+    if (response.status === 304 && known) return known
+    const location = REDIRECTS.includes(response.status) && response.headers.get('location')
+    if (!location) return refusal(response)
+    const next = URL.parse(location, url.href)
+    if (!next || !/^https?:$/.test(next.protocol) || next.username || next.password)
+      return { fault: 'it redirects to something that is no plain web address' }
+    if (next.origin !== url.origin) own = []
+    url = next
+  }
+  return { fault: `it redirects more than ${MOST_REDIRECTS} times` }
+}
+
+async function copyOf(response: Response, url: URL, maxSize: number): Promise<Copy | Fault> {
+  const pieces: Uint8Array[] = []
+  let size = 0
+  for await (const piece of response.body ?? []) {
+    size += piece.length
+    if (size > maxSize)
+      return {
+        fault: `it is larger than the limit of ${maxSize.toLocaleString('en')} bytes`,
+        hint: 'Ask for less, or raise maxSize.',
+      }
+    pieces.push(piece)
+  }
+  const header = (name: string): string | undefined => response.headers.get(name) ?? undefined
+  return {
+    url: url.href,
+    status: response.status,
+    type: header('content-type'),
+    etag: header('etag'),
+    modified: header('last-modified'),
+    body: Buffer.concat(pieces).toString('base64'),
+  }
+}
+
+function refusal({ status, headers }: Response): Fault {
+  const fault = `the server answered ${status}`
+  if (status < 500 && status !== 408 && status !== 429)
+    return { fault, hint: 'Check the address, and any headers that the server needs.' }
+  const asked = headers.get('retry-after') ?? ''
+  const wait = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now()
+  return { fault, isOutage: true, retryAfter: wait || 0 }
+}
+
+/** Only an error's code is told, since its message may quote a header. */
+function outage(error: Error, { timeout }: Download): Fault {
+  if (error.name === 'TimeoutError')
+    return { fault: `there was no whole answer in ${timeout / 1000} s`, isOutage: true }
+  const { code } = (error.cause ?? {}) as NodeJS.ErrnoException
+  return {
+    fault: `the connection failed${code ? ` (${code})` : ''}`,
+    isOutage: true,
+    retryAfter: 0,
+  }
+}
