@@ -1,9 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { siteTitle } from '../pages/title.ts'
-import { baseOf, folderOf, joinPath, urlOf } from '../paths/paths.ts'
+import { folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
+import { formatOfFeed } from './links.ts'
 import { type Channel, writeFeed } from './write.ts'
 
 /** Writes one feed. */
@@ -26,7 +27,7 @@ export function run(ctx: Ctx, path: string): void {
   ctx.emit(
     path,
     writeFeed(
-      baseOf(path),
+      formatOfFeed(ctx, path),
       channel,
       items.filter((item) => item !== undefined),
     ),

@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { editionOf } from '../pages/edition.ts'
 import { isTermId } from '../paths/page-ids.ts'
-import { joinPath, urlOf } from '../paths/paths.ts'
+import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type FeedFormat, FORMATS } from './settings.ts'
@@ -19,7 +19,7 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
     .filter((folder) => ctx.field(steps.feedScopes, folder))
     .flatMap((folder) =>
       formatsOf(ctx).map((format) => {
-        const { file, type } = FORMATS[format]
+        const [file, { type }] = [nameOf(ctx, format), FORMATS[format]]
         return { url: urlOf(joinPath(folder, file), setting(ctx, 'base')), type, format }
       }),
     )
@@ -28,13 +28,21 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
 export function feedPaths(ctx: Ctx): string[] {
   const folders = Object.keys(ctx.get(steps.feedScopes))
   return folders.flatMap((folder) =>
-    formatsOf(ctx).map((format) => joinPath(folder, FORMATS[format].file)),
+    formatsOf(ctx).map((format) => joinPath(folder, nameOf(ctx, format))),
   )
 }
 
 export function feedOutputs(ctx: Ctx): string[] {
   const hasSitemap = setting(ctx, 'sitemap') && setting(ctx, 'url')
   return [...feedPaths(ctx), ...(hasSitemap ? ['sitemap.xml', 'robots.txt'] : [])]
+}
+
+export function formatOfFeed(ctx: Ctx, path: string): FeedFormat {
+  return formatsOf(ctx).find((format) => nameOf(ctx, format) === baseOf(path)) ?? 'rss'
+}
+
+function nameOf(ctx: Ctx, format: FeedFormat): string {
+  return ctx.field(steps.settings, 'feed', 'names')?.[format] ?? FORMATS[format].file
 }
 
 function formatsOf(ctx: Ctx): FeedFormat[] {

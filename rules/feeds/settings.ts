@@ -9,7 +9,9 @@ export const FORMATS = {
 export type FeedFormat = keyof typeof FORMATS
 
 export interface FeedSettings {
-  feed: false | { formats: FeedFormat[]; limit: number }
+  feed:
+    | false
+    | { formats: FeedFormat[]; limit: number; names?: Partial<Record<FeedFormat, string>> }
   sitemap: boolean
 }
 
@@ -20,6 +22,12 @@ export const FEED_SETTINGS: Record<keyof FeedSettings, Schema> = {
       type: 'array',
       items: { enum: Object.keys(FORMATS) },
       default: ['rss'],
+    },
+    names: {
+      description: 'The name of the file for a format, such as rss: index.xml.',
+      type: 'object',
+      additionalProperties: false,
+      properties: Object.fromEntries(Object.keys(FORMATS).map((one) => [one, { type: 'string' }])),
     },
     limit: {
       description: 'How many pages a feed holds. 0 is all.',

@@ -1,7 +1,7 @@
 import { Feed, type Item } from 'feed'
 import { escapeHtml } from '../html/escape.ts'
 import type { FeedItem } from './feed-item.step.ts'
-import { FORMATS } from './settings.ts'
+import type { FeedFormat } from './settings.ts'
 
 export interface Channel {
   title: string
@@ -15,9 +15,8 @@ export interface Channel {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are what XML forbids
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g
 
-/** Writes a feed in the format that its file name stands for. */
-export function writeFeed(file: string, channel: Channel, items: FeedItem[]): string {
-  const isXml = file !== FORMATS.json.file
+export function writeFeed(format: FeedFormat, channel: Channel, items: FeedItem[]): string {
+  const isXml = format !== 'json'
   const text = isXml ? xmlText : (value: string): string => value
   const feed = new Feed({
     id: channel.link,
@@ -34,10 +33,10 @@ export function writeFeed(file: string, channel: Channel, items: FeedItem[]): st
       items.reduce((latest, { updated }) => Math.max(latest, updated), items[0]?.updated ?? 0),
     ),
   })
-  const toItem = !isXml ? jsonItem : file === FORMATS.atom.file ? atomItem : rssItem
+  const toItem = !isXml ? jsonItem : format === 'atom' ? atomItem : rssItem
   for (const item of items) feed.addItem(toItem(item))
   if (!isXml) return asJsonFeed11(feed.json1(), channel, items)
-  const xml = file === FORMATS.atom.file ? feed.atom1() : feed.rss2()
+  const xml = format === 'atom' ? feed.atom1() : feed.rss2()
   return xml.replace(FORBIDDEN, '').replaceAll(AMPERSAND, '&').toWellFormed()
 }
 

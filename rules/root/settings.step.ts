@@ -1,4 +1,5 @@
 import { Problem } from '../../engine/index.ts'
+import { FORMATS } from '../feeds/settings.ts'
 import { resolveExtensions } from '../formats/markdown/extensions.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
@@ -9,7 +10,7 @@ import { check, type Path, type Reporter } from '../settings/check.ts'
 import { settingsFile } from '../settings/read.ts'
 import { nearest } from '../text/nearest.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
-import { isMapping, type Mapping } from '../text/values.ts'
+import { isMapping, type Mapping, own } from '../text/values.ts'
 import type { Yaml } from '../text/yaml.ts'
 import { languageTag, withLanguages } from './languages.ts'
 import { withPatternsInOrder } from './permalinks.ts'
@@ -78,6 +79,7 @@ function settle(given: unknown, report: Reporter): Settings {
   })
   for (const [key, pattern] of Object.entries(settings.permalinks ?? {}))
     at(['permalinks', key], report, () => partsOf(filledIn(pattern, String)))
+  checkFeedNames(settings, report)
   const settled = {
     ...settings,
     ...address(settings.url, report),
@@ -95,6 +97,16 @@ function at(path: Path, report: Reporter, action: () => unknown): void {
   } catch (error) {
     if (!(error instanceof Problem)) throw error
     report.fail(path, error.message, error.place.hint)
+  }
+}
+
+function checkFeedNames({ feed }: Settings, report: Reporter): void {
+  const given = feed === false ? {} : (feed.names ?? {})
+  const names = Object.entries(FORMATS).map(([format, { file }]) => own(given, format) ?? file)
+  for (const [format, name] of Object.entries(given)) {
+    if (/^[^./\\][^/\\]*$/.test(name) && names.indexOf(name) === names.lastIndexOf(name)) continue
+    const hint = 'Give each format a name of its own, with no folder, such as feed.xml.'
+    report.fail(['feed', 'names', format], `a feed cannot be named "${name}"`, hint)
   }
 }
 

@@ -155,3 +155,15 @@ test('the JSON Feed is version 1.1, and keeps the keys of 1.0', async () => {
   assert.deepEqual([items[0].authors, items[0].language], [[{ name: 'Bo' }, { name: 'Cy' }], 'de'])
   assert.match(items[0].author.name, /^Bo/)
 })
+
+test('a format may have another name, which pages announce', async () => {
+  const site = await builtSite({
+    'sitegraph.yaml':
+      'url: https://example.org/\nfeed: { formats: [atom], names: { atom: feed.xml } }',
+    'content/2024-01-05-a.md': 'A',
+  })
+  assert.match(site.output('feed.xml'), /<feed.*https:\/\/example.org\/feed.xml/s)
+  assert.match(site.output('index.html'), /atom\+xml" href="\/feed.xml"/)
+  site.edit('sitegraph.yaml', 'feed.xml', 'rss.xml')
+  assert.equal((await site.build()).errors[0].message, 'a feed cannot be named "rss.xml"')
+})

@@ -28,7 +28,7 @@ export default {
       '[a.md, { Posts: posts }, { Out: "https://example.com/" }]',
       '[{ Guide: [01_guide/10-intro.md] }]',
     ],
-    feed: ['false', '{ formats: [rss, atom, json], limit: 2 }'],
+    feed: ['false', '{ formats: [rss, atom, json], limit: 2 }', '{ names: { rss: feed.xml } }'],
     sitemap: ['false'],
     tilte: ['A slip'],
   },
