@@ -45,6 +45,15 @@ export const COMMANDS: Record<string, Command> = {
     flags: {},
     load: () => import('./init.ts'),
   },
+  import: {
+    help: 'Make a site from one of Jekyll, Hugo, Zola, MkDocs or mdBook',
+    usage: ['OLD', 'NEW'],
+    flags: {
+      from: { value: 'NAME', help: 'The generator (default: known by its settings file)' },
+      json,
+    },
+    load: () => import('./import.ts'),
+  },
   build: {
     help: 'Build the site, doing only what changes call for',
     usage: ['[DIR]'],

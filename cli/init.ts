@@ -7,7 +7,7 @@ import { SCHEMA } from '../rules/surface/read.ts'
 import type { Call } from './arguments.ts'
 import { printError, printNotice } from './diagnostics.ts'
 import { siteOptions } from './site-options.ts'
-import { paint, plural, print, printable } from './terminal.ts'
+import { forShell, paint, plural, print, printable } from './terminal.ts'
 
 const STARTER = path.join(PACKAGE_ROOT, 'site')
 const NOT_STARTER = ['public', '.sitegraph', 'node_modules']
@@ -80,10 +80,4 @@ function holdsPages(dir: string): boolean {
   return fs
     .readdirSync(dir)
     .some((name) => !/^(readme|licen[cs]e)/i.test(name) && formatOf(name)?.kind === 'prose')
-}
-
-function forShell(word: string): string {
-  return /^[\w./][\w./-]*$/.test(word)
-    ? word
-    : `'${word.replace(/^-/, './-').replaceAll("'", "'\\''")}'`
 }

@@ -48,3 +48,9 @@ export function duration(milliseconds: number): string {
     ? `${Math.round(milliseconds)} ms`
     : `${(milliseconds / 1000).toFixed(1)} s`
 }
+
+export function forShell(word: string): string {
+  return /^[\w./][\w./-]*$/.test(word)
+    ? word
+    : `'${word.replace(/^-/, './-').replaceAll("'", "'\\''")}'`
+}

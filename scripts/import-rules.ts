@@ -15,6 +15,7 @@ const MAY_IMPORT: Record<string, string[]> = {
 export const ROWS: string[][] = [
   ['extras'],
   ['index.ts', 'surface'],
+  ['import'],
   ['driver'],
   ['root'],
   ['site-rules'],

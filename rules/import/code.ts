@@ -1,0 +1,24 @@
+// Code in Markdown, as far as a rewrite of the text must know it.
+
+export const FENCED =
+  /^([ \t>]*(?:(?:[-*+]|\d+[.)])[ \t]+)?)(`{3,}|~{3,})([^`\n]*)\n([\s\S]*?)(^[ \t>]*\2[`~]*[ \t]*$|(?![\s\S]))/gm
+const SPAN = /(?<!`)(`{1,9})(?!`).{1,999}?(?<!`)\1(?!`)/g
+
+/** Tells whether an offset of a text lies in a fence or a code span. */
+export function codeIn(text: string): (at: number) => boolean {
+  const blank = (code: string): string => '\0'.repeat(code.length)
+  const masked = text.replace(FENCED, blank).replace(SPAN, blank)
+  return (at) => masked[at] === '\0'
+}
+
+/** A fence around some code, for a tag that stands behind `indent`. */
+export function fenced(code: string, info: string, indent = ''): string {
+  const longest = Math.max(2, ...(code.match(/`+/g) ?? []).map((run) => run.length))
+  const fence = '`'.repeat(longest + 1)
+  return `${fence}${info}\n${code.replace(/^[ \t]*\n|\s+$/g, '')}\n${indent}${fence}`
+}
+
+/** What stands before an offset on its line. */
+export function lineBefore(text: string, at: number): string {
+  return text.slice(text.lastIndexOf('\n', at - 1) + 1, at)
+}
