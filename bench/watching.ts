@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process'
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { outputsAt } from '../cli/addresses.ts'
 import { median, type Trial } from './measure.ts'
 import { FILES } from './setups.ts'
 import type { BenchSite } from './sites.ts'
@@ -48,7 +49,9 @@ export function saveToReload(site: BenchSite, source: string, runs: number): Pro
   const output = source.replace(/\.md$/, '.html')
   return watching(site.serve(), runs, async (said, greeting) => {
     const origin = /http:\S+/.exec(greeting)?.[0]
-    const url = `${origin}.sitegraph-preview/events?since=Infinity&output=${output}`
+    // As the script in the page does.
+    const query = outputsAt(output).map((one) => `&output=${one}`)
+    const url = `${origin}.sitegraph-preview/events?since=Infinity${query.join('')}`
     const events = (await fetch(url)).body ?? []
     await sleep(PAUSE_MS)
     const startedAt = performance.now()
