@@ -1,9 +1,5 @@
 import path from 'node:path'
-import { Builder } from '../driver/builder.ts'
-import { Ctx } from '../graph/context.ts'
-import { readPublished } from '../pages/published.ts'
 import { baseOf, decodePath, joinPath } from '../paths/paths.ts'
-import { rootOf } from '../root/site-root.ts'
 import { isUnpublished } from '../sources/walk.ts'
 import { toList } from '../text/values.ts'
 import type { NewSite } from './new-site.ts'
@@ -63,20 +59,10 @@ export function settleAliases(site: NewSite): number {
   return taken.size - pages.length
 }
 
-/** Gives a permalink to each page that the written site would publish elsewhere, and returns those. */
-export async function pinAddresses(dir: string, pages: Page[]): Promise<Page[]> {
-  let paths: Map<string, string> | undefined
-  const builder = new Builder({ dir, drafts: true, env: {} })
-  const run = (nodes: ConstructorParameters<typeof Ctx>[0]): unknown => {
-    const ctx = new Ctx(nodes, false)
-    paths = new Map(readPublished(ctx).pages.map(({ id, path }) => [id, path]))
-    return rootOf(ctx)
-  }
-  await builder
-    .build({ dryRun: true, part: { run, choose: () => [] } })
-    .finally(() => builder.close())
+/** Gives a permalink to each page that would be published elsewhere, and returns those. `paths` are by source. */
+export function pinAddresses(pages: Page[], paths: Map<string, string>): Page[] {
   const astray = pages.filter(
-    ({ address, file }) => address && paths && paths.get(file) !== address.normalize(),
+    ({ address, file }) => address && paths.get(file) !== address.normalize(),
   )
   for (const page of astray) {
     for (const key of PATH_KEYS) {

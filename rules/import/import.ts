@@ -13,6 +13,7 @@ import { mkdocs } from './mkdocs/mkdocs.ts'
 import { NewSite } from './new-site.ts'
 import { OldSite } from './old-site.ts'
 import { type ImportReport, reportOf } from './report.ts'
+import { tryPaths } from './trial.ts'
 import { writePages, writeSite } from './write.ts'
 import { zola } from './zola/zola.ts'
 
@@ -42,7 +43,7 @@ export async function importSite(
   const firstMade = fs.mkdirSync(to, { recursive: true })
   try {
     writeSite(to, old, site)
-    writePages(to, await pinAddresses(to, site.pages))
+    writePages(to, pinAddresses(site.pages, await tryPaths(to, site)))
     const trial = await build({ dir: to, dryRun: true, drafts: true, env: {} })
     fs.rmSync(path.join(to, '.sitegraph'), { recursive: true, force: true })
     return { generator: importer.title, redirects, ...reportOf(old, site, trial) }

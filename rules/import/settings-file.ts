@@ -1,21 +1,44 @@
 // Reads another generator's settings, whose values may be of any shape.
+import { type Document, parseDocument, visit } from 'yaml'
 import { Problem } from '../../engine/index.ts'
 import { parseJson } from '../text/json.ts'
 import { parseToml } from '../text/toml.ts'
-import { isMapping, type Mapping, shown } from '../text/values.ts'
+import { isMapping, type Mapping, shown, toBoolean } from '../text/values.ts'
 import { parseYaml } from '../text/yaml.ts'
 import type { OldSite } from './old-site.ts'
 
-export function readData(old: OldSite, file: string, text = old.text(file) ?? ''): unknown {
-  const origin = { file, line: 1 }
+/** `prepare` may change a YAML document before its values are taken. */
+export function readData(old: OldSite, file: string, prepare?: (yaml: Document) => void): unknown {
+  const [text, origin] = [old.text(file) ?? '', { file, line: 1 }]
   if (file.endsWith('.toml')) return parseToml(text, origin)
-  return file.endsWith('.json')
-    ? parseJson(text, origin)
-    : parseYaml(text, origin, () => false).value
+  if (file.endsWith('.json')) return parseJson(text, origin)
+  // Ruby and Python let a later key win, merge with `<<`, and take yes and no for true and false.
+  const document = parseDocument(text, { uniqueKeys: false, merge: true })
+  visit(document, {
+    Scalar(role, scalar) {
+      if (
+        role !== 'key' &&
+        scalar.type === 'PLAIN' &&
+        /^(yes|no|on|off)$/i.test(String(scalar.value))
+      )
+        scalar.value = toBoolean(scalar.value)
+    },
+  })
+  prepare?.(document)
+  try {
+    if (document.errors.length === 0) return JSON.parse(JSON.stringify(document.toJS() ?? null))
+  } catch {
+    // The usual reader says what is wrong, and where.
+  }
+  return parseYaml(text, origin, () => false).value
 }
 
-export function readSettings(old: OldSite, file: string, text?: string): Mapping {
-  const value = readData(old, file, text) ?? {}
+export function readSettings(
+  old: OldSite,
+  file: string,
+  prepare?: (yaml: Document) => void,
+): Mapping {
+  const value = readData(old, file, prepare) ?? {}
   if (isMapping(value)) return value
   throw new Problem(`the settings must be keys and values, not ${shown(value)}`, {
     file,

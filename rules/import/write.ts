@@ -22,8 +22,15 @@ export function writeSite(dir: string, old: OldSite, site: NewSite): void {
   }
   for (const [file, text] of site.texts) fs.writeFileSync(placeFor(dir, file), text)
   writePages(dir, site.pages)
-  fs.writeFileSync(placeFor(dir, 'sitegraph.yaml'), settingsText(site))
+  writeSettings(dir, site)
   fs.writeFileSync(placeFor(dir, '.gitignore'), '/public/\n/.sitegraph/\nnode_modules/\n')
+}
+
+/** Gives the text that it wrote. */
+export function writeSettings(dir: string, site: NewSite): string {
+  const text = settingsText(site)
+  fs.writeFileSync(placeFor(dir, 'sitegraph.yaml'), text)
+  return text
 }
 
 export function writePages(dir: string, pages: Page[]): void {

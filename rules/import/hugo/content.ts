@@ -22,9 +22,14 @@ export async function readContent(
   languages: string[],
 ): Promise<Content[]> {
   const [main = 'en'] = languages
-  const ignored = toList(config.ignorefiles).map(
-    (one) => new RegExp(String(one).replace(/^\(\?i\)/, ''), 'i'),
-  )
+  const ignored = toList(config.ignorefiles).flatMap((written) => {
+    try {
+      return new RegExp(String(written).replace(/^\(\?i\)/, ''), 'i')
+    } catch {
+      site.leave(`ignoreFiles has a pattern that cannot be read here: ${written}`, 'sitegraph.yaml')
+      return []
+    }
+  })
   const contents: Content[] = []
   const seen = new Set<string>()
   for (const mount of mountsOf(config, 'content')) {

@@ -54,6 +54,11 @@ export const jekyll: Importer = {
       NOT_CARRIED.filter((key) => key in config),
       file,
     )
+    if (site.settings.paginate)
+      site.leave(
+        'The later pages of a list are at page/2 and so on, whatever paginate_path was',
+        file,
+      )
     for (const name of plugins.filter((one) => !BUILT_IN.test(one)))
       site.leave(`The plugin ${name} was not carried over`, file)
   },

@@ -1,4 +1,4 @@
-import { isSeq, parseDocument, Scalar, visit } from 'yaml'
+import { type Document, isSeq, Scalar, visit } from 'yaml'
 import { Problem } from '../../../engine/index.ts'
 import { folderOf, joinPath } from '../../paths/paths.ts'
 import { isMapping, type Mapping, toList } from '../../text/values.ts'
@@ -7,7 +7,7 @@ import { mappingAt, merged, readSettings, textOf } from '../settings-file.ts'
 
 /** The settings, laid over those that they inherit. */
 export function readConfig(old: OldSite, file: string, heirs: string[] = []): Mapping {
-  const { INHERIT, ...own } = readSettings(old, file, withoutTags(old.text(file) ?? ''))
+  const { INHERIT, ...own } = readSettings(old, file, dropTags)
   const written = textOf(INHERIT)
   if (!written) return own
   const parent = tidyPath(joinPath(folderOf(file), written))
@@ -33,10 +33,7 @@ export function namedOptions(written: unknown): Map<string, Mapping> {
 }
 
 /** Python's objects become their names, and `!ENV` its default. Nothing is run, and no variable is read. */
-function withoutTags(text: string): string {
-  const document = parseDocument(text, { uniqueKeys: false, merge: true })
-  // The usual reader says what is wrong, and where.
-  if (document.errors.length > 0) return text
+function dropTags(document: Document): void {
   visit(document, {
     Value(_, node) {
       if (node.tag === '!ENV')
@@ -48,5 +45,4 @@ function withoutTags(text: string): string {
       return node.tag?.includes('python/') ? new Scalar(node.tag.replace(/.*:/, '')) : undefined
     },
   })
-  return JSON.stringify(document.toJS({ maxAliasCount: 1000 }) ?? {})
 }

@@ -83,3 +83,8 @@ test('inner text that looks like code is shown as code', async () => {
     /<pre><code>\s*\[\[a\]\]\nb (=|&#x3D;) &quot;&lt;c&gt;&quot;\s*<\/code><\/pre>/,
   )
 })
+
+test("a pattern of Go's that cannot be read is reported", async () => {
+  const site = await imported({ 'hugo.toml': "ignoreFiles = ['(?P<a>x)']", 'content/a.md': page() })
+  assert.match(site.tasks, /ignoreFiles has a pattern that cannot be read/)
+})

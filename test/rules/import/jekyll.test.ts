@@ -87,3 +87,18 @@ puts 1
   for (const task of [/layout "wide"/, /plugin odd/, /_layouts\//, /exclude this/])
     assert.match(site.tasks, task)
 })
+
+test("settings are read as Ruby's YAML reads them, and one that cannot be used is reported", async () => {
+  const site = await imported({
+    '_config.yml':
+      'title: One\ntitle: Two\nurl: example.org\ntimezone: Mars/Base\npaginate: 1\ncollections: { docs: { output: yes } }',
+    '_docs/A b.md': page('permalink: /:name/'),
+    '_posts/2024-01-05-hi.md': page('title: Hi'),
+    'index.md': page('layout: home'),
+  })
+  assert.deepEqual([site.report.addresses.lost, site.has('public/a-b/index.html')], [[], true])
+  assert.match(site.read('sitegraph.yaml'), /^title: Two\n/)
+  assert.match(site.main('index.html'), /href="\/2024\/01\/05\/hi.html"/)
+  for (const task of [/setting url .*"example.org/, /setting timezone/, /page\/2/])
+    assert.match(site.tasks, task)
+})
