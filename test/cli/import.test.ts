@@ -70,3 +70,13 @@ test('a symlink is followed inside the old site, and not out of it', async () =>
   assert.deepEqual(Object.keys(site.snapshot('content')), ['changes.md'])
   assert.deepEqual(site.report.todo[0].files, ['docs/away', 'docs/loop'])
 })
+
+test('a site with icons is told to install their packages first', () => {
+  const folder = new TestSite({
+    'old/mkdocs.yml': 'markdown_extensions: [pymdownx.emoji]',
+    'old/docs/index.md': ':material-check:',
+  })
+  const { stdout } = folder.run(['import', 'old', 'new'])
+  assert.match(stdout, /npm install --prefix new\n {2}sitegraph serve new\n$/)
+  assert.match(folder.read('new/package.json'), /@iconify-json\/mdi/)
+})
