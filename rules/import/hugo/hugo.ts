@@ -87,6 +87,8 @@ export const hugo: Importer = {
     }
     carryDialect(site, config)
     expectTerms(site, config, contents)
+    if (contents.some(({ name, page }) => name.includes('/') && page.get('date')))
+      site.leave('Sections have no feeds of their own here, as they may have had in Hugo', file)
     site.leaveSettings(Object.keys(without(config, CARRIED)), file)
   },
 }

@@ -88,3 +88,8 @@ test("a pattern of Go's that cannot be read is reported", async () => {
   const site = await imported({ 'hugo.toml': "ignoreFiles = ['(?P<a>x)']", 'content/a.md': page() })
   assert.match(site.tasks, /ignoreFiles has a pattern that cannot be read/)
 })
+
+test("the loss of a section's feed is reported", async () => {
+  const site = await imported({ 'hugo.toml': '', 'content/posts/a.md': page(DATED) })
+  assert.match(site.tasks, /Sections have no feeds/)
+})
