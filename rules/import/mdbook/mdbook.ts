@@ -89,7 +89,8 @@ export const mdbook: Importer = {
       search: mappingAt(html, 'search').enable === false ? false : undefined,
       nav: navOf(chapters),
     }
-    site.leave('There is no print.html with the whole book on one page', file)
+    site.pages[0]?.aliases.push('print.html')
+    site.leave('print.html leads to the first chapter, and no longer holds the whole book', file)
     site.leaveSettings(
       [
         ...Object.keys(without(html, CARRIED)),

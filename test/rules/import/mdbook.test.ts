@@ -30,7 +30,8 @@ test("the menu, addresses and redirects follow mdBook's manual", async () => {
   - End: end.md
 `,
   )
-  assert.match(site.output('index.html'), /refresh.*intro.html/)
+  for (const file of ['index.html', 'print.html'])
+    assert.match(site.output(file), /refresh.*intro.html/)
   assert.match(site.output('x/old.html'), /refresh.*01-one.html/)
   assert.match(site.main('01-one.html'), /href="\/two\/"/)
   assert.deepEqual([site.has('public/end.html'), site.has('public/unlisted.html')], [true, false])
