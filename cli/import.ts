@@ -4,9 +4,7 @@ import { Problem, systemReason } from '../engine/diagnostic.ts'
 import { type ImportReport, importSite } from '../rules/surface/import.ts'
 import type { Call } from './arguments.ts'
 import { printDiagnostics } from './diagnostics.ts'
-import { forShell, paint, plural, print, printable } from './terminal.ts'
-
-const MOST_NAMED = 3
+import { forShell, paint, plural, print, printable, someOf } from './terminal.ts'
 
 export async function run({ site = '.', args, flags }: Call): Promise<number> {
   const [from = '', to = ''] = args.map((one) =>
@@ -36,19 +34,16 @@ function tell(
   { generator, pages, addresses, redirects, todo, errors }: ImportReport,
   dir: string,
 ): string {
-  const some = (names: string[]): string =>
-    printable(names.slice(0, MOST_NAMED).join(', ')) +
-    (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '')
   const tasks = todo.map(({ text, count, files }) => {
     const times = count > files.length ? `, ${count} times` : ''
-    return `- ${printable(text)}\n  ${paint(1, 'dim', `${plural(files.length, 'file')}${times}: ${some(files)}`)}`
+    return `- ${printable(text)}\n  ${paint(1, 'dim', `${plural(files.length, 'file')}${times}: ${printable(someOf(files))}`)}`
   })
   const folder = printable(forShell(dir))
   const hasPackages = fs.existsSync(path.join(dir, 'package.json'))
   const install = hasPackages ? `  npm install --prefix ${folder}\n` : ''
   const lines = [
     `${paint(1, 'green', `Imported ${plural(pages, 'page')}`)} from ${generator}. ${addresses.kept} of ${addresses.total} addresses are kept, and ${plural(redirects, 'redirect')}.`,
-    addresses.lost.length > 0 && `Not kept: ${some(addresses.lost)}`,
+    addresses.lost.length > 0 && `Not kept: ${printable(someOf(addresses.lost))}`,
     errors.length > 0 && `The new site has ${plural(errors.length, 'error')} to mend.`,
     tasks.length > 0 &&
       `\n${paint(1, 'bold', 'Left to do')} (--json names every file):\n${tasks.join('\n')}`,

@@ -5,6 +5,8 @@ type Colour = 'bold' | 'dim' | 'red' | 'green' | 'yellow'
 
 const CODES: Record<Colour, number> = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 }
 
+const MOST_NAMED = 3
+
 const terminals: Partial<Record<Stream, boolean>> = {}
 
 export function isTerminal(stream: Stream): boolean {
@@ -41,6 +43,12 @@ export function printable(text: string): string {
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
+
+/** The first few names, and how many more there are. */
+export function someOf(names: string[]): string {
+  const more = names.length - MOST_NAMED
+  return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '')
 }
 
 export function duration(milliseconds: number): string {

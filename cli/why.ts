@@ -9,12 +9,11 @@ import type {
 import { why, whyLastBuild } from '../rules/surface/inspect.ts'
 import type { Call } from './arguments.ts'
 import { siteOptions } from './site-options.ts'
-import { plural, print, printable } from './terminal.ts'
+import { plural, print, printable, someOf } from './terminal.ts'
 import { type Branch, drawTree } from './tree.ts'
 
 const MOST_INDIRECT = 20
 const MOST_CAUSES = 12
-const MOST_FILES = 3
 
 export async function run(call: Call): Promise<number> {
   const [target] = call.args
@@ -34,11 +33,8 @@ function tellOfBuild({ build, time, idle, causes }: BuildExplanation): string {
   const total = (key: 'written' | 'removed'): number => causes.flatMap((one) => one[key]).length
   const removals = total('removed') > 0 ? ` and removed ${total('removed')}` : ''
   const subject = idle ? 'The last build had nothing to do. Build' : 'The last build,'
-  const line = (verb: string, files: string[]): Branch[] => {
-    const more = files.length > MOST_FILES ? ` and ${files.length - MOST_FILES} more` : ''
-    const text = `${files.length} ${verb}: ${files.slice(0, MOST_FILES).join(', ')}${more}`
-    return files.length > 0 ? [{ text }] : []
-  }
+  const line = (verb: string, files: string[]): Branch[] =>
+    files.length > 0 ? [{ text: `${files.length} ${verb}: ${someOf(files)}` }] : []
   const branches: Branch[] = causes
     .slice(0, MOST_CAUSES)
     .map(({ text, written, removed, same }) => ({

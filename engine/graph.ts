@@ -189,7 +189,7 @@ export class Graph {
   holds(node: Node, result: Result): boolean {
     const json = jsonOf(result)
     if (isLiteral(json) || result.error || hasFailed(node))
-      return serialize(result).print === node.print
+      return serialize({ ...result, json }).print === node.print
     // By the text, not its hash: loading the code for hashes would be 4% of a small site's no-op.
     if (json !== (node.json ?? this.store.nodes.detail(node.id, 'value'))) return false
     node.json = json

@@ -1,5 +1,5 @@
-import path from 'node:path'
-import { baseOf, decodePath, joinPath } from '../paths/paths.ts'
+import { within } from '../links/source-names.ts'
+import { baseOf, decodePath, isHtmlPath, joinPath } from '../paths/paths.ts'
 import { isUnpublished } from '../sources/walk.ts'
 import { toList } from '../text/values.ts'
 import type { NewSite } from './new-site.ts'
@@ -10,8 +10,8 @@ const ALIAS_KEYS = ['aliases', 'alias', 'redirect_from']
 
 /** The file that a host serves for a URL's path. Like a URL, it cannot climb above the top. */
 export function outputAt(url: string): string {
-  const name = path.posix.join('/', decodePath(url)).slice(1)
-  return /\.html?$/i.test(name) ? name : joinPath(name.replace(/\/$/, ''), 'index.html')
+  const name = within('', decodePath(url))
+  return isHtmlPath(name) ? name : joinPath(name.replace(/\/$/, ''), 'index.html')
 }
 
 export function urlAt(output: string): string {

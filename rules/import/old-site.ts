@@ -3,6 +3,7 @@ import path from 'node:path'
 import { liesIn, realPath } from '../../engine/on-disk.ts'
 import { look, statsOf } from '../../engine/stamp.ts'
 import { isWithin, joinPath } from '../paths/paths.ts'
+import { isHidden } from '../sources/walk.ts'
 import { decode } from '../text/encodings.ts'
 
 const NO_SOURCES = /^(\.git|node_modules|\.sitegraph)$/
@@ -81,4 +82,8 @@ export class OldSite {
 /** With no `./`, and no slash at its end. The top is ''. */
 export function tidyPath(written: string): string {
   return path.posix.normalize(written).replace(/^\.(\/|$)|\/$/g, '')
+}
+
+export function isHiddenPath(file: string): boolean {
+  return file.split('/').some(isHidden)
 }

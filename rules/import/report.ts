@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../../engine/index.ts'
 import type { Report } from '../driver/options.ts'
-import { isHidden } from '../sources/walk.ts'
 import { urlAt } from './addresses.ts'
 import type { NewSite } from './new-site.ts'
 import type { OldSite } from './old-site.ts'
+import { isHiddenPath } from './old-site.ts'
 
 export interface Task {
   text: string
@@ -32,7 +32,7 @@ export function reportOf(
 ): Omit<ImportReport, 'generator' | 'redirects'> {
   for (const file of old.strayLinks)
     site.leave('This symlink leaves the site or leads nowhere, so it was not followed', file)
-  for (const file of old.unused.filter((one) => !one.split('/').some(isHidden))) {
+  for (const file of old.unused.filter((one) => !isHiddenPath(one))) {
     const [top, below] = file.split('/')
     site.leave(
       below ? `The files in ${top}/ were not carried over` : 'This file was not carried over',

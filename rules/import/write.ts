@@ -13,6 +13,7 @@ import type { Page } from './page.ts'
 /** These can be long, so they come last. */
 const LAST = ['markdown', 'params', 'nav']
 
+/** All but the settings, which are written when they are tried. */
 export function writeSite(dir: string, old: OldSite, site: NewSite): void {
   fs.mkdirSync(path.join(dir, 'content'), { recursive: true })
   for (const [file, from] of site.copies) {
@@ -22,7 +23,6 @@ export function writeSite(dir: string, old: OldSite, site: NewSite): void {
   }
   for (const [file, text] of site.texts) fs.writeFileSync(placeFor(dir, file), text)
   writePages(dir, site.pages)
-  writeSettings(dir, site)
   fs.writeFileSync(placeFor(dir, '.gitignore'), '/public/\n/.sitegraph/\nnode_modules/\n')
 }
 

@@ -1,9 +1,9 @@
 import { formatOf, PAGE_FORMATS } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
-import { needImage } from '../images/links.ts'
-import { isUntouched, warnIfTemplate } from '../pages/defaults.ts'
+import { warnIfTemplate } from '../pages/defaults.ts'
 import { membersOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
+import { needCopy } from './copies.ts'
 
 const TEMPLATE = /\.(njk|nunjucks|liquid|jinja2?|j2|twig|tera|gohtml)$/i
 
@@ -11,9 +11,9 @@ const TEMPLATE = /\.(njk|nunjucks|liquid|jinja2?|j2|twig|tera|gohtml)$/i
 export function run(ctx: Ctx, group: string): void {
   prepareTexts(ctx, group)
   for (const id of membersOf(ctx, group)) ctx.need(steps.page, id)
-  for (const [source, output, isImage] of ctx.field(steps.sources, 'copies', group) ?? []) {
-    if (isImage && !isUntouched(ctx, source)) needImage(ctx, source, output)
-    else ctx.need(steps.copy, [source, output])
+  for (const copy of ctx.field(steps.sources, 'copies', group) ?? []) {
+    needCopy(ctx, copy)
+    const [source] = copy
     if (TEMPLATE.test(source) && source.startsWith(ctx.field(steps.siteFolders, 'content')))
       warnIfTemplate(ctx, source)
   }

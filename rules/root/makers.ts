@@ -1,11 +1,10 @@
 // Which step makes which output, as far as that can be told without running them.
+
 import { assetOutputs } from '../assets/addresses.ts'
 import { feedOutputs, feedPaths } from '../feeds/links.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { argOf } from '../graph/keys.ts'
-import { needImage } from '../images/links.ts'
 import { laterListPages, pathOfList } from '../lists/addresses.ts'
-import { isUntouched } from '../pages/defaults.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { pathOfPage, readPublished } from '../pages/published.ts'
 import { fileOfPage, kindOfPage } from '../paths/page-ids.ts'
@@ -18,6 +17,7 @@ import { emittedByCode } from '../sources/generated.ts'
 import { groupOf, membersOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
 import { SCRIPT, STYLESHEET } from '../theme/outputs.ts'
+import { needCopy } from './copies.ts'
 
 export interface Maker {
   path: string
@@ -80,14 +80,7 @@ function pageMakers(ctx: Ctx): Maker[] {
 
 function copyMakers(ctx: Ctx): Maker[] {
   const copies = Object.values(ctx.field(steps.sources, 'copies')).flat()
-  return copies.map(([source, path, isImage]) => ({
-    path,
-    source,
-    need: () =>
-      isImage && !isUntouched(ctx, source)
-        ? needImage(ctx, source, path)
-        : ctx.need(steps.copy, [source, path]),
-  }))
+  return copies.map((copy) => ({ source: copy[0], path: copy[1], need: () => needCopy(ctx, copy) }))
 }
 
 function otherMakers(ctx: Ctx): Maker[] {

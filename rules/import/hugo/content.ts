@@ -1,10 +1,10 @@
 import { foldersAbove } from '../../../engine/files.ts'
 import { folderOf, joinPath, stemOf } from '../../paths/paths.ts'
-import { isHidden } from '../../sources/walk.ts'
 import { isMapping, type Mapping, toList } from '../../text/values.ts'
 import { dayOf } from '../dates.ts'
 import type { NewSite } from '../new-site.ts'
 import type { OldSite } from '../old-site.ts'
+import { isHiddenPath } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { mappingAt, textOf, without } from '../settings-file.ts'
 import { addressOf, aliasesOf, type Content, slugOf } from './addresses.ts'
@@ -34,7 +34,7 @@ export async function readContent(
   const seen = new Set<string>()
   for (const mount of mountsOf(config, 'content')) {
     for (const [file, inner] of old.filesIn(mount.folder)) {
-      if (seen.has(file) || inner.split('/').some(isHidden)) continue
+      if (seen.has(file) || isHiddenPath(inner)) continue
       seen.add(file)
       const suffix = /\.([\w-]+)\.\w+$/.exec(inner)?.[1]?.toLowerCase() ?? ''
       const hasSuffix = languages.includes(suffix) && PAGE.test(inner)

@@ -1,6 +1,7 @@
-import { folderOf, stemOf } from '../../paths/paths.ts'
+import { folderOf, isWithin, stemOf } from '../../paths/paths.ts'
 import { isMapping, type Mapping, own, toList } from '../../text/values.ts'
 import { dayOf, partsOfDay } from '../dates.ts'
+import { tidyPath } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { mappingAt, textOf } from '../settings-file.ts'
 
@@ -32,6 +33,12 @@ export function collectionsOf({ collections }: Mapping): Record<string, Mapping>
   const labels = isMapping(collections) ? Object.keys(collections) : toList(collections).map(String)
   const all = Object.fromEntries(labels.map((label) => [label, mappingAt(collections, label)]))
   return { ...all, posts: { ...all.posts, output: true } }
+}
+
+/** A path from the folder that holds the collections, if it lies there. */
+export function amongCollections(path: string, config: Mapping): string {
+  const home = tidyPath(textOf(config.collections_dir) ?? '')
+  return home && isWithin(path, home) ? path.slice(home.length + 1) : path
 }
 
 export function urlOfDocument(document: Document, config: Mapping): string {

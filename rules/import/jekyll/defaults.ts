@@ -4,11 +4,11 @@ import { type Mapping, toList } from '../../text/values.ts'
 import { tidyPath } from '../old-site.ts'
 import { mappingAt, merged, textOf } from '../settings-file.ts'
 import type { Document } from './addresses.ts'
+import { amongCollections } from './addresses.ts'
 
 /** The front matter that `defaults` gives a file. A longer path wins, and then a scope that names a type. */
 export function defaultsFor({ path, collection = 'pages' }: Document, config: Mapping): Mapping {
-  const home = tidyPath(textOf(config.collections_dir) ?? '')
-  const local = home && isWithin(path, home) ? path.slice(home.length + 1) : path
+  const local = amongCollections(path, config)
   const sets = toList(config.defaults).map((set) => {
     const scope = mappingAt(set, 'scope')
     const folder = tidyPath(`./${textOf(scope.path) ?? ''}`)

@@ -8,7 +8,13 @@ import type { NewSite } from '../new-site.ts'
 import { type OldSite, tidyPath } from '../old-site.ts'
 import { Page } from '../page.ts'
 import { mappingAt, readSettings, textOf, without } from '../settings-file.ts'
-import { collectionsOf, type Document, patternsOf, urlOfDocument } from './addresses.ts'
+import {
+  amongCollections,
+  collectionsOf,
+  type Document,
+  patternsOf,
+  urlOfDocument,
+} from './addresses.ts'
 import { defaultsFor } from './defaults.ts'
 import { rewriteLiquid } from './liquid.ts'
 
@@ -160,8 +166,7 @@ function placeOf(
   config: Mapping,
   labels: string[],
 ): Pick<Document, 'collection' | 'inner' | 'folders'> & { name: string } {
-  const home = tidyPath(textOf(config.collections_dir) ?? '')
-  const local = home && isWithin(path, home) ? path.slice(home.length + 1) : path
+  const local = amongCollections(path, config)
   const [, above = '', kind, post] = /^((?:[^_.][^/]*\/)*)_(posts|drafts)\/(.+)/.exec(local) ?? []
   if (post)
     return {

@@ -1,13 +1,12 @@
 import path from 'node:path'
 import { Problem } from '../../../engine/index.ts'
 import { folderOf, joinPath } from '../../paths/paths.ts'
-import { isHidden } from '../../sources/walk.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import { outputAt, urlAt } from '../addresses.ts'
 import { codeIn } from '../code.ts'
 import type { Importer } from '../importer.ts'
 import type { NewSite } from '../new-site.ts'
-import { tidyPath } from '../old-site.ts'
+import { isHiddenPath, tidyPath } from '../old-site.ts'
 import { Page } from '../page.ts'
 import { mappingAt, readSettings, textOf, without } from '../settings-file.ts'
 import { everyChapter, navOf, readSummary } from './summary.ts'
@@ -70,7 +69,7 @@ export const mdbook: Importer = {
         page.set('title', title)
     }
     for (const [from, name] of old.filesIn(source))
-      if (!name.endsWith('.md') && from !== file && !name.split('/').some(isHidden))
+      if (!name.endsWith('.md') && from !== file && !isHiddenPath(name))
         site.copyBesidePages(from, name)
     carryRedirects(site, mappingAt(html, 'redirect'), file)
 

@@ -1,19 +1,9 @@
 import { Problem } from '../../../engine/index.ts'
+import { ICON_SETS } from '../../formats/icon-names.ts'
 import { modulesOf, resolveExtensions } from '../../formats/markdown/extensions.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import type { NewSite } from '../new-site.ts'
 import { mappingAt, without } from '../settings-file.ts'
-
-/** The packages that hold Material's icons, by the start of their names. */
-const ICONS = {
-  material: 'mdi',
-  octicons: 'octicon',
-  'fontawesome-solid': 'fa6-solid',
-  'fontawesome-regular': 'fa6-regular',
-  'fontawesome-brands': 'fa6-brands',
-  simple: 'simple-icons',
-  lucide: 'lucide',
-}
 
 /** Carries each extension and option that has its like here. */
 export function carryDialect(
@@ -64,7 +54,7 @@ function isKnown(name: string, options: Mapping): boolean {
 }
 
 function listPackages(site: NewSite): void {
-  const packages = Object.entries(ICONS)
+  const packages = Object.entries(ICON_SETS)
     .filter(([start]) => site.pages.some(({ body }) => body.includes(`:${start}-`)))
     .map(([, name]) => [`@iconify-json/${name}`, '^1'])
   if (packages.length === 0) return

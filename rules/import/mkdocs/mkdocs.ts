@@ -1,10 +1,9 @@
 import { matcher } from '../../paths/globs.ts'
 import { folderOf, joinPath, stemOf } from '../../paths/paths.ts'
-import { isHidden } from '../../sources/walk.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import type { Importer } from '../importer.ts'
 import type { NewSite } from '../new-site.ts'
-import { tidyPath } from '../old-site.ts'
+import { isHiddenPath, tidyPath } from '../old-site.ts'
 import { Page } from '../page.ts'
 import { mappingAt, textOf, without } from '../settings-file.ts'
 import { carryBlog } from './blog.ts'
@@ -38,9 +37,7 @@ export const mkdocs: Importer = {
       )
     const [isExcluded, isDraft] = [ignoring(config.exclude_docs), ignoring(config.draft_docs)]
     old.passOver(textOf(config.site_dir) ?? 'site')
-    for (const [from, name] of old
-      .filesIn(docs)
-      .filter(([, one]) => !one.split('/').some(isHidden))) {
+    for (const [from, name] of old.filesIn(docs).filter(([, one]) => !isHiddenPath(one))) {
       const isShadowed =
         /^README$/.test(stemOf(name)) && old.has(joinPath(folderOf(from), 'index.md'))
       if (isExcluded(name) || isShadowed || name.startsWith('templates/')) {

@@ -2,12 +2,12 @@ import { transliterate } from 'transliteration'
 import { stringify } from 'yaml'
 import { matcher } from '../../paths/globs.ts'
 import { baseOf, folderOf, joinPath, stemOf } from '../../paths/paths.ts'
-import { isHidden } from '../../sources/walk.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import { outputAt } from '../addresses.ts'
 import { makeIdsBy } from '../heading-ids.ts'
 import type { Importer } from '../importer.ts'
 import type { NewSite } from '../new-site.ts'
+import { isHiddenPath } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { mappingAt, readSettings, textOf, without } from '../settings-file.ts'
 import { carryShortcodes } from './shortcodes.ts'
@@ -43,9 +43,7 @@ export const zola: Importer = {
       if (ignoring('ignored_static')(name)) exclude(from)
       else site.copy(from, `static/${name}`)
     }
-    for (const [from, name] of old
-      .filesIn('content')
-      .filter(([, one]) => !one.split('/').some(isHidden))) {
+    for (const [from, name] of old.filesIn('content').filter(([, one]) => !isHiddenPath(one))) {
       if (ignoring('ignored_content')(name)) exclude(from)
       else if (!name.endsWith('.md')) site.copyBesidePages(from, name)
       else {
