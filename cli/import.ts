@@ -1,4 +1,3 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { Problem, systemReason } from '../engine/diagnostic.ts'
 import { type ImportReport, importSite } from '../rules/surface/import.ts'
@@ -38,16 +37,13 @@ function tell(
     const times = count > files.length ? `, ${count} times` : ''
     return `- ${printable(text)}\n  ${paint(1, 'dim', `${plural(files.length, 'file')}${times}: ${printable(someOf(files))}`)}`
   })
-  const folder = printable(forShell(dir))
-  const hasPackages = fs.existsSync(path.join(dir, 'package.json'))
-  const install = hasPackages ? `  npm install --prefix ${folder}\n` : ''
   const lines = [
     `${paint(1, 'green', `Imported ${plural(pages, 'page')}`)} from ${generator}. ${addresses.kept} of ${addresses.total} addresses are kept, and ${plural(redirects, 'redirect')}.`,
     addresses.lost.length > 0 && `Not kept: ${printable(someOf(addresses.lost))}`,
     errors.length > 0 && `The new site has ${plural(errors.length, 'error')} to mend.`,
     tasks.length > 0 &&
       `\n${paint(1, 'bold', 'Left to do')} (--json names every file):\n${tasks.join('\n')}`,
-    `\nTo see the site, run:\n\n${install}  sitegraph serve ${folder}\n`,
+    `\nTo see the site, run:\n\n  sitegraph serve ${printable(forShell(dir))}\n`,
   ]
   return lines.filter(Boolean).join('\n')
 }

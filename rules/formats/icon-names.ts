@@ -1,5 +1,5 @@
 /** The start of an icon's name, as in Material for MkDocs, and Iconify's name of its set. */
-export const ICON_SETS = {
+const ICON_SETS = {
   material: 'mdi',
   octicons: 'octicon',
   'fontawesome-solid': 'fa6-solid',

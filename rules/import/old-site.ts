@@ -41,6 +41,11 @@ export class OldSite {
   text(file: string): string | undefined {
     if (!this.has(file)) return undefined
     this.use(file)
+    return this.peek(file)
+  }
+
+  /** Reads a file that is still left behind. */
+  peek(file: string): string {
     return decode(fs.readFileSync(path.join(this.root, tidyPath(file)))).text
   }
 

@@ -71,12 +71,13 @@ test('a symlink is followed inside the old site, and not out of it', async () =>
   assert.deepEqual(site.report.todo[0].files, ['docs/away', 'docs/loop'])
 })
 
-test('a site with icons is told to install their packages first', () => {
-  const folder = new TestSite({
-    'old/mkdocs.yml': 'markdown_extensions: [pymdownx.emoji]',
-    'old/docs/index.md': ':material-check:',
+test("Material's icons show with nothing more installed", async () => {
+  const names = 'material-check octicons-alert-16 simple-git fontawesome-solid-bell'
+  const more = 'fontawesome-regular-bell fontawesome-brands-git'
+  const site = await imported({
+    'mkdocs.yml': 'markdown_extensions: [pymdownx.emoji]',
+    'docs/index.md': `${names} ${more}`.replace(/\S+/g, ':$&:'),
   })
-  const { stdout } = folder.run(['import', 'old', 'new'])
-  assert.match(stdout, /npm install --prefix new\n {2}sitegraph serve new\n$/)
-  assert.match(folder.read('new/package.json'), /@iconify-json\/mdi/)
+  assert.equal(site.main('index.html').match(/<svg /g).length, 6)
+  assert.deepEqual(site.warnings, [])
 })

@@ -1,5 +1,4 @@
 import { Problem } from '../../../engine/index.ts'
-import { ICON_SETS } from '../../formats/icon-names.ts'
 import { modulesOf, resolveExtensions } from '../../formats/markdown/extensions.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import type { NewSite } from '../new-site.ts'
@@ -36,7 +35,6 @@ export function carryDialect(
   }
   if (toList(mappingAt(config, 'theme').features).includes('content.code.annotate'))
     site.extensions.push('annotations')
-  if (all.has('pymdownx.emoji')) listPackages(site)
 }
 
 /** A name that would be taken for a module of the site's is not, since no code is carried over. */
@@ -51,14 +49,4 @@ function isKnown(name: string, options: Mapping): boolean {
     if (error instanceof Problem) return false
     throw error
   }
-}
-
-function listPackages(site: NewSite): void {
-  const packages = Object.entries(ICON_SETS)
-    .filter(([start]) => site.pages.some(({ body }) => body.includes(`:${start}-`)))
-    .map(([, name]) => [`@iconify-json/${name}`, '^1'])
-  if (packages.length === 0) return
-  const manifest = { private: true, devDependencies: Object.fromEntries(packages) }
-  site.texts.set('package.json', `${JSON.stringify(manifest, null, 2)}\n`)
-  site.leave('Run npm install, for the icons that pages show', 'package.json')
 }

@@ -1,22 +1,27 @@
+// Calls in the text: shortcodes until Zola 0.22, and Tera's components from 0.23.
 import { codeIn } from '../code.ts'
 import type { NewSite } from '../new-site.ts'
 import type { OldSite } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { addStub, callOf, shortcodeName } from '../stubs.ts'
 
-const VALUE = /"[^"]*"|'[^']*'|`[^`]*`|\[[^\]]*\]|[\w.+-]+/.source
+const VALUE = /"[^"]*"|'[^']*'|`[^`]*`|\[[^\]]*\]|\{[^{}]*\}|[\w.+-]+/.source
 const ARGUMENT = new RegExp(`(\\w+)\\s*=\\s*(${VALUE})`, 'g')
 const CALL = `(\\w+)\\(((?:\\s*\\w+\\s*=\\s*(?:${VALUE})\\s*,?)*)\\s*\\)`
-const TAG = new RegExp(
+const SHORTCODE = new RegExp(
   `\\{([{%])\\/\\*([\\s\\S]*?)\\*\\/([%}])\\}|\\{([{%])\\s*${CALL}\\s*[%}]\\}|\\{%\\s*end\\s*%\\}`,
   'g',
 )
+
+const RAW = /\{%-?\s*raw\s*-?%\}([\s\S]*?)\{%-?\s*endraw\s*-?%\}/.source
+const COMPONENT = `\\{([{%])-?\\s*<(\\/?)([\\w.]+)((?:\\s+(?:\\w+(?:=(?:${VALUE}))?|\\{[^{}]*\\}))*)\\s*\\/?>\\s*-?[%}]\\}`
+const TERA = new RegExp(`${RAW}|${COMPONENT}|\\{#[\\s\\S]*?#\\}|\\{[{%]`, 'g')
 
 /** Writes Zola's calls as sitegraph's, and takes the escapes off those that were only shown. */
 export function carryShortcodes(page: Page, old: OldSite, site: NewSite): void {
   const isCode = codeIn(page.body)
   const open: string[] = []
-  page.body = page.body.replace(TAG, (whole, left, shown, right, sign, written, args, at) => {
+  page.body = page.body.replace(SHORTCODE, (whole, left, shown, right, sign, written, args, at) => {
     if (shown !== undefined) return `{${left}${shown}${right}}`
     if (isCode(at)) {
       if (written) site.leave('A shortcode in code is not run, and is shown as it is', page.file)
@@ -27,16 +32,49 @@ export function carryShortcodes(page: Page, old: OldSite, site: NewSite): void {
     const file = ['html', 'md']
       .map((one) => `templates/shortcodes/${written}.${one}`)
       .find((one) => old.has(one))
-    const pairs = [...String(args).matchAll(ARGUMENT)].map(
-      ([, key = '', value = '']): [string, unknown] => [
-        key,
-        /^(true|false)$/.test(value) ? value === 'true' : value.replace(/^["'`]([\s\S]*).$/, '$1'),
-      ],
-    )
     if (file) old.use(file)
     if (name !== 'youtube')
       addStub(site, name, { what: `the shortcode "${written}"`, file }, page.file)
     if (sign === '%') open.push(name)
-    return callOf(name, pairs, sign === '%' ? '%' : '/>')
+    return callOf(name, argumentsIn(args), sign === '%' ? '%' : '/>')
+  })
+}
+
+/** Whether a text has what only a Zola that reads pages as templates understands. */
+export function isTemplate(text: string): boolean {
+  const isCode = codeIn(text)
+  return [...text.matchAll(new RegExp(`${RAW}|${COMPONENT}`, 'g'))].some(
+    ({ index }) => !isCode(index),
+  )
+}
+
+export function carryComponents(page: Page, old: OldSite, site: NewSite): void {
+  page.body = page.body.replace(TERA, (whole, raw, sign, closing, written, args) => {
+    if (raw !== undefined) return raw
+    if (whole.startsWith('{#')) {
+      site.leave("Tera's comments were left out", page.file)
+      return ''
+    }
+    if (!written) {
+      site.leave('Tera in a page is not run, and is shown as it is', page.file)
+      return whole
+    }
+    const name = shortcodeName(written)
+    if (closing) return `{{% /${name} %}}`
+    const [file] =
+      old.filesIn('templates').find(([one]) => old.peek(one).includes(`component ${written}(`)) ??
+      []
+    addStub(site, name, { what: `the component "${written}"`, file }, page.file)
+    return callOf(name, argumentsIn(args), sign === '%' ? '%' : '/>')
+  })
+}
+
+function argumentsIn(written: string): [key: string, value: unknown][] {
+  return [...written.matchAll(ARGUMENT)].map(([, key = '', typed = '']) => {
+    const value = typed.replace(/^\{\s*(.*?)\s*\}$/s, '$1')
+    return [
+      key,
+      /^(true|false)$/.test(value) ? value === 'true' : value.replace(/^["'`](.*).$/s, '$1'),
+    ]
   })
 }

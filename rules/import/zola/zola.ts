@@ -1,22 +1,24 @@
-import { transliterate } from 'transliteration'
 import { stringify } from 'yaml'
 import { matcher } from '../../paths/globs.ts'
-import { baseOf, folderOf, joinPath, stemOf } from '../../paths/paths.ts'
-import { type Mapping, toList } from '../../text/values.ts'
+import { baseOf, folderOf, isWithin, joinPath, stemOf } from '../../paths/paths.ts'
+import { isInternal } from '../../paths/urls.ts'
+import { type Mapping, own, toList } from '../../text/values.ts'
 import { outputAt } from '../addresses.ts'
-import { makeIdsBy } from '../heading-ids.ts'
 import type { Importer } from '../importer.ts'
 import type { NewSite } from '../new-site.ts'
 import { isHiddenPath } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { mappingAt, readSettings, textOf, without } from '../settings-file.ts'
-import { carryShortcodes } from './shortcodes.ts'
+import { carryComponents, carryShortcodes, isTemplate } from './shortcodes.ts'
+import { carryHeadingIds, slugOf } from './slugs.ts'
 
 const CARRIED =
   `base_url title description author default_language languages translations output_dir generate_feed generate_feeds
   feed_filename feed_filenames feed_limit taxonomies ignored_content ignored_static build_search_index search markdown slugify
-  extra generate_sitemap`.split(/\s+/)
+  extra generate_sitemap generate_rss rss_limit skip_content_templating`.split(/\s+/)
 const DATED_NAME = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?\s?[_-]\s?(.+)/
+/** By date and by weight is the usual order. */
+const SORTS = { title: 'title', title_bytes: 'title', slug: 'path', update_date: 'updated desc' }
 
 export const zola: Importer = {
   title: 'Zola',
@@ -29,7 +31,10 @@ export const zola: Importer = {
   async read(old, site, file) {
     const config = readSettings(old, file)
     const main = textOf(config.default_language) ?? 'en'
-    const others = Object.keys(mappingAt(config, 'languages')).filter((tag) => tag !== main)
+    const tags = Array.isArray(config.languages)
+      ? config.languages.map((one) => String(mappingAt(one).code))
+      : Object.keys(mappingAt(config, 'languages'))
+    const others = tags.filter((tag) => tag !== main)
     const ignoring = (key: string): ((name: string) => boolean) => {
       const globs = toList(config[key]).flatMap((glob) => [String(glob), `**/${glob}`])
       return (name) => globs.length > 0 && matcher(globs)(name)
@@ -46,11 +51,14 @@ export const zola: Importer = {
     for (const [from, name] of old.filesIn('content').filter(([, one]) => !isHiddenPath(one))) {
       if (ignoring('ignored_content')(name)) exclude(from)
       else if (!name.endsWith('.md')) site.copyBesidePages(from, name)
-      else {
-        const page = await site.readPage(from, name)
-        settle(page, site, config, others)
-        carryShortcodes(page, old, site)
-      }
+      else settle(await site.readPage(from, name), site, config, others)
+    }
+    const areTemplates =
+      'skip_content_templating' in config || site.pages.some(({ body }) => isTemplate(body))
+    for (const page of site.pages) {
+      if (/^_index\./.test(baseOf(page.name))) settleSection(page, site)
+      if (!areTemplates) carryShortcodes(page, old, site)
+      else if (!ignoring('skip_content_templating')(page.name)) carryComponents(page, old, site)
     }
     carrySettings(site, config, main, others)
     carryDialect(site, config)
@@ -63,24 +71,25 @@ function settle(page: Page, site: NewSite, config: Mapping, languages: string[])
   const language = languages.includes(suffix) ? suffix : ''
   const name = language ? page.name.replace(/\.[\w-]+\.md$/, '.md') : page.name
   const rules = mappingAt(config, 'slugify')
-  const own = stemOf(name) === 'index' ? folderOf(name) : name.slice(0, -'.md'.length)
-  const bare = (!rules.paths_keep_dates && DATED_NAME.exec(baseOf(own))?.[1]) || baseOf(own)
+  const stem = stemOf(name) === 'index' ? folderOf(name) : name.slice(0, -'.md'.length)
+  const bare = (!rules.paths_keep_dates && DATED_NAME.exec(baseOf(stem))?.[1]) || baseOf(stem)
   const slug = slugOf(textOf(page.get('slug')) ?? bare, rules.paths)
-  const byName = stemOf(name) === '_index' ? folderOf(name) : joinPath(folderOf(own), slug)
+  const byName = stemOf(name) === '_index' ? folderOf(name) : joinPath(folderOf(stem), slug)
   if (page.get('render') !== false)
     page.address = outputAt(`${textOf(page.get('path')) ?? joinPath(language, byName)}/`)
   page.aliases = toList(page.get('aliases')).map((one) => outputAt(String(one)))
   // A slug says the same as a permalink would, and leaves the page free to move.
-  if (!page.get('path') && stemOf(name) !== '_index' && slug !== baseOf(own)) page.set('slug', slug)
+  if (!page.get('path') && stemOf(name) !== '_index' && slug !== baseOf(stem))
+    page.set('slug', slug)
   for (const key of ['template', 'page_template']) site.leaveLayout(page.take(key), page)
-  if (page.get('transparent'))
-    site.leave('A transparent section keeps its pages in its own list', page.file)
+  if (page.take('include_in_feeds') === false) page.set('syndicated', false)
+  const lists = joinPath(language, textOf(config.taxonomy_root) ?? '')
   for (const [taxonomy, terms] of Object.entries(mappingAt(page.data, 'taxonomies'))) {
     for (const term of toList(terms))
       site.otherAddresses.add(
         outputAt(
           joinPath(
-            language,
+            lists,
             `${slugOf(taxonomy, rules.taxonomies)}/${slugOf(String(term), rules.taxonomies)}`,
           ),
         ),
@@ -90,26 +99,24 @@ function settle(page: Page, site: NewSite, config: Mapping, languages: string[])
   }
 }
 
-function slugOf(text: string, strategy: unknown = 'on'): string {
-  if (strategy === 'off') return text
-  if (strategy === 'safe') return text.replace(/[<>:/|?*#()[\]\\\n\r\t"]|[ .]+$/g, '')
-  return (
-    inAscii(text)
-      .toLowerCase()
-      .match(/[a-z\d]+/g) ?? []
-  ).join('-')
-}
-
-/** Letter by letter, with each Chinese one as a word. */
-function inAscii(text: string): string {
-  return text.replace(
-    /\P{ASCII}/gu,
-    (letter) => transliterate(letter) + (/\p{sc=Han}/u.test(letter) ? ' ' : ''),
-  )
+/** What a section's front matter says of its pages. */
+function settleSection(section: Page, site: NewSite): void {
+  const folder = folderOf(section.name)
+  if (section.get('draft') === true)
+    for (const page of site.pages) if (isWithin(page.name, folder)) page.set('draft', true)
+  const target = textOf(section.get('redirect_to'))
+  if (target && isInternal(target)) section.set('redirect_to', `/${target.replace(/^\//, '')}`)
+  const sort = own(SORTS, String(section.take('sort_by')))
+  if (sort) section.set('pages', { folder: `/${folder}`, sort })
+  if (section.take('generate_feeds') ?? section.take('generate_feed'))
+    site.leave("A section's own feed is not carried over", section.file)
+  for (const key of ['transparent', 'paginate_path', 'paginate_reversed'])
+    if (section.get(key)) site.leave(`A section's ${key} has no effect here`, section.file)
 }
 
 function carrySettings(site: NewSite, config: Mapping, main: string, others: string[]): void {
-  const files = toList(config.feed_filenames ?? config.feed_filename ?? 'atom.xml').map(String)
+  const usual = config.generate_rss ? 'rss.xml' : 'atom.xml'
+  const files = toList(config.feed_filenames ?? config.feed_filename ?? usual).map(String)
   const names = Object.fromEntries(
     files.map((name) => [
       /rss/.test(name) ? 'rss' : /json$/.test(name) ? 'json' : 'atom',
@@ -130,14 +137,19 @@ function carrySettings(site: NewSite, config: Mapping, main: string, others: str
     languages: others[0] && Object.fromEntries(others.map((tag) => [tag, textsOf(tag)])),
     urls: 'pretty',
     feed:
-      (config.generate_feeds ?? config.generate_feed)
-        ? { formats: Object.keys(names), names, limit: config.feed_limit }
+      (config.generate_feeds ?? config.generate_feed ?? config.generate_rss)
+        ? { formats: Object.keys(names), names, limit: config.feed_limit ?? config.rss_limit ?? 0 }
         : false,
     sitemap: config.generate_sitemap === false ? false : undefined,
     params: config.extra,
   }
   for (const tag of [main, ...others]) {
-    const words = mappingAt(settingsOf(tag), 'translations')
+    const all = {
+      ...mappingAt(settingsOf(tag), 'translations'),
+      ...mappingAt(config, 'translations', tag),
+    }
+    // Before 0.14, the one table had a table for each language.
+    const words = without(all, [main, ...others])
     if (Object.keys(words).length > 0) site.texts.set(`data/words/${tag}.yaml`, stringify(words))
   }
 }
@@ -146,20 +158,5 @@ function carryDialect(site: NewSite, config: Mapping): void {
   const markdown = mappingAt(config, 'markdown')
   if (markdown.smart_punctuation) site.extensions.push('smarty')
   if (markdown.render_emoji) site.extensions.push('emoji')
-  if ((mappingAt(config, 'slugify').anchors ?? 'on') !== 'on') {
-    makeIdsBy(
-      site,
-      'Zola',
-      "text.replace(/[\\s#%<>[\\]()`^{|}\\\\]/g, (one) => (one === ' ' ? '_' : ''))",
-    )
-    return
-  }
-  const headings = site.pages.flatMap(({ body }) => body.match(/^#+ .*|^.+(?=\n[=-]{2,}$)/gm) ?? [])
-  const letters = [...new Set(headings.join('').match(/\P{ASCII}/gu))].sort()
-  const table = JSON.stringify(
-    Object.fromEntries(letters.map((letter) => [letter, inAscii(letter)])),
-  )
-  const expression =
-    "([...text].map((one) => ASCII[one] ?? one).join('').toLowerCase().match(/[a-z\\d]+/g) ?? []).join('-')"
-  makeIdsBy(site, 'Zola', expression, `const ASCII = ${table}\n\n`)
+  carryHeadingIds(site, mappingAt(config, 'slugify').anchors)
 }
