@@ -102,8 +102,13 @@ function settle(page: Page, site: NewSite, config: Mapping, languages: string[])
 /** What a section's front matter says of its pages. */
 function settleSection(section: Page, site: NewSite): void {
   const folder = folderOf(section.name)
-  if (section.get('draft') === true)
+  if (section.get('draft') === true) {
     for (const page of site.pages) if (isWithin(page.name, folder)) page.set('draft', true)
+    for (const file of site.copies.keys()) {
+      if (isWithin(file, joinPath('content', folder)))
+        site.leave('This file of a draft section is published here, unlike in Zola', file)
+    }
+  }
   const target = textOf(section.get('redirect_to'))
   if (target && isInternal(target)) section.set('redirect_to', `/${target.replace(/^\//, '')}`)
   const sort = own(SORTS, String(section.take('sort_by')))

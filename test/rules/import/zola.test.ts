@@ -55,6 +55,7 @@ test("a section's drafts, order and redirect hold, and what does not is reported
     'config.toml': `${CONFIG}generate_feeds = true\ntaxonomy_root = "by"`,
     'content/secret/_index.md': page('draft = true'),
     'content/secret/plan.md': page('draft = false'),
+    'content/secret/plan.pdf': '',
     'content/old/_index.md': page('redirect_to = "blog/b"'),
     'content/blog/_index.md': page('sort_by = "title"\ngenerate_feeds = true\npaginate_path = "p"'),
     'content/blog/a.md': page('title = "Zebra"\ndate = 2024-02-01\ninclude_in_feeds = false'),
@@ -66,6 +67,7 @@ test("a section's drafts, order and redirect hold, and what does not is reported
   assert.deepEqual(site.output('atom.xml').match(/Ant|Zebra/g), ['Ant'])
   assert.match(site.tasks, /section's own feed/)
   assert.match(site.tasks, /paginate_path/)
+  assert.match(site.tasks, /file of a draft section is published/)
   assert.deepEqual(site.report.addresses.lost, ['/by/tags/web/'])
 })
 
