@@ -27,7 +27,7 @@ for (const [site, queries] of Object.entries(labels)) {
     await page.goto(pathToFileURL(`${out}/404.html`).href)
     await page.getByRole('searchbox').fill(query)
     await page.getByRole('status').filter({ hasNotText: 'Searching' }).waitFor()
-    const links = await page.$$eval('.sg-results a', (all) => all.map((one) => one.href))
+    const links = await page.$$eval('.sg-results a', (all) => all.map(String))
     const found = links.map((link) => new URL(link).pathname.slice(out.length + 1))
     const rank =
       found.findIndex((one) => right.some((name) => `/${one}`.endsWith(`/${name}.html`))) + 1

@@ -12,7 +12,7 @@ export function run(
 ): void {
   const chunks = ctx.field(steps.searchPlan, edition, 'groups', group) ?? []
   const lists = chunks.map((chunk) =>
-    ctx.field(steps.searchChunk, partName(edition, chunk), bucket),
+    ctx.field(steps.searchChunk, partName(edition, chunk), 'entries', bucket),
   )
   const terms = new Map<string, string>()
   for (const entry of lists.flatMap((list) => (list ? list.split(' ') : []))) {

@@ -11,9 +11,17 @@ import { bucketOf } from './files/words.js'
 import { emitPart } from './outputs.ts'
 import { partNamed } from './partition.ts'
 import { type Section, sectionsOf } from './sections.ts'
+import { bareLanguage } from './stemmers.ts'
 import { weightsOf } from './weights.ts'
 
-type Page = [url: string, title: string, sections: Section[]]
+type Page = [url: string, title: string, sections: Section[], language?: string]
+
+export interface Chunk {
+  /** For each bucket. */
+  entries: string[]
+  /** Those that pages name for themselves. */
+  languages: string[]
+}
 
 interface Text {
   /** From the folder of its edition. */
@@ -22,6 +30,7 @@ interface Text {
   html: string
   /** Its description and its terms. */
   about: string[]
+  language?: string
 }
 
 interface Job {
@@ -35,7 +44,7 @@ interface Job {
 const MS_PER_CHARACTER = 0.00015
 
 /** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
-export async function run(ctx: Ctx, name: string): Promise<string[]> {
+export async function run(ctx: Ctx, name: string): Promise<Chunk> {
   const [edition, chunk] = partNamed(name)
   const { groups, buckets } = ctx.field(steps.searchPlan, edition, 'partition')
   const ids = ctx.field(steps.searchPlan, edition, 'chunks', chunk) ?? []
@@ -45,7 +54,7 @@ export async function run(ctx: Ctx, name: string): Promise<string[]> {
   const length = texts.reduce((sum, { html }) => sum + html.length, 0)
   const { pages, entries } = await ctx.offload(work, job, length * MS_PER_CHARACTER)
   if (pages.length > 0) emitPart(ctx, edition, `text-${chunk}`, pages)
-  return entries
+  return { entries, languages: [...new Set(texts.flatMap(({ language }) => language ?? []))] }
 }
 
 export function work({ texts, depth, place, buckets }: Job): { pages: Page[]; entries: string[] } {
@@ -88,13 +97,15 @@ function textOf({ fields, entry }: Meta, body: Body, edition: Edition): Text {
     title: String(fields.title).normalize(),
     html: body.hasItems ? html.replace(ITEMS, '') : html,
     about: [String(fields.description ?? ''), terms],
+    language: typeof fields.language === 'string' ? bareLanguage(fields.language) : undefined,
   }
 }
 
-function pageOf({ url, title, html, about }: Text, depth: number): Page {
+function pageOf({ url, title, html, about, language }: Text, depth: number): Page {
   const sections = sectionsOf(html, title, depth)
   const [anchor, , lead] = sections[0] as Section
   const unsaid = about.filter((text) => !lead.includes(text))
   const text = [lead, ...unsaid].filter(Boolean).join(' · ').normalize()
-  return [url, title, sections.with(0, [anchor, '', text])]
+  const all = sections.with(0, [anchor, '', text])
+  return language ? [url, title, all, language] : [url, title, all]
 }

@@ -6,10 +6,10 @@ const COMMENT = /^ *(\/\/.*|\/\*\*.*\*\/)\r?\n/gm
 
 /**
  * Joins shipped modules into one plain script, because a page on a disk may load no module. Their
- * top-level names must differ, and the last has a `start` that is called with the options.
+ * top-level names must differ, and the last has a `start` that is called with `options`, an expression.
  */
-export function browserScript(ctx: Ctx, files: string[], options: unknown): string {
+export function browserScript(ctx: Ctx, files: string[], options: string): string {
   const code = files.map((file) => readShipped(ctx, file)).join('')
   const plain = code.replace(MODULE_SYNTAX, '').replace(COMMENT, '')
-  return `'use strict';{\n${plain}\nstart(${JSON.stringify(options)})\n}\n`
+  return `'use strict';{\n${plain}\nstart(${options})\n}\n`
 }

@@ -15,6 +15,6 @@ export function run(ctx: Ctx, edition: Edition): void {
   const folders = folderLooks(ctx, edition).flatMap(([name, { words }]) =>
     words ? [[name, translated(site, words)]] : [],
   )
-  const options = { words: [['', site], ...folders] }
+  const options = JSON.stringify({ words: [['', site], ...folders] })
   emitUnlessOwn(ctx, scriptOf(ctx, edition), browserScript(ctx, ['theme/files/theme.js'], options))
 }

@@ -6,7 +6,7 @@ import { isShort, Query } from './query.js'
 const PAUSE = { usual: 150, short: 450 }
 
 /** Makes the search box work. The reader has typed in it already. */
-export function start({ layout, namesIndex }) {
+export function start(site) {
   const box = document.querySelector('.sg-search')
   const input = box.querySelector('input')
   const words = globalThis.sitegraphWords
@@ -23,12 +23,12 @@ export function start({ layout, namesIndex }) {
   function onInput() {
     clearTimeout(timer)
     if (query) query.isDropped = true
-    query = new Query(input.value, layout)
+    query = new Query(input.value, site)
     shown = undefined
     panel.hidden = query.words.length === 0
     if (panel.hidden) return list.replaceChildren()
     if (list.childElementCount === 0) status.textContent = words.searching
-    timer = setTimeout(search, isShort(query.words.at(-1)) ? PAUSE.short : PAUSE.usual)
+    timer = setTimeout(search, isShort(query.words.at(-1).text) ? PAUSE.short : PAUSE.usual)
   }
 
   function search() {
@@ -46,22 +46,27 @@ export function start({ layout, namesIndex }) {
     more.hidden = !results || !mine.hasMore
     if (!results) {
       status.textContent = words.searchFailed
-      query = new Query(input.value, layout)
+      query = new Query(input.value, site)
       shown = undefined
     } else if (count === 0 && !mine.hasMore) status.textContent = words.noResults
-    else status.textContent = `${words.results} ${count}${mine.hasMore ? '+' : ''}`
+    else {
+      const mended = mine.mended ? ` · ${mine.mended}` : ''
+      status.textContent = `${words.results} ${count}${mine.hasMore ? '+' : ''}${mended}`
+    }
     if (kept.length === 0) panel.scrollTop = 0
   }
 
-  function itemOf({ url, title, anchor, heading, text }) {
-    const path = namesIndex ? url.replace(/(^|\/)$/, '$1index.html') : url
+  function itemOf({ url, title, anchor, heading, text, hits, spellings }) {
+    const path = site.namesIndex ? url.replace(/(^|\/)$/, '$1index.html') : url
     const href = new URL(`../${path}${anchor && `#${encodeURIComponent(anchor)}`}`, FOLDER)
     const parts = [
-      heading && element('small', {}, ...marked(title, query.words)),
-      element('strong', {}, ...marked(heading || title, query.words)),
-      text && element('span', {}, ...marked(excerptOf(text, query.words), query.words)),
+      heading && element('small', {}, ...marked(title, hits.title)),
+      element('strong', {}, ...marked(heading || title, heading ? hits.heading : hits.title)),
+      text && element('span', {}, ...excerptOf(text, hits.text)),
     ]
-    return element('li', {}, element('a', { href }, ...parts.filter(Boolean)))
+    const onclick = () => globalThis.sitegraphMark?.(href, spellings)
+    const link = element('a', { href, onclick, onauxclick: onclick }, ...parts.filter(Boolean))
+    return element('li', {}, link)
   }
 
   async function onKey(event) {

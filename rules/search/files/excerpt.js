@@ -1,12 +1,12 @@
-import { fold, hasUnspaced, SHORTEST_PREFIX, WORD } from './words.js'
+import { plainHits } from './match.js'
+import { hasUnspaced } from './words.js'
 
 const LENGTH = 170
 const LEAD_IN = 40
-const MOST_SPANS = 500
 
-/** The passage of a text that holds the most of the words. */
-export function excerptOf(text, words) {
-  const spans = spansOf(text, words)
+/** The passage of a text that holds the most of the words, as nodes. */
+export function excerptOf(text, hits) {
+  const spans = plainHits(hits)
   const variety = ({ start }) => {
     const near = spans.filter((span) => span.start >= start && span.end <= start + LENGTH - LEAD_IN)
     return new Set(near.map(({ word }) => word)).size
@@ -18,42 +18,22 @@ export function excerptOf(text, words) {
   const from = cut(text, Math.max(0, start - LEAD_IN * scale), start)
   const least = Math.max(end, from + (LENGTH - LEAD_IN / 2) * scale)
   const to = cut(text, least, least + LEAD_IN / 2)
-  return `${from > 0 ? '…' : ''}${text.slice(from, to).trim()}${to < text.length ? '…' : ''}`
+  const first = text[from] === ' ' ? from + 1 : from
+  return [from > 0 ? '…' : '', ...marked(text, hits, first, to), to < text.length ? '…' : '']
 }
 
 /** Text nodes and `<mark>` elements. Nothing of the site's is ever parsed as HTML. */
-export function marked(text, words) {
+export function marked(text, hits, from = 0, to = text.length) {
   const nodes = []
-  let at = 0
-  for (const { start, end } of spansOf(text, words)) {
-    if (start < at) continue
+  let at = from
+  for (const { start, end } of plainHits(hits)) {
+    if (start < at || end > to) continue
     const mark = document.createElement('mark')
     mark.textContent = text.slice(start, end)
     nodes.push(text.slice(at, start), mark)
     at = end
   }
-  return [...nodes, text.slice(at)]
-}
-
-function spansOf(text, words) {
-  const spans = []
-  for (const { 0: written, index } of text.matchAll(WORD)) {
-    const folded = fold(written)
-    const whole = { start: index, end: index + written.length }
-    for (const word of words) {
-      if (!hasUnspaced(folded)) {
-        const isHit = word.length < SHORTEST_PREFIX ? folded === word : folded.startsWith(word)
-        if (isHit) spans.push({ ...whole, word })
-        continue
-      }
-      for (let at = folded.indexOf(word); at >= 0; at = folded.indexOf(word, at + word.length)) {
-        const part = { start: index + at, end: index + at + word.length }
-        spans.push({ ...(folded.length === written.length ? part : whole), word })
-      }
-    }
-    if (spans.length > MOST_SPANS) break
-  }
-  return spans.sort((a, b) => a.start - b.start || b.end - a.end)
+  return [...nodes, text.slice(at, to)]
 }
 
 /** The first place from `at` to `limit` that is between words, or else between characters. */

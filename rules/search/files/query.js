@@ -1,7 +1,9 @@
+import { Sought } from './match.js'
 import { loadPart } from './parts.js'
 import { readPostings, SLOTS, unpack } from './postings.js'
 import { rankSections } from './rank.js'
-import { bucketOf, fold, isUnspaced, SHORTEST_PREFIX, termsOf, wordsOf } from './words.js'
+import { isOneSlip, likelyStarts, mayBeMisspelt } from './spelling.js'
+import { bucketOf, fold, isUnspaced, SHORTEST_PREFIX, termsOf, WORD, wordsOf } from './words.js'
 
 const RESULTS = 10
 /** Bytes for one list of results, after which no more terms, and then no more text, are loaded. */
@@ -15,8 +17,11 @@ const WORTH = [1, 1.5, 2, 4, 8]
 export class Query {
   /** Set it to stop the downloads. */
   isDropped = false
-  #layout
+  /** What was searched for in place of a text that had a slip. */
+  mended
+  #site
   #phrase
+  /** Each with the word that it is from. */
   #terms
   /** The pages that may match and have not been read, by `chunk * SLOTS + slot`, with scores. */
   #candidates
@@ -24,13 +29,10 @@ export class Query {
   #counted = new Set()
   #spent = 0
 
-  constructor(text, layout) {
-    this.words = [...new Set(wordsOf(text))]
-    this.#layout = layout
-    this.#phrase = fold(text).trim().replace(/\s+/g, ' ')
-    // The last character of an unspaced run is in the pair before it. Long terms tend to be rare.
-    const terms = this.words.flatMap((word) => termsOf(word).slice(0, [...word].length - 1 || 1))
-    this.#terms = [...new Set(terms)].sort((a, b) => rarity(b) - rarity(a))
+  /** `site` has the index's `layout`, and the site's `language` and `stemmers`. */
+  constructor(text, site) {
+    this.#site = site
+    this.#ask(text)
   }
 
   get hasMore() {
@@ -40,9 +42,40 @@ export class Query {
   /** The next few results. */
   async next() {
     this.#spent = 0
+    const isFirst = !this.#candidates
+    const results = await this.#search()
+    if (!isFirst || results.length > 0 || this.hasMore) return results
+    const words = []
+    for (const word of this.words) words.push(await this.#respelt(word))
+    if (words.every((text, at) => text === this.words[at].text)) return results
+    this.mended = words.join(' ')
+    this.#ask(this.mended)
+    return this.#search()
+  }
+
+  #ask(text) {
+    const typed = text.normalize().toLowerCase().match(WORD) ?? []
+    this.words = [...new Set(wordsOf(text))].map(
+      (word) =>
+        new Sought(word, typed.find((one) => fold(one) === word) ?? word, this.#site.stemmers),
+    )
+    this.#phrase = fold(text).trim().replace(/\s+/g, ' ')
+    // The last character of an unspaced run is in the pair before it. Long terms tend to be rare.
+    const terms = this.words.flatMap((word) =>
+      termsOf(word.text)
+        .slice(0, [...word.text].length - 1 || 1)
+        .map((term) => [term, word]),
+    )
+    this.#terms = [...new Map(terms)].sort(([a], [b]) => rarity(b) - rarity(a))
+    this.#candidates = undefined
+  }
+
+  async #search() {
     const isWide = () => (this.#candidates?.size ?? Infinity) > WAVE
-    while (this.#terms.length > 0 && isWide() && this.#mayLoad(BUDGET.terms)) {
-      await this.#narrow(this.#terms.shift())
+    // One term is looked up whatever mending a slip cost.
+    const mayGoOn = () => !this.#candidates || this.#mayLoad(BUDGET.terms)
+    while (this.#terms.length > 0 && isWide() && mayGoOn()) {
+      await this.#narrow(...this.#terms.shift())
     }
     const best = [...(this.#candidates ?? [])].sort((a, b) => b[1] - a[1] || a[0] - b[0])
     // One wave is read whatever the terms cost, so that each call gets somewhere.
@@ -67,10 +100,10 @@ export class Query {
     return value
   }
 
-  async #narrow(term) {
+  async #narrow(term, word) {
     const before = this.#candidates
-    const hits = await this.#lookUp(term)
-    const idf = Math.log(2 + (this.#layout.chunks * SLOTS) / (hits.size + 1))
+    const hits = await this.#lookUp(term, word, before)
+    const idf = Math.log(2 + (this.#site.layout.chunks * SLOTS) / (hits.size + 1))
     const kept = [...hits]
       .filter(([key]) => before?.has(key) ?? true)
       .map(([key, worth]) => [key, worth * idf + (before?.get(key) ?? 0)])
@@ -79,24 +112,52 @@ export class Query {
   }
 
   /** Only the groups that still have candidates are asked. */
-  async #lookUp(term) {
-    const { groups, buckets } = this.#layout
-    const asked = this.#candidates
-      ? [...new Set([...this.#candidates.keys()].map((key) => Math.floor(key / SLOTS) % groups))]
-      : Array.from({ length: groups }, (_, group) => group)
-    const bucket = bucketOf(term, buckets)
-    const lists = await Promise.all(asked.map((group) => this.#load(`terms-${group}-${bucket}`)))
+  async #lookUp(term, word, candidates) {
+    const { groups, buckets } = this.#site.layout
+    const asked =
+      candidates && new Set([...candidates.keys()].map((key) => Math.floor(key / SLOTS) % groups))
+    const likenessOf = (other) => {
+      if (other === term || isShort(term)) return Number(other === term)
+      if (term === word.text && !isUnspaced(term)) return word.likenessOfTerm(other)
+      return other.startsWith(term) ? 0.6 : 0
+    }
     const hits = new Map()
-    for (const [at, list] of lists.entries()) {
-      for (const [other, postings] of unpack(list)) {
-        if (isShort(term) ? other !== term : !other.startsWith(term)) continue
-        for (const { place, slot, weight } of readPostings(postings)) {
-          const key = (place * groups + asked[at]) * SLOTS + slot
-          hits.set(key, Math.max(hits.get(key) ?? 0, WORTH[weight] * (other === term ? 1 : 0.6)))
-        }
+    for (const [group, other, postings] of await this.#entries(bucketOf(term, buckets), asked)) {
+      const likeness = likenessOf(other)
+      for (const { place, slot, weight } of likeness > 0 ? readPostings(postings) : []) {
+        const key = (place * groups + group) * SLOTS + slot
+        hits.set(key, Math.max(hits.get(key) ?? 0, WORTH[weight] * likeness))
       }
     }
     return hits
+  }
+
+  /** Each term of a bucket, with its group and its postings. */
+  async #entries(bucket, groups = Array(this.#site.layout.groups).keys()) {
+    const lists = [...groups].map(async (group) => {
+      const packed = await this.#load(`terms-${group}-${bucket}`)
+      return [...unpack(packed)].map((entry) => [group, ...entry])
+    })
+    return (await Promise.all(lists)).flat()
+  }
+
+  /** The word if the site has it, and else the commonest that is one slip from it. */
+  async #respelt(word) {
+    const { text } = word
+    if (!mayBeMisspelt(text) || isUnspaced(text) || !this.#mayLoad(BUDGET.terms)) return text
+    if ((await this.#lookUp(text, word)).size > 0) return text
+    const { buckets } = this.#site.layout
+    const likely = likelyStarts(text).map((start) => bucketOf(start, buckets))
+    for (const bucket of new Set([...likely, ...Array(buckets).keys()])) {
+      const worths = new Map()
+      for (const [, term, postings] of await this.#entries(bucket)) {
+        for (const { weight } of isOneSlip(text, term) ? readPostings(postings) : [])
+          worths.set(term, (worths.get(term) ?? 0) + WORTH[weight])
+      }
+      if (worths.size > 0) return [...worths].sort((a, b) => b[1] - a[1])[0][0]
+      if (!this.#mayLoad(BUDGET.terms)) break
+    }
+    return text
   }
 
   /** The matching sections of each page in a slot. */
@@ -105,7 +166,9 @@ export class Query {
     const pages = await this.#load(`text-${Math.floor(key / SLOTS)}`)
     return pages
       .filter((_, at) => at % SLOTS === key % SLOTS)
-      .map((page) => rankSections(page, this.words, this.#phrase))
+      .map(([url, title, sections, language = this.#site.language]) =>
+        rankSections([url, title, sections, language], this.words, this.#phrase),
+      )
   }
 }
 

@@ -136,3 +136,55 @@ test('in a split index, a query loads a few parts and reaches every match', inBr
   }
   assert.equal(new Set(await page.locator('.sg-results a').allTextContents()).size, 33)
 })
+
+const firstOf = async (page: Page, text: string, url: string) =>
+  (await search(page, text, url))[0]?.replace(/[#|].*/, '').trim()
+
+test('a page about a word comes before a long one with a heading on it', inBrowser, async () => {
+  const { page, url } = await opened('', {
+    'content/log.md': `# Releases\n\n## Plugins\n\nOne plugin.\n\n${`## 1.0\n\n${FILLER}\n\n`.repeat(40)}`,
+    'content/own.md': `# Writing your plugins\n\n${'A plugin hooks in. '.repeat(9)}`,
+  })
+  assert.equal(await firstOf(page, 'plugins', url), 'own.html')
+})
+
+test("other forms of a word are found by each page's language", inBrowser, async () => {
+  const { page, url } = await opened('', {
+    'content/en.md': '# Deploying\n\nHäuser and a theme.',
+    'content/de.md': '---\nlanguage: de-AT\n---\nDie Häuser.',
+    'content/fr.md': '---\nlang: fr\n---\nLes pages générées.',
+    'content/ru.md': '---\nlanguage: ru\n---\nКрасивый дом.',
+  })
+  const marks = async (text: string) => (await search(page, text, url)).join().match(/\[.*?\]/g)
+  assert.deepEqual(await marks('deployment'), ['[Deploying]'])
+  assert.deepEqual(await marks('themes'), ['[theme]'])
+  assert.deepEqual(await marks('Hauses'), ['[Häuser]'])
+  assert.deepEqual(await marks('générer'), ['[générées]'])
+  assert.deepEqual(await marks('красивая'), ['[Красивый]'])
+})
+
+test('one slip is forgiven, anywhere in a word and in a split index', inBrowser, async () => {
+  const filler = Array.from({ length: 330 }, (_, at) => [`content/d/${at}.md`, `w${at}`])
+  const { page, url } = await opened('', { ...Object.fromEntries(filler), ...FILES })
+  for (const slip of ['kitchn', 'kitchhen', 'kithcen', 'iktchen', 'itchen', 'jitchen pots'])
+    assert.equal(await firstOf(page, slip, url), 'cook/', slip)
+  assert.equal(await page.getByRole('status').textContent(), 'Results: 1 · kitchen pots')
+  for (const other of ['kichn', 'w9999', 'pts'])
+    assert.deepEqual(await search(page, other, url), [])
+})
+
+test('the words are marked on the page that is reached, until Escape', inBrowser, async () => {
+  const { page, url } = await opened()
+  const marks = () => page.locator('main mark').allTextContents()
+  await page.getByRole('searchbox').fill('torches kitchen')
+  await page.locator('.sg-results a').first().click()
+  await page.waitForSelector('main mark')
+  assert.deepEqual(await marks(), ['Kitchen', 'torch', 'torch'])
+  await search(page, 'mind', url)
+  await page.locator('.sg-results a').first().click()
+  assert.deepEqual(await marks(), ['Mind'])
+  await page.keyboard.press('Escape')
+  assert.deepEqual(await marks(), [])
+  await page.reload()
+  assert.deepEqual(await marks(), [])
+})

@@ -99,3 +99,19 @@ test('a deleted page leaves the index, and search: false removes it', async () =
   const { removed } = await site.rebuild()
   assert.deepEqual(kindsOf(removed), ['search/search.js', 'search/terms', 'search/text'])
 })
+
+test('the script has a stemmer for each language in use, and each one runs', async () => {
+  const site = await builtSite({ 'content/a.md': 'a', 'sitegraph.yaml': 'language: zh' })
+  const stemmers = () => {
+    const options = /\nstart\((.*)\)\n\}\n$/s.exec(site.output('search/search.js'))[1]
+    return new Function(`'use strict';return ${options}`)().stemmers
+  }
+  assert.deepEqual(stemmers(), {})
+  const languages =
+    'ar bg da de el en es fi fr ga hi hu hy id it lt nb ne nl no pt ro ru sr sv ta tr uk'
+  for (const tag of languages.split(' '))
+    site.write(`content/${tag}.md`, `---\nlang: "${tag}"\n---\nx`)
+  await site.rebuild()
+  assert.equal(Object.keys(stemmers()).join(' '), languages)
+  for (const stem of Object.values(stemmers())) assert.equal(typeof stem('words'), 'string')
+})
