@@ -28,7 +28,7 @@ export interface NodeRow {
   print: string
 }
 
-export interface NodeDetail {
+interface NodeDetail {
   diagnostics: string | null
   cause: string | null
   reads: string | null

@@ -7,12 +7,12 @@ import {
   stampBytes,
 } from './stamp-list.ts'
 
-export interface OutputRow {
+interface OutputRow {
   node: number
   hash: string
 }
 
-export interface OutputRecord extends OutputRow {
+interface OutputRecord extends OutputRow {
   /** 0 while it is an output. */
   removed: number
 }

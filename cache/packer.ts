@@ -14,7 +14,7 @@ const CHUNK_BYTES = 2048
 const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zlib')
 
 /** A record that is stored packed, as a BLOB, if that makes it smaller and is worth the time. */
-export type Packable = [kind: string, record: string | Uint8Array | null]
+type Packable = [kind: string, record: string | Uint8Array | null]
 
 /**
  * Compresses large records. Those of one kind, such as all pages, repeat most of the first, so that

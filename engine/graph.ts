@@ -7,10 +7,10 @@ import { HeldValues, RELEASED } from './held-values.ts'
 import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
-export type Read = [id: number, print: string, field?: Field]
+type Read = [id: number, print: string, field?: Field]
 
 /** Nodes that were asked for at once, and so can be checked side by side. */
-export type BatchRead = [ids: number[], prints: string[]]
+type BatchRead = [ids: number[], prints: string[]]
 
 export interface Reads {
   /** In order: each was made only because those before it were as they were. */

@@ -29,7 +29,7 @@ export interface World {
   code(rule: string): unknown
 }
 
-export interface Observation {
+interface Observation {
   value: unknown
   /** Only leaves that a stat can vouch for have one. */
   stamp?: Stamp

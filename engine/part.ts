@@ -23,7 +23,7 @@ export interface Scope {
   nodes: Set<number>
 }
 
-export interface PartResult {
+interface PartResult {
   value: unknown
   diagnostics?: Diagnostics
   /** Call it once the edges are stored. */

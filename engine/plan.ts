@@ -7,7 +7,7 @@ import type { Ownership, Setting } from './ownership.ts'
 import type { Stamp } from './stamp.ts'
 
 /** What to do at one path of the output folder. */
-export type Action = (
+type Action = (
   | { kind: 'write'; claim: LiveClaim; isRestored: boolean; formerSpelling?: string }
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }

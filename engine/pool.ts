@@ -3,7 +3,7 @@ import { type Place, Problem } from './diagnostic.ts'
 import { loadReason } from './load-failure.ts'
 import { milliseconds } from './timer.ts'
 
-export interface Job<Input = unknown, Output = unknown> {
+interface Job<Input = unknown, Output = unknown> {
   rule: string
   work(input: Input): Output | Promise<Output>
   input: Input

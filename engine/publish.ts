@@ -21,7 +21,7 @@ export interface Destination {
   isOwn?: boolean
 }
 
-export interface PublishOptions {
+interface PublishOptions {
   root: string
   destination: Destination
   /** With one, no other path is touched. */

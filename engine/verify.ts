@@ -5,7 +5,7 @@ import { isBatch, type Node } from './graph.ts'
 import { Cycle, type Steps } from './tasks.ts'
 
 /** The changes that put a node out of date, or else its height now. */
-export type Verdict = { changes: Change[] } | { height: number }
+type Verdict = { changes: Change[] } | { height: number }
 
 /**
  * Checks a node's stored reads in their order, and stops at the first that differs: the later

@@ -14,7 +14,7 @@ export interface Revision {
   version: string
 }
 
-export interface Wanted extends Revision {
+interface Wanted extends Revision {
   specifier: string
   importer: string
   /** A real file of the package. */

@@ -44,7 +44,7 @@ export function findRule(ctx: Ctx, module: string, name: string): AnyRule {
 }
 
 /** Loads a part of sitegraph that most sites never need, without making the caller async. */
-export function ownCode<Exports extends object>(
+function ownCode<Exports extends object>(
   ctx: Ctx,
   name: string,
   load: () => Promise<Exports>,

@@ -10,7 +10,7 @@ import { importFrom } from './node-module.ts'
 import { findPackage } from './packages.ts'
 import { trackInstalled } from './site-package.ts'
 
-export interface Optional {
+interface Optional {
   /** One of its files, as text. */
   read(file: string): string | undefined
   /** Imports it, as an ES module. */

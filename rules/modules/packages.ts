@@ -15,7 +15,7 @@ export const EXTERNAL: string[] = [
   'subset-font',
 ]
 
-export interface Installed {
+interface Installed {
   folder: string
   name: string
   version: string

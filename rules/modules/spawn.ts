@@ -4,7 +4,7 @@ import os from 'node:os'
 import spawn from 'cross-spawn'
 import { inTurns } from './turns.ts'
 
-export interface Launch {
+interface Launch {
   program: string
   args: string[]
   cwd: string

@@ -1,7 +1,6 @@
 import type { Shown } from '../fonts/shown.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { RuleRun, Stage } from '../paths/page-ids.ts'
-import { generatedId } from '../paths/page-ids.ts'
+import { generatedId, type RuleRun, type Stage } from '../paths/page-ids.ts'
 import { groupOf } from '../sources/groups.ts'
 import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'

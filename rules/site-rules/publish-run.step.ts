@@ -1,6 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import type { RuleRun } from '../paths/page-ids.ts'
-import { generatedId } from '../paths/page-ids.ts'
+import { generatedId, type RuleRun } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
 import { finalRun, itemRun } from './items.ts'
 

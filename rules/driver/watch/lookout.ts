@@ -5,7 +5,7 @@ import { look, statsOf } from '../../../engine/stamp.ts'
 import { folderOf, isWithin, joinPath } from '../../paths/paths.ts'
 import type { Inputs } from './inputs.ts'
 
-export interface Listener {
+interface Listener {
   /** `isMove`: it came, went or was replaced, and was not only written to. */
   onEvent(file: string, isMove: boolean): void
   /** The system would not watch a folder. */

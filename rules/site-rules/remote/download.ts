@@ -17,7 +17,7 @@ export interface Copy extends Reply {
   modified?: string
 }
 
-export interface Download {
+interface Download {
   url: string
   headers: [string, string][]
   timeout: number
