@@ -1,10 +1,9 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { Problem, systemReason } from './diagnostic.ts'
 import { hashFile } from './files.ts'
 import { hash } from './fingerprint.ts'
-import { onDisk } from './on-disk.ts'
-import { look, type Sighting, type Stamp, stampOf, statsOf, UNTRUSTED } from './stamp.ts'
+import { onDisk, relativePath } from './on-disk.ts'
+import { look, type Stamp, stampOf, statsOf, UNTRUSTED } from './stamp.ts'
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'other'
 
@@ -82,7 +81,7 @@ function observeOnDisk(
   const file = onDisk(world.root, relative)
   const lookedAt = Date.now()
   // Stat first: a save during the read must look changed next time.
-  const seen: Sighting = look(file)
+  const seen = look(file)
   try {
     if (seen instanceof Error) throw seen
     return { ...(seen ? read(file, seen) : { value: null }), stamp: stampOf(seen, lookedAt) }
@@ -120,7 +119,7 @@ function kindOf(entry: fs.Dirent | fs.Stats | undefined): EntryKind | null {
 function realTarget(relative: string, root: string): string | null {
   try {
     const target = fs.realpathSync(onDisk(root, relative))
-    return path.relative(fs.realpathSync(root), target).split(path.sep).join('/')
+    return relativePath(fs.realpathSync(root), target)
   } catch {
     return null
   }

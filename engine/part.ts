@@ -37,7 +37,7 @@ export async function runPart(evaluation: Evaluation, root: Node, part: Part): P
     graph.byId(claims.at(path)[0]?.node ?? 0)?.key
   const run = await evaluation.standIn(root, { run: (ctx) => part.run(ctx, lastMaker) })
   const scope = (): Scope => {
-    const nodes = nodesBelow(graph, run.reads ?? { inOrder: [], needs: [] })
+    const nodes = nodesBelow(graph, run.reads)
     const madeFrom = (key: string): Set<string> => outputsAbove(graph, key, false)
     return { nodes, paths: run.error ? [] : part.choose(claims.of(nodes), madeFrom) }
   }

@@ -137,7 +137,8 @@ export class Recording {
   /** Whether this is the first read of that part. */
   #isNew(input: Node, field?: Field): boolean {
     const seen = this.#seen.get(input)
-    if (seen === true || (field && seen)) return seen !== true && seen.add(field as Field)
+    if (seen === true) return false
+    if (seen && field) return seen.add(field)
     this.#seen.set(input, field ? new FieldSet(field) : true)
     this.inputs.add(input)
     return true

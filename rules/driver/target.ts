@@ -37,8 +37,8 @@ export function findTarget(inspector: Inspector, root: string, given: string): T
     const [only, ...others] = names
       .filter((name) => name.normalize().endsWith(`/${written}`))
       .sort()
-    if (only !== undefined && others.length === 0) return { kind, path: only }
     if (only === undefined) continue
+    if (others.length === 0) return { kind, path: only }
     const some = [only, ...others].slice(0, MOST_NAMED).join(', ')
     throw new UnknownTarget(
       `"${given}" could be any of ${others.length + 1} files`,

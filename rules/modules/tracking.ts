@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Plugin } from 'esbuild'
+import { relativePath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
@@ -19,7 +20,7 @@ export function tracking(
   sources: Map<string, string>,
   rewrite: Rewrite,
 ): Plugin {
-  const fromRoot = (file: string): string => path.relative(root, file).split(path.sep).join('/')
+  const fromRoot = (file: string): string => relativePath(root, file)
   const tracked = new Set<string>()
   const track = (file: string): void => {
     tracked.add(fromRoot(file))

@@ -36,7 +36,7 @@ export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
   let items: RunResult['items']
   try {
     const listed = await start(context)
-    if (isListing) items = byKey(listed as RuleItem[])
+    if (isListing) items = byKey(listed)
   } catch (error) {
     if (isLate) return { isLate }
     ctx.label = label

@@ -110,7 +110,7 @@ export class Pieces {
 
 function joined(pieces: Result[], last: Result): Result {
   if (pieces.length === 1) return last
-  const net = (come: 'written' | 'changed', go: 'removed' | 'gone'): string[][] => {
+  const net = (come: 'written' | 'changed', go: 'removed' | 'gone'): [string[], string[]] => {
     const [came, went] = [new Set<string>(), new Set<string>()]
     for (const { report } of pieces) {
       for (const path of report[go]) went.add(path) && came.delete(path)
@@ -118,10 +118,8 @@ function joined(pieces: Result[], last: Result): Result {
     }
     return [[...came].sort(), [...went].sort()]
   }
-  const [[written = [], removed = []], [changed = [], gone = []]] = [
-    net('written', 'removed'),
-    net('changed', 'gone'),
-  ]
+  const [written, removed] = net('written', 'removed')
+  const [changed, gone] = net('changed', 'gone')
   const runs = pieces.flatMap((piece) => piece.runs)
   const unchanged = Math.max(0, last.report.unchanged + last.report.written.length - written.length)
   const report = { ...last.report, written, removed, unchanged, changed, gone, ran: count(runs) }
