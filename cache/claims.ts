@@ -13,7 +13,7 @@ export interface Claim {
 export interface LiveClaim extends Claim {
   id: number
   node: number
-  /** Of the stored bytes. */
+  /** Of the output, before any packing. A copy has none. */
   size: number | null
 }
 
@@ -22,7 +22,7 @@ const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coale
 
 export type ClaimFinder = Pick<ClaimTable, 'at' | 'alike' | 'below'>
 
-/** Images and fonts come compressed. */
+/** The outputs that are worth packing. Images and fonts come compressed. */
 const TEXT = /\.(html|xml|js|json|css|svg|txt)$/
 
 /** A path as a disk sees it that ignores case and how accents are composed. */

@@ -12,6 +12,7 @@ export type Statement = [
 
 /** A SQLite connection that prepares each statement once, on first use, and sorts its errors. */
 export class Connection {
+  /** The first error. Every later failure throws this one again. */
   fault: unknown
   /** While this is set, it gets every statement. */
   relay: { execute(statement: Statement): unknown } | undefined
@@ -54,7 +55,7 @@ export class Connection {
     return this.execute(['all', sql, values, true]) as Cell[]
   }
 
-  /** A value may be a `Packable`. */
+  /** A value of the form `[kind, record]` goes through the `Packer`. */
   run(sql: string, ...values: unknown[]): void {
     this.execute(['run', sql, values])
   }

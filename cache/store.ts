@@ -15,7 +15,7 @@ import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 /** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
 const PAGE_BYTES = 8192
 
-/** How far the file may grow past its packed size, or lie empty, before it is packed again. */
+/** How far the file may grow past its size at the last VACUUM, or lie empty, before the next. */
 const SLACK = 0.25
 
 /** What an output folder was when a build last left it. */
@@ -55,6 +55,7 @@ export interface State {
   /** The same behind its links, which is its name in `folders` and in the table of outputs. */
   place: string | null
   folders: Record<string, FolderRecord>
+  /** The file's size in pages when it was new, or after its last VACUUM. */
   packedPages: number
 }
 

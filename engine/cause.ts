@@ -54,7 +54,7 @@ export function firstDifference(key: string, before: unknown, after: unknown): C
   return { ...change, gained: onlyIn(newer, older), lost: onlyIn(older, newer) }
 }
 
-/** A last, empty one stands for more. */
+/** The first few texts that `other` lacks. If there are more, the list ends with ''. */
 export function onlyIn(list: unknown[], other: unknown[]): string[] {
   const shared = new Set(other)
   const texts = list.filter((item) => typeof item === 'string' && !shared.has(item)) as string[]

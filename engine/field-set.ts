@@ -3,6 +3,7 @@ import type { Field } from './fingerprint.ts'
 /** Up to here, comparing fields is quicker than naming them. */
 const FEW = 32
 
+/** The parts of one node's value that a rule has read so far. */
 export class FieldSet {
   readonly #few: Field[]
   #many: Set<string> | undefined

@@ -4,6 +4,7 @@ import { liesIn, realPath, relativePath } from './on-disk.ts'
 import { OUTPUT_MARKER, type OutputFolder } from './output-folder.ts'
 import { look, statsOf } from './stamp.ts'
 
+/** Which folder a build publishes to, and on what terms. */
 export interface Setting {
   root: string
   /** The folder as it was named, relative to the root. */

@@ -106,6 +106,7 @@ export class Planner {
     if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }
 
     const isSurelyOurs = isOutput && this.#ownership.isWhole
+    // No file has a size of -1, so one that goes whatever it holds is not hashed.
     const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)
     if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
     // A former output may have come back with a checkout.

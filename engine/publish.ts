@@ -24,7 +24,7 @@ export interface Destination {
 interface PublishOptions {
   root: string
   destination: Destination
-  /** With one, no other path is touched. */
+  /** If it is given, no path outside it is touched. */
   scope?: Scope
   pacer: Pacer
   isClean: boolean

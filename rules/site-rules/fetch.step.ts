@@ -42,7 +42,7 @@ export async function run(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
   return untilDue(ctx, fresh, maxAge)
 }
 
-/** All who ask for one URL with the same headers share a copy. */
+/** All who ask for one URL with the same headers share a copy. Without its `]`, this starts their keys. */
 function memoKey([url, headersHash]: Fetch): string {
   return nodeKey(steps.fetch, [url, headersHash] as never).slice(0, -1)
 }

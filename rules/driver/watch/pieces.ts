@@ -13,6 +13,7 @@ export interface Audience {
 /** After a page is made, the browser has the server to itself for this long, to load it. */
 const LOADING_MS = 100
 
+/** An address that somebody is waiting for. `grant` is told which of its outputs was made. */
 interface Wish {
   outputs: string[]
   grant(made?: string): void
@@ -108,6 +109,7 @@ export class Pieces {
   }
 }
 
+/** The pieces of a build as one result. Of two that touched a path, the later counts. */
 function joined(pieces: Result[], last: Result): Result {
   if (pieces.length === 1) return last
   const net = (come: 'written' | 'changed', go: 'removed' | 'gone'): [string[], string[]] => {

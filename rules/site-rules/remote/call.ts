@@ -30,6 +30,7 @@ export function fetcher(
 async function load(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
   const fetched = await ctx.load(steps.fetch, fetch)
   if (!('lacksHeaders' in fetched)) return fetched
+  // That node ran before this call gave the headers, and runs once in a build. A new key gets another.
   const [url, headersHash, limits, caller] = fetch
   return ctx.load(steps.fetch, [url, headersHash, limits, caller, true])
 }
