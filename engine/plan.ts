@@ -7,7 +7,7 @@ import type { Ownership, Setting } from './ownership.ts'
 import type { Stamp } from './stamp.ts'
 
 /** What to do at one path of the output folder. */
-export type Action = (
+type Action = (
   | { kind: 'write'; claim: LiveClaim; isRestored: boolean; formerSpelling?: string }
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
@@ -106,6 +106,7 @@ export class Planner {
     if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }
 
     const isSurelyOurs = isOutput && this.#ownership.isWhole
+    // No file has a size of -1, so one that goes whatever it holds is not hashed.
     const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)
     if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
     // A former output may have come back with a checkout.

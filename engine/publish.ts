@@ -21,10 +21,10 @@ export interface Destination {
   isOwn?: boolean
 }
 
-export interface PublishOptions {
+interface PublishOptions {
   root: string
   destination: Destination
-  /** With one, no other path is touched. */
+  /** If it is given, no path outside it is touched. */
   scope?: Scope
   pacer: Pacer
   isClean: boolean

@@ -13,6 +13,7 @@ export interface Audience {
 /** After a page is made, the browser has the server to itself for this long, to load it. */
 const LOADING_MS = 100
 
+/** An address that somebody is waiting for. `grant` is told which of its outputs was made. */
 interface Wish {
   outputs: string[]
   grant(made?: string): void
@@ -108,9 +109,10 @@ export class Pieces {
   }
 }
 
+/** The pieces of a build as one result. Of two that touched a path, the later counts. */
 function joined(pieces: Result[], last: Result): Result {
   if (pieces.length === 1) return last
-  const net = (come: 'written' | 'changed', go: 'removed' | 'gone'): string[][] => {
+  const net = (come: 'written' | 'changed', go: 'removed' | 'gone'): [string[], string[]] => {
     const [came, went] = [new Set<string>(), new Set<string>()]
     for (const { report } of pieces) {
       for (const path of report[go]) went.add(path) && came.delete(path)
@@ -118,10 +120,8 @@ function joined(pieces: Result[], last: Result): Result {
     }
     return [[...came].sort(), [...went].sort()]
   }
-  const [[written = [], removed = []], [changed = [], gone = []]] = [
-    net('written', 'removed'),
-    net('changed', 'gone'),
-  ]
+  const [written, removed] = net('written', 'removed')
+  const [changed, gone] = net('changed', 'gone')
   const runs = pieces.flatMap((piece) => piece.runs)
   const unchanged = Math.max(0, last.report.unchanged + last.report.written.length - written.length)
   const report = { ...last.report, written, removed, unchanged, changed, gone, ran: count(runs) }
