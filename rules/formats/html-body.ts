@@ -1,6 +1,5 @@
 import { escapeHtml } from '../html/escape.ts'
-import type { Heading } from '../html/text.ts'
-import { plainText } from '../html/text.ts'
+import { type Heading, plainText } from '../html/text.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { linesBefore } from '../text/lines.ts'
 import { type Body, completeBody, type Link } from './body.ts'

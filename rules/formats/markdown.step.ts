@@ -12,7 +12,7 @@ import { dependsOnLanguage } from './markdown/cjk.ts'
 import { ASKS_OF_SITE } from './markdown/compose/site.ts'
 import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
 import type { RenderedPage } from './markdown/page.ts'
-import type { MarkdownOptions } from './markdown/render.ts'
+import type { MarkdownOptions } from './markdown/types.ts'
 import { type Access, accessThrough, withoutAccess } from './site-access.ts'
 
 interface Job {

@@ -1,7 +1,6 @@
 import { decodePath } from '../paths/paths.ts'
 import { applyEdits, withValue } from './edits.ts'
-import type { Attribute } from './tags.ts'
-import { attributesOf, openingTagsOf } from './tags.ts'
+import { type Attribute, attributesOf, openingTagsOf } from './tags.ts'
 
 const REFERENCES = new Set(['aria-describedby', 'aria-labelledby', 'aria-controls', 'for'])
 

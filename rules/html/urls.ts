@@ -1,7 +1,6 @@
 import { applyEdits, type Edit, withValue } from './edits.ts'
 import { escapeHtml } from './escape.ts'
-import type { Attribute, Tag } from './tags.ts'
-import { attributesOf, openingTagsOf } from './tags.ts'
+import { type Attribute, attributesOf, openingTagsOf, type Tag } from './tags.ts'
 
 export interface Replacement {
   url: string

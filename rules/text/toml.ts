@@ -1,8 +1,7 @@
 import { parse, TomlError } from 'smol-toml'
 import { Problem } from '../../engine/index.ts'
 import { checkDepth } from './limits.ts'
-import type { Origin } from './lines.ts'
-import { pasteHint } from './lines.ts'
+import { type Origin, pasteHint } from './lines.ts'
 import type { Mapping } from './values.ts'
 
 const BARE_VALUE = /^[ \t]*([\w-]+)[ \t]*=[ \t]*(\d(?:[\w:.+ -]*[\w:.+-])?)[ \t]*(#.*)?$/gm

@@ -17,7 +17,7 @@ declare module 'micromark-util-types' {
 
 const INDENT = 4
 
-export interface IndentRules {
+interface IndentRules {
   /** The least indent that continues the container. */
   least?(context: TokenizeContext): number
   /** How many columns are taken at most, if not four. */

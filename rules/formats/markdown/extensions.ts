@@ -5,8 +5,6 @@ import { type BuiltInName, CATALOG, GROUPS, looksLikeModule, type Option } from 
 import { MKDOCS_NAMES, translate } from './mkdocs-names.ts'
 import type { ExtensionOptions, MarkdownExtension, ResolvedExtension } from './types.ts'
 
-export type { ExtensionEntry, MarkdownExtension, ResolvedExtension } from './types.ts'
-
 const NAMES = [...Object.keys(GROUPS), ...Object.keys(CATALOG)]
 
 /** Hears of an option of an MkDocs extension that has no effect, by the entry's place in the list. */

@@ -52,7 +52,7 @@ const EQUIVALENTS: Record<string, Equivalent> = {
 
 export const MKDOCS_NAMES: string[] = Object.keys(EQUIVALENTS).map((name) => `pymdownx.${name}`)
 
-export interface Translation {
+interface Translation {
   entries: [name: string, options: Mapping][]
   /** The options that have no effect. */
   undone: string[]

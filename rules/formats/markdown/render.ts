@@ -10,13 +10,6 @@ import { summarize } from './summary.ts'
 import type { ExtensionContext, MarkdownOptions, RenderedMarkdown } from './types.ts'
 import { checkWeight } from './weight.ts'
 
-export type {
-  ExtensionEntry,
-  MarkdownExtension,
-  MarkdownOptions,
-  RenderedMarkdown,
-} from './types.ts'
-
 /** Markdown to HTML. The result depends on the text and the options alone. */
 export async function renderMarkdown(
   text: string,

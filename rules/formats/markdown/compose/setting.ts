@@ -8,7 +8,7 @@ const LONGEST_PREFIX = 1000
 /** How a stretch of a passage stands on its lines. */
 export class Setting {
   /** What a further line must start with to stay in the same quotes and list items. */
-  readonly prefix: string
+  readonly #prefix: string
   readonly #passage: Passage
   readonly #start: number
   readonly #startsLine: boolean
@@ -19,7 +19,7 @@ export class Setting {
     const near = text.slice(Math.max(0, start - LONGEST_PREFIX), start)
     const before = near.slice(near.lastIndexOf('\n') + 1)
     const written = CONTAINER_PREFIX.exec(before)?.[0] ?? ''
-    this.prefix = written.replace(/[^\s>]/g, ' ')
+    this.#prefix = written.replace(/[^\s>]/g, ' ')
     this.#passage = passage
     this.#start = start
     this.#startsLine = written === before
@@ -33,7 +33,7 @@ export class Setting {
 
   /** In its place, where it may go on with the line. */
   inline(part: Passage): Passage {
-    return part.continued(this.prefix)
+    return part.continued(this.#prefix)
   }
 
   /** In its place, on lines of its own. */
@@ -47,7 +47,7 @@ export class Setting {
 
   /** Text from inside the stretch, as it would be outside its quotes and list items. */
   unprefixed(inner: Passage): Passage {
-    const pattern = this.prefix.replace(/[ \t]/g, '[ \\t]?').replaceAll('>', '>?')
+    const pattern = this.#prefix.replace(/[ \t]/g, '[ \\t]?').replaceAll('>', '>?')
     return inner.map((text) => text.replace(new RegExp(`\n${pattern}`, 'g'), '\n'))
   }
 }

@@ -35,7 +35,7 @@ interface ListedNote {
 const PLACE = '\0footnotes;'
 
 /** Which syntax makes notes: that of `footnotes`, only GFM's part of it, or only inline notes. */
-export type NoteSyntax = 'full' | 'gfm' | 'none'
+type NoteSyntax = 'full' | 'gfm' | 'none'
 
 /** Labelled and inline notes, in one numbering and one list. */
 export function footnotes(options: Options, kind: NoteSyntax): Feature {
