@@ -38,6 +38,12 @@ export function restOfLine(context: TokenizeContext): string {
   return source.slice(offset, lineEnd(source, offset))
 }
 
+/** What a sticky pattern matches at the tokenizer's place. Its `lastIndex` is then the end. */
+export function matchHere(pattern: RegExp, context: TokenizeContext): RegExpExecArray | null {
+  pattern.lastIndex = context.now().offset
+  return pattern.exec(context.parser.rendering.source)
+}
+
 /** Makes one token of the next `length` characters, or of as many as the line has. */
 export function take(
   effects: Effects,

@@ -1,5 +1,6 @@
 import type { Construct, Event, Resolver, TokenizeContext } from 'micromark-util-types'
 import { Problem } from '../../../engine/diagnostic.ts'
+import { matchHere } from './constructs.ts'
 
 declare module 'micromark-util-types' {
   interface TokenizeContext {
@@ -95,8 +96,7 @@ export function limitedHtml(htmlText: Construct): Construct {
   return {
     ...htmlText,
     tokenize(effects, ok, nok) {
-      OPEN_ENDED_HTML.lastIndex = this.now().offset
-      const [kind] = OPEN_ENDED_HTML.exec(this.parser.rendering.source) ?? []
+      const [kind] = matchHere(OPEN_ENDED_HTML, this) ?? []
       if (kind && this._unclosedHtml?.includes(kind)) return nok
       return htmlText.tokenize.call(this, effects, ok, (code) => {
         if (kind && code === null) this._unclosedHtml = [...(this._unclosedHtml ?? []), kind]

@@ -10,18 +10,12 @@ import type {
   TokenizeContext,
   TokenType,
 } from 'micromark-util-types'
-import { nextLineBelongs, take, takeLineEnding } from './constructs.ts'
+import { matchHere, nextLineBelongs, take, takeLineEnding } from './constructs.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
     rawText: 'rawText'
   }
-}
-
-/** What a sticky pattern matches at the tokenizer's place. */
-export function matchHere(pattern: RegExp, context: TokenizeContext): RegExpExecArray | null {
-  pattern.lastIndex = context.now().offset
-  return pattern.exec(context.parser.rendering.source)
 }
 
 /** A span of running text. `accepts` may refuse a match. */

@@ -2,12 +2,20 @@ import { decodeHTMLStrict } from 'entities/decode'
 import type { Construct, Event, State } from 'micromark-util-types'
 import { literalPattern } from '../../../text/compare.ts'
 import type { OptionsOf } from '../catalog.ts'
-import { codeOf, nextLineBelongs, restOfLine, take, takeLineEnding } from '../constructs.ts'
+import {
+  codeOf,
+  matchHere,
+  nextLineBelongs,
+  restOfLine,
+  take,
+  takeLineEnding,
+} from '../constructs.ts'
 import { tagEvents } from '../events.ts'
 import { endSilentBlock } from '../handlers.ts'
 import { escapeText } from '../html-text.ts'
 import { rewriteProse, textEvents } from '../prose.ts'
 import type { Feature } from '../rendering.ts'
+import { replacing } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -26,9 +34,8 @@ const TITLE_BELOW = /\*\[[^\]\s][^\]\n]*\] ?:[ \t]*\n[ \t>]*[ \t][\p{L}\p{N}"]/u
 const definition: Construct = {
   name: 'abbreviationDefinition',
   tokenize(effects, ok, nok) {
-    TITLE_BELOW.lastIndex = this.now().offset
     const isOneLine = DEFINITION.test(restOfLine(this))
-    if (!isOneLine && !TITLE_BELOW.test(this.parser.rendering.source)) return nok
+    if (!isOneLine && !matchHere(TITLE_BELOW, this)) return nok
     if (this.interrupt) return ok
     effects.enter('abbreviationDefinition')
     const line = (next: State): State => take(effects, 'abbreviationText', Infinity, next)
@@ -44,19 +51,9 @@ const definition: Construct = {
 /** `*[HTML]: Hyper Text Markup Language` explains each `HTML` of the page. */
 export const abbr = ({ glossary }: OptionsOf<'abbr'>): Feature => ({
   syntax: { flow: { [codeOf('*')]: definition } },
-  html: {
-    enter: {
-      abbreviationDefinition() {
-        this.buffer()
-      },
-    },
-    exit: {
-      abbreviationDefinition() {
-        this.resume()
-        endSilentBlock(this)
-      },
-    },
-  },
+  html: replacing('abbreviationDefinition', function () {
+    endSilentBlock(this)
+  }),
   transform(events) {
     const titles = titlesOf(events, glossary)
     if (titles.size === 0) return events

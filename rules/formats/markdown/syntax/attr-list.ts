@@ -8,7 +8,7 @@ import {
   readItems,
   withUniqueIds,
 } from '../attributes.ts'
-import { codeOf, take } from '../constructs.ts'
+import { codeOf, matchHere, take } from '../constructs.ts'
 import { type FoundMark, Marks } from '../marks.ts'
 import type { Feature } from '../rendering.ts'
 import { placeLists, type TargetedList } from './attr-list-places.ts'
@@ -32,8 +32,7 @@ const TEXT_BLOCK_TAG = /^(p|h[1-6]|li|d[dt]|t[dh])$/
 const attributeList: Construct = {
   name: 'attributeList',
   tokenize(effects, ok, nok) {
-    BRACES.lastIndex = this.now().offset
-    const [whole, colon, inner] = BRACES.exec(this.parser.rendering.source) ?? []
+    const [whole, colon, inner] = matchHere(BRACES, this) ?? []
     if (!whole || !inner || this._ignoresAttributes) return nok
     const { items, isComplete } = readItems(inner)
     // Without the colon, `{word}` is prose.

@@ -3,7 +3,7 @@ import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
 import { gfmStrikethroughCjkFriendly } from 'micromark-extension-cjk-friendly-gfm-strikethrough'
 import type { Construct, Extension } from 'micromark-util-types'
 import { MARKS_BESIDE_CJK } from '../cjk.ts'
-import { codeOf } from '../constructs.ts'
+import { codeOf, matchHere } from '../constructs.ts'
 import { limitedPairs } from '../limits.ts'
 import type { Feature } from '../rendering.ts'
 import { gfmConstruct } from './gfm.ts'
@@ -25,8 +25,7 @@ function besideCjk(marks: string, usual: Construct, { text }: Extension): Featur
   const construct = limitedPairs({
     ...usual,
     tokenize(effects, ok, nok) {
-      BESIDE_CJK.lastIndex = this.now().offset
-      const { tokenize } = BESIDE_CJK.test(this.parser.rendering.source) ? friendly : usual
+      const { tokenize } = matchHere(BESIDE_CJK, this) ? friendly : usual
       return tokenize.call(this, effects, ok, nok)
     },
   })

@@ -2,7 +2,7 @@ import { factorySpace } from 'micromark-factory-space'
 import { markdownLineEnding } from 'micromark-util-character'
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier'
 import type { Construct, Extension, State, TokenizeContext } from 'micromark-util-types'
-import { codeOf, restOfLine, take, takeLineEnding } from '../constructs.ts'
+import { codeOf, matchHere, restOfLine, take, takeLineEnding } from '../constructs.ts'
 import { indentedBody } from '../containers.ts'
 
 declare module 'micromark-util-types' {
@@ -68,8 +68,7 @@ function call(pattern: RegExp): Construct {
   return {
     name: 'footnoteCall',
     tokenize(effects, ok, nok) {
-      pattern.lastIndex = this.now().offset
-      if (!pattern.test(this.parser.rendering.source)) return nok
+      if (!matchHere(pattern, this)) return nok
       const end = pattern.lastIndex
       const token = effects.enter('footnoteCall')
       // A label may be wrapped over lines, whose prefixes in the source are no part of it.

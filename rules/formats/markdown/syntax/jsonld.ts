@@ -12,6 +12,7 @@ import {
   takeLineEnding,
 } from '../constructs.ts'
 import type { Feature } from '../rendering.ts'
+import { replacing } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -52,20 +53,10 @@ export function jsonld(options: OptionsOf<'jsonld'>): Feature {
   }
   return {
     syntax: { flow: { [codeOf('-')]: block } },
-    html: {
-      enter: {
-        jsonLd() {
-          this.buffer()
-        },
-      },
-      exit: {
-        jsonLd(token) {
-          this.resume()
-          this.lineEndingIfNeeded()
-          this.tag(token._html as string)
-        },
-      },
-    },
+    html: replacing('jsonLd', function (token) {
+      this.lineEndingIfNeeded()
+      this.tag(token._html as string)
+    }),
   }
 }
 

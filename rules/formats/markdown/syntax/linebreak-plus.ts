@@ -1,5 +1,5 @@
 import type { Construct } from 'micromark-util-types'
-import { codeOf, take } from '../constructs.ts'
+import { codeOf, matchHere, take } from '../constructs.ts'
 import type { Feature } from '../rendering.ts'
 
 const BREAK = / _[ \t]*(?=\n|$)/y
@@ -7,9 +7,7 @@ const BREAK = / _[ \t]*(?=\n|$)/y
 const underscoreBreak: Construct = {
   name: 'underscoreBreak',
   tokenize(effects, ok, nok) {
-    BREAK.lastIndex = this.now().offset
-    const isBreak = BREAK.test(this.parser.rendering.source)
-    return isBreak ? take(effects, 'hardBreakEscape', Infinity, ok) : nok
+    return matchHere(BREAK, this) ? take(effects, 'hardBreakEscape', Infinity, ok) : nok
   },
 }
 

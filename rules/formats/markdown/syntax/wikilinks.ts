@@ -3,7 +3,7 @@ import { sanitizeUri } from 'micromark-util-sanitize-uri'
 import type { Construct } from 'micromark-util-types'
 import { BROKEN_LINK } from '../../../paths/urls.ts'
 import type { OptionsOf } from '../catalog.ts'
-import { codeOf, take } from '../constructs.ts'
+import { codeOf, matchHere, take } from '../constructs.ts'
 import { hrefOf, takeHeadings } from '../headings.ts'
 import { classAttribute } from '../html-text.ts'
 import { Marks } from '../marks.ts'
@@ -21,8 +21,7 @@ const WIKILINK = /\[\[([^[\]|`\n]{1,999}?)(?:\\?\|([^[\]\n]{1,999}))?\]\](?!\()/
 const wikilink: Construct = {
   name: 'wikilink',
   tokenize(effects, ok, nok) {
-    WIKILINK.lastIndex = this.now().offset
-    const [whole, name] = WIKILINK.exec(this.parser.rendering.source) ?? []
+    const [whole, name] = matchHere(WIKILINK, this) ?? []
     // Links cannot nest.
     const isInLabel = this._labelStarts?.some((start) => !start._balanced)
     if (!whole || !name?.trim() || isInLabel) return nok
