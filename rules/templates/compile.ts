@@ -47,10 +47,8 @@ export function compile(
       knownHelpersOnly: true,
       knownHelpers: { [CALL]: true, [CALL_SITE]: true, [OVERLAY]: true },
     })
-    const [partials, paths] = [
-      Object.fromEntries(rewriter.partials),
-      Object.fromEntries(rewriter.paths),
-    ]
+    const partials = Object.fromEntries(rewriter.partials)
+    const paths = Object.fromEntries(rewriter.paths)
     return { file, code: String(code), partials, paths }
   } catch (error) {
     const { message, lineNumber } = error as Error & { lineNumber?: number }

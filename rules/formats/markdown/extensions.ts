@@ -1,6 +1,6 @@
 import { Problem } from '../../../engine/diagnostic.ts'
 import { nearest } from '../../text/nearest.ts'
-import { isMapping } from '../../text/values.ts'
+import { isMapping, own } from '../../text/values.ts'
 import { type BuiltInName, CATALOG, GROUPS, looksLikeModule, type Option } from './catalog.ts'
 import { MKDOCS_NAMES, translate } from './mkdocs-names.ts'
 import type { ExtensionOptions, MarkdownExtension, ResolvedExtension } from './types.ts'
@@ -62,9 +62,9 @@ export function resolveEntries(
       continue
     }
     const [typed, given] = nameAndOptions(entry)
-    const own = translate(typed, given, (name) => Object.keys(CATALOG[name as BuiltInName]))
-    for (const one of own?.entries ?? [[typed, given] as const]) add(one[0], one[1])
-    for (const option of own?.undone ?? []) onUndone?.(at, typed, option)
+    const translated = translate(typed, given)
+    for (const one of translated?.entries ?? [[typed, given] as const]) add(one[0], one[1])
+    for (const option of translated?.undone ?? []) onUndone?.(at, typed, option)
   }
   return [...resolved.values()]
 }
@@ -137,7 +137,7 @@ function checkedOptions(name: string, given: ExtensionOptions): ExtensionOptions
   const checked: ExtensionOptions = {}
   for (const [typed, value] of Object.entries(given)) {
     const key = typed.toLowerCase()
-    const option = Object.hasOwn(known, key) ? known[key] : undefined
+    const option = own(known, key)
     if (!option) throw unknownOption(name, typed, Object.keys(known))
     if (value === null || value === undefined) continue
     checked[key] = option.read(value)

@@ -1,4 +1,6 @@
 import { attributesOf, tagsOf } from '../../html/tags.ts'
+import { linesBefore } from '../../text/lines.ts'
+import { addTo } from '../../text/values.ts'
 import type { FoundMark } from './marks.ts'
 import type { Origin, Rendering } from './rendering.ts'
 import type { Link } from './types.ts'
@@ -33,11 +35,7 @@ export function linksOf(html: string, origins: FoundMark<Origin>[], rendering: R
 /** The links of HTML that a site's extension rewrote. Those it kept keep their lines. */
 export function linksAfterRewrite(html: string, before: Link[], rendering: Rendering): Link[] {
   const byUrl = new Map<string, Link[]>()
-  for (const link of before.toReversed()) {
-    const same = byUrl.get(link.url)
-    if (same) same.push(link)
-    else byUrl.set(link.url, [link])
-  }
+  for (const link of before.toReversed()) addTo(byUrl, link.url, link)
   return [...urlsOf(html)].flatMap(
     ({ url }) =>
       byUrl.get(url)?.pop() ??
@@ -63,5 +61,5 @@ function* urlsOf(html: string): Generator<FoundUrl> {
 /** For a link that a site's extension made: the first line that holds the URL, else line 1. */
 function guessLine(url: string, rendering: Rendering): number {
   const { source } = rendering
-  return rendering.authorLine(source.slice(0, Math.max(0, source.indexOf(url))).split('\n').length)
+  return rendering.authorLine(linesBefore(source, source.indexOf(url)) + 1)
 }

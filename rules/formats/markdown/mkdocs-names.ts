@@ -1,9 +1,10 @@
 // PyMdown Extensions, under the names and with the options that `mkdocs.yml` has.
 import { isMapping, type Mapping, own, toList } from '../../text/values.ts'
+import { type BuiltInName, CATALOG } from './catalog.ts'
 
 interface Equivalent {
   /** The built-in extensions that do its job. The first takes the options that it knows. */
-  as: string[]
+  as: BuiltInName[]
   /** Other spellings of that one's options. */
   renamed?: Record<string, string>
   /** Options that the first takes unless they are given. */
@@ -58,16 +59,12 @@ interface Translation {
   undone: string[]
 }
 
-/** `optionsOf` gives the names of a built-in extension's options. */
-export function translate(
-  typed: string,
-  given: Mapping,
-  optionsOf: (name: string) => string[],
-): Translation | undefined {
+/** The built-in extensions that a `pymdownx.*` name stands for. Any other name gives `undefined`. */
+export function translate(typed: string, given: Mapping): Translation | undefined {
   const name = typed.toLowerCase()
   if (!MKDOCS_NAMES.includes(name)) return undefined
   const { as, renamed, defaults, done } = EQUIVALENTS[name.slice('pymdownx.'.length)] as Equivalent
-  const known = as[0] ? optionsOf(as[0]) : []
+  const known = as[0] ? Object.keys(CATALOG[as[0]]) : []
   const options = { ...defaults }
   const undone: string[] = []
   for (const [written, value] of Object.entries(given)) {

@@ -1,5 +1,7 @@
 import path from 'node:path'
 import { Problem } from '../../../../engine/diagnostic.ts'
+import { formatOf, isImage } from '../../../file-types.ts'
+import * as steps from '../../../steps.ts'
 import { own } from '../../../text/values.ts'
 import { escapeText } from '../html-text.ts'
 import { linesOf, partOf, regionOf, withoutFrontMatter } from './excerpts.ts'
@@ -15,8 +17,6 @@ export interface Inclusion {
   isBlock?: boolean
 }
 
-const MARKDOWN = /\.(md|markdown)$/i
-const IMAGE = /\.(png|jpe?g|gif|webp|avif|tiff?|svg|bmp)$/i
 const FENCE_OPTIONS = ['title', 'hl_lines', 'linenums']
 
 /** `{{< include "file" lines="2-5" >}}` */
@@ -32,7 +32,7 @@ export function included(args: Call['args'], spot: Spot, files: IncludedFiles): 
   const [lines, region, language] = [arg('lines'), arg('region'), arg('language') || arg('lang')]
   const marked = region ? regionOf(whole, region, spot) : whole
   const part = lines ? linesOf(marked, lines, spot) : marked
-  if (MARKDOWN.test(file) && !language) {
+  if (isMarkdown(file) && !language) {
     const key = [file, region, lines].filter(Boolean).join(':')
     return { passage: (part === whole ? withoutFrontMatter(part) : part).trimmed(), key }
   }
@@ -59,7 +59,7 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
   const [target = '', label = ''] = written.split(/\\?\|/, 2).map((part) => part.trim())
   const [name = '', part] = target.split(/#(.*)/)
   const file = name ? site.fileNamed(name) : (spot.file ?? site.file)
-  const isNote = file ? MARKDOWN.test(file) : !IMAGE.test(name)
+  const isNote = file ? isMarkdown(file) : !isPicture(name)
   if (isNote) {
     const whole = file ? files.first(name, [file], spot) : files.near(name, spot)
     const body = withoutFrontMatter(whole)
@@ -73,10 +73,19 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
   const words = escapeText((!isSize && label) || path.posix.parse(name).name)
   const size = isSize ? ` width="${width}"${height ? ` height="${height}"` : ''}` : ''
   // The span keeps an image that is alone on its line from starting a block of raw HTML.
-  const html = IMAGE.test(name)
+  const html = isPicture(name)
     ? `<span><img src="${url}" alt="${words}"${size}></span>`
     : `<a href="${url}">${words}</a>`
   return { passage: Passage.at(spot, html) }
+}
+
+function isMarkdown(file: string): boolean {
+  return formatOf(file)?.body === steps.markdown
+}
+
+/** An `<img>` can also show two types that are only copied. */
+function isPicture(file: string): boolean {
+  return isImage(file) || /\.(svg|bmp)$/i.test(file)
 }
 
 export function encodedPath(file: string): string {

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode'
 import type { Construct } from 'micromark-util-types'
+import { applyEdits } from '../../../html/edits.ts'
 import { attributesOf, isVoid, type Tag, tagsOf } from '../../../html/tags.ts'
 import {
   type AttributeItem,
@@ -107,14 +108,11 @@ function withAttributes(html: string, marks: FoundMark<TargetedList>[]): string 
   }
   placeUpTo(Infinity)
 
-  let result = ''
-  let at = 0
-  for (const [tag, items] of [...changes].sort(([a], [b]) => a.start - b.start)) {
+  const edits = Array.from(changes, ([tag, items]) => {
     const attributes = new Map(attributesOf(tag).map(({ name, value }) => [name, value]))
     applyItems(attributes, items)
-    const end = isVoid(tag) ? ' />' : '>'
-    result += `${html.slice(at, tag.start)}<${tag.name}${attributesHtml(attributes)}${end}`
-    at = tag.end
-  }
-  return result + html.slice(at)
+    const text = `<${tag.name}${attributesHtml(attributes)}${isVoid(tag) ? ' />' : '>'}`
+    return { start: tag.start, end: tag.end, text }
+  })
+  return applyEdits(html, edits)
 }

@@ -78,18 +78,18 @@ export function tabs(options: OptionsOf<'tabs'> | undefined): Feature {
     transform: gatherSets,
     writer(rendering) {
       // Ids are claimed last, so that headings keep theirs.
-      const inputs = new Marks<(claim: (id: string) => string) => string>('tab')
+      const inputs = new Marks<Tab>('tab')
+      const inputOf = (own: Tab): string => {
+        const id = escapeText(rendering.claimId(idOf(own)))
+        const checked = own === own.set?.shown ? ' checked' : ''
+        return `<input type="radio" name="${nameOf(own.set)}" id="${id}"${checked}><label for="${id}">`
+      }
       return {
         html: {
           enter: {
             tab(token) {
               const own = token._tab as Tab
-              const input = inputs.add((claim) => {
-                const id = escapeText(claim(idOf(own)))
-                const checked = own === own.set?.shown ? ' checked' : ''
-                return `<input type="radio" name="${nameOf(own.set)}" id="${id}"${checked}><label for="${id}">`
-              })
-              openContainer(this, (own.place === 1 ? '<div class="tabs">\n' : '') + input)
+              openContainer(this, (own.place === 1 ? '<div class="tabs">\n' : '') + inputs.add(own))
               if (own.isPlain) this.tag(`${escapeText(own.label)}</label>\n<div class="tab">`)
             },
           },
@@ -102,7 +102,7 @@ export function tabs(options: OptionsOf<'tabs'> | undefined): Feature {
             },
           },
         },
-        finish: (html) => inputs.fill(html, (write) => write((id) => rendering.claimId(id))),
+        finish: (html) => inputs.fill(html, inputOf),
       }
     },
   }
