@@ -37,7 +37,7 @@ export function accessThrough(ctx: Ctx): Access {
       })
     },
     relative(from, to) {
-      // A way that leaves the site and comes back names the site's own folder.
+      // A path that leaves the site may come back in, so the answer depends on where the site is.
       if (path.posix.normalize(to).startsWith('../')) ctx.rootHash()
       const root = realPath(ctx.root).split(path.sep).join('/')
       return path.posix.relative(path.posix.join('/', root, from), path.posix.join('/', root, to))

@@ -13,7 +13,10 @@ interface Parser {
   terminals_: Record<number, string>
 }
 
-/** It reads tokens, not the tree, because the parser's time grows with the square of the depth. */
+/**
+ * Refuses a template that is too deep or too long to compile. It reads tokens, not the tree,
+ * because the parser's time grows with the square of the depth.
+ */
 export function checkTemplate(text: string, file: string): void {
   if (text.split(/\{\{|\(/, DEEPEST + 1).length <= DEEPEST) return
   const { lexer, terminals_: names } = (Handlebars as unknown as { Parser: Parser }).Parser

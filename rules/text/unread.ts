@@ -1,2 +1,2 @@
-/** The kind of a warning about syntax that readers see. Those that say the same are given once, with a count. */
+/** The kind of a warning that syntax is shown as text. Equal ones are given once, with a count. */
 export const UNREAD = 'unread'

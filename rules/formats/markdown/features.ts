@@ -130,7 +130,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       trigger: /!!!|\?\?\?|\[![\p{L}\p{N}_]/u,
       load: async () => (await import('./syntax/admonition.ts')).admonition,
     },
-    // Before the code blocks, some of which these two take.
+    // Before the code blocks, since these two take the fences of code groups and of `math`.
     {
       of: ['containers'],
       trigger: /:::/,

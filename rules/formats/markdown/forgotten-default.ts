@@ -43,7 +43,7 @@ export async function needsDefault(
 
 let last: { list: string; lacks: boolean } | undefined
 
-/** Whether the default has more to read than a list has. Highlighting reads nothing. */
+/** Whether `default` would add an extension to the list, other than `codehilite`, which has no syntax. */
 function lacksSyntax(extensions: ExtensionEntry[]): boolean {
   const list = JSON.stringify(extensions)
   if (last?.list !== list) {

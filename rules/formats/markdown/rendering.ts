@@ -24,7 +24,7 @@ export interface Feature {
 
 /** How a feature writes its share of the blocks that take the native lane. */
 export interface NativeParts {
-  /** From a block's opening fence, or its first line. The writer takes the escaped code. */
+  /** Gives what writes one block of code. `opening` is its fence, or its first line if it is indented. */
   codeWriter?(
     opening: string,
     isFenced: boolean,

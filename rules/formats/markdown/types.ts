@@ -56,7 +56,7 @@ export interface MarkdownWarning {
   file?: string
   message: string
   hint?: string
-  /** `link` for a broken link. */
+  /** `link` for a broken link, and `unread` for syntax that is shown as text. */
   kind?: string
 }
 

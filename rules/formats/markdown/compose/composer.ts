@@ -19,7 +19,7 @@ import { pair, type Tag, tagsIn } from './tags.ts'
 /** A stretch to be replaced. One with a closer is given what stands between the two. */
 interface Item extends Range {
   closer?: Range
-  /** It is text unless it is inside a pair, whose inner calls people indent. */
+  /** It then stays text, except between the two tags of a shortcode, where people indent calls. */
   isInIndentedCode?: boolean
   replace(setting: Setting, inner?: Passage): Passage | Promise<Passage>
 }

@@ -91,7 +91,7 @@ export class Passage {
   }
 }
 
-/** Gives a fault's line the file and line that it was written at. */
+/** Turns an error's line in the passage into the file and line where that was written. */
 export function placed(error: unknown, { spots }: Passage): unknown {
   if (!(error instanceof Problem) || error.place.file || !error.place.line) return error
   return new Problem(error.message, { ...error.place, ...spots[error.place.line - 1] })

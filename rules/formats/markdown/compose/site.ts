@@ -27,7 +27,7 @@ export interface Site {
   read(file: string): string | undefined
   /** The file of the content that a wikilink's name stands for. */
   fileNamed(name: string): string | undefined
-  /** The way from one folder to a path. */
+  /** The relative path from the folder `from` to `to`. */
   relative(from: string, to: string): string
 }
 

@@ -31,7 +31,7 @@ export class Survey {
     }
   }
 
-  /** Tells for each offset what code it is in. The offsets must rise. */
+  /** Tells for each offset what code it is in. `marked` is a fence or a span. The offsets must rise. */
   walker(): (offset: number) => 'indented' | 'marked' | undefined {
     let at = 0
     return (offset) => {

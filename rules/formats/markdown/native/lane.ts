@@ -39,7 +39,7 @@ export interface Parsed {
 const TOO_COSTLY = /(?::\/\/|www\.)\S{1000}|(?:>[ \t]*|(?:[-+*]|\d[.)])[ \t]+){200}/i
 const MOST_MARKS = 5000
 
-/** `undefined` if micromark must have the whole text. `rendering` is then spoilt. */
+/** `undefined` if micromark must have the whole text. It then needs a new `rendering`. */
 export async function parseInLanes(
   selection: Selection,
   rendering: Rendering,

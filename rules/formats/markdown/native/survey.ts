@@ -4,7 +4,7 @@ import { endOf, isFenced, isIndentedCode, lineCountOf, lineOf, sourceOf, startOf
 import type { Stretch } from './stretches.ts'
 
 // Each test here keeps out a shape that the two parsers read or write differently, or that passes a
-// limit which only micromark reports. `test/rules/markdown/native.test.ts` is how they were found.
+// limit which only micromark reports. `test/rules/markdown/native.test.ts` compares the two.
 
 const DEEPEST = 20
 /** Fewer marks than this cannot pass any limit of a paragraph. */
