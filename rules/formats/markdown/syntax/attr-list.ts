@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode'
 import type { Construct } from 'micromark-util-types'
+import { applyEdits } from '../../../html/edits.ts'
 import { attributesOf, isVoid, type Tag, tagsOf } from '../../../html/tags.ts'
 import {
   type AttributeItem,
@@ -8,7 +9,7 @@ import {
   readItems,
   withUniqueIds,
 } from '../attributes.ts'
-import { codeOf, take } from '../constructs.ts'
+import { codeOf, matchHere, take } from '../constructs.ts'
 import { type FoundMark, Marks } from '../marks.ts'
 import type { Feature } from '../rendering.ts'
 import { placeLists, type TargetedList } from './attr-list-places.ts'
@@ -32,8 +33,7 @@ const TEXT_BLOCK_TAG = /^(p|h[1-6]|li|d[dt]|t[dh])$/
 const attributeList: Construct = {
   name: 'attributeList',
   tokenize(effects, ok, nok) {
-    BRACES.lastIndex = this.now().offset
-    const [whole, colon, inner] = BRACES.exec(this.parser.rendering.source) ?? []
+    const [whole, colon, inner] = matchHere(BRACES, this) ?? []
     if (!whole || !inner || this._ignoresAttributes) return nok
     const { items, isComplete } = readItems(inner)
     // Without the colon, `{word}` is prose.
@@ -108,14 +108,11 @@ function withAttributes(html: string, marks: FoundMark<TargetedList>[]): string 
   }
   placeUpTo(Infinity)
 
-  let result = ''
-  let at = 0
-  for (const [tag, items] of [...changes].sort(([a], [b]) => a.start - b.start)) {
+  const edits = Array.from(changes, ([tag, items]) => {
     const attributes = new Map(attributesOf(tag).map(({ name, value }) => [name, value]))
     applyItems(attributes, items)
-    const end = isVoid(tag) ? ' />' : '>'
-    result += `${html.slice(at, tag.start)}<${tag.name}${attributesHtml(attributes)}${end}`
-    at = tag.end
-  }
-  return result + html.slice(at)
+    const text = `<${tag.name}${attributesHtml(attributes)}${isVoid(tag) ? ' />' : '>'}`
+    return { start: tag.start, end: tag.end, text }
+  })
+  return applyEdits(html, edits)
 }
