@@ -1,6 +1,5 @@
 import { blend, type Color, parse, wcagContrast } from 'culori'
-import type { Theme } from '../../rules/surface/read.ts'
-import { type ColorPair, colorPairs } from '../../rules/surface/read.ts'
+import { type ColorPair, colorPairs, type Theme } from '../../rules/surface/read.ts'
 import type { Finding } from './finding.ts'
 
 /** What WCAG AA asks of text of ordinary size. */

@@ -1,7 +1,6 @@
 import type { Diagnostic } from '../../engine/index.ts'
 
-export type Kind =
-  'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast'
+type Kind = 'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast'
 
 export interface Finding extends Diagnostic {
   kind: Kind

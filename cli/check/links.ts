@@ -1,5 +1,10 @@
-import type { Settings } from '../../rules/surface/common.ts'
-import { decodePath, linesBefore, nearest, urlOf } from '../../rules/surface/common.ts'
+import {
+  decodePath,
+  linesBefore,
+  nearest,
+  type Settings,
+  urlOf,
+} from '../../rules/surface/common.ts'
 import { isInternal, rewriteCss } from '../../rules/surface/read.ts'
 import { belowBase, outputsAt } from '../addresses.ts'
 import type { Fault } from './finding.ts'
@@ -8,10 +13,6 @@ import { type Link, type Page, spellingsOf } from './page.ts'
 /** Fragments that name no element: the top, a passage of text, and scripts' routes. */
 const NO_ANCHOR = /^(top$|$|[!/])/i
 const END = '(?![\\p{L}\\p{N}_%/-]|\\.\\w)'
-
-export function brokenLinkMessage(url: string): string {
-  return `broken link: "${decodePath(url)}" leads to no page or file`
-}
 
 /** Follows links through the output, as a browser and a static host would. */
 export class Links {
@@ -75,7 +76,8 @@ export class Links {
     const tail = inSite && written.endsWith(inSite) ? inSite : written
     return {
       kind: 'link',
-      message: brokenLinkMessage(url),
+      // The build's own words, by which a link that it has warned of is not reported twice.
+      message: `broken link: "${decodePath(url)}" leads to no page or file`,
       hint:
         inSite === undefined
           ? `It lies outside ${base}, where the site is published.`

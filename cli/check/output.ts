@@ -1,8 +1,7 @@
 import path from 'node:path'
 import type { Diagnostic, Inspector } from '../../engine/index.ts'
 import { OutputFolder } from '../../engine/output-folder.ts'
-import type { Settings } from '../../rules/surface/common.ts'
-import { fromRoot, groupBy } from '../../rules/surface/common.ts'
+import { fromRoot, groupBy, type Settings } from '../../rules/surface/common.ts'
 import {
   originalOf,
   settingsFileOf,

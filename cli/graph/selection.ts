@@ -1,8 +1,7 @@
 import type { Inspector } from '../../engine/index.ts'
 import { isLeaf } from '../../engine/leaves.ts'
 import { splitKey } from '../../engine/rule.ts'
-import type { Target } from '../../rules/surface/inspect.ts'
-import { describe, isSiteWide, kindOf } from '../../rules/surface/inspect.ts'
+import { describe, isSiteWide, kindOf, type Target } from '../../rules/surface/inspect.ts'
 
 type Kind = NonNullable<ReturnType<typeof kindOf>>
 

@@ -5,7 +5,7 @@ import { systemReason } from '../../engine/diagnostic.ts'
 import { UsageError } from '../../rules/surface/common.ts'
 
 /** Where a preview lives: inside the cache folder, apart from all that `build` reads or publishes. */
-export interface PreviewFolders {
+interface PreviewFolders {
   cache: string
   out: string
   release(): void

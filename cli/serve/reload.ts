@@ -2,8 +2,7 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import type { ServerResponse } from 'node:http'
 import type { Diagnostic } from '../../engine/index.ts'
-import type { Report } from '../../rules/surface/common.ts'
-import { escapeHtml, SHIPPED } from '../../rules/surface/common.ts'
+import { escapeHtml, type Report, SHIPPED } from '../../rules/surface/common.ts'
 import { textOf } from '../source-text.ts'
 
 /** No output can have this name. */

@@ -3,7 +3,7 @@ import { type AddressInfo, isIP } from 'node:net'
 import { systemReason } from '../../engine/diagnostic.ts'
 import { UsageError } from '../../rules/surface/common.ts'
 
-export type Handler = (
+type Handler = (
   request: http.IncomingMessage,
   response: http.ServerResponse,
   url: URL,

@@ -9,7 +9,7 @@ import { isHashing, withHash } from './hashed.ts'
 import { MARK, splitUrl } from './references.ts'
 import { outputOf } from './target.ts'
 
-export interface Part {
+interface Part {
   kind: 'script' | 'style'
   output: string
   text: string

@@ -6,7 +6,7 @@ import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type FeedFormat, FORMATS } from './settings.ts'
 
-export interface FeedLink {
+interface FeedLink {
   url: string
   type: string
   format: FeedFormat

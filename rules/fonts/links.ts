@@ -4,7 +4,7 @@ import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { STYLESHEET, type Subset } from './outputs.ts'
 
-export interface FontLinks {
+interface FontLinks {
   stylesheet?: string
   preloads: string[]
 }

@@ -1,7 +1,7 @@
 import { stemOf } from '../paths/paths.ts'
 
 /** What a name such as `Inter-SemiBoldItalic.ttf` says of its font. */
-export interface Named {
+interface Named {
   family: string
   weight?: number
   isItalic: boolean

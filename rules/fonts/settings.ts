@@ -1,7 +1,7 @@
 import type { Schema } from '../settings/check.ts'
 
 /** One value to fix an axis at, or the least and the most to keep. */
-export type Axes = Record<string, number[]>
+type Axes = Record<string, number[]>
 
 export interface FontEntry {
   src: string

@@ -2,10 +2,9 @@ import type { Diagnostic } from '../../engine/index.ts'
 import type { Report } from '../driver/options.ts'
 import { urlAt } from './addresses.ts'
 import type { NewSite } from './new-site.ts'
-import type { OldSite } from './old-site.ts'
-import { isHiddenPath } from './old-site.ts'
+import { isHiddenPath, type OldSite } from './old-site.ts'
 
-export interface Task {
+interface Task {
   text: string
   /** How often it comes up. */
   count: number

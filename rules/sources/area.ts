@@ -5,7 +5,7 @@ import { matcher } from '../paths/globs.ts'
 import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
 import { warnOfHiddenPages } from './underscored.ts'
-import { isHidden, isUnpublished, walk } from './walk.ts'
+import { isHidden, walk } from './walk.ts'
 
 export interface SourceFile {
   /** From the site's root. */
@@ -29,7 +29,7 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
   const folder = area === 'content' ? content : area
   const found: SourceFile[] = []
   const onListing = area === 'content' ? warnOfHiddenPages : undefined
-  for (const file of walk(ctx, folder, SKIPPED[area] ?? isUnpublished, onListing)) {
+  for (const file of walk(ctx, folder, SKIPPED[area], onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
     const step = typeOf(area, name)?.step
     // A bare folder runs no code.

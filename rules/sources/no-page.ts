@@ -1,5 +1,4 @@
-import type { Mapping } from '../text/values.ts'
-import { isMapping, toBoolean } from '../text/values.ts'
+import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
 
 /** Whether front matter says that its file is no page at all, not even with `--drafts`. */
 export function isNoPage(values: Mapping): boolean {

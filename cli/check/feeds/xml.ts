@@ -96,13 +96,12 @@ export function checkShape(element: Element, shape: Shape, complain: Complain): 
 /** Complains of each element whose identity an earlier one has. */
 export function checkUnique(
   elements: Element[],
-  identityOf: (element: Element) => string | undefined,
+  identityOf: (element: Element) => string,
   complain: (element: Element, identity: string) => void,
 ): void {
   const seen = new Set<string>()
   for (const element of elements) {
     const identity = identityOf(element)
-    if (identity === undefined) continue
     if (seen.has(identity)) complain(element, identity)
     seen.add(identity)
   }

@@ -14,7 +14,7 @@ import { formula } from './formula.ts'
 import { table } from './tables.ts'
 
 /** What a page needs to know of the book around it. Each gives LaTeX. */
-export interface Surroundings {
+interface Surroundings {
   /** The name of the label for one of this page's ids, if anything links to it. */
   label(id: string): string | undefined
   link(href: string, text: string): string

@@ -14,13 +14,14 @@ export function codeBlock(pre: Element): string {
   let column = 0
   const add = (text: string, colour?: string): void => {
     for (const [at, line] of text.split('\n').entries()) {
-      if (at > 0) lines.push('')
+      if (at > 0) {
+        lines.push('')
+        column = 0
+      }
       const spaced = line
         .split('\t')
-        .reduce(
-          (done, next) => done + ' '.repeat(4 - (((at > 0 ? 0 : column) + done.length) % 4)) + next,
-        )
-      column = (at > 0 ? 0 : column) + spaced.length
+        .reduce((done, next) => done + ' '.repeat(4 - ((column + done.length) % 4)) + next)
+      column += spaced.length
       const code = escapeCode(spaced)
       lines[lines.length - 1] += colour && code ? `\\textcolor{code${colour}}{${code}}` : code
     }

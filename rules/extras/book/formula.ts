@@ -4,10 +4,11 @@ import { escapeText } from './escape.ts'
 /** MathML as a line of text. The author's TeX is not passed on, since it could hold any command. */
 export function formula(node: Node): string {
   if (!isElement(node)) return ''
-  const parts = node.children.filter(isElement).map(formula)
+  const children = node.children.filter(isElement)
+  const parts = children.map(formula)
   const [first = '', second = '', third = ''] = parts
   const grouped = (at: number): string => {
-    const part = node.children.filter(isElement)[at]
+    const part = children[at]
     return part && /^(\w|[\d.]+|\W)$/u.test(textContent(part)) ? `${parts[at]}` : `(${parts[at]})`
   }
   // Fonts for text lack the mathematical alphabets.

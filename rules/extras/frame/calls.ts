@@ -9,7 +9,7 @@ import {
   VARIABLE,
 } from './pieces.ts'
 
-export interface ReadCall {
+interface ReadCall {
   call: Call
   end: number
   lastLine: number

@@ -10,7 +10,7 @@ export interface Directive {
   line: number
 }
 
-export interface Header {
+interface Header {
   directives: Directive[]
   doctype: string
   comments: string

@@ -3,8 +3,7 @@ import { isWithin } from '../../paths/paths.ts'
 import { type Mapping, toList } from '../../text/values.ts'
 import { tidyPath } from '../old-site.ts'
 import { mappingAt, merged, textOf } from '../settings-file.ts'
-import type { Document } from './addresses.ts'
-import { amongCollections } from './addresses.ts'
+import { amongCollections, type Document } from './addresses.ts'
 
 /** The front matter that `defaults` gives a file. A longer path wins, and then a scope that names a type. */
 export function defaultsFor({ path, collection = 'pages' }: Document, config: Mapping): Mapping {

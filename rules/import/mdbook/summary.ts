@@ -1,7 +1,7 @@
 import { decodePath } from '../../paths/paths.ts'
 import { tidyPath } from '../old-site.ts'
 
-export interface Chapter {
+interface Chapter {
   title: string
   /** From the book's source folder. A part, or a draft, has none. */
   page?: string
