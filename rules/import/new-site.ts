@@ -23,7 +23,7 @@ export class NewSite {
     this.#old = old
   }
 
-  /** Adds a page of the old site, under a name that sitegraph publishes. */
+  /** Adds a page of the old site. `name` is its path in the new site's content. */
   async readPage(from: string, name: string): Promise<Page> {
     return this.addPage(await new Page(from, name, this.#old.text(from)).parse())
   }
@@ -57,6 +57,22 @@ export class NewSite {
 
   leave(task: string, file: string): void {
     addTo(this.todo, task, file)
+  }
+
+  /** Notes a file that the old generator does not publish either. */
+  leaveExcluded(reason: string, file: string): void {
+    this.#old.use(file)
+    this.leave(`${reason}, so it was left out`, file)
+  }
+
+  /** Notes a term of a taxonomy, unless sitegraph makes lists for that one. */
+  leaveTaxonomy(name: string, page: Page): void {
+    if (!/^(tags|categories)$/.test(name))
+      this.leave(`The taxonomy "${name}" has no lists here`, page.file)
+  }
+
+  leaveShortcodeInCode(page: Page): void {
+    this.leave('A shortcode in code is not run, and is shown as it is', page.file)
   }
 
   /** Names the settings that were not carried over. */

@@ -44,8 +44,7 @@ export async function readContent(
       )
       const folder = language === main ? '' : language
       if (ignored.some((pattern) => pattern.test(`/${file}`)) || !languages.includes(language)) {
-        old.use(file)
-        site.leave("Hugo's settings exclude this, so it was left out", file)
+        site.leaveExcluded("Hugo's settings exclude this", file)
       } else if (
         PAGE.test(name) &&
         (!/\.html?$/i.test(name) || /^\s*(---|\+\+\+|\{)/.test(old.start(file)))

@@ -158,8 +158,7 @@ function expectTerms(site: NewSite, config: Mapping, contents: Content[]): void 
         site.otherAddresses.add(
           outputAt(joinPath(prefix, `${taxonomy}/${urlized(String(term), config)}`)),
         )
-        if (!/^(tags|categories)$/.test(taxonomy))
-          site.leave(`The taxonomy "${taxonomy}" has no lists here`, page.file)
+        site.leaveTaxonomy(taxonomy, page)
       }
     }
   }

@@ -1,4 +1,4 @@
-import { isMapping, type Mapping, toList } from '../../text/values.ts'
+import { addTo, isMapping, type Mapping, toList } from '../../text/values.ts'
 import { mappingAt, textOf } from '../settings-file.ts'
 import type { Content } from './addresses.ts'
 import { lowered } from './config.ts'
@@ -11,10 +11,7 @@ interface Entry extends Mapping {
 export function menusOf(settings: Mapping, contents: Content[]): Map<string, Entry[]> {
   const menus = new Map<string, Entry[]>()
   const add = (menu: string, entry: Mapping, title: unknown, page: unknown): void => {
-    menus.set(menu, [
-      ...(menus.get(menu) ?? []),
-      { ...entry, title: String(entry.name ?? title ?? page), page },
-    ])
+    addTo(menus, menu, { ...entry, title: String(entry.name ?? title ?? page), page })
   }
   for (const [menu, entries] of Object.entries(mappingAt(settings, 'menus')))
     for (const entry of toList(entries).map((one) => mappingAt(one)))

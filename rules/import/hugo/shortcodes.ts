@@ -71,7 +71,7 @@ function callsIn(page: Page, site: NewSite): Call[] {
         page,
         raw: closer && !isMarkdown ? page.body.slice(end, closer.start) : undefined,
       }
-    site.leave('A shortcode in code is not run, and is shown as it is', page.file)
+    site.leaveShortcodeInCode(page)
     return []
   })
 }

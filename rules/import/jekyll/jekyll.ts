@@ -129,8 +129,7 @@ async function readFiles(
     )
     if (isSpecial) continue
     if (isExcluded(path) && !isIncluded(path)) {
-      old.use(file)
-      site.leave("Jekyll's settings exclude this, so it was left out", file)
+      site.leaveExcluded("Jekyll's settings exclude this", file)
       continue
     }
     const hasFrontMatter = /^---\s*\n/.test(old.start(file))
@@ -148,7 +147,6 @@ async function readFiles(
       if (isOutput && !/^(posts|drafts)$/.test(collection ?? '')) site.copy(file, `static/${name}`)
     } else if (/\.(s[ac]ss|coffee)$/i.test(path)) continue
     else if (/^(feed|atom|rss)\.xml$/.test(path)) {
-      old.use(file)
       const format = /<rss\b/.test(old.text(file) ?? '') ? 'rss' : 'atom'
       site.settings.feed = { formats: [format], names: { [format]: path } }
     } else if (path === 'sitemap.xml') old.use(file)

@@ -52,14 +52,12 @@ class Rewriter {
     timezoneOffset: 0,
   })
   readonly #jekyll: Jekyll
-  readonly #documents: Document[]
   readonly #site: Mapping
   #current!: Document
   #depth = 0
 
   constructor(documents: Document[], jekyll: Jekyll) {
     const { config } = jekyll
-    this.#documents = documents
     this.#jekyll = jekyll
     // sitegraph adds the base to every link, so here it belongs to the host.
     const url =
@@ -85,7 +83,7 @@ class Rewriter {
     this.#tag('post_url', (markup) => {
       const isNamed = ({ inner, collection }: Document): boolean =>
         collection === 'posts' && stemOf(inner) === stemOf(`${markup}.md`)
-      return this.#documents.find(isNamed)?.url ?? `/${markup}`
+      return documents.find(isNamed)?.url ?? `/${markup}`
     })
     this.#tag('include', (markup, context) =>
       this.#include(

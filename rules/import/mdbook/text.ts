@@ -53,10 +53,9 @@ export function withIncludes(
 }
 
 /** `range` is nothing, an anchor, a line, or a first and a last line of which one may be empty. */
-function chooser(lines: string[], [first = '', last]: string[]): (at: number) => boolean {
+function chooser(lines: string[], [first = '', last = first]: string[]): (at: number) => boolean {
   if (!/\D/.test(first)) {
-    const to = last === undefined ? first : last
-    return (at) => at + 1 >= Number(first) && (to === '' || at + 1 <= Number(to))
+    return (at) => at + 1 >= Number(first) && (last === '' || at + 1 <= Number(last))
   }
   const marks = lines.map((line) => ANCHOR.exec(line))
   const start = marks.findIndex((mark) => mark?.[2] === first && !mark[1])

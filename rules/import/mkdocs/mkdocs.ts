@@ -41,8 +41,7 @@ export const mkdocs: Importer = {
       const isShadowed =
         /^README$/.test(stemOf(name)) && old.has(joinPath(folderOf(from), 'index.md'))
       if (isExcluded(name) || isShadowed || name.startsWith('templates/')) {
-        old.use(from)
-        site.leave('MkDocs excludes this, so it was left out', from)
+        site.leaveExcluded('MkDocs excludes this', from)
       } else if (!MARKDOWN.test(name)) site.copyBesidePages(from, name)
       else {
         const page = await site.readPage(from, name.replace(/\.(mdown|mkdn|mkd)$/, '.md'))

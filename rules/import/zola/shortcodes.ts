@@ -24,7 +24,7 @@ export function carryShortcodes(page: Page, old: OldSite, site: NewSite): void {
   page.body = page.body.replace(SHORTCODE, (whole, left, shown, right, sign, written, args, at) => {
     if (shown !== undefined) return `{${left}${shown}${right}}`
     if (isCode(at)) {
-      if (written) site.leave('A shortcode in code is not run, and is shown as it is', page.file)
+      if (written) site.leaveShortcodeInCode(page)
       return whole
     }
     if (!written) return open[0] ? `{{% /${open.pop()} %}}` : whole

@@ -17,7 +17,7 @@ const CARRIED =
   feed_filename feed_filenames feed_limit taxonomies ignored_content ignored_static build_search_index search markdown slugify
   extra generate_sitemap generate_rss rss_limit skip_content_templating`.split(/\s+/)
 const DATED_NAME = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?\s?[_-]\s?(.+)/
-/** By date and by weight is the usual order. */
+/** For each `sort_by` but date and weight, by which sitegraph sorts anyway. */
 const SORTS = { title: 'title', title_bytes: 'title', slug: 'path', update_date: 'updated desc' }
 
 export const zola: Importer = {
@@ -39,10 +39,7 @@ export const zola: Importer = {
       const globs = toList(config[key]).flatMap((glob) => [String(glob), `**/${glob}`])
       return (name) => globs.length > 0 && matcher(globs)(name)
     }
-    const exclude = (from: string): void => {
-      old.use(from)
-      site.leave("Zola's settings exclude this, so it was left out", from)
-    }
+    const exclude = (from: string): void => site.leaveExcluded("Zola's settings exclude this", from)
     old.passOver(textOf(config.output_dir) ?? 'public')
     for (const [from, name] of old.filesIn('static')) {
       if (ignoring('ignored_static')(name)) exclude(from)
@@ -94,8 +91,7 @@ function settle(page: Page, site: NewSite, config: Mapping, languages: string[])
           ),
         ),
       )
-    if (!/^(tags|categories)$/.test(taxonomy))
-      site.leave(`The taxonomy "${taxonomy}" has no lists here`, page.file)
+    site.leaveTaxonomy(taxonomy, page)
   }
 }
 
