@@ -10,9 +10,11 @@ import { print, printable } from '../terminal.ts'
 import { dotOf } from './dot.ts'
 import { drawingOf, WIDEST } from './drawing.ts'
 import { htmlOf } from './html.ts'
-import { type Box, boxesOf, figure, MOST_BOXES, type Picture, span, timeOf } from './picture.ts'
+import { boxesOf, figure, type Picture, span, timeOf } from './picture.ts'
 import { type Item, Selection } from './selection.ts'
 
+/** As many boxes as can be taken in. */
+const MOST_BOXES = 28
 const FOLDING_STEP = 4
 
 export async function run(call: Call): Promise<number> {
@@ -50,15 +52,16 @@ function pictureOf(inspector: Inspector, target?: Target): Picture {
   return {
     title: target ? `${relation} ${target.path}` : 'The last build',
     summary: `In build #${build} (${when}), ${count} ${rules.length === 1 ? 'rule' : 'rules'} ran, for ${span(timeOf(ran))}.${since}`,
-    boxes: fittingBoxes(items),
+    ...fitted(items),
   }
 }
 
 /** Folds more and more, until the picture fits a screen. */
-function fittingBoxes(items: Item[]): Box[] {
+function fitted(items: Item[]): Pick<Picture, 'boxes' | 'svg'> {
   for (let most = MOST_BOXES; ; most -= FOLDING_STEP) {
     const boxes = boxesOf(items, most)
-    if (most <= FOLDING_STEP || drawingOf(boxes).width <= WIDEST) return boxes
+    const { svg, width } = drawingOf(boxes)
+    if (most <= FOLDING_STEP || width <= WIDEST) return { boxes, svg }
   }
 }
 

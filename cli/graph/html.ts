@@ -1,5 +1,4 @@
 import { escapeHtml } from '../../rules/surface/common.ts'
-import { drawingOf } from './drawing.ts'
 import { type Box, figure, type Picture, span } from './picture.ts'
 
 const MOST_LISTED = 100
@@ -43,13 +42,13 @@ td { padding: 0 1.5em 0 0; font-variant-numeric: tabular-nums }
 td + td { white-space: nowrap; text-align: right }`
 
 /** One page that needs no other file, and runs no script. */
-export function htmlOf({ title, summary, boxes }: Picture): string {
+export function htmlOf({ title, summary, boxes, svg }: Picture): string {
   const byTime = boxes.toSorted((a, b) => b.time - a.time)
   const highlights = boxes.map(({ id }) => `svg:has(#box-${id}:is(:hover, :focus)) .${id}`)
   const body = `<p class="key">Arrows lead from <mark class="input">inputs</mark>, through <mark class="rule">rules</mark>, to
 <mark class="output">outputs</mark>. What the last build changed, ran or wrote is filled in, and a bar shows a rule's time. Choose a box for all that it holds and reads.</p>
 </header>
-<figure>${drawingOf(boxes).svg}</figure>
+<figure>${svg}</figure>
 <section><h2>Slowest first</h2>
 ${byTime.map((box) => detailsOf(box, byTime[0]?.time ?? 0)).join('\n')}
 </section>`

@@ -24,15 +24,15 @@ export interface Picture {
   title: string
   summary: string
   boxes: Box[]
+  /** The drawing of the boxes. */
+  svg: string
 }
 
-/** As many boxes as can be taken in. */
-export const MOST_BOXES = 28
 const NOTICEABLE_SHARE = 0.02
 const VERBS = { input: 'changed', rule: 'ran', output: 'written' }
 
 /** Folds the commonest kinds into one box each, until the picture is small or nothing is left to fold. */
-export function boxesOf(all: Item[], most = MOST_BOXES): Box[] {
+export function boxesOf(all: Item[], most: number): Box[] {
   const inner = all.filter(({ isInner }) => isInner)
   const items = bypassing(inner, all)
   const kinds = [
