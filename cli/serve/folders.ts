@@ -52,7 +52,7 @@ export function isServed(cache: string): boolean {
   }
 }
 
-/** Starts warm. The file is the whole cache only while no log lies beside it. */
+/** Copies the build's cache for a warm start. The file is whole only while it has no `-wal` log. */
 function seed(source: string, target: string): void {
   const stateOf = (): bigint | undefined =>
     fs.existsSync(`${source}-wal`)

@@ -10,7 +10,7 @@ export interface ImageFacts {
   width: number
   height: number
   isAnimated: boolean
-  /** Whether it carries notes that could hold a location. */
+  /** Whether it carries metadata, such as Exif, that could hold a location. */
   hasNotes: boolean
 }
 
@@ -44,7 +44,7 @@ export async function run(ctx: Ctx, source: string): Promise<ImageFacts> {
     width,
     height,
     isAnimated,
-    // A TIFF's notes are among its own tags, where sharp does not report them.
+    // A TIFF's metadata is among its own tags, where sharp does not report it.
     hasNotes: hasNotes || found.format === 'tiff',
   }
 }

@@ -48,7 +48,7 @@ export async function run(ctx: Ctx, image: Image): Promise<void> {
   }
 }
 
-/** sharp turns the pixels upright and into sRGB, and writes none of the source's notes. */
+/** sharp turns the pixels upright and into sRGB, and writes none of the source's metadata. */
 export async function work(job: Job): Promise<Uint8Array[]> {
   const { file, format, isAnimated, quality, variants } = job
   const results: Uint8Array[] = []

@@ -10,7 +10,7 @@ export type Settings = ValueOf<typeof steps.settings>
 
 export const SETTINGS_FILES: string[] = ['sitegraph.yaml', 'sitegraph.yml']
 
-/** One setting. A change to any other does not reach the reader. */
+/** One setting. A change to any other does not rerun the caller. */
 export function setting<Key extends keyof Settings>(ctx: Ctx, key: Key): Settings[Key] {
   return ctx.field(steps.settings, key as keyof Settings) as Settings[Key]
 }

@@ -47,7 +47,7 @@ export function untakenFilesOf(ctx: Ctx, area: Area): SourceFile[] {
   return files.filter(({ file }) => !matchers.some((isTaken) => isTaken(file)))
 }
 
-/** The files that match, in order. Hidden ones, and with `isForPublishing` `_x` too, must be named. */
+/** The files that match, in order. A wildcard skips hidden names, and `_x` if `isForPublishing`. */
 export function findFiles(ctx: Ctx, globs: string | string[], isForPublishing = false): string[] {
   return [...ctx.get(steps.glob, [toList(globs), isForPublishing])]
 }

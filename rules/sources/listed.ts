@@ -10,7 +10,7 @@ export function packageFolders(): string[] {
   return Array.from({ length: HIGHEST_PACKAGES }, (_, up) => `${'../'.repeat(up)}node_modules`)
 }
 
-/** Whether there is a file at a path. Asking its folder costs a no-op least, and ignores edits. */
+/** Whether there is a file at a path. Its folder's listing is cheap to recheck, and ignores edits. */
 export function isListed(ctx: Ctx, file: string): boolean {
   const kind = own(ctx.list(folderOf(file)) ?? {}, baseOf(file))
   return (kind === 'link' ? ctx.kindOf(file) : kind) === 'file'

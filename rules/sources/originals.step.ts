@@ -5,7 +5,7 @@ import { groupBy } from '../text/values.ts'
 import { groupsOf } from './groups.ts'
 import type { Copy } from './sources.step.ts'
 
-/** The files that are published as copies or conversions, by the part of their output that lasts. */
+/** The files that are published as copies or conversions, by the `lastingName` of their output. */
 export function run(ctx: Ctx): Record<string, Copy[]> {
   const copies = Object.values(ctx.field(steps.sources, 'copies')).flat()
   const entries = ctx.all(steps.entries, groupsOf(ctx, 'file'))

@@ -28,7 +28,7 @@ export function leaveInFile(text: string): TextInFile {
   return [name, text.length]
 }
 
-/** A page's text below its front matter. A change to the front matter does not reach the reader. */
+/** A page's text below its front matter. A change to the front matter does not rerun the caller. */
 export function textOfPage(ctx: Ctx, id: string): string {
   const body = ctx.field(steps.source, id, 'body')
   if (typeof body === 'string') return body

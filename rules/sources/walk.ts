@@ -21,7 +21,7 @@ export function isHidden(name: string): boolean {
   return name.startsWith('.') || name === 'node_modules' || LITTER.test(name)
 }
 
-/** The paths that are never sources, and that start as this one does. */
+/** The paths that are never sources, of those with the same first part as `file`. */
 export function excludedNear(ctx: Ctx, file: string): string[] {
   return ctx.field(steps.siteFolders, 'excluded', file.split('/', 1)[0] ?? '') ?? []
 }

@@ -36,7 +36,7 @@ export const LAYERS = {
 
 export type LayerName = keyof typeof LAYERS
 
-/** The upper ones keep a frame from freezing the reader's browser. */
+/** The upper limits keep a scene from freezing the reader's browser. */
 export const RANGES: Record<string, [least: number, most: number]> = {
   opacity: [0, 1],
   speed: [-100, 100],

@@ -51,7 +51,7 @@ function percentEncoded(text: string, safe?: string): string {
 
 function toBase64(text: string, isUrlSafe: boolean): string {
   const encoded = Buffer.from(text).toString('base64')
-  // Node's own "base64url" drops the padding, which Sledge keeps.
+  // Node's own "base64url" drops the padding, which %encodeB64 keeps.
   return isUrlSafe ? encoded.replaceAll('+', '-').replaceAll('/', '_') : encoded
 }
 
