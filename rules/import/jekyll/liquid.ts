@@ -101,6 +101,8 @@ class Rewriter {
   async rewrite(document: Document): Promise<string> {
     const { page, url, path } = document
     this.#current = document
+    // An include that failed in an earlier page may have left it raised.
+    this.#depth = 0
     try {
       const text = await this.#liquid.parseAndRender(this.#prepared(page.body), {
         site: this.#site,

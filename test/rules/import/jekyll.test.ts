@@ -102,3 +102,19 @@ test("settings are read as Ruby's YAML reads them, and one that cannot be used i
   for (const task of [/setting url .*"example.org/, /setting timezone/, /page\/2/])
     assert.match(site.tasks, task)
 })
+
+test('an include that includes itself costs no other page its includes', async () => {
+  const loops = Array.from({ length: 20 }, (_, at) => [
+    `loop-${at}.md`,
+    page('', '{% include loop.md %}'),
+  ])
+  const site = await imported({
+    ...Object.fromEntries(loops),
+    '_config.yml': 'title: Loops',
+    '_includes/loop.md': '{% include loop.md %}',
+    '_includes/note.md': 'A note.',
+    'sound.md': page('', '{% include note.md %}'),
+  })
+  assert.match(site.tasks, /loop.md includes itself/)
+  assert.match(site.main('sound.html'), /A note\./)
+})
