@@ -5,7 +5,7 @@ import { matcher } from '../paths/globs.ts'
 import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
 import { warnOfHiddenPages } from './underscored.ts'
-import { isHidden, isUnpublished, walk } from './walk.ts'
+import { isHidden, walk } from './walk.ts'
 
 export interface SourceFile {
   /** From the site's root. */
@@ -29,7 +29,7 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
   const folder = area === 'content' ? content : area
   const found: SourceFile[] = []
   const onListing = area === 'content' ? warnOfHiddenPages : undefined
-  for (const file of walk(ctx, folder, SKIPPED[area] ?? isUnpublished, onListing)) {
+  for (const file of walk(ctx, folder, SKIPPED[area], onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
     const step = typeOf(area, name)?.step
     // A bare folder runs no code.
@@ -47,7 +47,7 @@ export function untakenFilesOf(ctx: Ctx, area: Area): SourceFile[] {
   return files.filter(({ file }) => !matchers.some((isTaken) => isTaken(file)))
 }
 
-/** The files that match, in order. Hidden ones, and with `isForPublishing` `_x` too, must be named. */
+/** The files that match, in order. A wildcard skips hidden names, and `_x` if `isForPublishing`. */
 export function findFiles(ctx: Ctx, globs: string | string[], isForPublishing = false): string[] {
   return [...ctx.get(steps.glob, [toList(globs), isForPublishing])]
 }

@@ -3,8 +3,7 @@ import { folderOf, joinPath, stemOf } from '../../paths/paths.ts'
 import { isMapping, type Mapping, toList } from '../../text/values.ts'
 import { dayOf } from '../dates.ts'
 import type { NewSite } from '../new-site.ts'
-import type { OldSite } from '../old-site.ts'
-import { isHiddenPath } from '../old-site.ts'
+import { isHiddenPath, type OldSite } from '../old-site.ts'
 import type { Page } from '../page.ts'
 import { mappingAt, textOf, without } from '../settings-file.ts'
 import { addressOf, aliasesOf, type Content, slugOf } from './addresses.ts'
@@ -45,8 +44,7 @@ export async function readContent(
       )
       const folder = language === main ? '' : language
       if (ignored.some((pattern) => pattern.test(`/${file}`)) || !languages.includes(language)) {
-        old.use(file)
-        site.leave("Hugo's settings exclude this, so it was left out", file)
+        site.leaveExcluded("Hugo's settings exclude this", file)
       } else if (
         PAGE.test(name) &&
         (!/\.html?$/i.test(name) || /^\s*(---|\+\+\+|\{)/.test(old.start(file)))
