@@ -4,7 +4,7 @@ import type { Trial } from './measure.ts'
 import { FILES, type Setup } from './setups.ts'
 
 const ROOT = path.dirname(import.meta.dirname)
-const FONT = `${ROOT}/site/fonts/Jacquard.woff2`
+const FONT = `${ROOT}/node_modules/@fontsource/jacquard-12/files/jacquard-12-latin-400-normal.woff2`
 const NODE = process.execPath
 
 const COMMANDS: Record<Setup, string[]> = {

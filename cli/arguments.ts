@@ -34,7 +34,10 @@ export function parseCall(argv: string[]): Call {
       call.flags[name] = repeats ? [...(earlier ?? []), text ?? ''] : (text ?? true)
     } else if (call.command) call.args.push(word)
     else if (word === 'help') call.flags.help = true
-    else [call.name, call.command] = [word, findCommand(word)]
+    else {
+      call.name = word === 'dev' ? 'serve' : word
+      call.command = findCommand(call.name)
+    }
   }
   if (!call.flags.help && !call.flags.version) checkArguments(call)
   return call

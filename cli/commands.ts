@@ -40,10 +40,16 @@ const SITE_FLAGS: Record<string, Flag> = {
 
 export const COMMANDS: Record<string, Command> = {
   init: {
-    help: 'Start a site from the example, overwriting nothing',
+    help: 'Start a site, overwriting nothing',
     usage: ['[DIR]'],
-    flags: {},
+    flags: { starter: { value: 'NAME', help: 'blog, docs or blank (default: the example)' } },
     load: () => import('./init.ts'),
+  },
+  new: {
+    help: 'Write a dated draft, such as posts/my-title, overwriting nothing',
+    usage: ['NAME'],
+    flags: {},
+    load: () => import('./new.ts'),
   },
   import: {
     help: 'Make a site from one of Jekyll, Hugo, Zola, MkDocs or mdBook',
@@ -72,7 +78,7 @@ export const COMMANDS: Record<string, Command> = {
     load: () => import('./build.ts'),
   },
   serve: {
-    help: 'Preview the site, with each save on screen at once',
+    help: 'Preview the site, with each save on screen at once (also: dev)',
     usage: ['[DIR]'],
     flags: {
       host: { value: 'ADDRESS', help: 'The address to listen on (default: 127.0.0.1)' },

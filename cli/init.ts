@@ -1,15 +1,21 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { systemReason } from '../engine/diagnostic.ts'
 import { look, statsOf } from '../engine/stamp.ts'
-import { formatOf, PACKAGE_ROOT, SETTINGS_FILES } from '../rules/surface/common.ts'
+import {
+  formatOf,
+  IGNORED_BY_GIT,
+  PACKAGE_ROOT,
+  SETTINGS_FILES,
+  UsageError,
+} from '../rules/surface/common.ts'
 import { SCHEMA } from '../rules/surface/read.ts'
 import type { Call } from './arguments.ts'
-import { printError, printNotice } from './diagnostics.ts'
+import { printNotice } from './diagnostics.ts'
 import { siteOptions } from './site-options.ts'
 import { forShell, paint, plural, print, printable } from './terminal.ts'
+import { writeNewFile } from './write-new-file.ts'
 
-const STARTER = path.join(PACKAGE_ROOT, 'site')
+const STARTERS = ['blog', 'docs', 'blank']
 const NOT_STARTER = ['public', '.sitegraph', 'node_modules']
 const SETTINGS = 'sitegraph.yaml'
 const SCHEMA_FILE = 'sitegraph.schema.json'
@@ -20,23 +26,15 @@ export async function run(call: Call): Promise<number> {
   const isThere = (file: string): boolean => look(path.join(dir, file), false) !== undefined
   const hidesPages = !isThere('content') && holdsPages(dir)
   let written = 0
-  for (const [file, content] of starterFiles()) {
+  for (const [file, content] of starterFiles(folderOfStarter(call.flags.starter))) {
     // A new sitegraph.yaml would take the place of a sitegraph.yml.
     const rival = (file === SETTINGS ? SETTINGS_FILES : [file]).find(isThere)
     if (rival !== undefined) {
       printNotice(`Skipped ${file}: ${rival === file ? 'it' : rival} is there already.`)
       continue
     }
-    const target = path.join(dir, file)
-    try {
-      fs.mkdirSync(path.dirname(target), { recursive: true })
-      fs.writeFileSync(target, content, { flag: 'wx' })
-      written++
-    } catch (error) {
-      const hint = 'Check that its folder is a folder that you may write to, and run init again.'
-      printError({ file: target, message: `cannot be written: ${systemReason(error)}`, hint })
-      return 1
-    }
+    if (!writeNewFile(path.join(dir, file), content)) return 1
+    written++
   }
   if (hidesPages) printNotice('Only content/ is published now. Move your own pages into it.')
   const [place, argument] = dir === '.' ? ['this folder', ''] : [dir, ` ${forShell(dir)}`]
@@ -48,14 +46,20 @@ export async function run(call: Call): Promise<number> {
   return 0
 }
 
-function starterFiles(): Map<string, string | Buffer> {
+function folderOfStarter(name: unknown): string {
+  if (name === undefined) return path.join(PACKAGE_ROOT, 'site')
+  if (STARTERS.includes(String(name))) return path.join(PACKAGE_ROOT, 'starters', String(name))
+  throw new UsageError(`there is no starter "${name}"`, `Use one of ${STARTERS.join(', ')}.`)
+}
+
+function starterFiles(starter: string): Map<string, string | Buffer> {
   const files = new Map<string, string | Buffer>()
   const add = (folder: string): void => {
-    for (const entry of fs.readdirSync(path.join(STARTER, folder), { withFileTypes: true })) {
+    for (const entry of fs.readdirSync(path.join(starter, folder), { withFileTypes: true })) {
       const file = path.posix.join(folder, entry.name)
       if (NOT_STARTER.includes(file)) continue
       if (entry.isDirectory()) add(file)
-      else files.set(file, fs.readFileSync(path.join(STARTER, file)))
+      else files.set(file, fs.readFileSync(path.join(starter, file)))
     }
   }
   add('')
@@ -70,7 +74,7 @@ function starterFiles(): Map<string, string | Buffer> {
   files.set(SETTINGS, [`${SCHEMA_LINK}./${SCHEMA_FILE}`, ...lines].join('\n'))
   files.set(SCHEMA_FILE, `${JSON.stringify(schema, null, 2)}\n`)
   // npm leaves files of this name out of a package.
-  files.set('.gitignore', '/public/\n/.sitegraph/\nnode_modules/\n')
+  files.set('.gitignore', IGNORED_BY_GIT)
   return files
 }
 

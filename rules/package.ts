@@ -40,3 +40,6 @@ export function wasUpgraded(): boolean {
     return true
   }
 }
+
+/** The `.gitignore` of a new site. */
+export const IGNORED_BY_GIT = '/public/\n/.sitegraph/\nnode_modules/\n'

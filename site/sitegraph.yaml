@@ -5,14 +5,16 @@ url: https://example.org/
 theme:
   tagline: Notes on the night sky
   logo: moon.svg
+  headingFont: Fraunces
   stylesheets: site.css
   favicon: moon.svg
 
-# Only the letters that titles use are kept.
+# Only the letters that headings use are kept.
 fonts:
-  - src: fonts/Jacquard.woff2
-    family: Jacquard
-    selector: h1
+  - src: fonts/Fraunces.woff2
+    family: Fraunces
+    weight: 600
+    selector: h1, h2, h3, header > a
 
 images:
   format: webp

@@ -1,8 +1,8 @@
-import type { Heading } from '../html/text.ts'
-import { plainText, truncate } from '../html/text.ts'
+import { type Heading, plainText, truncate } from '../html/text.ts'
 import { isInternal } from '../paths/urls.ts'
 import type { Call } from './markdown/compose/site.ts'
 import type { MarkdownWarning } from './markdown/types.ts'
+import { minutesToRead } from './reading-time.ts'
 
 export interface Link {
   url: string
@@ -31,6 +31,8 @@ export interface Body {
   hasFold: boolean
   /** The start of the summary, as plain text. */
   excerpt: string
+  /** To read it. */
+  minutes: number
   /** Those that may lead somewhere in the site. */
   links: Link[]
   hasLinks: boolean
@@ -82,6 +84,7 @@ export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed
     summary,
     hasFold,
     excerpt: truncate(plainText(summary), EXCERPT_LENGTH),
+    minutes: minutesToRead(html),
     links,
     hasLinks: links.length > 0,
     hasItems: html.includes('$items') && ITEMS.test(html),

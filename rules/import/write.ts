@@ -3,6 +3,7 @@ import path from 'node:path'
 import { stringify } from 'yaml'
 import { staysInside } from '../../engine/files.ts'
 import { Problem } from '../../engine/index.ts'
+import { IGNORED_BY_GIT } from '../package.ts'
 import { hasPrefix } from '../paths/paths.ts'
 import { SCHEMA } from '../root/schema.ts'
 import { isMapping } from '../text/values.ts'
@@ -23,7 +24,7 @@ export function writeSite(dir: string, old: OldSite, site: NewSite): void {
   }
   for (const [file, text] of site.texts) fs.writeFileSync(placeFor(dir, file), text)
   writePages(dir, site.pages)
-  fs.writeFileSync(placeFor(dir, '.gitignore'), '/public/\n/.sitegraph/\nnode_modules/\n')
+  fs.writeFileSync(placeFor(dir, '.gitignore'), IGNORED_BY_GIT)
 }
 
 /** Gives the text that it wrote. */

@@ -2,8 +2,9 @@ import type { Ctx } from '../graph/context.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { type Published, type PublishedPage, readPublished } from '../pages/published.ts'
 import { seriesKey } from '../pages/terms.ts'
-import { folderId, kindOfPage, notFoundId } from '../paths/page-ids.ts'
+import { archiveId, folderId, kindOfPage, notFoundId } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
 import { editionOfPath, editionsOf } from '../sources/editions.ts'
 import { emittedByCode } from '../sources/generated.ts'
 import { groupOf } from '../sources/groups.ts'
@@ -18,7 +19,7 @@ import { addTerms } from './term-lists.ts'
 export interface Catalog {
   /** Each folder's index page. */
   sections: Record<string, string>
-  /** What each index page, tag or taxonomy lists, in order. */
+  /** What each index page, tag, taxonomy or archive lists, in order. */
   lists: Record<string, string[]>
   /** For each folder, how many of the items at the head of its list are dated. */
   dated: Record<string, number>
@@ -75,6 +76,8 @@ export function run(ctx: Ctx): Catalog {
   const formerIds = [...byEdition].flatMap(([edition, pages]) => {
     const listed = inListOrder(pages, textOrderOf(ctx, edition))
     catalog.series = { ...catalog.series, ...seriesIn(ctx, listed) }
+    const posts = setting(ctx, 'archive') ? listed.filter(({ time }) => time !== undefined) : []
+    if (posts.length > 0) catalog.lists[archiveId(edition)] = posts.map(({ id }) => id)
     return [...addTerms(ctx, catalog, edition, listed)]
   })
 

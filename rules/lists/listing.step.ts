@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { parsedPart } from '../pages/content.ts'
 import { editionOf } from '../pages/edition.ts'
-import { isTaxonomyId, kindOfPage } from '../paths/page-ids.ts'
+import { isArchiveId, isTaxonomyId, kindOfPage } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { selectPages } from './select.ts'
@@ -23,9 +23,10 @@ export function run(ctx: Ctx, id: string): Listing {
   const shown = query ? undefined : shownInText(ctx, id)
   const items = shown ? all.filter((item) => !shown.has(item)) : all
 
-  const size = isTaxonomyId(id)
-    ? 0
-    : (ctx.field(steps.meta, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
+  const size =
+    isTaxonomyId(id) || isArchiveId(id)
+      ? 0
+      : (ctx.field(steps.meta, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
   const chunks = [items.slice(0, size || undefined)]
   for (let at = size; size > 0 && at < items.length; at += size)
     chunks.push(items.slice(at, at + size))

@@ -4,12 +4,18 @@ import type { Edition } from '../paths/editions.ts'
 import { isInternal } from '../paths/urls.ts'
 import { placeInSettings } from '../settings/read.ts'
 import { isMapping, toList } from '../text/values.ts'
-import { itemOfPage, type MenuItem } from './menu-items.ts'
+import { everyItem, itemOfPage, type MenuItem } from './menu-items.ts'
+import { parentOf } from './relations.ts'
 
 const TARGET_KEYS = ['page', 'folder', 'url', 'href', 'path']
 
-/** The menu that the `nav` setting spells out. */
-export function writtenMenu(ctx: Ctx, entries: unknown[], edition: Edition): MenuItem[] {
+/** The menu that a setting spells out. */
+export function writtenMenu(
+  ctx: Ctx,
+  entries: unknown[],
+  edition: Edition,
+  key = 'nav',
+): MenuItem[] {
   const resolver = new Resolver(ctx, undefined, edition)
 
   const linkTo = (target: string): MenuItem => {
@@ -18,7 +24,7 @@ export function writtenMenu(ctx: Ctx, entries: unknown[], edition: Edition): Men
     const url = resolver.resolve(target)?.url
     if (id) return { ...itemOfPage(ctx, id), url }
     if (!url && !ctx.isEarly) {
-      ctx.warn(`nav names "${target}", which is no page or folder`, {
+      ctx.warn(`${key} names "${target}", which is no page or folder`, {
         ...placeInSettings(ctx, target),
         hint: 'Name it from the top of the content, such as guide/intro.md.',
       })
@@ -45,5 +51,11 @@ export function writtenMenu(ctx: Ctx, entries: unknown[], edition: Edition): Men
       { ...item, title, children: children === undefined ? undefined : itemsOf(toList(children)) },
     ]
   }
-  return itemsOf(entries)
+  const menu = itemsOf(entries)
+  for (const siblings of [menu, ...menu.flatMap(everyItem).map(({ children = [] }) => children)]) {
+    // An index page that stands beside its own pages does not show them again.
+    const spelt = new Set(siblings.map(({ id }) => id && parentOf(ctx, id)))
+    for (const item of siblings) if (spelt.has(item.folder)) item.hasUndated = undefined
+  }
+  return menu
 }

@@ -53,6 +53,12 @@ export interface NavItem {
   current: boolean
   /** It is that page, or has it below. */
   active: boolean
+  /** It has `children`. Asking this does not make the page depend on them. */
+  isFolder: boolean
+  /** Its `children` are spelt out in the `nav` setting, and not taken from a folder. */
+  isWritten: boolean
+  /** It is active, or a heading of a short menu. */
+  isOpen: boolean
   readonly children: NavItem[]
 }
 

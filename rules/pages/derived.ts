@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
-import { folderOfId, isNotFoundId, type Taxonomy } from '../paths/page-ids.ts'
+import { folderOfId, isArchiveId, isNotFoundId, type Taxonomy } from '../paths/page-ids.ts'
 import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
@@ -43,6 +43,8 @@ function wordsFor(ctx: Ctx, id: string, stem: string, edition: Edition): Meta['f
     const title = themeWord(ctx, edition, 'notFound') ?? 'Page not found'
     return { title, template: '404', robots: 'noindex' }
   }
+  if (isArchiveId(id))
+    return { title: ctx.field(steps.themeWords, edition, 'archive'), template: 'archive' }
   if (folderOfId(id) !== undefined) return { title: titleFromName(stem) || homeTitle(ctx, edition) }
   const [taxonomy, term] = localPath(id.slice(1), edition).split('/') as [Taxonomy, string?]
   if (term !== undefined) return { title: ctx.field(steps.catalog, 'terms', id) ?? term, taxonomy }

@@ -3,7 +3,7 @@ import { joinPath } from './paths.ts'
 
 /**
  * A page's id is its source file. Pages that have none have ids that start with a slash:
- * `/folder/a/b`, `/tags`, `/tags/web`, `/404`, and `/made/…` for those that code generates.
+ * `/folder/a/b`, `/tags`, `/tags/web`, `/archive`, `/404`, and `/made/…` for those that code generates.
  * In another language than the main one they are `/folder/de/a/b`, `/de/tags/web` and `/de/404`.
  */
 export type PageKind = 'file' | 'derived' | Stage
@@ -41,6 +41,7 @@ export function folderOfId(id: string): string | undefined {
 
 const IN_EDITION = /^\/(?:[a-z]{2,3}(?:-[a-z\d]+)*\/)?/.source
 const NOT_FOUND_ID = new RegExp(`${IN_EDITION}404$`, 'i')
+const ARCHIVE_ID = new RegExp(`${IN_EDITION}archive$`, 'i')
 const TAXONOMY_ID = new RegExp(`${IN_EDITION}(?:tags|categories)$`, 'i')
 export const TERM_ID: RegExp = new RegExp(`${IN_EDITION}(?:tags|categories)/`, 'i')
 
@@ -50,6 +51,14 @@ export function notFoundId(edition: Edition): string {
 
 export function isNotFoundId(id: string): boolean {
   return NOT_FOUND_ID.test(id)
+}
+
+export function archiveId(edition: Edition): string {
+  return `/${joinPath(edition, 'archive')}`
+}
+
+export function isArchiveId(id: string): boolean {
+  return ARCHIVE_ID.test(id)
 }
 
 export function taxonomyId(taxonomy: Taxonomy, edition: Edition = ''): string {

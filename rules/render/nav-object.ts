@@ -1,13 +1,22 @@
 import type { Ctx } from '../graph/context.ts'
-import type { MenuItem } from '../lists/menu-items.ts'
+import { everyItem, type MenuItem } from '../lists/menu-items.ts'
 import { parentOf } from '../lists/relations.ts'
 import type { NavItem } from '../modules/api.ts'
 import type { Edition } from '../paths/editions.ts'
 import * as steps from '../steps.ts'
 
+/** A menu of so few entries fits a screen with all its headings open. */
+const SHORT_MENU = 25
+
 /** `nav` in a template. A level is fetched only if the template opens it. */
 export function navObject(ctx: Ctx, id?: string, edition: Edition = ''): NavItem[] {
-  const parent = id === undefined ? undefined : parentOf(ctx, id)
+  return navItems(ctx, ctx.get(steps.menu, `/${edition}`), id)
+}
+
+/** A menu as the page `id` sees it. */
+export function navItems(ctx: Ctx, menu: MenuItem[], id?: string): NavItem[] {
+  const parent = id === undefined || menu.length === 0 ? undefined : parentOf(ctx, id)
+  const isShort = menu.flatMap(everyItem).length <= SHORT_MENU
   const isCurrent = (item: MenuItem): boolean => id !== undefined && item.id === id
   const isActive = (item: MenuItem): boolean =>
     isCurrent(item) ||
@@ -15,12 +24,16 @@ export function navObject(ctx: Ctx, id?: string, edition: Edition = ''): NavItem
 
   const present = (item: MenuItem): NavItem => {
     let children: NavItem[] | undefined
+    const active = isActive(item)
     return {
       title: item.title,
       url: item.url,
       isMore: item.isMore,
       current: isCurrent(item),
-      active: isActive(item),
+      active,
+      isFolder: item.children ? item.children.length > 0 : !!item.hasUndated,
+      isWritten: !!item.children,
+      isOpen: active || (isShort && !item.url),
       get children(): NavItem[] {
         children ??= (item.children ?? (item.folder ? ctx.get(steps.menu, item.folder) : [])).map(
           present,
@@ -29,5 +42,5 @@ export function navObject(ctx: Ctx, id?: string, edition: Edition = ''): NavItem
       },
     }
   }
-  return ctx.get(steps.menu, `/${edition}`).map(present)
+  return menu.map(present)
 }

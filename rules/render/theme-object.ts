@@ -3,25 +3,26 @@ import { OPENING_HEADING } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
 import { versionsOf } from '../lists/versions.ts'
-import { derivedPath } from '../pages/derived.ts'
-import { editionOf } from '../pages/edition.ts'
-import { termId } from '../pages/terms.ts'
 import { siteTitle } from '../pages/title.ts'
 import { directionOf, type Edition, localPath } from '../paths/editions.ts'
-import type { Taxonomy } from '../paths/page-ids.ts'
-import { urlOf } from '../paths/paths.ts'
-import { localSetting, setting } from '../settings/read.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
+import { localSetting } from '../settings/read.ts'
 import { editionsOf, languageFolders } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
 import { type Mapping, own } from '../text/values.ts'
+import { withAnchors } from '../theme/anchors.ts'
 import { contentsOf } from '../theme/contents.ts'
 import type { Frame } from '../theme/theme-frame.step.ts'
 import { headOf } from './head-object.ts'
 import { languageObject } from './languages-object.ts'
+import { navItems } from './nav-object.ts'
 import type { Scope } from './scope.ts'
+import { coverOf, featuresOf, type Hero, heroOf } from './theme-hero.ts'
+import { listParts, readingTimeOf, termLinks } from './theme-list.ts'
 
 /** `theme` in a template: the frame, and the parts of the page as the theme lays them out. */
-export function themeFields({ ctx, id, pages, edition = '' }: Scope): Mapping {
+export function themeFields(scope: Scope, listOf: () => Mapping | undefined): Mapping {
+  const { ctx, id, pages, edition = '' } = scope
   const page = id === undefined ? {} : pages.get(id)
   const path = id && ctx.field(steps.meta, id, 'entry', 'folder')
   const folder = localPath(path ?? '', edition).split('/', 1)[0] ?? ''
@@ -37,8 +38,14 @@ export function themeFields({ ctx, id, pages, edition = '' }: Scope): Mapping {
     const [whole = '', before, level, rest] = opening()
     return whole && level !== '1' ? `${before}<h1${rest}</h1>\n` : whole
   }
+  const text = (): string => String(page.content ?? '').slice(opening()[0]?.length)
+  // A hero shows no other title, so the text keeps one that differs.
+  const keepsHeading = (): boolean => ((fields.hero as Hero)?.title ?? page.title) !== page.title
   const nearby = (side: 'prev' | 'next'): unknown => {
-    const inMenu = frame.hasNav && id && ctx.field(steps.menuOrder, edition, id)
+    // A post is followed by the next post, and a part of a named series by the next part.
+    const isInMenu =
+      id && (frame.hasNav || !(page.date || ctx.field(steps.meta, id, 'entry', 'series')))
+    const inMenu = isInMenu && ctx.field(steps.menuOrder, edition, id)
     return inMenu ? pages.maybe(inMenu[side === 'prev' ? 0 : 1]) : page[side]
   }
   const parts: Record<string, () => unknown> = {
@@ -51,7 +58,16 @@ export function themeFields({ ctx, id, pages, edition = '' }: Scope): Mapping {
     title: () => frame.title ?? siteTitle(ctx, edition),
     footer: () => frame.footer && new Html(frame.footer),
     heading: () => pages.html(ownHeading()),
-    text: () => pages.html(String(page.content ?? '').slice(opening()[0]?.length)),
+    text: () => pages.html(text()),
+    body: () =>
+      pages.html(withAnchors(keepsHeading() ? String(page.content) : text(), frame.words.anchor)),
+    links: () => navItems(ctx, frame.links, id),
+    editUrl: () => id && frame.editUrl && !fields.hero && editUrlOf(frame.editUrl, id),
+    hero: () => id && heroOf(ctx, id),
+    features: () => id && featuresOf(ctx, id),
+    cover: () => id && coverOf(ctx, id, 'cover', 'eager'),
+    readingTime: () => id && page.date && readingTimeOf(pages, id, frame.words),
+    ...listParts(scope, listOf, frame.words),
     prev: () => nearby('prev'),
     next: () => nearby('next'),
     contents: () => pages.html(contentsOf(String(page.toc ?? ''))),
@@ -65,14 +81,10 @@ export function themeFields({ ctx, id, pages, edition = '' }: Scope): Mapping {
   return fields
 }
 
-/** A tag that only unlisted pages have has no page to link to. */
-function termLinks(ctx: Ctx, id: string, taxonomy: Taxonomy, names: string[] = []): Mapping[] {
-  return names.map((name) => {
-    const term = termId(ctx, taxonomy, name, editionOf(ctx, id))
-    const isUnlisted = ctx.field(steps.meta, id, 'entry', 'isUnlisted')
-    const hasPage = !isUnlisted || ctx.field(steps.catalog, 'terms', term) !== undefined
-    return { name, url: hasPage && urlOf(derivedPath(term), setting(ctx, 'base')) }
-  })
+/** Only a page with a file of its own can be edited. */
+function editUrlOf(pattern: string, id: string): string | undefined {
+  const path = id.split('/').map(encodeURIComponent).join('/')
+  return kindOfPage(id) === 'file' ? pattern.replaceAll('{path}', () => path) : undefined
 }
 
 /** Each language, with the address of the same page in it, or else of its home. */

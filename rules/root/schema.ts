@@ -35,6 +35,7 @@ export interface Settings
   orderPrefix: boolean
   titles: 'h1' | 'heading'
   paginate: number
+  archive?: boolean
   nav?: unknown[]
   markdown: { extensions?: unknown[]; parser?: 'auto' | 'micromark' }
   /** The options of each extra that is on. */
@@ -105,6 +106,7 @@ export const SCHEMA: Schema = {
       minimum: 0,
       default: 10,
     },
+    archive: { description: 'List all dated pages by year, at archive/.', type: 'boolean' },
     nav: { description: 'The menu: pages, folders and outside links.', type: 'array' },
     markdown: {
       description: 'The Markdown dialect.',

@@ -1,7 +1,11 @@
 // For the commands that read a site's settings and outputs as a build would.
+
+export { isProgram } from '../file-types.ts'
 export { rewriteCss, rewriteUrls } from '../html/urls.ts'
+export { titleFromName } from '../pages/location.ts'
 export { BROKEN_LINK, isInternal } from '../paths/urls.ts'
 export { SCHEMA } from '../root/schema.ts'
+export { isUnpublished } from '../sources/walk.ts'
 export { literalPattern } from '../text/compare.ts'
 export { parseJson } from '../text/json.ts'
 export { type ColorPair, colorPairs } from '../theme/colors.ts'

@@ -11,6 +11,9 @@ export interface Look {
   favicon?: string
   tagline?: string
   footer?: string
+  links?: unknown[] | string
+  repository?: string
+  editUrl?: string
   stylesheets?: string[]
   scripts?: string[]
   words?: Partial<Words>
@@ -51,6 +54,12 @@ export const PAGE_KEYS = {
   favicon: text("An image for the browser's tab."),
   tagline: text('A few words beside the name in the header.'),
   footer: text('The text at the foot of every page, in Markdown.'),
+  links: {
+    description: 'A list of links for the header, each written as in nav.',
+    anyOf: [{ type: 'string' }, { type: 'array' }],
+  },
+  repository: text("The address of the site's repository, for a link in the header."),
+  editUrl: text("Where a page's source is edited. Its path is added, or replaces {path}."),
   stylesheets: files("Stylesheets to load after the theme's."),
   scripts: files('Scripts to load on every page.'),
   words: {

@@ -25,6 +25,8 @@ export function warnOfSlips(ctx: Ctx, look: Look): void {
       if (color) {
         ctx.warn(`"${value}" is not a colour`, { ...place(), hint: `Did you mean "${color}"?` })
       }
+      if (key === 'links' && /\.(md|html)$|^https?:|\/$/.test(value))
+        ctx.warn('theme.links must be a list', { ...place(), hint: `Write links: [${value}]` })
       const isKnown = KNOWN.some((name) => foldKey(name) === foldKey(key))
       const meant = isKnown ? undefined : slipOf(key, KNOWN)
       if (!meant || meant in variables) continue

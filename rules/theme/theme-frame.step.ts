@@ -3,6 +3,8 @@ import { fontLinks } from '../fonts/links.ts'
 import type { Ctx } from '../graph/context.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { Resolver } from '../links/resolver.ts'
+import { everyItem, type MenuItem } from '../lists/menu-items.ts'
+import { writtenMenu } from '../lists/written-menu.ts'
 import { htmlOfSnippet } from '../pages/content.ts'
 import type { Edition } from '../paths/editions.ts'
 import { joinPath, urlOf } from '../paths/paths.ts'
@@ -23,6 +25,10 @@ export interface Frame {
   tagline?: string
   /** HTML. */
   footer?: string
+  links: MenuItem[]
+  repository?: string
+  /** With `{path}` for a page's source. */
+  editUrl?: string
   stylesheets: string[]
   scripts: string[]
   preloads: string[]
@@ -44,23 +50,25 @@ export function run(ctx: Ctx, edition: Edition): Record<string, Frame> {
     favicon: icon && url(icon),
     stylesheets: [fonts.stylesheet ?? [], url(stylesheetOf(ctx, edition))].flat(),
     scripts: [url(scriptOf(ctx, edition))],
+    links: [],
     preloads: fonts.preloads,
     hasSearch: setting(ctx, 'search') !== false,
     hasNav: localSetting(ctx, edition, 'nav') !== undefined,
     words: translated(PAGE_WORDS, ctx.get(steps.themeWords, edition)),
   }
-  const file = (written: string): string => locate(ctx, written, edition)
-  const site = withLook(ctx, plain, localSetting(ctx, edition, 'theme'), file)
+  const site = withLook(ctx, plain, localSetting(ctx, edition, 'theme'), edition)
   const folders = folderLooks(ctx, edition)
     .filter(([name, look]) => name && Object.keys(PAGE_KEYS).some((key) => key in look))
     .map(([name, look]) => {
       const home = look.title === undefined ? site.home : url(`${joinPath(edition, name)}/`)
-      return [name, withLook(ctx, { ...site, home }, look, file)]
+      return [name, withLook(ctx, { ...site, home }, look, edition)]
     })
   return Object.fromEntries([['', site], ...folders])
 }
 
-function withLook(ctx: Ctx, frame: Frame, look: Look, file: (written: string) => string): Frame {
+function withLook(ctx: Ctx, frame: Frame, look: Look, edition: Edition): Frame {
+  const file = (written: string): string => locate(ctx, written, edition)
+  const { links, repository, editUrl } = look
   const footerOf = (markdown: string): string =>
     rewriteUrls(htmlOfSnippet(ctx, markdown), (url) => ({ url: file(url) }))
   return {
@@ -70,10 +78,21 @@ function withLook(ctx: Ctx, frame: Frame, look: Look, file: (written: string) =>
     logo: look.logo === undefined ? frame.logo : file(look.logo),
     favicon: look.favicon === undefined ? frame.favicon : file(look.favicon),
     footer: look.footer === undefined ? frame.footer : footerOf(look.footer),
+    links: Array.isArray(links)
+      ? writtenMenu(ctx, links, edition, 'theme.links')
+          .flatMap(everyItem)
+          .filter(({ url }) => url)
+      : frame.links,
+    repository: repository === undefined ? frame.repository : repository && file(repository),
+    editUrl: editUrl === undefined ? frame.editUrl : editUrl && withPath(editUrl),
     stylesheets: [...frame.stylesheets, ...(look.stylesheets ?? []).map(file)],
     scripts: [...frame.scripts, ...(look.scripts ?? []).map(file)],
     words: translated(frame.words, look.words),
   }
+}
+
+function withPath(url: string): string {
+  return url.includes('{path}') ? url : url.replace(/\/?$/, '/{path}')
 }
 
 function locate(ctx: Ctx, written: string, edition: Edition): string {

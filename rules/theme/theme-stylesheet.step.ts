@@ -25,8 +25,11 @@ const PARTS = [
   'layout',
   'menus',
   'page',
+  'lists',
   'search',
+  'header',
   'classes',
+  'hero',
   'print',
 ]
 const FILES = ['formats/markdown/highlight.css', ...PARTS.map((part) => `theme/files/${part}.css`)]
@@ -59,14 +62,22 @@ export function run(ctx: Ctx, edition: Edition): void {
 function rulesFor(selector: string, look: Look): string {
   const { light, dark } = schemesOf(look)
   const { shape } = PRESETS[look.preset ?? 'default']
-  const rule = (scheme: string, variables: Variables, unless: Variables = {}): string => {
+  const rule = (
+    scheme: string,
+    variables: Variables,
+    unless: Variables = {},
+    where = '',
+  ): string => {
     const declarations = Object.entries(variables)
       .filter(([key, value]) => value !== unless[key] && value.trim() !== '')
       .map(([key, value]) => `  ${variableName(key)}: ${completed(key, value, shape[key])};\n`)
-    return `${selector} {\n  color-scheme: ${scheme};\n${declarations.join('')}}\n`
+    return `${selector}${where && `:where(${where})`} {\n  color-scheme: ${scheme};\n${declarations.join('')}}\n`
   }
-  if (!light || !dark) return rule(light ? 'light' : 'dark', light ?? dark ?? {})
-  return `${rule('light', light)}@media screen and (prefers-color-scheme: dark) {\n${rule('dark', dark, light)}}\n`
+  if (!light || !dark)
+    return rule(light ? 'light' : 'dark', { ...(light ?? dark), sgSwitch: 'none' })
+  const preferred = rule('dark', dark, light, ':not([data-scheme="light"])')
+  const chosen = rule('dark', dark, light, '[data-scheme="dark"]')
+  return `${rule('light', light)}@media screen and (prefers-color-scheme: dark) {\n${preferred}}\n@media screen {\n${chosen}}\n`
 }
 
 function checkValues(ctx: Ctx, look: Look): void {

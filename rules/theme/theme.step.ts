@@ -7,6 +7,10 @@ import { emitUnlessOwn, STYLESHEET } from './outputs.ts'
 import { browserScript } from './script.ts'
 import { SCRIPT_WORDS, translated } from './words.ts'
 
+const FILES = ['storage', 'scheme', 'found', 'menus', 'theme'].map(
+  (name) => `theme/files/${name}.js`,
+)
+
 /** Publishes the theme's script and its stylesheet. */
 export function run(ctx: Ctx, edition: Edition): void {
   ctx.need(steps.themeStylesheet, stylesheetOf(ctx, edition) === STYLESHEET ? '' : edition)
@@ -16,5 +20,5 @@ export function run(ctx: Ctx, edition: Edition): void {
     words ? [[name, translated(site, words)]] : [],
   )
   const options = JSON.stringify({ words: [['', site], ...folders] })
-  emitUnlessOwn(ctx, scriptOf(ctx, edition), browserScript(ctx, ['theme/files/theme.js'], options))
+  emitUnlessOwn(ctx, scriptOf(ctx, edition), browserScript(ctx, FILES, options))
 }

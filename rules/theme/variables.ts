@@ -11,7 +11,11 @@ const NOT_VARIABLES = ['preset', 'colorScheme', 'dark', 'folders', ...Object.key
 
 /** The keys of a look that are CSS variables. */
 export function ownVariables(look: Look): Variables {
-  const entries = Object.entries(look).filter(([key]) => !NOT_VARIABLES.includes(key))
+  // Sites may have a colour called `links`, which only as a list is the header's.
+  const entries = Object.entries(look).filter(
+    ([key, value]) =>
+      !NOT_VARIABLES.includes(key) || (key === 'links' && typeof value === 'string'),
+  )
   return Object.fromEntries(entries) as Variables
 }
 

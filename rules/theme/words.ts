@@ -22,12 +22,22 @@ export const PAGE_WORDS = {
   home: 'Go to the home page',
   homeTitle: 'Home',
   language: 'Language',
+  links: 'Main links',
+  scheme: 'Colours',
+  repository: 'Source code',
+  edit: 'Edit this page',
+  anchor: 'Link to this section',
+  readingTime: '{n} min read',
+  archive: 'Archive',
 }
 
 /** Those of its scripts, which no page has to carry. */
 export const SCRIPT_WORDS = {
   copy: 'Copy',
   copied: 'Copied',
+  light: 'light',
+  dark: 'dark',
+  auto: 'automatic',
   searching: 'Searching…',
   results: 'Results:',
   noResults: 'Nothing was found.',

@@ -42,3 +42,23 @@ test('init says when pages at the top stop being published, and when it cannot w
   assert.equal(status, 1)
   assert.match(stderr, /^error notes\.md.*cannot be written/)
 })
+
+test('each starter builds with no findings, and another name is refused', () => {
+  const site = new TestSite()
+  const marks = { blog: /sg-post/, docs: /sg-hero/, blank: /<h1.*My site/ }
+  for (const [name, mark] of Object.entries(marks)) {
+    site.run(['init', name, '--starter', name])
+    const { status, stderr } = site.run(['check', name])
+    assert.deepEqual([status, stderr], [0, ''], name)
+    assert.match(site.read(`${name}/public/index.html`), mark)
+  }
+  const { status, stderr } = site.run(['init', 'x', '--starter', '../site'])
+  assert.deepEqual([status, site.has('x')], [2, false])
+  assert.match(stderr, /blog, docs, blank/)
+})
+
+test('dev is another name for serve', () => {
+  const site = new TestSite()
+  assert.match(site.run(['dev', '--help']).stdout, /Usage: sitegraph serve/)
+  assert.match(site.run(['dev', '--port', 'x']).stderr, /--port must be a whole number/)
+})

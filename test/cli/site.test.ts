@@ -10,11 +10,11 @@ test('the example site builds, says what its font saves, and explains that font'
   fs.cpSync(`${PACKAGE_ROOT}site`, site.root, { recursive: true, filter })
   const first = site.run(['build', '--strict', '--verify'])
   assert.equal(first.status, 0, first.stderr)
-  assert.match(first.stdout, /font subsets saved \d+\.\d kB of 18\.4 kB/)
+  assert.match(first.stdout, /font subsets saved \d+\.\d kB of 18\.1 kB/)
 
   site.edit('content/posts/2025-03-16-night-eyes.md', 'Night Eyes', 'Quiz Night')
   site.run(['build'])
-  const { stdout } = site.run(['why', 'fonts/Jacquard.woff2'])
+  const { stdout } = site.run(['why', 'fonts/Fraunces.woff2'])
   assert.match(
     stdout,
     /rebuilt by the last build.*characters.*"Quiz Night".*night-eyes.md was edited\n$/s,

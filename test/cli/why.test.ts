@@ -142,7 +142,7 @@ test('a font names the characters that came and went', () => {
   ] as const) {
     site.edit('content/posts/2025-03-16-night-eyes.md', from, to)
     site.run(['build'])
-    assert.match(why('fonts/Jacquard.woff2'), said)
+    assert.match(why('fonts/Fraunces.woff2'), said)
   }
 })
 

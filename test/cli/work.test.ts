@@ -16,7 +16,7 @@ const LIBRARIES = {
 const SQLITE = ['better-sqlite3', 'bindings', 'file-uri-to-path']
 
 function built(pages: number) {
-  const font = fs.readFileSync(`${PACKAGE_ROOT}site/fonts/Jacquard.woff2`)
+  const font = fs.readFileSync(`${PACKAGE_ROOT}site/fonts/Fraunces.woff2`)
   const site = new TestSite({
     'sitegraph.yaml': 'url: https://example.org/',
     'fonts/Display.woff2': font,
@@ -52,8 +52,8 @@ test('a no-op stats each file once, and reads no source, library or row for it',
   )
   assert.ok(many.stats < 600 + many.unchanged + 60, `${many.stats} stats`)
   assert.equal(many.statements, few.statements)
-  // Each group of pages watches the clock for one moment, and each step has its code's fingerprint.
-  assert.ok(many.rows < 260, `${many.rows} rows`)
+  // Each group of pages watches the clock for one moment, and each step and theme file has a fingerprint.
+  assert.ok(many.rows < 280, `${many.rows} rows`)
 })
 
 test('one edit reads one source, and as many rows in a large site as in a small one', () => {

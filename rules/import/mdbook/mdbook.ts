@@ -15,6 +15,7 @@ import { withHiddenLines, withIncludes } from './text.ts'
 const CARRIED = [
   'site-url',
   'cname',
+  'git-repository-url',
   'redirect',
   'smart-punctuation',
   'curly-quotes',
@@ -86,6 +87,7 @@ export const mdbook: Importer = {
       language: textOf(book.language),
       titles: 'heading',
       search: mappingAt(html, 'search').enable === false ? false : undefined,
+      theme: { repository: textOf(html['git-repository-url']) },
       nav: navOf(chapters),
     }
     site.pages[0]?.aliases.push('print.html')

@@ -14,7 +14,7 @@ import { carrySnippets } from './snippets.ts'
 const MARKDOWN = /\.(md|markdown|mdown|mkdn|mkd)$/
 const CARRIED =
   `site_name site_description site_author site_url copyright docs_dir site_dir nav exclude_docs draft_docs
-  use_directory_urls markdown_extensions plugins extra`.split(/\s+/)
+  use_directory_urls markdown_extensions plugins extra repo_url`.split(/\s+/)
 const CARRIED_PLUGINS = /^(search|blog|redirects|rss|i18n|git-revision-date(-localized)?)$/
 
 export const mkdocs: Importer = {
@@ -81,10 +81,28 @@ function settingsOf(
       : undefined,
     urls: config.use_directory_urls === false ? 'file' : 'pretty',
     feed: plugins.has('rss') ? { names: { rss: 'feed_rss_created.xml' } } : undefined,
-    theme: { logo: textOf(theme.logo), footer: textOf(config.copyright) },
+    theme: {
+      logo: textOf(theme.logo),
+      footer: textOf(config.copyright),
+      repository: textOf(config.repo_url),
+    },
     params: config.extra,
-    nav: config.nav,
+    nav: toList(theme.features).includes('navigation.indexes')
+      ? withIndexes(config.nav)
+      : config.nav,
   }
+}
+
+/** Material makes a section's title the link to the index page that opens it. */
+function withIndexes(nav: unknown): unknown {
+  if (Array.isArray(nav)) return nav.map(withIndexes)
+  const [[title, entries] = []] = Object.entries(mappingAt(nav))
+  if (!title || !Array.isArray(entries)) return nav
+  const [first, ...rest] = entries
+  const isIndex = typeof first === 'string' && /(^|\/)(index|README)\.md$/.test(first)
+  return isIndex
+    ? { title, page: first, children: withIndexes(rest) }
+    : { [title]: withIndexes(entries) }
 }
 
 /** Those of the static-i18n plugin, the main one first. */

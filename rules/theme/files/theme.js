@@ -1,17 +1,19 @@
 // What the theme adds where scripts run. Every page can be read and navigated without it.
 
+import { markWhatWasFound } from './found.js'
+import { fillFolders, followContents, showCurrentPage, unfoldContents } from './menus.js'
+import { addSchemeSwitch } from './scheme.js'
+
 const SEARCH = new URL('search/search.js', document.currentScript.src)
 const COPIED_MS = 1500
-/** Pixels from the top of the window. A link puts its heading a little above this. */
-const READING_LINE = 140
-/** As in menus.css. */
-const CONTENTS_IN_MARGIN = '(width >= 76rem)'
 
 export function start(options) {
   const byFolder = new Map(options.words)
   const words = byFolder.get(document.documentElement.dataset.folder) ?? byFolder.get('')
   globalThis.sitegraphWords = words
+  addSchemeSwitch(words)
   awaitSearch(words)
+  markWhatWasFound()
   addCopyButtons(words)
   nameCheckboxes()
   focusWhatScrolls()
@@ -19,6 +21,7 @@ export function start(options) {
   unfoldContents()
   followContents()
   showCurrentPage()
+  fillFolders()
 }
 
 /** Nothing of the search is fetched until the reader types. */
@@ -100,49 +103,4 @@ function showLinkedTab() {
   }
   addEventListener('hashchange', show)
   addEventListener('load', show)
-}
-
-/** The stylesheet shows it in the margin, but only `open` tells a screen reader so. */
-function unfoldContents() {
-  const box = document.querySelector('.sg-contents details')
-  const inMargin = matchMedia(CONTENTS_IN_MARGIN)
-  const follow = () => box?.toggleAttribute('open', inMargin.matches)
-  inMargin.addEventListener('change', follow)
-  follow()
-}
-
-/** Marks the section that is being read. */
-function followContents() {
-  const sections = [...document.querySelectorAll('.sg-contents a')].flatMap((link) => {
-    const heading = document.getElementById(decodeURIComponent(link.hash.slice(1)))
-    return heading ? { link, heading } : []
-  })
-  let current
-  const mark = () => {
-    const isAbove = ({ heading }) => heading.getBoundingClientRect().top < READING_LINE
-    const link = sections.findLast(isAbove)?.link
-    if (link === current) return
-    current?.removeAttribute('aria-current')
-    current = link
-    link?.setAttribute('aria-current', 'location')
-    if (link) keepInSight(link, link.closest('details'))
-  }
-  addEventListener('scroll', mark, { passive: true })
-  mark()
-}
-
-function showCurrentPage() {
-  const link = document.querySelector('.sg-menu [aria-current]')
-  const menu = link?.closest('.sg-menu')
-  if (!menu) return
-  keepInSight(link, menu)
-  menu.addEventListener('toggle', () => keepInSight(link, menu))
-}
-
-/** Unlike `scrollIntoView`, it never moves the page. */
-function keepInSight(link, box) {
-  const offset = link.getBoundingClientRect().top - box.getBoundingClientRect().top
-  if (offset < 0 || offset > box.clientHeight - link.offsetHeight) {
-    box.scrollTop += offset - box.clientHeight / 2
-  }
 }

@@ -59,3 +59,14 @@ markdown_extensions:
   for (const task of [/my-own\/code.js was not/, /snippet names a file/])
     assert.match(site.tasks, task)
 })
+
+test("a section's index page becomes its link, as navigation.indexes has it", async () => {
+  const site = await imported({
+    'mkdocs.yml':
+      'repo_url: https://example.org/r\ntheme: {features: [navigation.indexes]}\nnav: [{Set up: [s/index.md, s/a.md]}]',
+    'docs/s/index.md': '# S',
+    'docs/s/a.md': '# A',
+  })
+  assert.match(site.output('s/a/index.html'), /sg-folder"><a href="\/s\/" class="sg-above">Set up</)
+  assert.match(site.output('s/a/index.html'), /sg-repository" href="https:\/\/example.org\/r"/)
+})

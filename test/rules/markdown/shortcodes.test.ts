@@ -139,7 +139,7 @@ test('editing a template parses no Markdown, and renders only the pages that cal
 test('summaries, feeds, search and font subsets see the result', async () => {
   const site = await builtSite({
     'sitegraph.yaml': 'url: https://example.org/',
-    'fonts/Display.woff2': fs.readFileSync(`${PACKAGE_ROOT}site/fonts/Jacquard.woff2`),
+    'fonts/Display.woff2': fs.readFileSync(`${PACKAGE_ROOT}site/fonts/Fraunces.woff2`),
     'templates/shortcodes/word.hbs': 'aardvark',
     'content/a.md': '---\ndate: 2024-01-05\n---\nA {{< word >}}.\n\nB\n\n___\n\nBelow.',
   })

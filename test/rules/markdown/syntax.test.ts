@@ -51,6 +51,11 @@ const EXAMPLES = {
     ],
     ['a\n:b', '<p>a\n:b</p>'],
     [
+      '<!-- c -->\n\n:   *a*\n\n    b',
+      '<!-- c --><dl><dt></dt><dd><p><em>a</em></p><p>b</p></dd></dl>',
+    ],
+    ['<div></div>\n\n: a', '<div></div><p>: a</p>'],
+    [
       '- x\n\n    T\n    :   One\n    :   Two\n\n    U\n    :   Three\n\n            code\n\n    y',
       '<ul><li><p>x</p><dl><dt>T</dt><dd>One</dd><dd>Two</dd><dt>U</dt><dd><p>Three</p><pre><code>code\n</code></pre></dd></dl><p>y</p></li></ul>',
     ],

@@ -78,6 +78,13 @@ export function frontMatter(dice: Dice) {
       'series: Saga\nseriesTitle: The saga',
     ),
     dice.sometimes(8, 'template: post', 'kind: card', 'list: false', 'image: notes.txt'),
+    dice.sometimes(
+      6,
+      'hero: { text: Hi, image: /logo.svg, buttons: [{ title: Go, url: /b.md }] }',
+      'features: [{ title: One, url: /posts/one.md, icon: /logo.svg }]',
+      'cover: /logo.svg',
+      'language: fr',
+    ),
     dice.sometimes(10, 'pages: { tag: web, limit: 2 }', 'pages: { glob: "posts/**", sort: title }'),
     dice.sometimes(
       5,

@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { pathToFileURL } from 'node:url'
 import type { Page } from 'playwright-core'
 import { faultsIn, inBrowser, newPage, serveFolder } from '../../support/browser.ts'
-import { builtSite } from '../../support/site.ts'
+import { builtSite, TestSite } from '../../support/site.ts'
 import { SAMPLER } from './sampler.ts'
 
 const PHONE = { width: 360, height: 740 }
@@ -126,4 +127,79 @@ test('code runs left to right in a page that does not', inBrowser, async () => {
     }),
   )
   assert.ok(dash < letter)
+})
+
+test('the starters have no axe finding, and ask no other host', inBrowser, async () => {
+  const paths = { docs: ['', 'guide/', 'guide/writing/'], blog: ['', 'archive/', 'posts/welcome/'] }
+  for (const [starter, pages] of Object.entries(paths)) {
+    const site = new TestSite()
+    site.run(['init', '--starter', starter])
+    await site.build()
+    const url = await serveFolder(site.path('public'))
+    for (const [colorScheme, viewport] of [
+      ['light', DESK],
+      ['dark', PHONE],
+    ] as const) {
+      const page = await newPage({ colorScheme, viewport, reducedMotion: 'reduce' })
+      const requests: string[] = []
+      page.on('request', (request) => requests.push(request.url()))
+      for (const path of pages) {
+        await page.goto(url + path)
+        assert.deepEqual(await faultsIn(page), [], `${starter} ${path} ${colorScheme}`)
+      }
+      assert.deepEqual(
+        requests.filter((one) => !one.startsWith(url)),
+        [],
+      )
+    }
+  }
+})
+
+test(
+  'the switch goes round, and its choice holds before any script has loaded',
+  inBrowser,
+  async () => {
+    const url = await served('{folders: {guide: {colorScheme: light}}}')
+    const page = await newPage({ colorScheme: 'dark', viewport: DESK })
+    const [light, dark] = ['rgb(253, 252, 249)', 'rgb(21, 24, 28)']
+    const state = async () => [
+      await page.getAttribute('.sg-scheme', 'aria-label'),
+      await styleOf(page, 'html', 'background-color'),
+    ]
+    await page.goto(`${url}posts/all.html`)
+    for (const expected of [
+      ['light', light],
+      ['dark', dark],
+      ['automatic', dark],
+      ['light', light],
+    ]) {
+      await page.click('.sg-scheme')
+      assert.deepEqual(await state(), [`Colours: ${expected[0]}`, expected[1]])
+    }
+    assert.deepEqual(await faultsIn(page), [])
+    await page.route('**/theme.js', (route) => route.abort())
+    await page.goto(`${url}posts/`)
+    assert.deepEqual(await state(), ['Colours', light])
+    await page.goto(`${url}guide/`)
+    assert.equal(await page.isVisible('.sg-scheme'), false)
+  },
+)
+
+test('folders open in place, and lead to their page where they cannot', inBrowser, async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'relativeUrls: true',
+    'content/a/one.md': '',
+    'content/b/inner/two.md': '',
+  })
+  const [page, url] = [await newPage({ viewport: DESK }), await serveFolder(site.path('public'))]
+  await page.goto(`${url}a/one.html`)
+  await page.click('summary[aria-label=B]')
+  await page.click('summary[aria-label=Inner]')
+  await page.locator('.sg-menu').getByText('Two').click()
+  await page.waitForURL(`${url}b/inner/two.html`)
+
+  await page.goto(pathToFileURL(site.path('public/a/one.html')).href)
+  await page.click('summary[aria-label=B]')
+  await page.locator('[aria-busy=false]').getByText('More…').click()
+  await page.waitForURL(/public\/b\/index.html$/)
 })

@@ -41,6 +41,6 @@ test('an index page that lists its series is not followed by the same list', asy
     'content/book/two.md': '',
     'content/book/extra.md': '',
   })
-  const main = /<main.*<\/main>/s.exec(site.output('book/index.html'))[0]
+  const main = /<main.*sg-nearby/s.exec(site.output('book/index.html'))[0]
   assert.deepEqual(main.match(/\w+(?=\.html)/g), ['two', 'one', 'extra'])
 })

@@ -12,7 +12,7 @@ test('a page shows all that is known of it', async () => {
   const html = site.output('posts/all.html')
   assert.equal(
     plainText(part(html, /<p class="sg-facts">.*?<\/p>/s)),
-    '5 January 2024 Ada, Bo Updated 1 February 2024 Notes The tour, Part 1',
+    '5 January 2024 Ada, Bo 1 min read Updated 1 February 2024 Notes The tour, Part 1',
   )
   assert.match(html, /<a href="\/">Field notes<\/a><a href="\/posts\/">Posts<\/a><\/nav>/)
   assert.match(html, /<a class="tag" href="\/tags\/c-plus-plus\/">C\+\+<\/a>/)
@@ -25,14 +25,14 @@ test('a page shows all that is known of it', async () => {
 test('a title that opens the text is shown once, and is no entry of the contents', async () => {
   const html = (await builtSite(SAMPLER)).output('guide/start.html')
   assert.deepEqual(html.match(/<h1.*?<\/h1>/g), ['<h1 id="start">Start</h1>'])
-  assert.equal(plainText(part(html, /<\/summary>.*?<\/details>/s)), 'One Two')
+  assert.equal(plainText(part(html, /(?<=this page)<\/summary>.*?<\/details>/s)), 'One Two')
   assert.match(html, /<a href="\/guide\/start.html" aria-current="page">Start/)
 })
 
 test('a blog with no undated page has no menu, and a short page no contents', async () => {
   const site = await builtSite({ 'a.md': post(1) })
   assert.doesNotMatch(site.output('a.html'), /sg-menu|sg-has-menu|sg-contents/)
-  assert.match(plainText(site.output('index.html')), /Post 1 11 January 2024 Text\./)
+  assert.match(plainText(site.output('index.html')), /Post 1 11 January 2024 1 min read Text\./)
 })
 
 test('an edit of the last paragraph writes that page alone', async () => {
@@ -89,7 +89,7 @@ test("a site's layout can use the theme's base, and the theme's layouts a site's
   await site.rebuild()
   assert.equal(
     plainText(site.output('guide/next.html')),
-    'Field notesGuide Going on Later steps. Previous Start',
+    'Field notesGuide Going on Later steps. Previous Start Next Own',
   )
   assert.match(
     plainText(site.output('guide/index.html')),

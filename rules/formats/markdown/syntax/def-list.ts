@@ -64,7 +64,10 @@ function followsTermOrDetails(context: TokenizeContext): boolean {
   if (context.interrupt === undefined) return false
   const flow = above._tokenizer?.events ?? []
   const index = skipSpacing(flow, flow.length - 1, -1)
-  const type = flow[index]?.[1].type
+  const last = flow[index]
+  const type = last?.[1].type
+  // Python-Markdown takes a comment for a term, and sites have hooks that fill those in.
+  if (last && type === 'htmlFlow') return /^\s*<!--.*-->\s*$/.test(last[2].sliceSerialize(last[1]))
   return (
     type === 'chunkContent' || (type === 'content' && flow[index - 1]?.[1].type === 'paragraph')
   )
@@ -129,9 +132,10 @@ function groupLists(events: Event[]): Event[] {
 function enterList(result: Event[], near: Event): void {
   const terms = takeTerms(result)
   const last = skipSpacing(result, result.length - 1, -1)
-  if (isEvent(result[last], 'exit', 'definitionList')) result.length = last
+  const goesOn = isEvent(result[last], 'exit', 'definitionList')
+  if (goesOn) result.length = last
   else result.push(tokenEvents('definitionList', near)[0])
-  append(result, terms)
+  append(result, goesOn || terms.length > 0 ? terms : tokenEvents('definitionTerm', near))
 }
 
 function takeTerms(result: Event[]): Event[] {

@@ -1,0 +1,3 @@
+title: My site
+# Where it will be published. Feeds and the sitemap need this.
+url: https://example.org/
