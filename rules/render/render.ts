@@ -1,3 +1,4 @@
+import { types } from 'node:util'
 import type Handlebars from 'handlebars'
 import Runtime from 'handlebars/runtime.js'
 import { FailedInput, type Place, Problem } from '../../engine/index.ts'
@@ -14,6 +15,10 @@ import { overlay } from './overlay.ts'
 import type { Scope } from './scope.ts'
 
 type Template = (context: unknown, options: object) => string
+type Program = (
+  container: { lookupProperty(parent: Mapping, name: string): unknown },
+  ...rest: unknown[]
+) => string
 
 interface Options {
   hash: Mapping
@@ -115,10 +120,30 @@ function load(compiled: Compiled): Template {
       return typeof inline === 'function' ? inline : partial(compiled, options)
     }
     const spec = new Function(`return ${compiled.code}`)()
+    spec.main = withQuickLookups(spec.main)
     template = VM.template?.(spec, { ...runtime, VM: { ...VM, resolvePartial } }) as Template
     loaded.set(compiled, template)
   }
   return template
+}
+
+/**
+ * Handlebars asks of each field whether it is the object's own, which is slow through a proxy. A
+ * lazy object inherits nothing but what every object does.
+ */
+function withQuickLookups(main: Program): Program {
+  let isSet = false
+  return (container, ...rest) => {
+    const { lookupProperty } = container
+    if (!isSet) {
+      container.lookupProperty = (parent, name) =>
+        types.isProxy(parent) && !(name in Object.prototype)
+          ? parent[name]
+          : lookupProperty(parent, name)
+    }
+    isSet = true
+    return main(container, ...rest)
+  }
 }
 
 /** Only the partials that a render really uses become its inputs, missing ones too. */
