@@ -11,7 +11,3 @@ export function outputsAt(name: string): string[] {
   if (name === '' || name.endsWith('/')) return [`${name}index.html`]
   return [name, `${name}.html`, `${name}/index.html`]
 }
-
-export function isHtml(file: string): boolean {
-  return /\.html?$/i.test(file)
-}

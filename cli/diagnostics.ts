@@ -1,8 +1,5 @@
-import fs from 'node:fs'
-import path from 'node:path'
 import type { Diagnostic, Diagnostics } from '../engine/diagnostic.ts'
-import { realPath } from '../engine/on-disk.ts'
-import { decode } from '../rules/surface/common.ts'
+import { textOf } from './source-text.ts'
 import { isTerminal, paint, plural, print, printable } from './terminal.ts'
 
 /** On a terminal, more warnings than this would scroll the errors and the summary away. */
@@ -54,11 +51,6 @@ function format(
 
 function excerptOf(root: string, { file, line }: Diagnostic): string | undefined {
   if (file === undefined || !line) return undefined
-  try {
-    const { text } = decode(fs.readFileSync(path.resolve(realPath(root), file)))
-    const found = text.split('\n', line)[line - 1]?.trimEnd() ?? ''
-    return found.length > LONGEST_EXCERPT ? `${found.slice(0, LONGEST_EXCERPT)}…` : found
-  } catch {
-    return undefined
-  }
+  const found = textOf(root, file).split('\n', line)[line - 1]?.trimEnd() ?? ''
+  return found.length > LONGEST_EXCERPT ? `${found.slice(0, LONGEST_EXCERPT)}…` : found
 }

@@ -1,6 +1,5 @@
 import path from 'node:path'
-import type { BuildOptions } from '../rules/surface/common.ts'
-import { UsageError } from '../rules/surface/common.ts'
+import { type BuildOptions, UsageError } from '../rules/surface/common.ts'
 import type { Call } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 

@@ -1,7 +1,6 @@
 import type { Result } from '../rules/surface/build.ts'
 import type { BuildOptions } from '../rules/surface/common.ts'
-import type { Hooks, Watcher } from '../rules/surface/watch.ts'
-import { openWatcher } from '../rules/surface/watch.ts'
+import { type Hooks, openWatcher, type Watcher } from '../rules/surface/watch.ts'
 import type { Call } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
 import { profileOf } from './profile.ts'

@@ -1,14 +1,13 @@
 import path from 'node:path'
 import type { Diagnostic, Inspector } from '../../engine/index.ts'
 import { OutputFolder } from '../../engine/output-folder.ts'
-import { fromRoot, groupBy, type Settings } from '../../rules/surface/common.ts'
+import { fromRoot, groupBy, isHtmlPath, type Settings } from '../../rules/surface/common.ts'
 import {
   originalOf,
   settingsFileOf,
   settingsOf,
   sourceOfPage,
 } from '../../rules/surface/inspect.ts'
-import { isHtml } from '../addresses.ts'
 import { textOf } from '../source-text.ts'
 import { checkContrast } from './contrast.ts'
 import { checkFeed, looksLikeFeed } from './feeds/feed.ts'
@@ -36,7 +35,9 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
   const settings = settingsOf(inspector) as Settings
   const outputs = inspector.owned().sort()
   const read = (output: string): string => textOf(folder, output)
-  const pages = new Map(outputs.filter(isHtml).map((output) => [output, readPage(read(output))]))
+  const pages = new Map(
+    outputs.filter(isHtmlPath).map((output) => [output, readPage(read(output))]),
+  )
   const links = new Links(settings, [...outputs, ...new OutputFolder(folder).files()], pages)
   const advertised = new Set(
     [...pages].flatMap(([output, { feeds }]) => feeds.map((url) => links.targetOf(output, url))),

@@ -4,9 +4,9 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import path from 'node:path'
 import send from 'send'
 import { staysInside } from '../../engine/files.ts'
-import { escapeHtml, type Settings } from '../../rules/surface/common.ts'
+import { escapeHtml, isHtmlPath, type Settings } from '../../rules/surface/common.ts'
 import { rewriteUrls } from '../../rules/surface/read.ts'
-import { belowBase, isHtml, outputsAt } from '../addresses.ts'
+import { belowBase, outputsAt } from '../addresses.ts'
 import type { Reloader } from './reload.ts'
 
 const PARTS_OF_PAGES = /^(style|script|image|font|audio|video)$/
@@ -60,7 +60,7 @@ export class Responder {
       this.#sendPage(response, 404, page, [...outputs, lost])
     } else {
       const file = this.#realFile(found) ?? ''
-      if (isHtml(found)) this.#sendPage(response, 200, fs.readFileSync(file), outputs)
+      if (isHtmlPath(found)) this.#sendPage(response, 200, fs.readFileSync(file), outputs)
       else sendFile(request, response, file)
     }
   }

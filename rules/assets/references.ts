@@ -1,5 +1,5 @@
-import path from 'node:path'
 import type { OnResolveArgs, Plugin } from 'esbuild'
+import { relativePath } from '../../engine/on-disk.ts'
 import { decodePath } from '../paths/paths.ts'
 import { shortHash } from '../text/short-hash.ts'
 
@@ -27,7 +27,7 @@ export function splitUrl(written: string): [file: string, suffix: string] {
 /** Leaves a mark for each `url()`, and for each picture or such that a script imports. */
 export function marking(root: string, references: Map<string, Reference>): Plugin {
   const mark = ({ path: written, importer }: OnResolveArgs): string => {
-    const from = path.relative(root, importer).split(path.sep).join('/')
+    const from = relativePath(root, importer)
     const name = `sitegraph-url-${shortHash(`${from}\0${written}`)}`
     references.set(name, { written, from })
     return name

@@ -3,6 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url'
 import type { Plugin } from 'esbuild'
 import type { Exception, Importer, SourceSpan, Syntax } from 'sass'
 import { type Place, Problem } from '../../engine/index.ts'
+import { relativePath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
 import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
@@ -11,8 +12,7 @@ import { loadSass } from './load-sass.ts'
 
 /** Compiles each Sass file that a bundle reaches. Sass reads no file itself, so all are tracked. */
 export function sassPlugin(ctx: Ctx, root: string): Plugin {
-  const fileOf = (url: URL | string): string =>
-    path.relative(root, fileURLToPath(url)).split(path.sep).join('/')
+  const fileOf = (url: URL | string): string => relativePath(root, fileURLToPath(url))
   const urlOf = (file: string): URL => pathToFileURL(path.join(root, file))
   const placeOf = (span?: SourceSpan): Place =>
     span?.url ? { file: fileOf(String(span.url)), line: span.start.line + 1 } : {}

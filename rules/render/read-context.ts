@@ -3,6 +3,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { staysInside } from '../../engine/files.ts'
 import { Problem } from '../../engine/index.ts'
+import { relativePath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { selectPages } from '../lists/select.ts'
@@ -63,7 +64,7 @@ function sitePath(ctx: Ctx, written: Path): string {
   if (typeof file === 'string') {
     if (!path.isAbsolute(file)) return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
     for (const root of [fs.realpathSync(ctx.root), ctx.root]) {
-      const inner = path.relative(root, file).split(path.sep).join('/')
+      const inner = relativePath(root, file)
       if (inner === '' || staysInside(inner)) return inner
     }
   }

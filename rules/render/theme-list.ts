@@ -3,7 +3,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { plainText, truncate } from '../html/text.ts'
 import { urlOfList } from '../lists/addresses.ts'
-import { bodyPart } from '../pages/content.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { editionOf } from '../pages/edition.ts'
 import { termId } from '../pages/terms.ts'
@@ -116,9 +115,9 @@ function linksToAll(pages: Pages, id: string): boolean {
   const isAskedFor =
     pages.field(id, 'list') ||
     ctx.field(steps.meta, id, 'entry', 'hasQuery') ||
-    bodyPart(ctx, id, 'hasItems')
+    pages.part(id, 'hasItems')
   if (isAskedFor || !ctx.field(steps.meta, id, 'entry', 'isIndex')) return false
-  const inText = bodyPart(ctx, id, 'hasLinks') ? Object.values(ctx.get(steps.links, id)) : []
+  const inText = pages.part(id, 'hasLinks') ? Object.values(ctx.get(steps.links, id)) : []
   const linked = new Set(
     [...inText, ...featuresOf(ctx, id)].flatMap((link) => link?.url?.replace(/[?#].*/s, '') ?? []),
   )

@@ -92,12 +92,13 @@ function textOf({ fields, entry }: Meta, body: Body, edition: Edition): Text {
   const path = entry?.path ?? ''
   const html = body.main ?? body.html
   const terms = [fields.tags, fields.categories].flatMap(toList).join(', ')
+  const language = fields.language ?? fields.locale
   return {
     url: isWithin(path, edition) ? urlOf(localPath(path, edition), '') : urlOf(path, '../'),
     title: String(fields.title).normalize(),
     html: body.hasItems ? html.replace(ITEMS, '') : html,
     about: [String(fields.description ?? ''), terms],
-    language: typeof fields.language === 'string' ? bareLanguage(fields.language) : undefined,
+    language: typeof language === 'string' ? bareLanguage(language) : undefined,
   }
 }
 

@@ -4,7 +4,7 @@ export { type BuildOptions, foldersOf, fromRoot, type Report } from '../driver/o
 export { formatOf } from '../file-types.ts'
 export { escapeHtml } from '../html/escape.ts'
 export { IGNORED_BY_GIT, loadManifest, PACKAGE_ROOT, SHIPPED } from '../package.ts'
-export { baseOf, decodePath, urlOf } from '../paths/paths.ts'
+export { baseOf, decodePath, isHtmlPath, urlOf } from '../paths/paths.ts'
 export type { Settings } from '../root/schema.ts'
 export { SETTINGS_FILES } from '../settings/read.ts'
 export { decode } from '../text/encodings.ts'

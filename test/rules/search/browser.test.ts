@@ -152,7 +152,7 @@ test("other forms of a word are found by each page's language", inBrowser, async
   const { page, url } = await opened('', {
     'content/en.md': '# Deploying\n\nHäuser and a theme.',
     'content/de.md': '---\nlanguage: de-AT\n---\nDie Häuser.',
-    'content/fr.md': '---\nlang: fr\n---\nLes pages générées.',
+    'content/fr.md': '---\nlocale: fr_FR\n---\nLes pages générées.',
     'content/ru.md': '---\nlanguage: ru\n---\nКрасивый дом.',
   })
   const marks = async (text: string) => (await search(page, text, url)).join().match(/\[.*?\]/g)

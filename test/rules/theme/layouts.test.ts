@@ -218,3 +218,14 @@ test('the archive is opt-in, has a list for each language, and gives way to a pa
   assert.deepEqual((await site.rebuild()).errors, [])
   assert.match(text('archive/index.html'), /Mine/)
 })
+
+test('an index that is a template, or has a shortcode, can place the cards itself', async () => {
+  const site = await builtSite({
+    'content/t/index.hbs': '<a href="a.html">A</a>{{> items}}',
+    'content/s/index.md': '[A](a.md)\n\n{{< cards >}}',
+    'templates/shortcodes/cards.hbs': '{{> items}}',
+    ...empty('t/a', 's/a'),
+  })
+  for (const file of ['t/index.html', 's/index.html'])
+    assert.equal(site.output(file).match(/sg-card/g).length, 1)
+})
