@@ -2,7 +2,7 @@ import { Sought } from './match.js'
 import { loadPart } from './parts.js'
 import { readPostings, SLOTS, unpack } from './postings.js'
 import { rankSections } from './rank.js'
-import { isOneSlip, likelyStarts, mayBeMisspelt } from './spelling.js'
+import { likelyStarts, mayBeMisspelt, nearness } from './spelling.js'
 import { bucketOf, fold, isUnspaced, SHORTEST_PREFIX, termsOf, WORD, wordsOf } from './words.js'
 
 const RESULTS = 10
@@ -151,8 +151,9 @@ export class Query {
     for (const bucket of new Set([...likely, ...Array(buckets).keys()])) {
       const worths = new Map()
       for (const [, term, postings] of await this.#entries(bucket)) {
-        for (const { weight } of isOneSlip(text, term) ? readPostings(postings) : [])
-          worths.set(term, (worths.get(term) ?? 0) + WORTH[weight])
+        const near = nearness(text, term)
+        for (const { weight } of near > 0 ? readPostings(postings) : [])
+          worths.set(term, (worths.get(term) ?? 0) + WORTH[weight] * near)
       }
       if (worths.size > 0) return [...worths].sort((a, b) => b[1] - a[1])[0][0]
       if (!this.#mayLoad(BUDGET.terms)) break

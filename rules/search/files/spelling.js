@@ -1,12 +1,21 @@
 const SHORTEST_TO_MEND = 4
+const SHORTEST_WITH_ENDING = 6
+const ENDINGS = [1, 2, 3]
 
 /** A short word is one slip from too many others, and so is a number. */
 export function mayBeMisspelt(word) {
   return word.length >= SHORTEST_TO_MEND && !/\d/.test(word)
 }
 
+/** 1 if a word is one slip from a term, and far less if it is so only from the term without its ending. */
+export function nearness(word, term) {
+  if (isOneSlip(word, term)) return 1
+  const isLong = word.length >= SHORTEST_WITH_ENDING
+  return isLong && ENDINGS.some((length) => isOneSlip(word, term.slice(0, -length))) ? 0.01 : 0
+}
+
 /** Whether one letter more, less or different, or two swapped, make the one word of the other. */
-export function isOneSlip(a, b) {
+function isOneSlip(a, b) {
   if (a === b || Math.abs(a.length - b.length) > 1) return false
   let at = 0
   while (a[at] === b[at]) at++

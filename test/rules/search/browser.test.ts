@@ -165,10 +165,15 @@ test("other forms of a word are found by each page's language", inBrowser, async
 
 test('one slip is forgiven, anywhere in a word and in a split index', inBrowser, async () => {
   const filler = Array.from({ length: 330 }, (_, at) => [`content/d/${at}.md`, `w${at}`])
-  const { page, url } = await opened('', { ...Object.fromEntries(filler), ...FILES })
+  const { page, url } = await opened('', {
+    ...Object.fromEntries(filler),
+    ...FILES,
+    'content/callouts.md': '',
+  })
   for (const slip of ['kitchn', 'kitchhen', 'kithcen', 'iktchen', 'itchen', 'jitchen pots'])
     assert.equal(await firstOf(page, slip, url), 'cook/', slip)
   assert.equal(await page.getByRole('status').textContent(), 'Results: 1 · kitchen pots')
+  assert.equal(await firstOf(page, 'calout', url), 'callouts.html')
   for (const other of ['kichn', 'w9999', 'pts'])
     assert.deepEqual(await search(page, other, url), [])
 })
