@@ -73,11 +73,15 @@ export function run(ctx: Ctx): Catalog {
     published.pages.filter(({ isUnlisted }) => !isUnlisted),
     ({ edition = '' }) => edition,
   )
+  for (const edition of setting(ctx, 'archive') ? editions : [])
+    catalog.lists[archiveId(edition)] = []
   const formerIds = [...byEdition].flatMap(([edition, pages]) => {
     const listed = inListOrder(pages, textOrderOf(ctx, edition))
     catalog.series = { ...catalog.series, ...seriesIn(ctx, listed) }
-    const posts = setting(ctx, 'archive') ? listed.filter(({ time }) => time !== undefined) : []
-    if (posts.length > 0) catalog.lists[archiveId(edition)] = posts.map(({ id }) => id)
+    if (setting(ctx, 'archive'))
+      catalog.lists[archiveId(edition)] = listed.flatMap(({ id, time }) =>
+        time === undefined ? [] : id,
+      )
     return [...addTerms(ctx, catalog, edition, listed)]
   })
 

@@ -74,7 +74,7 @@ export class Scope {
       site: () => this.site,
       data: () => this.data,
       nav: () => navObject(ctx, id, this.edition),
-      theme: () => themeFields(this, () => parts.list?.() as Mapping | undefined),
+      theme: () => themeFields(this, () => parts.list?.() as Mapping | undefined, number),
     }
     if (id !== undefined) {
       const hasList = (): boolean =>

@@ -21,7 +21,7 @@ import { coverOf, featuresOf, type Hero, heroOf } from './theme-hero.ts'
 import { listParts, readingTimeOf, termLinks } from './theme-list.ts'
 
 /** `theme` in a template: the frame, and the parts of the page as the theme lays them out. */
-export function themeFields(scope: Scope, listOf: () => Mapping | undefined): Mapping {
+export function themeFields(scope: Scope, listOf: () => Mapping | undefined, number = 1): Mapping {
   const { ctx, id, pages, edition = '' } = scope
   const page = id === undefined ? {} : pages.get(id)
   const path = id && ctx.field(steps.meta, id, 'entry', 'folder')
@@ -48,6 +48,7 @@ export function themeFields(scope: Scope, listOf: () => Mapping | undefined): Ma
     const inMenu = isInMenu && ctx.field(steps.menuOrder, edition, id)
     return inMenu ? pages.maybe(inMenu[side === 'prev' ? 0 : 1]) : page[side]
   }
+  const ifFirst = (part: unknown): unknown => (number > 1 ? undefined : part)
   const parts: Record<string, () => unknown> = {
     folder: () => folder,
     language: () =>
@@ -63,8 +64,8 @@ export function themeFields(scope: Scope, listOf: () => Mapping | undefined): Ma
       pages.html(withAnchors(keepsHeading() ? String(page.content) : text(), frame.words.anchor)),
     links: () => navItems(ctx, frame.links, id),
     editUrl: () => id && frame.editUrl && !fields.hero && editUrlOf(frame.editUrl, id),
-    hero: () => id && heroOf(ctx, id),
-    features: () => id && featuresOf(ctx, id),
+    hero: () => id && ifFirst(heroOf(ctx, id)),
+    features: () => id && ifFirst(featuresOf(ctx, id)),
     cover: () => id && coverOf(ctx, id, 'cover', 'eager'),
     readingTime: () => id && page.date && readingTimeOf(pages, id, frame.words),
     ...listParts(scope, listOf, frame.words),

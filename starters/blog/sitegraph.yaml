@@ -15,5 +15,5 @@ theme:
   logo: favicon.svg
   links:
     - Archive: archive/
-    - Tags: tags/
     - about.md
+    # - Tags: tags/

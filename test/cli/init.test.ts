@@ -62,3 +62,11 @@ test('dev is another name for serve', () => {
   assert.match(site.run(['dev', '--help']).stdout, /Usage: sitegraph serve/)
   assert.match(site.run(['dev', '--port', 'x']).stderr, /--port must be a whole number/)
 })
+
+test('the blog starter builds strictly once its sample posts are gone', () => {
+  const site = new TestSite()
+  site.run(['init', '--starter', 'blog'])
+  site.remove('content/posts')
+  const { status, stderr } = site.run(['build', '--strict'])
+  assert.deepEqual([status, stderr], [0, ''])
+})

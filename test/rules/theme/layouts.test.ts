@@ -229,3 +229,14 @@ test('an index that is a template, or has a shortcode, can place the cards itsel
   for (const file of ['t/index.html', 's/index.html'])
     assert.equal(site.output(file).match(/sg-card/g).length, 1)
 })
+
+test('a hero and its features stand on the first page of a list alone', async () => {
+  const site = await builtSite({
+    'content/index.md': '---\nhero: {text: Hi}\nfeatures: [{title: F}]\npaginate: 1\n---',
+    ...empty('a', 'b'),
+  })
+  assert.deepEqual(
+    ['index.html', 'page/2.html'].map((file) => site.output(file).match(/sg-hero|sg-features/g)),
+    [['sg-hero', 'sg-features'], null],
+  )
+})
