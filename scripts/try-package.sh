@@ -19,6 +19,10 @@ npm install --no-audit --no-fund "$package"
 npx --no sitegraph init
 npx --no sitegraph build --strict
 npx --no sitegraph why index.html
+for starter in blog docs blank; do
+  npx --no sitegraph init "../$starter" --starter "$starter"
+  npx --no sitegraph build "../$starter" --strict
+done
 
 cat >uses.ts <<'TS'
 import { build, defineRule } from 'sitegraph'
