@@ -38,7 +38,7 @@ export function translate(scope: Scope, key: string, values: Mapping, place: Pla
     )
   }
   return String(words).replace(/\{(\w+)\}/g, (typed, name) => {
-    const value = own(values, name) ?? typed
+    const value = Object.hasOwn(values, name) ? (values[name] ?? '') : typed
     if (name !== 'count' || typeof value !== 'number') return String(value)
     ctx.input('icu')
     return value.toLocaleString([found.language, 'en'])

@@ -35,6 +35,15 @@ test('t takes plural forms and values, and falls back to the main language and t
   )
 })
 
+test('a value that the page lacks is empty, and braces that name no value are text', async () => {
+  const site = await builtSite({
+    ...WORDS,
+    'templates/page.hbs':
+      '{{t "hello" name=page.author}}|{{t "hello" name=null}}|{{t "hello" name=0}}|{{t "hello"}}',
+  })
+  assert.equal(site.output('a.html'), 'Hello, |Hello, |Hello, 0|Hello, {name}')
+})
+
 test('words are tracked by key', async () => {
   const site = await builtSite({ ...WORDS, 'templates/page.hbs': '{{t "hello"}}' })
   site.write(
