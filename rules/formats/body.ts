@@ -45,7 +45,8 @@ export interface Body {
   isUnfinished?: true
   /** The shortcodes, and what their marks in the HTML start with. */
   pending?: { mark: string; calls: Call[] }
-  hasDiagrams?: true
+  /** The class of its diagrams' code, if it has any. */
+  diagramClass?: string
 }
 
 /** The parts of a body that finishing it does not change. */

@@ -11,8 +11,9 @@ export function run(ctx: Ctx, id: string): Body {
   const parsed = ctx.get(steps.markdown, id)
   const warnings = [...(parsed.warnings ?? [])]
   const called = { ...parsed, ...withShortcodes(ctx, id, parsed, warnings) }
+  const { diagramClass } = parsed
   const drawn = (html: string): string =>
-    withIcons(ctx, id, parsed.hasDiagrams ? withDiagrams(ctx, html) : html, warnings)
+    withIcons(ctx, id, diagramClass ? withDiagrams(ctx, html, diagramClass) : html, warnings)
   const body = completeBody({ ...called, html: drawn(called.html), summary: drawn(called.summary) })
   const { isLastGood } = parsed
   return {

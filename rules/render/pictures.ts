@@ -5,21 +5,25 @@ import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { snippetOf } from '../paths/page-ids.ts'
 import { textOfPage } from '../sources/page-text.ts'
 import * as steps from '../steps.ts'
+import { literalPattern } from '../text/compare.ts'
 import { linesBefore } from '../text/lines.ts'
 import { UNREAD } from '../text/unread.ts'
 
-const DIAGRAM = /<pre[^>]*><code class="language-mermaid">(.*?)<\/code><\/pre>/gs
 const ICON = /(<span [^>]*?\bdata-icon="([a-z\d-]+)"[^>]*>):\2:(?=<\/span>)/g
 const NEEDS_A_NAME = /<(a|th|label|summary|h[1-6])\b[^>]*>\s*$/
 
-export function withDiagrams(ctx: Ctx, html: string): string {
+export function withDiagrams(ctx: Ctx, html: string, codeClass: string): string {
+  const diagram = new RegExp(
+    `<pre[^>]*><code class="${literalPattern(codeClass)}">(.*?)</code></pre>`,
+    'gs',
+  )
   const textOf = (code = ''): string =>
     decodeHTML(code.replace(/<span class="linenos".*?<\/span>|<[^>]*>/g, ''))
   ctx.prepare(
     steps.diagram,
-    Array.from(html.matchAll(DIAGRAM), ([, code]) => textOf(code)),
+    Array.from(html.matchAll(diagram), ([, code]) => textOf(code)),
   )
-  return html.replace(DIAGRAM, (plain, code) => ctx.get(steps.diagram, textOf(code)) ?? plain)
+  return html.replace(diagram, (plain, code) => ctx.get(steps.diagram, textOf(code)) ?? plain)
 }
 
 export function withIcons(ctx: Ctx, id: string, html: string, warnings: MarkdownWarning[]): string {

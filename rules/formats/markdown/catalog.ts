@@ -86,7 +86,7 @@ const someOf = <Word extends string>(...words: Word[]): Option<Word[]> =>
 const oneOf = <Word extends string>(...words: [Word, ...Word[]]): Option<Word> =>
   option(words[0], `one of ${words.join(', ')}`, (value) => words.find((word) => word === value))
 
-export const LANGUAGE_PREFIX = 'language-'
+const LANGUAGE_PREFIX = 'language-'
 
 /** Every built-in extension, with its options. */
 export const CATALOG = {
@@ -251,4 +251,10 @@ export function withDefaults<Name extends BuiltInName>(
   return Object.fromEntries(
     options.map(([key, { fallback }]) => [key, given[key] ?? fallback]),
   ) as OptionsOf<Name>
+}
+
+/** What stands before a language in the class of a code block. Either extension may set it. */
+export function languagePrefixOf(...extensions: ({ lang_prefix: string } | undefined)[]): string {
+  const setter = extensions.find((one) => one && one.lang_prefix !== LANGUAGE_PREFIX)
+  return setter?.lang_prefix ?? LANGUAGE_PREFIX
 }

@@ -1,4 +1,5 @@
 import { type Body, completeBody } from '../body.ts'
+import { languagePrefixOf } from './catalog.ts'
 import { placed } from './compose/passage.ts'
 import { hasCalls, hasSnippets, type Site } from './compose/site.ts'
 import { needsDefault } from './forgotten-default.ts'
@@ -23,8 +24,10 @@ export async function renderBody(
   const { chosen } = prepared.dialect
   const isComposed = hasCalls(prepared.source, chosen) || hasSnippets(prepared.source, chosen)
   const body = await (site && isComposed ? composedBody(prepared, site) : bodyOf(prepared, !!site))
-  if (chosen.diagrams && body.html.includes('class="language-mermaid"')) body.hasDiagrams = true
-  if (body.pending || body.hasDiagrams || (chosen.emoji && body.html.includes(' data-icon="')))
+  const diagramClass = `${languagePrefixOf(chosen.fenced_code, chosen.codehilite)}mermaid`
+  if (chosen.diagrams && body.html.includes(`<code class="${diagramClass}">`))
+    body.diagramClass = diagramClass
+  if (body.pending || body.diagramClass || (chosen.emoji && body.html.includes(' data-icon="')))
     body.isUnfinished = true
   return { body, needsDefault: await needsDefault(text, body.html, prepared) }
 }

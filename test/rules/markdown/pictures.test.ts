@@ -35,6 +35,23 @@ test('a kind that cannot be drawn is plain code', async () => {
   )
 })
 
+for (const [extension, prefix] of [
+  ['fenced_code', 'lang-'],
+  ['codehilite', ''],
+]) {
+  test(`diagrams are drawn where ${extension} has the lang_prefix "${prefix}"`, async () => {
+    const page = `${fence('graph TD\nA --> B')}${fence('pie')}~~~not-mermaid\ngraph TD\nC --> D\n~~~`
+    const html = await printed('{{page.content}}', page, {
+      'sitegraph.yaml': `markdown: { extensions: [default, { ${extension}: { lang_prefix: "${prefix}" } }] }`,
+    })
+    assert.deepEqual(labelsOf(html), ['A', 'B'])
+    assert.deepEqual(html.match(/(?<=<code class=")[^"]+/g), [
+      `${prefix}mermaid`,
+      `${prefix}not-mermaid`,
+    ])
+  })
+}
+
 test('the site’s own copy of the library wins, and is an input', async () => {
   const site = await builtSite({ ...BARE, 'content/a.md': fence('graph TD\nA --> B') })
   for (const version of ['1', '2']) {

@@ -1,6 +1,6 @@
 import type { Event } from 'micromark-util-types'
 import { applyItems, attributesHtml, withUniqueIds } from '../attributes.ts'
-import { LANGUAGE_PREFIX, type OptionsOf } from '../catalog.ts'
+import { languagePrefixOf, type OptionsOf } from '../catalog.ts'
 import type { Highlighter } from '../code/highlight.ts'
 import { type CodeInfo, fenceInfo, headerInfo, plainInfo } from '../code/info.ts'
 import { decorateLines } from '../code/lines.ts'
@@ -37,12 +37,9 @@ export function codeBlocks(
   fences: OptionsOf<'fenced_code'> | undefined,
   highlighting: Highlighting | undefined,
 ): Feature {
-  const prefixes = [fences?.lang_prefix, highlighting?.lang_prefix]
   const classes: Classes = {
     wrapper: highlighting?.css_class ?? 'codehilite',
-    languagePrefix:
-      prefixes.find((prefix) => prefix !== undefined && prefix !== LANGUAGE_PREFIX) ??
-      LANGUAGE_PREFIX,
+    languagePrefix: languagePrefixOf(fences, highlighting),
   }
   const blockFrom = async (opening: string, isFenced: boolean): Promise<Block> => {
     const header = !isFenced && highlighting && headerInfo(opening.trimStart())

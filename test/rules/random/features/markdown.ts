@@ -15,7 +15,10 @@ export default {
   },
   settings: {
     language: ['ja', 'ko'],
-    markdown: ['{ extensions: [{ toc: { permalink: true } }] }'],
+    markdown: [
+      '{ extensions: [{ toc: { permalink: true } }] }',
+      '{ extensions: [default, { fenced_code: { lang_prefix: lang- } }] }',
+    ],
   },
   paragraphs: [
     BY_LANGUAGE,
