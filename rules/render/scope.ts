@@ -74,7 +74,7 @@ export class Scope {
       site: () => this.site,
       data: () => this.data,
       nav: () => navObject(ctx, id, this.edition),
-      theme: () => themeFields(this, () => parts.list?.() as Mapping | undefined, number),
+      theme: () => themeFields(this, () => root.list as Mapping | undefined, number),
     }
     if (id !== undefined) {
       const hasList = (): boolean =>
@@ -83,6 +83,7 @@ export class Scope {
       parts.head = () => headOf(pages, id, number)
       parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
     }
-    return lazyParts(parts)
+    const root = lazyParts(parts)
+    return root
   }
 }

@@ -3,7 +3,6 @@ import type { Ctx } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
 import { type Html, tag } from '../html/elements.ts'
 import { ownLink } from '../links/own-files.ts'
-import { isInternal } from '../paths/urls.ts'
 import * as steps from '../steps.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
 
@@ -81,7 +80,7 @@ function pictureOf(
 
 function urlOf(ctx: Ctx, id: string, key: string, { url, link }: Mapping): string | undefined {
   const written = textOf(url ?? link)
-  return written && isInternal(written) ? (ownLink(ctx, id, key, written)?.url ?? written) : written
+  return written && (ownLink(ctx, id, key, written)?.url ?? written)
 }
 
 function keyOf(ctx: Ctx, id: string, key: string): unknown {

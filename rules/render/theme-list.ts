@@ -37,10 +37,15 @@ export function listParts(
   words: PageWords,
 ): Record<string, () => unknown> {
   const all = (): Mapping[] => (listOf()?.items ?? []) as Mapping[]
-  const shown = (): Mapping[] => {
+  const choose = (): Mapping[] => {
     const dated = all().filter(({ date }) => date)
     const isFirst = listOf()?.number === 1
     return isFirst && dated.length < all().length && linksToAll(pages, id) ? dated : all()
+  }
+  let chosen: Mapping[] | undefined
+  const shown = (): Mapping[] => {
+    chosen ??= choose()
+    return chosen
   }
   return {
     items: () => shown().map((page) => entryOf(pages, page, words)),
