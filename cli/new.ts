@@ -3,7 +3,7 @@ import path from 'node:path'
 import { staysInside } from '../engine/files.ts'
 import { look, statsOf } from '../engine/stamp.ts'
 import { formatOf, UsageError } from '../rules/surface/common.ts'
-import { isProgram, isUnpublished, titleFromName } from '../rules/surface/read.ts'
+import { clockOf, isProgram, isUnpublished, titleFromName } from '../rules/surface/read.ts'
 import type { Call } from './arguments.ts'
 import { printError } from './diagnostics.ts'
 import { forShell, paint, print, printable } from './terminal.ts'
@@ -91,8 +91,7 @@ function slugOf(title: string): string {
 
 /** With its offset, since a bare local day may still lie ahead in the site's zone, and be held back. */
 function now(): string {
-  const epoch = Number(process.env.SOURCE_DATE_EPOCH)
-  const time = new Date(epoch > 0 ? epoch * 1000 : Date.now())
+  const time = new Date(clockOf({})())
   const ahead = -time.getTimezoneOffset()
   const clock = (ms: number): string => new Date(ms).toISOString()
   const offset = (ahead < 0 ? '-' : '+') + clock(Math.abs(ahead) * 60_000).slice(11, 16)

@@ -1,5 +1,6 @@
 // For the commands that read a site's settings and outputs as a build would.
 
+export { clockOf } from '../driver/inputs.ts'
 export { isProgram } from '../file-types.ts'
 export { rewriteCss, rewriteUrls } from '../html/urls.ts'
 export { titleFromName } from '../pages/location.ts'
