@@ -1,5 +1,5 @@
-import Database from 'better-sqlite3'
-import { explainDriver } from './driver.ts'
+import type Database from 'better-sqlite3'
+import { loadDriver } from './driver.ts'
 import { classify } from './errors.ts'
 import { Packer } from './packer.ts'
 
@@ -21,11 +21,11 @@ export class Connection {
   readonly #statements = new Map<string, Database.Statement>()
 
   constructor(file: string, options: { timeout?: number; fileMustExist?: boolean } = {}) {
+    const Driver = loadDriver()
     try {
-      // The driver loads its native code when it is first used.
-      this.#db = new Database(file, options)
+      this.#db = new Driver(file, options)
     } catch (error) {
-      throw classify(explainDriver(error))
+      throw classify(error)
     }
   }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Installs the package in an empty folder and uses it there. The argument is what npm should
-# install, such as a git URL. The default is a tarball of this checkout.
+# install, such as a git URL. The default is a tarball of this checkout. Further arguments go to
+# `npm install`.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -13,8 +14,8 @@ if [ -z "$package" ]; then
 fi
 
 mkdir "$scratch/site" && cd "$scratch/site"
-echo '{ "private": true, "type": "module" }' >package.json
-npm install --no-audit --no-fund "$package"
+npm init -y >/dev/null
+npm install --no-audit --no-fund "${@:2}" "$package"
 
 npx --no sitegraph init
 npx --no sitegraph build --strict
@@ -24,7 +25,7 @@ for starter in blog docs blank; do
   npx --no sitegraph build "../$starter" --strict
 done
 
-cat >uses.ts <<'TS'
+cat >uses.mts <<'TS'
 import { build, defineRule } from 'sitegraph'
 import { Engine } from 'sitegraph/engine'
 
@@ -39,10 +40,10 @@ export const rule = defineRule({
 export const written: string[] = (await build()).written
 new Engine({ root: '.', cache: '.cache', rules: {} }).close()
 TS
-"$root/node_modules/.bin/tsc" --noEmit --strict --module nodenext --target es2023 uses.ts rules/*.ts content/*.page.ts
+"$root/node_modules/.bin/tsc" --noEmit --strict --module nodenext --target es2023 uses.mts rules/*.ts content/*.page.ts
 node --input-type=module -e "
   import { build } from 'sitegraph'
   import 'sitegraph/engine'
   const { written, errors } = await build()
   process.exit(written.length + errors.length)"
-echo 'The installed package works.'
+echo "The installed package works on Node $(node --version)."

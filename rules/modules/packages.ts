@@ -6,7 +6,6 @@ import type { Versions } from './upgrades.ts'
 
 /** Packages that are not compiled into sitegraph: they hold native code, or load their own files. */
 export const EXTERNAL: string[] = [
-  'better-sqlite3',
   'esbuild',
   'fontverter',
   'highlight.js',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
+import { loadDriver } from '../../cache/driver.ts'
 import { Inspector } from '../../engine/index.ts'
 import { builtGraph, shouting, TestGraph } from '../engine/graph.ts'
 
@@ -14,14 +14,14 @@ function leftByFormat1() {
     },
     shouting,
   )
-  const db = new Database(graph.path('cache/cache.db'))
+  const db = new (loadDriver())(graph.path('cache/cache.db'))
   db.exec(fs.readFileSync(new URL('format-1.sql', import.meta.url), 'utf8'))
   db.close()
   return graph
 }
 
 function columnsOf(graph) {
-  const db = new Database(graph.path('cache/cache.db'))
+  const db = new (loadDriver())(graph.path('cache/cache.db'))
   const sql = `SELECT entry.name, part.name AS part FROM sqlite_schema AS entry
     LEFT JOIN pragma_table_info(entry.name) AS part ORDER BY 1, 2`
   const columns = db.prepare(sql).all()

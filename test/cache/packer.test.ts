@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
 import { generate, pathOf } from '../../bench/generate.ts'
+import { loadDriver } from '../../cache/driver.ts'
 import { TestSite } from '../support/site.ts'
 
 const POST = `content/${pathOf(3)}`
 const BALLAST = `export default { name: 'ballast', build: (ctx) => ctx.emit('big.bin', new Uint8Array(35e6)) }`
 
 function query(site: TestSite, sql: string) {
-  const db = new Database(site.path('.sitegraph/cache.db'))
+  const db = new (loadDriver())(site.path('.sitegraph/cache.db'))
   const statement = db.prepare(sql)
   const result = statement.reader ? statement.pluck().get() : statement.run()
   db.close()

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
 import { generate, pathOf } from '../../bench/generate.ts'
+import { loadDriver } from '../../cache/driver.ts'
 import { PACKAGE_ROOT } from '../../rules/package.ts'
 import { COMMAND, TestSite } from '../support/site.ts'
 
@@ -17,7 +17,7 @@ function largeSite(files = {}) {
 }
 
 function rowsOf(site: TestSite) {
-  const db = new Database(site.path('.sitegraph/cache.db'))
+  const db = new (loadDriver())(site.path('.sitegraph/cache.db'))
   const rows = [
     "SELECT key, print, height, flags FROM nodes WHERE key NOT LIKE '@%' ORDER BY key",
     'SELECT path, hash FROM claims ORDER BY path',

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
+import { loadDriver } from '../../cache/driver.ts'
 import { builtGraph, shouting, TestGraph } from '../engine/graph.ts'
 
 function withDatabase(graph, sql) {
-  const db = new Database(graph.path('cache/cache.db'))
+  const db = new (loadDriver())(graph.path('cache/cache.db'))
   db.exec(sql)
   db.close()
 }

@@ -8,72 +8,126 @@ import { Install } from '../support/install.ts'
 import { BARE, builtSite, TestSite } from '../support/site.ts'
 
 const SITE = { ...BARE, 'content/a.md': 'A' }
-const PNPM_STORE = 'node_modules/.pnpm/better-sqlite3@12/node_modules'
-
-/** An install whose SQLite driver lies in `folder`, with `native` for its native code. */
-function withDriver(folder: string, native?: string) {
-  const install = new Install()
-  const driver = `${folder}/better-sqlite3`
-  install.remove('node_modules/better-sqlite3')
-  for (const part of ['package.json', 'lib']) {
-    const source = `${PACKAGE_ROOT}node_modules/better-sqlite3/${part}`
-    fs.cpSync(source, install.path(`${driver}/${part}`), { recursive: true })
-  }
-  install.mend('bindings')
-  if (folder === PNPM_STORE) install.link('node_modules/better-sqlite3', install.path(driver))
-  if (native) install.write(`${driver}/build/Release/better_sqlite3.node`, native)
-  return install
-}
-
-function failure(install: Install, site: TestSite, ...args: string[]) {
-  const options = { cwd: site.root, encoding: 'utf8' } as const
-  const { status, stderr } = spawnSync(process.execPath, [install.command, ...args], options)
-  assert.equal(status, 1)
-  return stderr
-}
+const MANIFEST = JSON.parse(fs.readFileSync(`${PACKAGE_ROOT}package.json`, 'utf8'))
+const NODE = `Node ${process.versions.node}`
+const UPGRADE = '. Node 22.14 and later need no script and no compiler'
 
 /** The environment of a Node that runs some code first. */
 const preloading = (code: string) => ({
   NODE_OPTIONS: `--require "${new Folder({ 'first.cjs': code }).path('first.cjs')}"`,
 })
 
+/** Node-API 10 came with Node 22.14. */
+const withNodeApi = (version: number) =>
+  preloading(`Object.defineProperty(process.versions, 'napi', { value: '${version}' })`)
+
+/** An install with neither version of the driver. */
+function withoutDriver() {
+  const install = new Install()
+  for (const name of ['better-sqlite3', 'better-sqlite3-13']) install.remove(`node_modules/${name}`)
+  return install
+}
+
+/** An install with version 12 of the driver alone, and `native` for its native code. */
+function withDriver(native?: string) {
+  const install = withoutDriver()
+  for (const part of ['package.json', 'lib']) install.copy(`node_modules/better-sqlite3/${part}`)
+  install.mend('bindings')
+  if (native) install.write('node_modules/better-sqlite3/build/Release/better_sqlite3.node', native)
+  return install
+}
+
+function run(command: string, site: TestSite, api: number, args = ['build']) {
+  const env = { ...process.env, ...withNodeApi(api) }
+  return spawnSync(process.execPath, [command, ...args], { cwd: site.root, encoding: 'utf8', env })
+}
+
+function failure(...args: Parameters<typeof run>) {
+  const { status, stderr } = run(...args)
+  assert.equal(status, 1)
+  return stderr
+}
+
+test('a Node that can load the driver that needs no script uses it, and no other Node does', () => {
+  const install = withDriver()
+  const working = Number(process.versions.napi) >= 10 ? 'better-sqlite3-13' : 'better-sqlite3'
+  install.write(
+    'node_modules/better-sqlite3-13/index.js',
+    `module.exports = require(${JSON.stringify(`${PACKAGE_ROOT}node_modules/${working}`)})`,
+  )
+  assert.equal(run(install.command, new TestSite(SITE), 10).status, 0)
+  assert.match(failure(install.command, new TestSite(SITE), 9), /without its install script/)
+})
+
+test('where that driver does not load, as on an old glibc, the other is tried', () => {
+  const install = withDriver()
+  install.write('node_modules/better-sqlite3-13/index.js', "require('./prebuilt.node')")
+  install.write('node_modules/better-sqlite3-13/prebuilt.node', 'no native code')
+  assert.match(failure(install.command, new TestSite(SITE), 10), /script.*npm rebuild.* in \S+\n$/)
+})
+
 test('a driver that was not built, or not for this Node, is one line with the remedy', () => {
-  const unbuilt = 'was installed without its install script'
-  const foreign = `was built for another Node or system than this one (Node ${process.versions.node})`
-  for (const [folder, cause, command] of [
-    [PNPM_STORE, unbuilt, 'pnpm approve-builds'],
-    [PNPM_STORE, foreign, 'pnpm rebuild better-sqlite3'],
-    ['node_modules', unbuilt, 'npm rebuild better-sqlite3'],
-    ['node_modules', foreign, 'npm rebuild better-sqlite3'],
-  ]) {
-    const install = withDriver(folder, cause === foreign ? 'no native code' : undefined)
-    assert.equal(
-      failure(install, new TestSite(SITE), 'build'),
-      `error better-sqlite3 ${cause}: run "${command}" in ${install.root}\n`,
-    )
+  const unbuilt = `was installed without its install script, which it needs here (${NODE})`
+  const foreign = `was built for another Node or system than this one (${NODE})`
+  const remedies = {
+    'node_modules/sitegraph':
+      '"npm pkg set --json allowScripts.better-sqlite3=true" and then "npm rebuild better-sqlite3 --ignore-scripts=false"',
+    'node_modules/.pnpm/sitegraph@1/node_modules/sitegraph':
+      '"pnpm approve-builds better-sqlite3" and then "pnpm rebuild better-sqlite3"',
+  }
+  for (const [folder, remedy] of Object.entries(remedies)) {
+    for (const cause of [unbuilt, foreign]) {
+      const [site, install] = [new TestSite(SITE), withDriver(cause === foreign ? 'no code' : '')]
+      fs.cpSync(install.root, site.path(folder), { recursive: true })
+      assert.equal(
+        failure(site.path(`${folder}/cli/sitegraph.cjs`), site, 9),
+        `error better-sqlite3 ${cause}: run ${remedy} in ${site.root}${UPGRADE}\n`,
+      )
+    }
   }
 })
 
 test('every command that opens the cache says so, and leaves the cache as it is', async () => {
-  const [install, site] = [withDriver('node_modules'), await builtSite(SITE)]
-  for (const command of ['build --watch', 'serve --port 0', 'why a.html', 'check', 'graph']) {
-    assert.match(failure(install, site, ...command.split(' ')), /^error better-sqlite3 .*\n$/)
+  const [{ command }, site] = [withDriver(), await builtSite(SITE)]
+  for (const args of ['build --watch', 'serve --port 0', 'why a.html', 'check', 'graph']) {
+    assert.match(failure(command, site, 9, args.split(' ')), /^error better-sqlite3 .*\n$/)
   }
   assert.deepEqual((await site.build()).ran, {})
 })
 
 test('a driver that is missing is one line too', () => {
-  const install = new Install()
-  install.remove('node_modules/better-sqlite3')
-  assert.match(
-    failure(install, new TestSite(SITE), 'build'),
-    /^error the package "better-sqlite3" cannot be loaded: .* run "npm ci .*\n$/,
+  const { command, root } = withoutDriver()
+  const [missing, remedy] = [
+    `error better-sqlite3 is not installed for ${NODE}`,
+    `run "npm ci --include=optional" in ${root}`,
+  ]
+  assert.equal(failure(command, new TestSite(SITE), 10), `${missing}: ${remedy}\n`)
+  assert.equal(
+    failure(command, new TestSite(SITE), 9),
+    `${missing}, where it needs Python and a C++ compiler: install those, and ${remedy}${UPGRADE}\n`,
   )
 })
 
+test('no package that is compiled in is installed again', () => {
+  const licences = fs.readFileSync(`${PACKAGE_ROOT}dist/LICENSES.txt`, 'utf8')
+  assert.match(licences, /^micromark \d/m)
+  assert.deepEqual(
+    Object.keys(MANIFEST.dependencies).filter((name) => licences.includes(`\n${name} `)),
+    [],
+  )
+})
+
+test('the native code of satteri is installed in the version that is compiled in', () => {
+  const satteri = fs.readFileSync(`${PACKAGE_ROOT}node_modules/satteri/package.json`, 'utf8')
+  const native = ({ optionalDependencies }) =>
+    Object.entries(optionalDependencies)
+      .filter(([name]) => /satteri-(?!wasm)/.test(name))
+      .sort()
+  assert.deepEqual(native(MANIFEST), native(JSON.parse(satteri)))
+})
+
 test('a Node outside `engines` gets one line', () => {
-  const { engines } = JSON.parse(fs.readFileSync(`${PACKAGE_ROOT}package.json`, 'utf8'))
-  assert.equal(engines.node, '^20.19 || >=22.3')
+  assert.equal(MANIFEST.engines.node, '^20.19 || >=22.3')
   const on = (version: string) =>
     new TestSite().run(
       ['--version'],

@@ -13,7 +13,10 @@ const LIBRARIES = {
   yaml: 'TAB_AS_INDENT',
   feed: 'needsAtomNamespace',
 }
-const SQLITE = ['better-sqlite3', 'bindings', 'file-uri-to-path']
+const SQLITE =
+  Number(process.versions.napi) >= 10
+    ? ['better-sqlite3-13']
+    : ['better-sqlite3', 'bindings', 'file-uri-to-path']
 
 function built(pages: number) {
   const font = fs.readFileSync(`${PACKAGE_ROOT}site/fonts/Fraunces.woff2`)

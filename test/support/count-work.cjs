@@ -1,6 +1,6 @@
 // Preloaded into the command. At exit it prints what the process statted, loaded and asked SQLite.
 const fs = require('node:fs')
-const Database = require('better-sqlite3')
+const Database = require(process.versions.napi >= 10 ? 'better-sqlite3-13' : 'better-sqlite3')
 
 const work = { stats: 0, statements: 0, rows: 0, nodesStored: 0, chunks: [], sourcesRead: [] }
 

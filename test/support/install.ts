@@ -11,7 +11,8 @@ export class Install extends Folder {
   constructor() {
     super()
     for (const part of ['cli/sitegraph.cjs', 'dist', 'package.json']) this.copy(part)
-    for (const name of [...EXTERNAL, 'porter2']) this.mend(name)
+    for (const name of [...EXTERNAL, 'better-sqlite3', 'better-sqlite3-13', 'porter2'])
+      this.mend(name)
   }
 
   get command() {

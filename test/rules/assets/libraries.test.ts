@@ -16,7 +16,7 @@ function buildWith(packages: string[], site: TestSite) {
   for (const part of ['cli/sitegraph.cjs', 'dist', 'package.json']) {
     fs.cpSync(path.join(PACKAGE, part), copy.path(part), { recursive: true })
   }
-  for (const name of ['better-sqlite3', ...packages]) {
+  for (const name of ['better-sqlite3', 'better-sqlite3-13', ...packages]) {
     copy.link(`node_modules/${name}`, path.join(PACKAGE, 'node_modules', name))
   }
   const args = [copy.path('cli/sitegraph.cjs'), 'build', site.root, '--json']

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
+import { loadDriver } from '../../../cache/driver.ts'
 import { why } from '../../../dist/index.js'
 import { STEPS, step } from '../../../rules/graph/step.ts'
 import { loadManifest, PACKAGE_ROOT } from '../../../rules/package.ts'
@@ -125,7 +125,7 @@ test('the type checker refuses a wrong argument, field path or use of a result',
 
 test('why reads a history that names steps as the first release did', async () => {
   const site = new TestSite({ ...BARE, '.sitegraph/lock': '' })
-  const db = new Database(site.path('.sitegraph/cache.db'))
+  const db = new (loadDriver())(site.path('.sitegraph/cache.db'))
   db.exec(fs.readFileSync(`${PACKAGE_ROOT}test/cache/format-1.sql`, 'utf8'))
   const keys = [
     'list:2//folder/posts',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import Database from 'better-sqlite3'
 import fc from 'fast-check'
+import { loadDriver } from '../../../cache/driver.ts'
 import { ignoreCaseIn } from '../../support/case-blind-disk.ts'
 import { propertyOptions } from '../../support/property.ts'
 import { remote } from '../../support/remote.ts'
@@ -54,7 +54,7 @@ const steps = fc.array(fc.tuple(kind, seed), { maxLength: STEPS_PER_SITE, size: 
 
 /** The values that stand in for broken things. A clean build has no last good ones to use. */
 function fallbacksIn(cache: string) {
-  const db = new Database(`${cache}/cache.db`, { readonly: true })
+  const db = new (loadDriver())(`${cache}/cache.db`, { readonly: true })
   const sql = `SELECT key, print FROM nodes
     WHERE retired = 0 AND (flags & 16 OR key = 'style-text:') ORDER BY key`
   const rows = JSON.stringify(db.prepare(sql).all())
