@@ -12,7 +12,10 @@ export type Statement = [
 
 /** A SQLite connection that prepares each statement once, on first use, and sorts its errors. */
 export class Connection {
-  /** The first error. Every later failure throws this one again. */
+  /**
+   * The first error, which every later statement throws again. SQLite may have dropped the
+   * transaction, and would then store each of those by itself.
+   */
   fault: unknown
   /** While this is set, it gets every statement. */
   relay: { execute(statement: Statement): unknown } | undefined
@@ -79,6 +82,7 @@ export class Connection {
   }
 
   #guarded<T>(action: () => T): T {
+    if (this.fault) throw this.fault
     try {
       return action()
     } catch (error) {

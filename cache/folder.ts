@@ -11,6 +11,11 @@ const NAMES = /^(lock|cache\.db(-\w+)?|preview(-\d+)?|graph\.html)$/i
 const IGNORE_ALL = '*\n'
 const APPLICATION_ID_OFFSET = 68
 
+/** Whether a name is one of a cache's own, given all the names in its folder. */
+export function belongsToCache(name: string, listing: object): boolean {
+  return MARKER in listing && (NAMES.test(name) || name === MARKER || name === '.gitignore')
+}
+
 /** Makes the cache's folder, or takes one that has nobody's file where the cache needs its own. */
 export function takeFolder(folder: string): void {
   if (fs.existsSync(path.join(folder, MARKER))) return

@@ -1,6 +1,6 @@
 export type { Claim, ClaimFinder, LiveClaim } from './claims.ts'
 export { CacheDamaged, CacheUnavailable } from './errors.ts'
-export { takeFolder } from './folder.ts'
+export { belongsToCache, takeFolder } from './folder.ts'
 export type { HistoryRow, OutputEvent } from './history.ts'
 export { lock } from './lock.ts'
 export { Flag, type NodeRow } from './nodes.ts'

@@ -24,6 +24,10 @@ export class MemoTable {
       this.set(key, other.get(key) ?? '')
   }
 
+  dropAll(): void {
+    this.#db.run('DELETE FROM memos')
+  }
+
   dropOrphans(): void {
     this.#db.run(
       `DELETE FROM memos WHERE NOT EXISTS

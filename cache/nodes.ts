@@ -59,6 +59,10 @@ export class NodeTable {
     return this.#db.row(`${ROW} WHERE id = ?`, id)
   }
 
+  get highestId(): number {
+    return this.#db.cell<number>('SELECT max(id) FROM nodes') ?? 0
+  }
+
   /** The live nodes that have any flag. */
   flagged(): NodeRow[] {
     return this.#db.rows(`${ROW} WHERE flags > 0 AND retired = 0`)
@@ -127,7 +131,7 @@ export class NodeTable {
 
   dropAll(): void {
     this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
-    this.#db.script('DELETE FROM dictionaries; DELETE FROM memos')
+    this.#db.script('DELETE FROM dictionaries')
     this.#db.packer.forget()
   }
 
@@ -165,6 +169,11 @@ export class NodeTable {
 
   stamps(): StampList {
     return splitStamps(this.#db.row<JoinedStamps>(`${joinStamps('key')} FROM stamps`))
+  }
+
+  stamp(id: number): Float64Array | undefined {
+    const bytes = this.#db.cell<Uint8Array>('SELECT stamp FROM stamps WHERE node = ?', id)
+    return bytes && new Float64Array(Uint8Array.from(bytes).buffer)
   }
 
   saveStamp(id: number, key: string, stamp: Float64Array): void {

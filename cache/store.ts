@@ -55,6 +55,8 @@ export interface State {
   /** The same behind its links, which is its name in `folders` and in the table of outputs. */
   place: string | null
   folders: Record<string, FolderRecord>
+  /** The hash of each output as it was last reported, until a whole build has reached a new `place`. */
+  reported?: Record<string, string>
   /** The file's size in pages when it was new, or after its last VACUUM. */
   packedPages: number
 }
@@ -203,10 +205,15 @@ export class Store {
     const pages = (): number => this.#db.cell<number>('PRAGMA page_count') ?? 0
     const free = this.#db.cell<number>('PRAGMA freelist_count') ?? 0
     const hasGrown = state.packedPages > 0 && pages() > state.packedPages * (1 + SLACK)
-    if (hasGrown || free > pages() * SLACK) this.#db.script('VACUUM')
-    else if (state.packedPages > 0) return
-    state.packedPages = pages()
-    this.saveState(state)
+    try {
+      if (hasGrown || free > pages() * SLACK) this.#db.script('VACUUM')
+      else if (state.packedPages > 0) return
+      this.saveState({ ...state, packedPages: pages() })
+    } catch (error) {
+      // The build is complete, and a later one may find room for this.
+      if (!(error instanceof CacheUnavailable)) throw error
+      this.#db.fault = undefined
+    }
   }
 
   close(): void {

@@ -13,6 +13,7 @@ import {
 import { onDisk } from './on-disk.ts'
 import type { Recording } from './recording.ts'
 import { splitKey } from './rule.ts'
+import { look, matchesStamp, statsOf, UNTRUSTED } from './stamp.ts'
 
 /** The part of a rule's context that reaches files, the clock and the output, but no other rule. */
 export class BaseContext {
@@ -83,11 +84,22 @@ export class BaseContext {
     }
   }
 
-  /** Call it after something else, such as another program, has read a file from the disk. */
+  /**
+   * Call it after something else, such as another program, has read a file from the disk. The file's
+   * stamp must have stood still, since one that changed and changed back has its old hash.
+   */
   confirm(file: string): void {
     const facts = this.fileFacts(file)
+    const { graph } = this.recording.evaluation
+    const { id } = graph.nodeFor('@file', file)
+    const [whole, recent] = [onDisk(this.root, file), graph.recentChanges.get(id)]
+    const seen = look(whole)
     try {
-      if (facts && hashFile(onDisk(this.root, file)) !== facts.hash) this.distrust()
+      const isSame =
+        recent === undefined
+          ? matchesStamp(seen, graph.store.nodes.stamp(id) ?? UNTRUSTED, 0)
+          : statsOf(seen)?.ctimeMs === recent && (!facts || hashFile(whole) === facts.hash)
+      if (!isSame) this.distrust()
     } catch {
       this.distrust()
     }

@@ -24,6 +24,8 @@ export interface BuildRequest<Value = unknown> {
   changed?: string[]
   /** Find the files that only a clean build would remove. */
   findStrangers?: boolean
+  /** @internal A clean build keeps the memos, since it could not make them again. */
+  keepsMemos?: boolean
   /** @internal Make and publish some outputs alone, and remove none. */
   part?: Part
   /** @internal Stops the build. Its finished work is kept, and the next build does the rest. */
@@ -75,12 +77,15 @@ export class Build<Value> {
     this.#pacer = new Pacer(request.signal)
     const { build, unfinished, nextId, rest } = this.#before
     this.#due = request.isSequel && rest ? build : build + 1
-    if (request.clean) store.nodes.dropAll()
+    // A released version went on storing nodes after a failed commit, and those cannot be trusted.
+    const startsAnew = request.clean || store.nodes.highestId >= nextId
+    if (request.clean && !request.keepsMemos) store.memos.dropAll()
+    if (startsAnew) store.nodes.dropAll()
     // Each stored result is sound by itself, but after a crash the reverse index is not.
     else if (unfinished) store.nodes.retireAll(build)
-    if (request.clean || unfinished) Object.assign(this.#state, { folder: null, rest: undefined })
-    this.#isFromMemory = graph !== undefined && !request.clean && !unfinished
-    this.#isFromNothing = request.clean || nextId === 1
+    if (startsAnew || unfinished) Object.assign(this.#state, { folder: null, rest: undefined })
+    this.#isFromMemory = graph !== undefined && !startsAnew && !unfinished
+    this.#isFromNothing = startsAnew || nextId === 1
     this.graph = graph && this.#isFromMemory ? graph : new Graph(store, nextId, this.#isFromNothing)
   }
 
@@ -174,27 +179,25 @@ export class Build<Value> {
   ): Promise<Omit<Outcome, 'runs' | 'value'>> {
     const { output, clean = false, dryRun = false } = this.#request
     if (!output || value === undefined) return unpublished()
-    let destination: Destination
     try {
-      destination = await output(value)
+      const publication = new Publication(this.graph, this.#state, {
+        root,
+        destination: await output(value),
+        scope,
+        pacer: this.#pacer,
+        isClean: clean,
+        isDryRun: dryRun,
+        commit: () => this.#commit(),
+      })
+      if (await publication.plan(audit)) this.#number()
+      const published = await publication.carryOut()
+      return this.#request.findStrangers
+        ? { ...published, strangers: publication.strangers() }
+        : published
     } catch (error) {
       if (!(error instanceof Problem)) throw error
       return { ...unpublished(), errors: [error.diagnostic] }
     }
-    const publication = new Publication(this.graph, this.#state, {
-      root,
-      destination,
-      scope,
-      pacer: this.#pacer,
-      isClean: clean,
-      isDryRun: dryRun,
-      commit: () => this.#commit(),
-    })
-    if (await publication.plan(audit)) this.#number()
-    const published = await publication.carryOut()
-    return this.#request.findStrangers
-      ? { ...published, strangers: publication.strangers() }
-      : published
   }
 
   /** Gives this build a number. Only those that have work to do take one. */

@@ -1,2 +1,2 @@
-// The cache's own check of its folder, for what else keeps files there.
-export { takeFolder as takeCacheFolder } from '../cache/index.ts'
+// What the cache knows of its folder, for what else keeps files there or comes across it.
+export { belongsToCache, takeFolder as takeCacheFolder } from '../cache/index.ts'

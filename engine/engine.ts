@@ -123,7 +123,9 @@ export class Engine {
     const { rules, env = process.env, now = Date.now, input, code } = this.#options
     const sourceText = (name: string): string => {
       const entry = rules[name]
-      return typeof entry === 'object' ? `${entry.run}${entry.work}` : String(entry)
+      return typeof entry === 'object'
+        ? `${entry.run}${entry.work}${entry.fallback ?? ''}`
+        : String(entry)
     }
     const root = this.#root
     return { root, env, now: now(), input: input ?? (() => null), code: code ?? sourceText }

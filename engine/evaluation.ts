@@ -18,6 +18,7 @@ import type { Pool } from './pool.ts'
 import { type OnProgress, Progress } from './progress.ts'
 import { INTERRUPTED } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
+import { UNTRUSTED } from './stamp.ts'
 import { Rewiring } from './sweep.ts'
 import { type Steps, Tasks, type Wait } from './tasks.ts'
 import { Timer } from './timer.ts'
@@ -143,7 +144,7 @@ export class Evaluation {
   /** Compares a leaf with the world. */
   observe(leaf: Node): void {
     const [kind, arg] = splitKey(leaf.key)
-    const { value, stamp, problem, bytes } = observe(kind, arg, this.world)
+    const { value, stamp, changedAt, problem, bytes } = observe(kind, arg, this.world)
     const error = problem?.diagnostic
     const result: Result = {
       value,
@@ -157,6 +158,8 @@ export class Evaluation {
       this.#save(leaf, result, { reason: 'changed', changes: [] })
     }
     if (stamp) this.graph.store.nodes.saveStamp(leaf.id, leaf.key, stamp)
+    if (stamp === UNTRUSTED && changedAt) this.graph.recentChanges.set(leaf.id, changedAt)
+    else this.graph.recentChanges.delete(leaf.id)
     if (bytes) this.#held = { file: arg, bytes }
     this.#markSettled(leaf)
   }

@@ -62,6 +62,8 @@ export class Graph {
   readonly store: Store
   /** The outputs of this build, so that most are not read back to be written. */
   readonly fresh = new FreshOutputs()
+  /** The ctime of each leaf that had changed too lately for its stamp to be trusted. */
+  readonly recentChanges = new Map<number, number>()
   nextId: number
   readonly #byId = new Map<number, Node>()
   /** By rule and then by argument, so that a read has no key to join and hash. */

@@ -32,6 +32,7 @@ interface Observation {
   value: unknown
   /** Only leaves that a stat can vouch for have one. */
   stamp?: Stamp
+  changedAt?: number
   problem?: Problem
   /** The content of a small file, which spares its first reader a second read. */
   bytes?: Buffer
@@ -84,7 +85,8 @@ function observeOnDisk(
   const seen = look(file)
   try {
     if (seen instanceof Error) throw seen
-    return { ...(seen ? read(file, seen) : { value: null }), stamp: stampOf(seen, lookedAt) }
+    const found = seen ? read(file, seen) : { value: null }
+    return { ...found, stamp: stampOf(seen, lookedAt), changedAt: seen?.ctimeMs }
   } catch (error) {
     return { value: null, stamp: UNTRUSTED, problem: unreadable(relative, error) }
   }

@@ -29,6 +29,12 @@ export function relativePath(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join('/')
 }
 
+/** An absolute folder and each above it, the nearest first. */
+export function foldersUpFrom(folder: string): string[] {
+  const above = path.dirname(folder)
+  return above === folder ? [folder] : [folder, ...foldersUpFrom(above)]
+}
+
 /** Whether an absolute path is another, or lies below it. */
 export function liesIn(inner: string, outer: string): boolean {
   return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep)

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { Problem } from './diagnostic.ts'
 import { foldersAbove, hashFile, replaceFile } from './files.ts'
+import { unreadable } from './leaves.ts'
 import { look, type Sighting, type Stamp, stampOf, statsOf, TICK_MS } from './stamp.ts'
 
 /** Is put into a folder that is wholly ours. */
@@ -10,12 +11,17 @@ const TEMPORARY = '.sitegraph-writing-'
 
 /** The output folder on disk. No write or removal follows a link out of it. */
 export class OutputFolder {
+  /** The folders inside that could not be listed, and were taken for empty. */
+  readonly unreadable = new Map<string, Problem>()
   readonly #root: string
+  readonly #name: string
   readonly #realFolders = new Set<string>()
   #ignoresCase: boolean | undefined
 
-  constructor(root: string) {
+  /** `name` is what errors call it. */
+  constructor(root: string, name: string = root) {
     this.#root = root
+    this.#name = name
   }
 
   /** Whether it is absent, or holds nothing but the marker and what a killed build was writing. */
@@ -174,7 +180,14 @@ export class OutputFolder {
 
   #entries(folder: string): fs.Dirent[] {
     const exists = statsOf(look(this.#at(folder)))?.isDirectory()
-    return exists ? fs.readdirSync(this.#at(folder), { withFileTypes: true }) : []
+    try {
+      return exists ? fs.readdirSync(this.#at(folder), { withFileTypes: true }) : []
+    } catch (error) {
+      const problem = unreadable(path.posix.join(this.#name, folder), error)
+      if (folder === '') throw problem
+      this.unreadable.set(folder, problem)
+      return []
+    }
   }
 
   #at(file: string): string {

@@ -31,6 +31,8 @@ export class Ownership {
   readonly isOnRecord: boolean
   /** What the last build published, wherever that was, if this folder's record may not say. */
   readonly lastHashes: Map<string, string> | undefined
+  /** Whether `lastHashes` must be stored until the whole site is published, as no record will say. */
+  readonly #isCarrying: boolean
   /** Its real path, if that is not inside the root. */
   readonly #outside: string | undefined
   readonly #store: Store
@@ -61,10 +63,13 @@ export class Ownership {
     this.isUnfamiliar = state.place !== this.place || state.folder !== name || !isSame
     const lastPlace =
       state.place !== null && state.place in state.folders ? state.place : this.place
-    this.lastHashes = this.isUnfamiliar ? store.outputs.hashes(lastPlace) : undefined
+    if (state.reported) this.lastHashes = new Map(Object.entries(state.reported))
+    else if (this.isUnfamiliar) this.lastHashes = store.outputs.hashes(lastPlace)
     // A folder inside the project travels with it. One outside may be anybody's after a move.
     const isOther = !!last && !isSame && !!this.#outside && !isOwn && !this.#isFaithfulCopy()
     if (isOther) store.outputs.forgetFolder(this.place)
+    this.#isCarrying = !!state.reported || lastPlace !== this.place || isOther
+    this.noteReported(false)
 
     const wasWhole = isOnRecord && !isOther && (!last || last.marker !== undefined)
     const isVouchedFor = (): boolean =>
@@ -79,6 +84,12 @@ export class Ownership {
   /** Whether these are bytes that we wrote at this path. */
   wrote(file: string, hash: string | undefined): boolean {
     return !!hash && this.witnesses.some((place) => this.#store.outputs.wrote(place, file, hash))
+  }
+
+  /** Stores `lastHashes` for the next build to compare with, unless this one has dealt with them all. */
+  noteReported(isComplete: boolean): void {
+    const isDue = this.#isCarrying && !isComplete
+    this.#state.reported = isDue ? Object.fromEntries(this.lastHashes ?? []) : undefined
   }
 
   /** Notes the folder as it is now, for the next build to know it by. */
@@ -157,7 +168,7 @@ export class Ownership {
     for (const file of this.#folder.files()) {
       if (!this.#setting.isKept(file) && !isOurs(file)) return false
     }
-    return true
+    return [...this.#folder.unreadable.keys()].every(this.#setting.isKept)
   }
 }
 

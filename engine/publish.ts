@@ -49,13 +49,14 @@ export class Publication {
   constructor(graph: Graph, state: State, options: PublishOptions) {
     const { root, destination } = options
     const absolute = path.resolve(root, destination.folder)
+    const name = relativePath(root, absolute) || '.'
     this.#graph = graph
     this.#state = state
     this.#options = options
-    this.#folder = new OutputFolder(absolute)
+    this.#folder = new OutputFolder(absolute, name)
     this.#setting = {
       root,
-      name: relativePath(root, absolute) || '.',
+      name,
       isOwn: destination.isOwn ?? true,
       isKept: (file) => destination.isKept?.(file) ?? false,
     }
@@ -146,6 +147,10 @@ export class Publication {
       publisher.onDisk('', () => this.#folder.removeEmptyFolders(this.#setting.isKept))
     if (removals.length > 0) outputs.forgetOldRemovals(place)
     if (isUnfamiliar) this.#ownership.forgetVanishedFolders()
+    this.#ownership.noteReported(!scope && !pacer.isStopped)
+    for (const [folder, { diagnostic }] of isClean && isWhole ? this.#folder.unreadable : []) {
+      if (!this.#setting.isKept(folder)) result.errors.push(diagnostic)
+    }
 
     const present = scope ? taken.length : outputs.countWritten(place)
     result.unchanged = present - result.written.length

@@ -58,9 +58,13 @@ export class Publisher {
       ? lastHashes.get(step.path)
       : this.#graph.store.outputs.get(place, step.path)?.hash
     if (!this.#mayTake(step) || !this.#take(step)) return false
-    if (!('claim' in step)) {
-      if (before) this.result.gone.push(step.path)
-    } else if (step.claim.hash !== before) this.result.changed.push(step.path)
+    if ('claim' in step) {
+      if (step.claim.hash !== before) this.result.changed.push(step.path)
+      lastHashes?.set(step.path, step.claim.hash)
+    } else if (before) {
+      this.result.gone.push(step.path)
+      lastHashes?.delete(step.path)
+    }
     return true
   }
 

@@ -49,6 +49,19 @@ test("the manual's programs run against the compiled package", () => {
   assert.ok(folder.has('my-site/public/a.html'))
 })
 
+test("the manual's program for the engine sees an edit of its own constant", () => {
+  const [code] = blocksIn('engine', 'js')
+  const folder = new TestSite({ 'notes/a': 'one-two three', 'count.mjs': code })
+  folder.link('node_modules/sitegraph', PACKAGE_ROOT)
+  const total = () => {
+    spawnSync(process.execPath, ['count.mjs'], { cwd: folder.root })
+    return folder.read('out/total.txt')
+  }
+  assert.equal(total(), '2')
+  folder.edit('count.mjs', 'GAP = /\\s+/', 'GAP = /\\W+/')
+  assert.equal(total(), '3')
+})
+
 test("the manual's table of keys is the one that the build uses", () => {
   const [table] = TABLE_IN_MANUAL.exec(fs.readFileSync(`${PACKAGE_ROOT}docs/content.md`, 'utf8'))
   assert.equal(table, keyTable(), 'Run npm run manual.')

@@ -1,5 +1,6 @@
 import fs from 'node:fs'
-import type { BuildOptions, Message, Metafile } from 'esbuild'
+import { resolve } from 'node:path'
+import type { BuildOptions, Message, Metafile, Plugin } from 'esbuild'
 import { Problem } from '../../engine/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { type Bundle, bundle } from '../modules/bundle.ts'
@@ -20,6 +21,14 @@ export interface Compiled {
 /** Newer CSS, such as nesting, is rewritten for these. */
 const BROWSERS = ['chrome100', 'firefox100', 'safari15.4']
 const IMPORTS_A_FILE = /\b(import|require)\(\s*["'`]\.\.?\//
+
+/** esbuild does not apply a package.json's `type` to a file that a plugin has found. */
+const WITHOUT_TYPE: Plugin = {
+  name: 'without-type',
+  setup({ onResolve }) {
+    onResolve({ filter: /./ }, (args) => ({ path: resolve(args.resolveDir, args.path) }))
+  },
+}
 
 /** Compiles a stylesheet or a script with its imports. */
 export async function run(ctx: Ctx, file: string): Promise<Compiled> {
@@ -65,7 +74,7 @@ async function compileScript(
 ): Promise<Bundle> {
   if (/\.m[jt]s$/i.test(file)) return compile({ format: 'esm' })
   // A file that is no module is not wrapped, so its functions stay global, as its author expects.
-  const alone = await compile({ bundle: false })
+  const alone = await compile({ bundle: false, plugins: [WITHOUT_TYPE] })
   const isModule = Object.values(alone.result.metafile.inputs).some(
     ({ format }) => format === 'esm',
   )

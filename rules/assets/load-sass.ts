@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import { Problem } from '../../engine/index.ts'
+import { nameFrom } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import { brokenPackage } from '../modules/broken-package.ts'
 import { requireCurrent } from '../modules/installed.ts'
@@ -25,12 +26,12 @@ export function loadSass(ctx: Ctx, root: string, file: string): Sass {
 
 function fromSite(ctx: Ctx, root: string): Sass {
   const revision = trackInstalled(ctx, root, '', 'sass')
-  const file = `${revision.packages[0]}/package.json`
   try {
+    // Node remembers where a link led, so the package is looked for from its real folder.
+    const main = createRequire(`${root}/${revision.packages[0]}/`).resolve('sass')
     return requireCurrent(root, {
       specifier: 'sass',
-      importer: 'package.json',
-      file,
+      file: nameFrom(root, main),
       ...revision,
     }) as Sass
   } catch (error) {

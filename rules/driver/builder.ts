@@ -50,6 +50,7 @@ export class Builder {
   readonly root: string
   readonly cache: string
   readonly #out: string | undefined
+  readonly #isOffline: boolean
   readonly #code: RunningCode
   readonly #engine: Engine
 
@@ -62,6 +63,7 @@ export class Builder {
     this.root = root
     this.cache = cache
     this.#out = options.out === undefined ? undefined : path.resolve(options.out)
+    this.#isOffline = options.offline === true
     this.#code = new RunningCode(root, onNotice)
     this.#engine = new Engine({
       root,
@@ -92,6 +94,7 @@ export class Builder {
       await this.#engine.build<Root>({
         ...request,
         rule: steps.root.name,
+        keepsMemos: this.#isOffline,
         output: (root) => {
           onPublish?.()
           const folders = { root: this.root, cache: this.cache, output: outputOf(root) }

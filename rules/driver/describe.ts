@@ -43,6 +43,7 @@ function describeInput(name: string): string {
   if (kind === 'code') return `sitegraph's own code for "${arg}"`
   if (kind === 'package') return `the package ${arg}`
   if (kind === 'passed') return describe(`@reached:${arg}`)
+  if (kind === 'above') return `the set of files named ${arg} above the site`
   if (kind === 'held') return 'the code that the process had loaded'
   return kind === 'program' ? `the program ${arg}` : (own(INPUTS, name) ?? name)
 }

@@ -1,4 +1,5 @@
-import { nameFrom } from '../../engine/on-disk.ts'
+import fs from 'node:fs'
+import { foldersUpFrom, nameFrom, realPath, relativePath } from '../../engine/on-disk.ts'
 import { loadManifest } from '../package.ts'
 import { own } from '../text/values.ts'
 import { UsageError } from './errors.ts'
@@ -31,9 +32,16 @@ export function inputsOf(
     if (kind === 'code') return code.ofStep(arg)
     if (kind === 'package') return code.ofPackage(arg)
     if (kind === 'passed') return Date.now() >= Number(arg)
+    if (kind === 'above') return foldersHolding(realPath(root), arg)
     if (kind === 'held') return code.markFor(JSON.parse(arg))
     return kind === 'program' ? identifyProgram(arg) : own(fixed, name)
   }
+}
+
+/** The way to each folder above the root that holds a file of this name. */
+function foldersHolding(root: string, name: string): string[] {
+  const folders = foldersUpFrom(root).slice(1)
+  return folders.flatMap((one) => (fs.existsSync(`${one}/${name}`) ? relativePath(root, one) : []))
 }
 
 export function clockOf({ env = process.env }: BuildOptions, moment?: number): () => number {

@@ -31,8 +31,12 @@ export async function bundle(
       logLevel: 'silent',
       plugins: [...(options.plugins ?? []), tracking(ctx, root, sources, rewrite)],
     })
-    return { result, sources }
+    // Node runs what is imported for its effects, whatever `sideEffects` in a package.json says.
+    const hasDropped = result.warnings.some(({ id }) => id === 'ignored-bare-import')
+    if (!hasDropped || options.ignoreAnnotations) return { result, sources }
+    return await bundle(ctx, { ...options, ignoreAnnotations: true }, rewrite)
   } catch (error) {
+    if (error instanceof Problem) throw error
     const [first] = (error as BuildFailure).errors ?? []
     // Any fault in the sources comes as a list. Without one, esbuild's own program did not run.
     if (!first) throw brokenPackage('esbuild', error)

@@ -12,7 +12,7 @@ export function entryPoints(folder: string, wanted: string): string[] {
   const replacements = isMapping(browser) ? Object.values(browser) : []
   return [
     ...[...mains, ...replacements].filter((one) => typeof one === 'string'),
-    ...targetsIn(wanted.startsWith('#') ? imports : exports, wanted),
+    ...(wanted ? targetsIn(wanted.startsWith('#') ? imports : exports, wanted) : []),
   ].map((target) => path.join(folder, target))
 }
 
@@ -28,7 +28,7 @@ function targetsIn(map: unknown, wanted: string): string[] {
   })
 }
 
-function manifestIn(folder: string): Mapping {
+export function manifestIn(folder: string): Mapping {
   try {
     return { ...JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) }
   } catch {

@@ -9,6 +9,8 @@ export const HOST = '$sitegraph'
 export const META = '$importMeta'
 
 const PROXY = 'proxy'
+/** What esbuild's list of inputs calls the running sitegraph. */
+export const SITEGRAPH: string = `${PROXY}:sitegraph`
 
 /** The declaration joins the first line, so that the others keep their numbers. */
 export function declareMeta(file: string, text: string): string {

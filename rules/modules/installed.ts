@@ -16,16 +16,16 @@ export interface Revision {
 
 interface Wanted extends Revision {
   specifier: string
-  importer: string
-  /** A real file of the package. */
+  /** The real file that the specifier leads to. */
   file: string
 }
 
 /** One import of such a package. */
 export interface Rooted extends Wanted {
+  importer: string
   /** esbuild's word for the syntax that asked for it. */
   kind: string
-  /** It needs `import()`: it is an ES module, or `require` cannot see it. */
+  /** It is an ES module, and needs `import()`. */
   isImported: boolean
 }
 
@@ -73,7 +73,7 @@ export function installedIn(root: string): Installed {
 
 export function requireCurrent(root: string, wanted: Wanted): unknown {
   refresh(root, wanted)
-  return requireFrom(root, wanted)(wanted.specifier)
+  return requireIn(root)(path.join(root, wanted.file))
 }
 
 function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
@@ -98,7 +98,7 @@ function refresh(root: string, wanted: Wanted): Loaded {
   const known = loaded.get(path.join(root, file))
   if (known?.version === version) return known
   if (known) {
-    const { cache } = requireFrom(root, wanted)
+    const { cache } = requireIn(root)
     const folders = packages.map((folder) => path.join(root, folder, path.sep))
     for (const held of Object.keys(cache)) {
       // Native code cannot be loaded twice.
@@ -110,12 +110,6 @@ function refresh(root: string, wanted: Wanted): Loaded {
   return current
 }
 
-/** Node remembers where a link led, so a package is looked for from its real folder if that finds it. */
-export function requireFrom(
-  root: string,
-  { specifier, importer, file }: Omit<Wanted, keyof Revision>,
-): NodeJS.Require {
-  const name = /.*node_modules\/((?:@[^/]+\/)?[^/]+\/)/.exec(file)?.[1]
-  const from = name && `${specifier}/`.startsWith(name) ? file : importer
-  return process.getBuiltinModule('node:module').createRequire(path.join(root, from))
+function requireIn(root: string): NodeJS.Require {
+  return process.getBuiltinModule('node:module').createRequire(`${root}/`)
 }

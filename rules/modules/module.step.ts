@@ -7,7 +7,7 @@ import { linesBefore } from '../text/lines.ts'
 import { type Bundle, bundle } from './bundle.ts'
 import { declareMeta, HOST, META, proxiesFor } from './host-calls.ts'
 import type { Rooted } from './installed.ts'
-import { packageOf, rootedImports } from './rooted.ts'
+import { packageOf, sortPackages, UNFOLLOWED } from './rooted.ts'
 
 /** A site's module with all that it imports, compiled once. */
 export interface Module {
@@ -29,11 +29,12 @@ export async function run(ctx: Ctx, name: string): Promise<Module> {
 
   const whole = await compile(ctx, entry, [])
   warnOfUntracked(ctx, whole)
-  const rooted = rootedImports(ctx, fs.realpathSync(ctx.root), whole)
+  const { rooted, placed } = sortPackages(ctx, fs.realpathSync(ctx.root), whole)
   const { result } = rooted.length > 0 ? await compile(ctx, entry, rooted) : whole
   const [map = '', code = ''] = result.outputFiles.map(({ text }) => text)
   // Code that knows where it is may put that in its results, so it runs again when the site moves.
-  return { code: code.includes(`${HOST}.meta(`) ? `${code}// ${ctx.rootHash()}` : code, map }
+  const knowsPlace = code.includes(`${HOST}.meta(`)
+  return { code: knowsPlace ? `${code}// ${ctx.rootHash()}${placed}` : code, map }
 }
 
 /** CommonJS where it will do, because old packages hold syntax that an ES module may not. */
@@ -69,14 +70,16 @@ function compileAs(
       platform: 'node',
       format,
       target: 'node20',
-      mainFields: ['module', 'main'],
+      // As Node finds them, and `module` only where there is nothing else.
+      mainFields: ['main', 'module'],
+      conditions: ['node-addons', 'module-sync'],
       define: { 'import.meta': META, __dirname: `${META}.dirname`, __filename: `${META}.filename` },
       sourcemap: 'external',
       sourcesContent: false,
       legalComments: 'none',
       minifyWhitespace: true,
       loader: { '.node': 'empty' },
-      logOverride: { 'unsupported-dynamic-import': 'warning' },
+      logOverride: Object.fromEntries(UNFOLLOWED.map((id) => [id, 'warning'])),
       plugins: [proxiesFor(rooted)],
     },
     declareMeta,

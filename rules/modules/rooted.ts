@@ -3,33 +3,66 @@ import path from 'node:path'
 import type { Metafile } from 'esbuild'
 import { hash } from '../../engine/fingerprint.ts'
 import type { Ctx } from '../graph/context.ts'
+import { addTo } from '../text/values.ts'
 import type { Bundle } from './bundle.ts'
-import { type Rooted, requireFrom } from './installed.ts'
+import { SITEGRAPH } from './host-calls.ts'
+import type { Rooted } from './installed.ts'
 import { trackInstalled } from './site-package.ts'
 
-const SIGNS =
-  /\b__(dir|file)name\b|\bimport\.meta\.(url|dirname|filename|resolve)|\.node["'`]|["'](bindings|node-gyp-build)["']/
+const OWN_PLACE = /\b__(dir|file)name\b|\bimport\.meta\.(url|dirname|filename|resolve)/
+const NATIVE = /\.node["'`]|["'](bindings|node-gyp-build)["']/
+
+/** esbuild's warnings of an import that it cannot follow. */
+export const UNFOLLOWED: string[] = [
+  'unsupported-dynamic-import',
+  'unsupported-require-call',
+  'indirect-require',
+]
 
 /** The folder of the package that a file belongs to. */
 export function packageOf(file: string): string | undefined {
   return /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file)?.[0]
 }
 
-/** The site's imports of packages that are rooted, or lead to one that is. */
-export function rootedImports(ctx: Ctx, root: string, { result, sources }: Bundle): Rooted[] {
+/**
+ * `rooted` are the bundle's imports of packages that are rooted, or lead to one that is. Node cannot
+ * give a package the running sitegraph, so one that imports it stays in the bundle, like the site's
+ * own code. If it knows its place it may read any of its files, and `placed` stands for those.
+ */
+export function sortPackages(
+  ctx: Ctx,
+  root: string,
+  { result, sources }: Bundle,
+): { rooted: Rooted[]; placed: string } {
   const { inputs } = result.metafile
-  const imports = Object.keys(inputs)
-    .filter((importer) => !packageOf(importer))
-    .sort()
-    .flatMap((importer) => inputs[importer]?.imports.map((one) => ({ ...one, importer })) ?? [])
-    .filter(({ path: file, external }) => !external && packageOf(file))
-    .map((one) => ({ ...one, reached: reach(result.metafile, one.path) }))
-  const rooted = imports
-    .filter(({ reached }) => reached.some((file) => SIGNS.test(sources.get(file) ?? '')))
-    .map(({ path: file }) => packageOf(file))
+  const files = Object.keys(inputs).sort()
+  const packagesWith = (sign: RegExp): Set<string | undefined> =>
+    new Set(files.filter((file) => sign.test(sources.get(file) ?? '')).map(packageOf))
+  const [native, placed] = [packagesWith(NATIVE), packagesWith(OWN_PLACE)]
+  const bundled = new Set(importersOf(result.metafile, SITEGRAPH).map(packageOf))
+  for (const folder of native) bundled.delete(folder)
+  const isBundled = (file: string): boolean => !packageOf(file) || bundled.has(packageOf(file))
+  const unfollowed = result.warnings.filter(({ id }) => UNFOLLOWED.includes(id))
+  const signs = new Set([
+    ...native,
+    ...placed,
+    ...unfollowed.map(({ location }) => packageOf(location?.file ?? '')),
+  ])
 
-  return imports
-    .filter(({ path: file }) => rooted.includes(packageOf(file)))
+  const imports = files
+    .filter(isBundled)
+    .flatMap((importer) => inputs[importer]?.imports.map((one) => ({ ...one, importer })) ?? [])
+    .filter(({ path: file, external }) => !external && !isBundled(file))
+    .map((one) => ({ ...one, reached: reach(result.metafile, one.path) }))
+  const left = imports
+    .filter(({ reached }) => reached.some((file) => signs.has(packageOf(file))))
+    .map(({ path: file }) => packageOf(file))
+  const manifests = [...placed].flatMap((folder) =>
+    folder && bundled.has(folder) ? ctx.fileFacts(`${folder}/package.json`)?.hash : [],
+  )
+
+  const rooted = imports
+    .filter(({ path: file }) => left.includes(packageOf(file)))
     .map(({ path: file, original: specifier = file, importer, kind, reached }) => {
       const packages = [...new Set(reached.flatMap((one) => packageOf(one) ?? []))]
       // The data files that a package reads are unknown, so its package.json counts for them.
@@ -46,19 +79,28 @@ export function rootedImports(ctx: Ctx, root: string, { result, sources }: Bundl
       )
       const revision = trackInstalled(ctx, root, folder, name, { [thisImport]: version })
       revision.packages = [...new Set([...packages, ...revision.packages])]
-      const required = resolveWith(requireFrom(root, { specifier, importer, file }), specifier)
-      const isModule = inputs[file]?.format === 'esm' && required === path.join(root, file)
-      const isImported = isModule || required === undefined
-      return { specifier, importer, kind, file, isImported, ...revision }
+      return {
+        specifier,
+        importer,
+        kind,
+        file,
+        isImported: inputs[file]?.format === 'esm',
+        ...revision,
+      }
     })
+  return { rooted, placed: manifests.join() }
 }
 
-function resolveWith(require: NodeJS.Require, specifier: string): string | undefined {
-  try {
-    return require.resolve(specifier)
-  } catch {
-    return undefined
+/** The files that lead to one. */
+function importersOf({ inputs }: Metafile, target: string): string[] {
+  if (!inputs[target]) return []
+  const importers = new Map<string, string[]>()
+  for (const [file, { imports }] of Object.entries(inputs)) {
+    for (const { path } of imports) addTo(importers, path, file)
   }
+  const reached = new Set([target])
+  for (const file of reached) for (const one of importers.get(file) ?? []) reached.add(one)
+  return [...reached]
 }
 
 function reach({ inputs }: Metafile, start: string): string[] {

@@ -1,19 +1,26 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Plugin } from 'esbuild'
-import { relativePath } from '../../engine/on-disk.ts'
+import { foldersUpFrom, relativePath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
+import { decodePath } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
-import { entryPoints } from './entry-points.ts'
+import { entryPoints, manifestIn } from './entry-points.ts'
 import { trackLinks } from './symlinks.ts'
 
 /** Changes the text of a source before esbuild reads it. */
 export type Rewrite = (file: string, text: string) => string
 
 const TEXT = /\.([cm]?[jt]sx?|json|css|txt)$/i
+const YARN_TABLES = ['.pnp.data.json', '.pnp.cjs', '.pnp.js']
+const SOURCE_MAP = /[#@] sourceMappingURL=(?!data:)([^\s*]+)/g
 
-/** Makes an input of each file that esbuild reads, and of each place where it looks. */
+/**
+ * Makes an input of each file that esbuild reads, and of each place where it looks. Besides the
+ * sources, it reads by itself each package.json above them, Yarn's table of packages in or above the
+ * root, and the source maps that they name. `bundle.ts` keeps it from reading tsconfig.json.
+ */
 export function tracking(
   ctx: Ctx,
   root: string,
@@ -22,15 +29,35 @@ export function tracking(
 ): Plugin {
   const fromRoot = (file: string): string => relativePath(root, file)
   const tracked = new Set<string>()
+  // Each is looked at before esbuild reads it, and confirmed at the end.
   const track = (file: string): void => {
+    ctx.fileFacts(fromRoot(file))
     tracked.add(fromRoot(file))
   }
   const follow = (file: string): void => trackLinks(ctx, fromRoot(file))
 
+  const trackManifest = (folder: string): Promise<void> => {
+    track(path.join(folder, 'package.json'))
+    // With no name, these are the files that its `browser` field puts in the place of others.
+    return trackEntryPoints(folder, '')
+  }
+  // Of the folders above the site, only those that hold such a file count, so that it can move.
+  const holding = (name: string): string[] => [
+    root,
+    ...(ctx.input<string[]>(`above:${name}`) ?? []).map((way) => path.join(root, way)),
+  ]
+  const scopes = new Set(foldersUpFrom(root))
+  const trackScopes = async (inner: string): Promise<void> => {
+    for (const folder of foldersUpFrom(inner)) {
+      if (scopes.has(folder)) return
+      scopes.add(folder)
+      await trackManifest(folder)
+    }
+  }
   const trackFile = async (target: string): Promise<void> => {
     follow(path.dirname(target))
     follow(target)
-    track(path.join(path.dirname(target), 'package.json'))
+    await trackScopes(path.dirname(target))
     // A file that is named in full wins, so its neighbours may come and go.
     if (isFile(target)) return track(target)
     // Which of x.ts, x.js and x/index.ts is meant depends on what lies beside it.
@@ -60,15 +87,17 @@ export function tracking(
   const trackPackage = async (specifier: string, from: string): Promise<void> => {
     const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? specifier
     const isAlias = specifier.startsWith('#')
-    for (let folder = from; folder !== path.dirname(folder); folder = path.dirname(folder)) {
-      const home = isAlias ? folder : path.join(folder, 'node_modules', name)
-      const manifest = path.join(home, 'package.json')
-      track(manifest)
-      if (!isAlias) track(home)
-      if (!fs.existsSync(isAlias ? manifest : home)) continue
-      const part = specifier.slice(name.length)
-      if (!isAlias) await trackRelative(path.join(home, part || 'index'))
-      await trackEntryPoints(home, isAlias ? specifier : `.${part}`)
+    const part = specifier.slice(name.length)
+    for (const folder of foldersUpFrom(from)) {
+      // A package may import itself, by an alias or by its own name.
+      if (isAlias || manifestIn(folder).name === name)
+        await trackEntryPoints(folder, isAlias ? specifier : `.${part}`)
+      if (isAlias || !ctx.kindOf(fromRoot(path.join(folder, 'node_modules')))) continue
+      const home = path.join(folder, 'node_modules', name)
+      await trackFile(home)
+      if (!fs.existsSync(home)) continue
+      await trackRelative(path.join(home, part || 'index'))
+      await trackEntryPoints(home, `.${part}`)
       return
     }
   }
@@ -84,7 +113,11 @@ export function tracking(
 
   return {
     name: 'tracking',
-    setup({ onResolve, onLoad, onEnd }) {
+    async setup({ onResolve, onLoad, onEnd, initialOptions }) {
+      for (const name of YARN_TABLES) {
+        for (const folder of holding(name)) track(path.join(folder, name))
+      }
+      for (const folder of holding('package.json')) await trackManifest(folder)
       onResolve({ filter: /./ }, async ({ path: specifier, resolveDir, kind }) => {
         const isRelative = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier)
         if (!isRelative && /^[a-z]+:/.test(specifier)) return undefined
@@ -95,11 +128,15 @@ export function tracking(
         if (!isRelative && !(isEither && isFile(target))) await trackPackage(specifier, resolveDir)
         return undefined
       })
-      onLoad({ filter: /./, namespace: 'file' }, ({ path: file }) => {
+      onLoad({ filter: /./, namespace: 'file' }, async ({ path: file }) => {
+        await trackScopes(path.dirname(file))
         const bytes = ctx.readBytes(fromRoot(file))
         if (!bytes || !TEXT.test(file)) return bytes && { contents: bytes, loader: 'default' }
         const { text } = decode(bytes)
         sources.set(fromRoot(file), text)
+        for (const [, map = ''] of initialOptions.sourcemap ? text.matchAll(SOURCE_MAP) : []) {
+          track(path.resolve(file, '..', decodePath(map)))
+        }
         return { contents: rewrite(fromRoot(file), text), loader: 'default' }
       })
       onEnd(({ metafile }) => {
@@ -110,9 +147,7 @@ export function tracking(
               trackFolder(fromRoot(path.join(root, file, '..', folder)), rest.includes('/'))
           }
         }
-        for (const file of [...tracked].sort()) {
-          if (ctx.fileFacts(file) === undefined) ctx.list(file)
-        }
+        for (const file of tracked) if (!sources.has(file)) ctx.confirm(file)
       })
     },
   }

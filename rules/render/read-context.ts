@@ -3,7 +3,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { staysInside } from '../../engine/files.ts'
 import { Problem } from '../../engine/index.ts'
-import { relativePath } from '../../engine/on-disk.ts'
+import { foldersUpFrom, relativePath } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { selectPages } from '../lists/select.ts'
@@ -58,15 +58,23 @@ export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
   }
 }
 
-/** A path from the site's root. Code that starts from `import.meta` has a URL or an absolute path. */
+/**
+ * A path from the site's root. Code that starts from `import.meta` has a URL or an absolute path,
+ * which leaves the site if that code is a linked package. Any other absolute path is a mistake.
+ */
 function sitePath(ctx: Ctx, written: Path): string {
-  const file = /^file:\/\//.test(String(written)) ? fileURLToPath(written) : written
+  const isUrl = /^file:\/\//.test(String(written))
+  const file = isUrl ? fileURLToPath(written) : written
   if (typeof file === 'string') {
     if (!path.isAbsolute(file)) return path.posix.normalize(file).replace(/^\.$|\/$/g, '')
-    for (const root of [fs.realpathSync(ctx.root), ctx.root]) {
+    const real = fs.realpathSync(ctx.root)
+    for (const root of [real, ctx.root]) {
       const inner = relativePath(root, file)
       if (inner === '' || staysInside(inner)) return inner
     }
+    const isPackage = (folder: string): boolean =>
+      ctx.kindOf(relativePath(real, path.join(folder, 'package.json'))) === 'file'
+    if (isUrl || foldersUpFrom(file).slice(0, -1).some(isPackage)) return relativePath(real, file)
   }
   throw new Problem(`"${file}" is not a path from the site's root`, {
     hint: 'Write it like "content/a.md", so that it holds on every machine.',

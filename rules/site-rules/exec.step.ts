@@ -57,6 +57,7 @@ export async function run(ctx: Ctx, command: Command): Promise<Outcome> {
       timeout,
     })
     if (!isScratch) for (const source of sources) ctx.confirm(source)
+    if (isOwn) ctx.confirm(path.posix.normalize(program))
     return conclude(ctx, command, ending, cwd)
   } finally {
     if (isScratch) fs.rmSync(cwd, { recursive: true, force: true })

@@ -1,4 +1,4 @@
-import { type Area, typeOf } from '../file-types.ts'
+import { type Area, isProgram, typeOf } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Step } from '../graph/step.ts'
 import { matcher } from '../paths/globs.ts'
@@ -32,11 +32,25 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
   for (const file of walk(ctx, folder, SKIPPED[area], onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
     const step = typeOf(area, name)?.step
+    if (!content && isForFullSite(name)) {
+      ctx.warn('this is published and not used, because the site has no content/ folder', {
+        file,
+        hint: 'Move the pages into content/. A file that is only to be published then goes in static/.',
+      })
+    }
     // A bare folder runs no code.
     if (step)
       found.push({ file, name, step: step === steps.runRule && !content ? steps.copy : step })
   }
   return found
+}
+
+/** Whether a file of a bare folder was surely meant as code or as a layout. */
+function isForFullSite(name: string): boolean {
+  const [, area, inner = ''] = /^(rules|templates)\/(.*)/s.exec(name) ?? []
+  if (!area || isProgram(name)) return isProgram(name)
+  const step = typeOf(area as Area, inner)?.step
+  return step === steps.template ? /^(base|page|list)\.hbs$/.test(inner) : step !== undefined
 }
 
 /** The same, less those that the site's own rules take. */

@@ -1,3 +1,4 @@
+import { belongsToCache } from '../../engine/cache-folder.ts'
 import type { Listing } from '../../engine/leaves.ts'
 import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
 import { formatOf, SOURCE_FOLDERS } from '../file-types.ts'
@@ -34,7 +35,9 @@ export function walk(
   onListing?: (ctx: Ctx, folder: string, listing: Listing) => void,
 ): string[] {
   const files: string[] = []
-  if (!ctx.list(top) || (top !== '' && !mayFollow(ctx, top))) return files
+  if (!ctx.list(top)) return files
+  // A glob may name a folder outside the site, such as a linked package's.
+  if (top !== '' && ctx.targetOf(top) !== top && !mayFollow(ctx, top)) return files
   const isExcluded = (file: string): boolean => excludedNear(ctx, file).includes(file)
   // No output folder can lie in a source folder, so a marker there was copied in and means nothing.
   const isInSourceFolder = (folder: string): boolean =>
@@ -50,7 +53,7 @@ export function walk(
     for (const [name, kind] of Object.entries(listing)) {
       const file = joinPath(folder, name)
       if (isSkipped(name) || name === OUTPUT_MARKER || isExcluded(file)) continue
-      if (isMisnamed(ctx, file)) continue
+      if (belongsToCache(name, listing) || isMisnamed(ctx, file)) continue
       if (kind === 'file') files.push(file)
       else if (kind === 'folder') enter(file, joinPath(real, name), trail)
       else if (kind === 'link' && mayFollow(ctx, file)) follow(file, trail)

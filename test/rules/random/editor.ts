@@ -17,6 +17,16 @@ const SPELLINGS = [
   ['content/Case.md', 'content/case.md', ''],
 ]
 
+export const EDITS = [
+  'editPage',
+  'addPage',
+  'deletePage',
+  'renamePage',
+  'editFile',
+  'setting',
+  'mend',
+]
+
 /** Makes random changes to a site's sources, and remembers enough to take them back. */
 export class Editor {
   readonly site: TestSite
@@ -108,6 +118,15 @@ export class Editor {
       this.log.push(`rename ${from} to ${to}`)
       this.site.rename(from, to)
     },
+  }
+
+  /** Gives a file new content, and returns its name and some other that it could have had. */
+  rewrite(dice: Dice, among?: string[]): [file: string, other: Content] {
+    const [file, contents] = dice.pick(FILES.filter(([name]) => among?.includes(name) ?? true))
+    const content = choose(contents, dice)
+    const others = Array.isArray(contents) ? contents.filter((one) => one !== content) : []
+    this.#put(file, content)
+    return [file, dice.pick(others) ?? 'Something else']
   }
 
   #link(file: string, target?: string) {

@@ -8,8 +8,9 @@ import { remote } from '../../support/remote.ts'
 import { TestSite } from '../../support/site.ts'
 import { withoutAudits } from '../../support/watched.ts'
 import { crampedPackage, reached } from './cramped.ts'
-import { Editor } from './editor.ts'
+import { EDITS, Editor } from './editor.ts'
 import { Dice } from './feature.ts'
+import { MISHAPS, met } from './mishaps.ts'
 import { Surroundings } from './surroundings.ts'
 import { Watcher } from './watcher.ts'
 
@@ -41,9 +42,11 @@ const WEIGHTS = {
   commit: 2,
   publishNews: 1,
   only: 5,
+  fullDisk: 3,
+  flicker: 3,
+  offline: 2,
 }
 
-const EDITS = ['editPage', 'addPage', 'deletePage', 'renamePage', 'editFile', 'setting', 'mend']
 const TARGETS = ['index.html', 'posts/*.html', 'content/posts', '**', 'theme.css', 'rss.xml']
 
 const seed = fc.noShrink(fc.noBias(fc.nat()))
@@ -152,10 +155,13 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     try {
       for (const [name, own] of [['mend', 0] as const, ...edits]) {
         // Only an audit would notice what happens to the output, and a watcher's flags are fixed.
-        if (name in world.steps || name === 'only') await watcher.close()
+        if (name in world.steps || name === 'only' || name in MISHAPS) await watcher.close()
         const dice = new Dice(own)
         const parts = name === 'only' && (await buildInParts(build, editor, world, dice))
-        if (!parts) (world.steps[name] ?? editor.steps[name])(dice)
+        if (name in MISHAPS) {
+          await MISHAPS[name]({ build, editor, world, dice, requests: server.requests })
+          deployed = undefined
+        } else if (!parts) (world.steps[name] ?? editor.steps[name])(dice)
         const { options, isClean } = world
         const isWatched = world.isWatched && !isClean
         log.push(`${name}, then ${isWatched ? 'watch' : 'build'} ${JSON.stringify(options)}`)
@@ -209,8 +215,9 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
     }
   })
   await fc.assert(property, { ...propertyOptions(8), endOnFailure: !process.env.SHRINK })
-  t.diagnostic(JSON.stringify({ ...count, ...reached, fetches: server.requests.length }))
+  t.diagnostic(JSON.stringify({ ...count, ...reached, ...met, fetches: server.requests.length }))
   // Another seed may choose no such site in a short run.
   if (process.env.SEED) return
-  for (const [what, times] of Object.entries(reached)) assert.ok(times > 0, `no ${what}`)
+  for (const [what, times] of Object.entries({ ...reached, ...met }))
+    assert.ok(times > 0, `no ${what}`)
 })

@@ -1,0 +1,87 @@
+// Things that go wrong while a build runs in this process. Each function returns the way to end it.
+import fs from 'node:fs'
+import { mock } from 'node:test'
+import { loadDriver } from '../../cache/driver.ts'
+
+const Database = loadDriver()
+const Statement = Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1'))
+
+function intercepting() {
+  const mocks = []
+  return {
+    /** `hook` is called first, with the same `this` and arguments. */
+    before(object, name: string, hook) {
+      const original = object[name]
+      const wrapped = function (...args) {
+        hook.apply(this, args)
+        return original.apply(this, args)
+      }
+      mocks.push(mock.method(object, name, wrapped))
+    },
+    end() {
+      for (const one of mocks) one.mock.restore()
+    },
+  }
+}
+
+/**
+ * Has the writes for which `fails` is true fail as on a full disk. It is told their number, and the
+ * statement or the system call. Gives how many there were.
+ */
+export function failWrites(fails: (count: number, what: string) => boolean) {
+  const { before, end } = intercepting()
+  let count = 0
+  const inCache = (db, sql: string) => {
+    const isWrite = /^(INSERT|UPDATE|DELETE|COMMIT|VACUUM)/.test(sql)
+    if (!isWrite || !fails(++count, sql)) return
+    // SQLite drops the transaction by itself.
+    if (db.inTransaction) db.exec('ROLLBACK')
+    throw new Database.SqliteError('database or disk is full', 'SQLITE_FULL')
+  }
+  before(Statement, 'run', function () {
+    inCache(this.database, this.source)
+  })
+  before(Database.prototype, 'exec', function (sql) {
+    inCache(this, sql)
+  })
+  for (const syscall of ['writeFile', 'rename', 'mkdir', 'unlink']) {
+    before(fs, `${syscall}Sync`, () => {
+      if (fails(++count, syscall))
+        throw Object.assign(new Error('ENOSPC: no space left'), { code: 'ENOSPC', syscall })
+    })
+  }
+  return () => {
+    end()
+    return count
+  }
+}
+
+/** Gives a file other content from when a build has read it until, some turns later, it looks again. */
+export function flicker(file: string, other: string | Uint8Array) {
+  const { before, end } = intercepting()
+  const [own, real] = [fs.readFileSync(file), fs.realpathSync(file)]
+  let stage = 'unread'
+  const put = (content, next: string) => {
+    stage = 'writing'
+    fs.writeFileSync(real, content)
+    stage = next
+  }
+  const isIt = (name) => String(name).endsWith(file.slice(file.lastIndexOf('/')))
+  before(fs, 'readFileSync', (name) => {
+    if (stage !== 'unread' || !isIt(name) || fs.realpathSync(name) !== real) return
+    stage = 'read'
+    queueMicrotask(() => {
+      put(other, 'changed')
+      setImmediate(() => {
+        if (stage === 'changed') stage = 'due'
+      })
+    })
+  })
+  for (const name of ['statSync', 'openSync'])
+    before(fs, name, (looked) => stage === 'due' && isIt(looked) && put(own, 'back'))
+  return () => {
+    end()
+    if (stage !== 'back' && stage !== 'unread') put(own, 'back')
+    return stage === 'back'
+  }
+}
