@@ -15,6 +15,11 @@ export class MemoTable {
     return this.#db.cell('SELECT json FROM memos WHERE key = ?', key)
   }
 
+  startingWith(start: string): string[] {
+    const sql = 'SELECT json FROM memos WHERE key >= ? AND key < ? ORDER BY key'
+    return this.#db.column(sql, start, `${start}\u{10ffff}`)
+  }
+
   set(key: string, json: string): void {
     this.#db.run('INSERT OR REPLACE INTO memos VALUES (?, ?)', key, json)
   }

@@ -43,6 +43,8 @@ interface Circumstances {
   /** The time, if it must be that of another build. */
   moment?: number
   isWatched?: boolean
+  /** It is the second build of `--verify`. */
+  isTwin?: boolean
 }
 
 /** Builds one site. Its graph stays in memory from one build to the next until `close`. */
@@ -55,7 +57,7 @@ export class Builder {
 
   constructor(
     options: BuildOptions,
-    { excluded = [], moment, isWatched = false }: Circumstances = {},
+    { excluded = [], moment, isWatched = false, isTwin }: Circumstances = {},
   ) {
     const { root, cache } = foldersOf(options)
     const { jobs, env, onNotice, onProgress } = options
@@ -71,7 +73,7 @@ export class Builder {
       code: (step) => this.#code.ofStep(step),
       input: inputsOf(
         root,
-        { ...options, isWatched },
+        { ...options, isWatched, isTwin },
         this.#code,
         [...excluded, cache, this.#out ?? root].filter((one) => one !== root),
       ),

@@ -9,7 +9,7 @@ import type { RunningCode } from './running-code.ts'
 /** All that steps can learn of the call and of this machine, through `ctx.input`. */
 export function inputsOf(
   root: string,
-  options: BuildOptions & { isWatched: boolean },
+  options: BuildOptions & { isWatched: boolean; isTwin?: boolean },
   code: RunningCode,
   excluded: string[],
 ): (name: string) => unknown {
@@ -19,6 +19,7 @@ export function inputsOf(
     drafts: drafts === true,
     offline: options.offline === true,
     watched: options.isWatched,
+    twin: options.isTwin === true,
     settings: { ...settings, ...(url !== undefined && { url }) },
     excluded: excluded
       .map((folder) => nameFrom(root, folder))

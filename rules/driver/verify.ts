@@ -24,7 +24,7 @@ export async function buildAndVerify(given: BuildOptions): Promise<Result> {
     const [out, cache] = [path.join(scratch, 'out'), path.join(scratch, 'cache')]
     const twin = new Builder(
       { ...given, out, cache },
-      { moment, excluded: [result.output, builder.cache] },
+      { moment, excluded: [result.output, builder.cache], isTwin: true },
     )
     // Remote data may have changed since it was fetched, and is allowed to be that old.
     Inspector.ask(builder.cache, (inspector) => inspector.lendMemos(cache))

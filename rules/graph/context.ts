@@ -96,6 +96,12 @@ export class Ctx extends BaseContext {
     return json === undefined ? undefined : store.parse(json)
   }
 
+  /** All that was kept under keys with this start. */
+  recallAll<Value>(start: string): Value[] {
+    const { store } = this.recording.evaluation.graph
+    return store.memos.startingWith(start).map((json) => store.parse(json))
+  }
+
   keep(key: string, value: unknown): void {
     const { graph, isOver } = this.recording.evaluation
     if (!isOver) graph.store.memos.set(key, JSON.stringify(value))

@@ -1,29 +1,32 @@
 import type { Ctx } from '../graph/context.ts'
-import { nodeKey } from '../graph/keys.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
 import { enter } from './entry.ts'
 import { type Fetched, fetcher } from './remote/call.ts'
+import { borrowedCopy, type Kept, keepCopy, marksOf, newestCopy, ownCopy } from './remote/copies.ts'
 import { type Copy, download, type Fault } from './remote/download.ts'
-import { type Fetch, heldHeaders } from './remote/request.ts'
+import { type Fetch, heldHeaders, type Pairs } from './remote/request.ts'
 import { ruleContext } from './rule-context.ts'
-
-/** It has the time of its last check by the real clock and by the build's, which may be set. */
-type Kept = Copy & { checked: number; checkedInBuild: number }
 
 /** While a site is watched, a server that failed is left alone this long, so that no save waits for it. */
 const REST_MS = 60_000
+
+const OFFLINE: Fault = { fault: 'the build is offline', isOutage: true }
+const NO_COPY = 'The cache has no copy of it. Build again when it can be reached.'
 
 const downloadsByBuild = new WeakMap<object, Map<string, Promise<Copy | Fault>>>()
 
 /** Gets remote data, or uses the kept copy for as long as that is allowed. */
 export async function run(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
   const [url, headersHash, { maxAge }, caller] = fetch
-  const kept = keptFor(ctx, fetch)
-  const ages = kept ? [Date.now() - kept.checked, ctx.time - kept.checkedInBuild] : [Infinity]
-  if (kept && ages.every((age) => age >= 0 && age < maxAge)) return untilDue(ctx, kept, maxAge)
-  if (ctx.input('offline'))
-    return without(ctx, url, kept, { fault: 'the build is offline', isOutage: true })
+  const own = ownCopy(ctx, fetch)
+  if (own && isFresh(ctx, own, maxAge)) return untilDue(ctx, own, maxAge)
+  // --verify compares with the build before it, so it takes what that one took.
+  if (own && !own.wasRefused && ctx.input('twin')) return replyOf(own)
+  const newest = newestCopy(ctx, fetch)
+  if (newest && isFresh(ctx, newest, maxAge))
+    return untilDue(ctx, adopt(ctx, fetch, newest), maxAge)
+  const kept = newest ?? own
+  if (kept && ctx.input('offline')) return makeDo(ctx, fetch, kept, OFFLINE)
 
   if (caller && !heldHeaders(ctx, headersHash)) await askForHeaders(ctx, caller, fetch)
   const headers = heldHeaders(ctx, headersHash)
@@ -31,25 +34,34 @@ export async function run(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
     ctx.distrust()
     return { failure: `${url} was not asked for again`, lacksHeaders: true }
   }
-  const result = await downloadOnce(ctx, fetch, headers, kept)
-  if ('fault' in result) {
-    if (ctx.input('watched')) ctx.input(`passed:${Date.now() + REST_MS}`)
-    else ctx.distrust()
-    return without(ctx, url, kept, result)
+  const result = ctx.input('offline') ? OFFLINE : await downloadOnce(ctx, fetch, headers, newest)
+  if (!('fault' in result)) {
+    const times = { checked: Date.now(), checkedInBuild: ctx.time }
+    const fresh = { ...result, ...times, request: marksOf(fetch, headers) }
+    return untilDue(ctx, adopt(ctx, fetch, fresh), maxAge)
   }
-  const fresh = { ...result, checked: Date.now(), checkedInBuild: ctx.time }
-  ctx.keep(memoKey(fetch), fresh)
-  return untilDue(ctx, fresh, maxAge)
+
+  if (result !== OFFLINE) retryLater(ctx)
+  const last = result.isOutage && (kept ?? borrowedCopy(ctx, fetch, headers))
+  if (last) return makeDo(ctx, fetch, last, result)
+  if (own) keepCopy(ctx, fetch, { ...own, wasRefused: true })
+  return { failure: failureOf(url, result), hint: result.isOutage ? NO_COPY : result.hint }
 }
 
-/** All who ask for one URL with the same headers share a copy. Without its `]`, this starts their keys. */
-function memoKey([url, headersHash]: Fetch): string {
-  return nodeKey(steps.fetch, [url, headersHash] as never).slice(0, -1)
+function isFresh(ctx: Ctx, { checked, checkedInBuild, isBorrowed }: Kept, maxAge: number): boolean {
+  const ages = [Date.now() - checked, ctx.time - checkedInBuild]
+  return !isBorrowed && ages.every((age) => age >= 0 && age < maxAge)
 }
 
-function keptFor(ctx: Ctx, fetch: Fetch): Kept | undefined {
-  const kept = ctx.recall<Kept>(memoKey(fetch))
-  return kept && Buffer.byteLength(kept.body, 'base64') <= fetch[2].maxSize ? kept : undefined
+/** Makes a copy this fetch's own, so that it outlasts the call that fetched it. */
+function adopt(ctx: Ctx, fetch: Fetch, kept: Kept): Kept {
+  keepCopy(ctx, fetch, { ...kept, wasRefused: undefined })
+  return kept
+}
+
+function retryLater(ctx: Ctx): void {
+  if (ctx.input('watched')) ctx.input(`passed:${Date.now() + REST_MS}`)
+  else ctx.distrust()
 }
 
 function untilDue(ctx: Ctx, kept: Kept, maxAge: number): Fetched {
@@ -67,27 +79,23 @@ function replyOf({ status, type, body }: Copy): Fetched {
   return { status, type, body }
 }
 
-function without(ctx: Ctx, url: string, kept: Kept | undefined, fault: Fault): Fetched {
-  const failure = `${url} could not be fetched: ${fault.fault}`
-  if (!kept || !fault.isOutage) {
-    return {
-      failure,
-      hint:
-        fault.hint ??
-        (fault.isOutage
-          ? 'The cache has no copy of it. Build again when it can be reached.'
-          : undefined),
-    }
-  }
+function failureOf(url: string, { fault }: Fault): string {
+  return `${url} could not be fetched: ${fault}`
+}
+
+function makeDo(ctx: Ctx, fetch: Fetch, kept: Kept, fault: Fault): Fetched {
   const when = new Date(kept.checked).toISOString().replace(/T(.{5}).*/, ' $1 UTC')
-  ctx.warn(`${failure}, so the copy of ${when} is used`, { file: undefined })
-  return replyOf(kept)
+  const caveat = kept.isBorrowed ? ', though it was fetched with other headers' : ''
+  ctx.warn(`${failureOf(fetch[0], fault)}, so the copy of ${when} is used${caveat}`, {
+    file: undefined,
+  })
+  return replyOf(adopt(ctx, fetch, kept))
 }
 
 function downloadOnce(
   ctx: Ctx,
   [url, headersHash, { timeout, maxSize }]: Fetch,
-  headers: [string, string][],
+  headers: Pairs,
   kept?: Kept,
 ): Promise<Copy | Fault> {
   const downloads = downloadsByBuild.get(ctx.build) ?? new Map<string, Promise<Copy | Fault>>()
@@ -104,7 +112,8 @@ function downloadOnce(
 async function askForHeaders(ctx: Ctx, caller: RuleRun, [, wanted]: Fetch): Promise<void> {
   await new Promise<unknown>((end) => {
     const get = async (fetch: Fetch): Promise<Fetched> => {
-      if (fetch[1] !== wanted) return keptFor(ctx, fetch) ?? { failure: 'there is no copy' }
+      if (fetch[1] !== wanted)
+        return ownCopy(ctx, fetch) ?? newestCopy(ctx, fetch) ?? { failure: 'there is no copy' }
       end(undefined)
       return new Promise(() => {})
     }

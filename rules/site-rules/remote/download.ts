@@ -70,13 +70,21 @@ async function follow(request: Download, last?: Copy): Promise<Copy | Fault> {
     if (response.status === 304 && known) return known
     const location = REDIRECTS.includes(response.status) && response.headers.get('location')
     if (!location) return refusal(response)
-    const next = URL.parse(location, url.href)
+    const next = URL.parse(withBytesEscaped(location), url.href)
     if (!next || !/^https?:$/.test(next.protocol) || next.username || next.password)
       return { fault: 'it redirects to something that is no plain web address' }
     if (next.origin !== url.origin) own = []
     url = next
   }
   return { fault: `it redirects more than ${MOST_REDIRECTS} times` }
+}
+
+/** A header has one character for each byte, and `URL` would encode each of those as UTF-8 again. */
+function withBytesEscaped(location: string): string {
+  return location.replace(
+    /[\x80-\xff]/g,
+    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
 }
 
 async function copyOf(response: Response, url: URL, maxSize: number): Promise<Copy | Fault> {
@@ -104,11 +112,26 @@ async function copyOf(response: Response, url: URL, maxSize: number): Promise<Co
 
 function refusal({ status, headers }: Response): Fault {
   const fault = `the server answered ${status}`
-  if (status < 500 && status !== 408 && status !== 429)
+  const limit = (name: string): string | null =>
+    headers.get(`x-ratelimit-${name}`) ?? headers.get(`ratelimit-${name}`)
+  const asked = headers.get('retry-after')
+  const isSpent = limit('remaining') === '0'
+  // GitHub, among others, answers 403 at its rate limit.
+  const isLimited = status === 429 || (status === 403 && (asked !== null || isSpent))
+  if (status < 500 && status !== 408 && !isLimited)
     return { fault, hint: 'Check the address, and any headers that the server needs.' }
-  const asked = headers.get('retry-after') ?? ''
-  const wait = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now()
+  if (asked === null && isSpent)
+    return { fault, isOutage: true, retryAfter: untilReset(limit('reset')) }
+  const wait = /^\d+$/.test(asked ?? '')
+    ? Number(asked) * 1000
+    : Date.parse(asked ?? '') - Date.now()
   return { fault, isOutage: true, retryAfter: wait || 0 }
+}
+
+/** Some servers give the seconds that are left, and some a time in seconds since 1970. */
+function untilReset(reset: string | null): number | undefined {
+  if (!reset || !/^\d+$/.test(reset)) return undefined
+  return Number(reset) * 1000 - (Number(reset) > 1e9 ? Date.now() : 0)
 }
 
 /** Only an error's code is told, since its message may quote a header. */

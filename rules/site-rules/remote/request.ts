@@ -15,7 +15,7 @@ export type Fetch = [
   isSecondCall?: true,
 ]
 
-type Pairs = [string, string][]
+export type Pairs = [string, string][]
 
 const DEFAULTS = { maxAge: '1d', timeout: '30s', maxSize: 20_000_000, headers: {} }
 const UNITS = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 }

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { Connection } from '../../../cache/connection.ts'
+import { hash } from '../../../engine/fingerprint.ts'
 import { remote } from '../../support/remote.ts'
 import { BARE, said, TestSite } from '../../support/site.ts'
 
@@ -68,6 +70,56 @@ test('an edit of the rule, and --verify, use the copy', async (t) => {
   assert.equal(site.output('stars.txt'), 'two')
 })
 
+/** A site whose pages each show the reply from one URL, and ask for it with these options. */
+function pagesAsking(url: string, pages: Record<string, string>) {
+  const files = Object.entries(pages).map(([name, options]) => [
+    `content/${name}.page.ts`,
+    `export default async (ctx) => ({ body: await (await ctx.fetch('${url}', ${options})).text() })`,
+  ])
+  const site = new TestSite({ ...BARE, ...Object.fromEntries(files) })
+  const shown = () => Object.keys(pages).map((name) => site.output(`${name}.html`))
+  return Object.assign(site, { shown })
+}
+
+for (const maxAge of ['0', "'1h'"]) {
+  test(`pages that allow one URL an age of ${maxAge} and of a day each keep their copy`, async (t) => {
+    const server = await tagged(t)
+    const site = pagesAsking(server.url, { quick: `{ maxAge: ${maxAge} }`, slow: '{}' })
+    await site.build(at(0))
+    assert.equal(server.requests.length, 1)
+    server.text = 'two'
+    const { errors } = await site.build({ ...at(DAY - 1), verify: true })
+    assert.deepEqual([errors, site.shown(), server.requests.length], [[], ['two', 'one'], 2])
+
+    // Once its own is too old, the slow page takes the newer copy without asking.
+    await site.build({ ...at(DAY), offline: true })
+    assert.deepEqual([site.shown(), server.requests.length], [['two', 'two'], 2])
+  })
+}
+
+test('--verify passes though no two replies are the same', async (t) => {
+  const server = await remote(t, (_, response) => response.end(`${server.requests.length}`))
+  const site = siteWith(server.url, '{ maxAge: 0 }')
+  const { errors } = await site.build({ verify: true })
+  assert.deepEqual([errors, site.output('stars.txt'), server.requests.length], [[], '1', 1])
+})
+
+test('--verify passes when a rule catches a refusal, and when an outage follows', async (t) => {
+  let status = 200
+  const server = await remote(t, (_, response) =>
+    response.writeHead(status, { 'Retry-After': '3600' }).end('one'),
+  )
+  const site = siteWith(server.url, "{ maxAge: 0 }).catch(() => new Response('none')")
+  await site.build()
+  status = 404
+  assert.deepEqual((await site.build({ verify: true })).errors, [])
+  assert.equal(site.output('stars.txt'), 'none')
+  status = 503
+  server.requests.length = 0
+  assert.deepEqual((await site.build({ verify: true })).errors, [])
+  assert.deepEqual([site.output('stars.txt'), server.requests.length], ['one', 1])
+})
+
 test('offline or with the server down, the last copy is used with a warning', async (t) => {
   const server = await tagged(t)
   const site = siteWith(server.url, '{ maxAge: 0 }')
@@ -117,6 +169,125 @@ test('headers are sent again without a rerun, and are neither stored nor shown',
   assert.doesNotMatch(shown + JSON.stringify([broken, site.snapshot('.sitegraph')]), /s3cr3t/)
 })
 
+const WITH_TOKEN = "{ headers: { Authorization: ctx.env('TOKEN') } }"
+const job = (number: number, more = {}) => ({
+  ...at(number, { TOKEN: `s3cr3t${number}` }),
+  ...more,
+})
+
+test('a token that differs in each job finds the last copy during an outage', async (t) => {
+  let isDown = false
+  const server = await remote(t, (_, response) =>
+    response.writeHead(isDown ? 503 : 200, { 'Retry-After': '3600', ETag: '"1"' }).end('one'),
+  )
+  const site = siteWith(server.url, WITH_TOKEN)
+  await site.build(job(1))
+  isDown = true
+  for (const options of [job(2), job(3, { verify: true }), job(3), job(4, { offline: true })]) {
+    site.remove('public')
+    const report = await site.build(options)
+    assert.deepEqual([report.errors, site.output('stars.txt')], [[], 'one'])
+    assert.match(report.warnings[0].message, /is used, though it was fetched with other headers$/)
+    assert.doesNotMatch(JSON.stringify([report, site.snapshot('.sitegraph')]), /s3cr3t/)
+  }
+
+  // That copy is young, yet it is not fresh for this token, and its ETag says nothing.
+  isDown = false
+  server.requests.length = 0
+  assert.deepEqual((await site.build(job(4))).warnings, [])
+  assert.deepEqual(
+    server.requests.map(({ headers }) => [headers.authorization, headers['if-none-match']]),
+    [['s3cr3t4', undefined]],
+  )
+})
+
+test('a refused token gets no copy', async (t) => {
+  const server = await remote(t, ({ headers }, response) =>
+    response.writeHead(headers.authorization === 's3cr3t1' ? 200 : 401).end('one'),
+  )
+  const site = siteWith(server.url, WITH_TOKEN)
+  await site.build(job(1))
+  assert.deepEqual(said((await site.build(job(2))).errors), [
+    `rules/stars.ts:2: ${server.url}/ could not be fetched: the server answered 401`,
+  ])
+})
+
+test('with a new token, each call finds the copy of the request most like its own', async (t) => {
+  const server = await remote(t, ({ headers }, response) =>
+    response.end(`${headers.team} ${headers.authorization.at(0)}`),
+  )
+  const asking = (team, account) =>
+    `{ headers: { Team: '${team}', Authorization: '${account}' + ctx.env('TOKEN') } }`
+  const site = pagesAsking(server.url, {
+    a: asking('red', 'x'),
+    b: asking('red', 'y'),
+    c: asking('blue', 'x'),
+  })
+  await site.build(job(1))
+  site.rename('content/c.page.ts', 'content/d.page.ts')
+  for (const number of [2, 3]) {
+    assert.deepEqual((await site.build(job(number, { offline: true }))).errors, [])
+    assert.deepEqual(
+      ['a', 'b', 'd'].map((name) => site.output(`${name}.html`)),
+      ['red x', 'red y', 'blue x'],
+    )
+  }
+})
+
+const UNLIKE = {
+  'sends no token': '{}',
+  'sends another header in its place': "{ headers: { 'User-Agent': 'me' } }",
+  'asks for another language': "{ headers: { Authorization: 'k', 'Accept-Language': 'de' } }",
+}
+
+for (const [how, options] of Object.entries(UNLIKE)) {
+  test(`a copy that took a token is not given to a call that ${how}`, async (t) => {
+    const server = await tagged(t)
+    const site = siteWith(server.url, WITH_TOKEN)
+    await site.build(job(1))
+    site.edit('rules/stars.ts', WITH_TOKEN, options)
+    assert.deepEqual(said((await site.build(job(2, { offline: true }))).errors), [
+      `rules/stars.ts:2: ${server.url}/ could not be fetched: the build is offline`,
+    ])
+  })
+}
+
+/** Gives a site a cache with one copy, as it was kept before each maxAge had its own. */
+async function keepAsBefore(site: TestSite, url: string, headers: string[][]) {
+  await site.build(job(0, { offline: true }))
+  const headersHash = headers.length > 0 ? hash(JSON.stringify([url, headers])) : ''
+  const copy = { url, status: 200, etag: '"one"', body: btoa('kept') }
+  const db = new Connection(site.path('.sitegraph/cache.db'))
+  db.run(
+    'INSERT INTO memos VALUES (?, ?)',
+    `fetch:["${url}","${headersHash}"`,
+    JSON.stringify({ ...copy, checked: Date.now(), checkedInBuild: 1_700_000_000_000 }),
+  )
+  db.close()
+}
+
+test('a copy in the earlier form is used while it is fresh, and then checked', async (t) => {
+  const server = await tagged(t)
+  const site = siteWith(server.url)
+  await keepAsBefore(site, `${server.url}/`, [])
+  assert.deepEqual([(await site.build(at(1))).warnings, server.requests.length], [[], 0])
+  await site.build(at(DAY))
+  assert.deepEqual([site.output('stars.txt'), server.status], ['kept', 304])
+})
+
+test('a copy in the earlier form is fresh for its token, and stands in for another', async (t) => {
+  const server = await tagged(t)
+  for (const [options, warnings] of [
+    [job(0), 0],
+    [job(1, { offline: true }), 1],
+  ]) {
+    const site = siteWith(server.url, WITH_TOKEN)
+    await keepAsBefore(site, `${server.url}/`, [['authorization', 's3cr3t0']])
+    const report = await site.build(options)
+    assert.deepEqual([report.warnings.length, site.output('stars.txt')], [warnings, 'kept'])
+  }
+})
+
 test('several fetches with headers, in a row and at once, are each checked once', async (t) => {
   const server = await remote(t, ({ url }, response) => response.end(url))
   const site = new TestSite({
@@ -155,7 +326,63 @@ test('a busy server is tried again, no sooner than it asks', async (t) => {
   assert.ok(times[1] - times[0] >= 990, `${times}`)
 })
 
+const IN_AN_HOUR = String(Math.round(Date.now() / 1000) + 3600)
+const RATE_LIMITS = {
+  'a 403 with Retry-After': [403, { 'Retry-After': '3600' }],
+  'a 403 with a date in Retry-After': [403, { 'Retry-After': 'Fri, 01 Jan 2100 00:00:00 GMT' }],
+  'a 403 with no requests left': [
+    403,
+    { 'X-RateLimit-Remaining': '0', 'X-RateLimit-Reset': IN_AN_HOUR },
+  ],
+  'a 403 with no requests left and no end': [403, { 'RateLimit-Remaining': '0' }],
+  'a 429 with no requests left': [
+    429,
+    { 'X-RateLimit-Remaining': '0', 'X-RateLimit-Reset': IN_AN_HOUR },
+  ],
+}
+
+for (const [name, limit] of Object.entries(RATE_LIMITS)) {
+  test(`after ${name}, the copy is used and the server is left alone`, async (t) => {
+    const answers = [[200], limit]
+    const server = await remote(t, (_, response) =>
+      response.writeHead(...(answers.shift() ?? limit)).end('one'),
+    )
+    const site = siteWith(server.url, '{ maxAge: 0 }')
+    await site.build()
+    const { errors, warnings } = await site.build()
+    assert.deepEqual([errors, site.output('stars.txt'), server.requests.length], [[], 'one', 2])
+    assert.match(warnings[0].message, /the server answered 4\d\d.*, so the copy of 20.* is used$/)
+  })
+}
+
+const LOCATIONS = {
+  'raw UTF-8': [Buffer.from('/café/日本?q=à'), '/caf%C3%A9/%E6%97%A5%E6%9C%AC?q=%C3%A0'],
+  'raw Latin-1': [Buffer.from('/café', 'latin1'), '/caf%E9'],
+  'partly encoded': [Buffer.from('/caf%C3%A9 ü'), '/caf%C3%A9%20%C3%BC'],
+}
+
+for (const [form, [bytes, path]] of Object.entries(LOCATIONS)) {
+  test(`a redirect to an address that is ${form} is followed byte for byte`, async (t) => {
+    const server = await remote(t, ({ url, socket }, response) =>
+      url === '/'
+        ? socket.end(
+            `HTTP/1.1 302 Found\r\nConnection: close\r\nLocation: ${bytes.toString('latin1')}\r\n\r\n`,
+            'latin1',
+          )
+        : response.end(url),
+    )
+    const site = siteWith(server.url)
+    await site.build()
+    assert.equal(site.output('stars.txt'), path)
+  })
+}
+
 const FAULTS = {
+  'the server answered 403': [
+    (response) => response.writeHead(403, { 'X-RateLimit-Remaining': '59' }).end(),
+    '{}',
+    1,
+  ],
   'the server answered 404': [(response) => response.writeHead(404).end(), '{}', 1],
   'the server answered 503': [(response) => response.writeHead(503).end(), '{}', 3],
   'the server answered 429, and asked for a long wait': [
