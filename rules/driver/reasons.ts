@@ -35,6 +35,8 @@ function reasonFor(change: Change): Reason {
     return { text: `the characters that ${subject} shows changed` }
   if (step === steps.gitDates && field[0])
     return { text: `the date of the last commit of ${field[0]} changed${shift(change)}` }
+  if (step === steps.gitHead && ['replaced', 'grafts', 'cutOff'].includes(String(field[0])))
+    return { text: "git's history changed" }
   if (step === steps.gitHead)
     return {
       text: `${subject} changed${change.field ? shift(change).replace(/"(\w{7})\w+"/g, '$1') : ''}`,

@@ -5,15 +5,17 @@ import { joinPath } from '../paths/paths.ts'
 import { placeInSettings } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
+import { LOG, lastCommits } from './git-log.ts'
 
 const TIMEOUT_MS = 600_000
-const COMMIT_MARK = '\x01'
 
-/** These leave a user's own settings of git no say in what is printed. */
-const LOG = [
-  ...['-c', 'log.follow=false', 'log', '--root', '--date-order', '--no-renames', '--no-color'],
-  ...['--no-show-signature', '--name-only', '--relative', '-z', '--format=%x01%H %aI'],
+/** git refuses a repository that is another user's, unless one of these leads it to trust that. */
+const TRUSTING = [
+  ...['SUDO_UID', 'GIT_CONFIG_GLOBAL', 'GIT_CONFIG_SYSTEM', 'GIT_CONFIG_NOSYSTEM'],
+  ...['XDG_CONFIG_HOME', 'USERPROFILE'],
 ]
+/** Other settings in variables are held back: they may hold tokens, which git's errors would quote. */
+const TRUSTING_SETTING = /^'?(safe\.\w+|include\.path)($|['=])/i
 
 /** The date of each file's last commit, from one call of git. */
 export async function run(ctx: Ctx): Promise<Record<string, IsoDate>> {
@@ -21,9 +23,16 @@ export async function run(ctx: Ctx): Promise<Record<string, IsoDate>> {
   const dates: Record<string, IsoDate> = Object.create(null)
   if (!head) return dates
   const content = ctx.field(steps.siteFolders, 'content')
+  // Versions of git differ in how they write a date in UTC.
+  ctx.input('program:git')
   const { stdout, stderr, fault } = await spawnProgram({
     program: 'git',
-    args: [...LOG, head.commit, '--', '.'],
+    args: ['-c', `core.useReplaceRefs=${!!head.replaced}`, ...LOG, head.commit, '--', '.'],
+    env: {
+      ...trustingVariables(ctx),
+      ...(head.replaced && { GIT_REPLACE_REF_BASE: head.replaced.base }),
+      GIT_GRAFT_FILE: onDisk(ctx.root, head.grafts.file),
+    },
     cwd: onDisk(ctx.root, head.pages),
     timeout: TIMEOUT_MS,
   })
@@ -37,14 +46,32 @@ export async function run(ctx: Ctx): Promise<Record<string, IsoDate>> {
     return dates
   }
 
-  let date: string | undefined
-  for (const word of stdout.toString().split('\0')) {
-    if (word.startsWith(COMMIT_MARK)) {
-      const [commit = '', written] = word.slice(1).split(' ')
-      // Where a shallow clone ends, every file looks new.
-      date = head.cutOff.includes(commit) ? undefined : written
-    } else if (word && date)
-      dates[joinPath(content, word.replace(/^\n/, '')).normalize()] ??= parseDate(date, 'UTC')
+  for (const [file, { id, date }] of lastCommits(stdout.toString())) {
+    // Where a shallow clone ends, every file looks new.
+    if (!head.cutOff.includes(id))
+      dates[joinPath(content, file).normalize()] ??= parseDate(date, 'UTC')
   }
   return dates
+}
+
+function trustingVariables(ctx: Ctx): Record<string, string> {
+  const env: Record<string, string> = {}
+  for (const name of TRUSTING) {
+    const value = ctx.env(name)
+    if (value !== undefined) env[name] = value
+  }
+  let passed = 0
+  for (let at = 0; at < Number(ctx.env('GIT_CONFIG_COUNT')); at++) {
+    const key = ctx.env(`GIT_CONFIG_KEY_${at}`)
+    if (key === undefined) break
+    if (!TRUSTING_SETTING.test(key)) continue
+    env[`GIT_CONFIG_KEY_${passed}`] = key
+    env[`GIT_CONFIG_VALUE_${passed}`] = ctx.env(`GIT_CONFIG_VALUE_${at}`) ?? ''
+    env.GIT_CONFIG_COUNT = String(++passed)
+  }
+  // This is how `git -c` reaches a hook or an alias: words that are quoted as for a shell.
+  const words = ctx.env('GIT_CONFIG_PARAMETERS')?.match(/(?:'[^']*'|\\.|=)+/g) ?? []
+  const trusting = words.filter((word) => TRUSTING_SETTING.test(word))
+  if (trusting.length > 0) env.GIT_CONFIG_PARAMETERS = trusting.join(' ')
+  return env
 }
