@@ -142,6 +142,22 @@ test('a sitemap is split past 50,000 URLs', () => {
   ])
 })
 
+test('it is also split past 50 MB, which many languages reach with far fewer URLs', () => {
+  const urlOf = (language: string, page: number) =>
+    `https://example.org/${language}/${'я'.repeat(40)}/${page}.html`
+  const languages = Array.from({ length: 40 }, (_, at) => `l${at}`)
+  const addresses = Array.from({ length: 262 }).flatMap((_, page) => {
+    const alternates = languages.map((language) => ({ language, url: urlOf(language, page) }))
+    return alternates.map(({ url }) => ({ url, alternates }))
+  })
+  const [[, index], ...parts] = sitemapFiles('https://example.org/', addresses)
+  assert.deepEqual(index.match(/sitemap-\d\.xml/g), ['sitemap-1.xml', 'sitemap-2.xml'])
+  const [first, second] = parts.map(([, xml]) => Buffer.byteLength(xml))
+  assert.ok(first > 49_900_000 && first <= 50_000_000 && second < first)
+  const urls = parts.flatMap(([, xml]) => xml.match(/(?<=<loc>)[^<]+/g))
+  assert.deepEqual(urls, addresses.map(({ url }) => url).sort())
+})
+
 test('the JSON Feed is version 1.1, and keeps the keys of 1.0', async () => {
   const site = await builtSite({
     'sitegraph.yaml': 'url: https://example.org/\nauthor: Ada\nfeed: {formats: [json]}',
