@@ -1,34 +1,40 @@
-import fs from 'node:fs'
 import { Problem } from '../../engine/index.ts'
 import { onDisk } from '../../engine/on-disk.ts'
 import type { Ctx } from '../graph/context.ts'
+import { formatOfSequence } from './frames.ts'
 import { damagedImage, openImage } from './sharp.ts'
 
 export interface ImageFacts {
   format: string
-  /** Of one frame, once it is turned upright. */
+  /** Of one frame, once it is turned upright. 0 if it is not known. */
   width: number
   height: number
   isAnimated: boolean
+  /** Whether it has frames or pages of which sharp would keep only the first. */
+  hasUnreadFrames?: boolean
   /** Whether it carries metadata, such as Exif, that could hold a location. */
   hasNotes: boolean
 }
 
 const MOST_MEGAPIXELS = 500
-/** An animated PNG says so before its pixels, and after its colour profile at the latest. */
-const PNG_HEAD = 1 << 16
 
 /** Reads an image's header, and none of its pixels. */
 export async function run(ctx: Ctx, source: string): Promise<ImageFacts> {
   ctx.origin = source
   if (!ctx.fileFacts(source)) throw new Problem('there is no such file')
   const file = onDisk(ctx.root, source)
-  const hasFrames = isAnimatedPng(file)
-  const reading = openImage(file).metadata().catch(damagedImage)
+  const sequence = formatOfSequence(file)
+  // sharp cannot open an animated AVIF at all.
+  const reading = openImage(file)
+    .metadata()
+    .catch(() => (sequence === 'avif' ? undefined : damagedImage()))
   const found = await reading.finally(() => ctx.confirm(source))
-  const { width, height } = found.autoOrient
+  const { width = 0, height = 0 } = found?.autoOrient ?? {}
+  if (!found || sequence || (found.format === 'heif' && (found.pages ?? 1) > 1)) {
+    const format = sequence ?? 'avif'
+    return { format, width, height, isAnimated: false, hasUnreadFrames: true, hasNotes: false }
+  }
   const frames = found.format === 'gif' || found.format === 'webp' ? (found.pages ?? 1) : 1
-  const isAnimated = frames > 1 || (found.format === 'png' && hasFrames)
   const megapixels = Math.ceil((width * height * frames) / 1e6)
   if (megapixels > MOST_MEGAPIXELS) {
     throw new Problem(
@@ -43,19 +49,8 @@ export async function run(ctx: Ctx, source: string): Promise<ImageFacts> {
     format: found.format === 'heif' ? 'avif' : found.format,
     width,
     height,
-    isAnimated,
+    isAnimated: frames > 1,
     // A TIFF's metadata is among its own tags, where sharp does not report it.
     hasNotes: hasNotes || found.format === 'tiff',
   }
-}
-
-function isAnimatedPng(file: string): boolean {
-  const head = Buffer.alloc(PNG_HEAD)
-  const descriptor = fs.openSync(file, 'r')
-  try {
-    fs.readSync(descriptor, head)
-  } finally {
-    fs.closeSync(descriptor)
-  }
-  return head.includes('\0\0\0\x08acTL')
 }

@@ -57,10 +57,9 @@ export function run(ctx: Ctx, [source, output]: Image): ImagePlan {
   return { format, full, narrower, isCopy }
 }
 
-/** sharp would keep only the first frame of an animated PNG. */
-function isLeftAlone({ format, isAnimated }: ImageFacts, settings: ImageSettings): boolean {
-  if (!isAnimated) return !WRITABLE.includes(format)
-  return format === 'png' || (format === 'gif' && settings.optimizeGifs === false)
+function isLeftAlone(facts: ImageFacts, settings: ImageSettings): boolean {
+  if (facts.hasUnreadFrames || !WRITABLE.includes(facts.format)) return true
+  return facts.isAnimated && facts.format === 'gif' && settings.optimizeGifs === false
 }
 
 /** Links to a damaged image keep the name that it most likely had, and so find its last good output. */

@@ -182,3 +182,65 @@ test('a TIFF keeps its transparency', async () => {
   const { width, hasAlpha } = await sharp(site.path('public/a.tiff')).metadata()
   assert.deepEqual([width, hasAlpha], [20, true])
 })
+
+const AVIF_FILM = fs.readFileSync(new URL('three-frames.avif', import.meta.url))
+
+function pngChunk(type: string, data: Buffer) {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from(type), data, Buffer.alloc(4)])
+  chunk.writeUInt32BE(data.length)
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4)
+  return chunk
+}
+
+const afterHeader = (...chunks: Buffer[]) =>
+  Buffer.concat([PNG.subarray(0, 33), ...chunks, PNG.subarray(33)])
+const FRAME_COUNT = pngChunk('acTL', Buffer.of(0, 0, 0, 3, 0, 0, 0, 0))
+
+for (const [what, name, make] of [
+  ['an animated AVIF', 'x.avif', () => AVIF_FILM],
+  [
+    'an animated AVIF that calls itself a still first',
+    'x.avif',
+    () => Buffer.from(AVIF_FILM).fill('avif', 8, 12),
+  ],
+  [
+    'a TIFF of three pages',
+    'x.tiff',
+    async () =>
+      sharp(await animation(60), { animated: true })
+        .tiff()
+        .toBuffer(),
+  ],
+  [
+    'an animated PNG that says so only after much else',
+    'x.png',
+    () => afterHeader(pngChunk('prVt', Buffer.alloc(100_000)), FRAME_COUNT),
+  ],
+]) {
+  test(`${what} is copied whole`, async () => {
+    const bytes = await make()
+    const site = await builtSite(
+      files('format: webp, maxSize: 10, widths: [5]', {
+        [`content/${name}`]: bytes,
+        'content/a.md': `![](${name})`,
+      }),
+    )
+    assert.deepEqual(
+      site.outputs().filter((file) => file.startsWith('x')),
+      [name],
+    )
+    assert.deepEqual(bytesOf(site, name), bytes)
+    assert.match(site.output('a.html'), new RegExp(`src="/${name}"`))
+  })
+}
+
+test('a still is converted, though it holds smaller copies of itself or the mark of a film', async () => {
+  const site = await builtSite(
+    files('format: webp', {
+      'content/p.png': afterHeader(pngChunk('prVt', FRAME_COUNT)),
+      'content/q.tiff': await picture(900, 900).tiff({ pyramid: true, tile: true }).toBuffer(),
+      'content/r.avif': await picture(8, 8).avif().toBuffer(),
+    }),
+  )
+  assert.deepEqual(pictures(site), ['p.webp', 'q.webp', 'r.webp'])
+})
