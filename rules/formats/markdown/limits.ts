@@ -1,4 +1,11 @@
-import type { Construct, Event, Resolver, TokenizeContext } from 'micromark-util-types'
+import type {
+  Code,
+  Construct,
+  ConstructRecord,
+  Event,
+  Resolver,
+  TokenizeContext,
+} from 'micromark-util-types'
 import { Problem } from '../../../engine/diagnostic.ts'
 import { matchHere } from './constructs.ts'
 
@@ -102,6 +109,40 @@ export function limitedHtml(htmlText: Construct): Construct {
         if (kind && code === null) this._unclosedHtml = [...(this._unclosedHtml ?? []), kind]
         return nok(code)
       })
+    },
+  }
+}
+
+/**
+ * The last resort at a character that opened nothing, which joins what follows to the text before it.
+ * micromark joins such pieces at the paragraph's end, and shifts all later events for each run of them.
+ */
+export function joinedText(constructs: ConstructRecord): Construct {
+  return {
+    partial: true,
+    tokenize(effects, ok) {
+      const mayOpen = ({ previous }: Construct): boolean =>
+        !previous || previous.call(this, this.previous)
+      const inside: typeof ok = (code: Code) => {
+        if (code === null || (constructs[code] as Construct[] | undefined)?.some(mayOpen)) {
+          effects.exit('data')
+          return ok(code)
+        }
+        effects.consume(code)
+        return inside
+      }
+      return (code) => {
+        effects.enter('data')
+        effects.consume(code)
+        return inside
+      }
+    },
+    resolveTo(events) {
+      const before = events.at(-3)?.[1]
+      if (before?.type !== 'data') return events
+      before.end = (events.pop() as Event)[1].end
+      events.pop()
+      return events
     },
   }
 }

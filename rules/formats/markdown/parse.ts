@@ -17,7 +17,13 @@ import type {
   Resolver,
 } from 'micromark-util-types'
 import { append, isEvent } from './events.ts'
-import { limitedBracket, limitedContainer, limitedHtml, limitedPairs } from './limits.ts'
+import {
+  joinedText,
+  limitedBracket,
+  limitedContainer,
+  limitedHtml,
+  limitedPairs,
+} from './limits.ts'
 import type { Rendering } from './rendering.ts'
 
 declare module 'micromark-util-types' {
@@ -40,6 +46,8 @@ export function grammarOf(extensions: Extension[]): Grammar {
     const isBracket = construct === labelStartLink || construct === labelStartImage
     return isBracket ? limitedBracket(construct) : construct
   })
+  for (const record of [grammar.text, grammar.string])
+    record.null = [record.null ?? [], joinedText(record)].flat()
   return grammar
 }
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Problem } from '../../../dist/index.js'
+import { BARE, builtSite } from '../../support/site.ts'
 import { EVERYTHING, html, render } from './render.ts'
 
 const many = (text) => text.repeat(6000)
@@ -52,3 +53,30 @@ test('long runs that nest nothing are no trouble', async () => {
   assert.equal(await html(`a${many('<!--')} <b>`), `<p>a${many('&lt;!--')} <b></p>`)
   assert.match(await html(`\`\`\`\n${many('> [*')}\n\`\`\``), /^<pre>/)
 })
+
+/** How many items of arrays have to shift while something runs. */
+async function itemsMoved(action) {
+  const { splice } = Array.prototype
+  let moved = 0
+  Array.prototype.splice = function (start, ...rest) {
+    moved += this.length - start
+    return splice.call(this, start, ...rest)
+  }
+  await action().finally(() => Object.assign(Array.prototype, { splice }))
+  return moved
+}
+
+for (const opener of ['{{< n ` ', '{{< n "a" `b` ', '{{</ n &amp; ', '<a `b` ', '& <b> ']) {
+  test(`twice as many unclosed ${opener}take twice the work`, async () => {
+    const workFor = (count) =>
+      itemsMoved(() =>
+        builtSite({
+          ...BARE,
+          'sitegraph.yaml': 'search: false\nmarkdown: { parser: micromark }',
+          'content/a.md': `x ${opener.repeat(count)}\n\n[a](/ "${opener.replaceAll('"', '').repeat(count)}")`,
+        }),
+      )
+    const [few, twice] = [await workFor(1000), await workFor(2000)]
+    assert.ok(twice < few * 2.2, `${few} and then ${twice}`)
+  })
+}

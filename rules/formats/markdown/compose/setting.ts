@@ -1,4 +1,3 @@
-import { lineEnd } from '../constructs.ts'
 import { Passage } from './passage.ts'
 
 const CONTAINER_PREFIX = /^(?:[ \t>]|(?:[-+*:]|\d{1,9}[.)])(?=[ \t]))*/
@@ -23,8 +22,7 @@ export class Setting {
     this.#passage = passage
     this.#start = start
     this.#startsLine = written === before
-    this.#endsLine =
-      text.slice(end, Math.min(lineEnd(text, end), end + LONGEST_PREFIX)).trim() === ''
+    this.#endsLine = /^[^\S\n]*(\n|$)/.test(text.slice(end, end + LONGEST_PREFIX))
   }
 
   text(text: string): Passage {

@@ -23,7 +23,9 @@ const ARGUMENT = new RegExp(
 )
 
 export function tagsIn(text: string): Tag[] {
-  return Array.from(text.matchAll(TAG), (match) => {
+  // An opener with no closer after it would be followed for thousands of characters in vain.
+  const end = Math.max(text.lastIndexOf('>}}'), text.lastIndexOf('%}}')) + 3
+  return Array.from(text.slice(0, end).matchAll(TAG), (match) => {
     const [whole, sign, closing, name = '', written = '', selfClosing] = match
     return {
       start: match.index,
