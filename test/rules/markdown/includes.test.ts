@@ -158,6 +158,50 @@ test('includes that multiply stop at a limit', async () => {
   )
 })
 
+const numbers = Array.from({ length: 300 }, (_, at) => at)
+const eightLines = (at: number) => `the line of part ${at}, and more\n`.repeat(8)
+
+for (const [what, file, part, call] of [
+  ['regions', 'x.txt', '#region rN\nTEXT#endregion\n', '{{< include "x.txt" region="rN" >}}'],
+  ['ranges of lines', 'x.txt', 'TEXT', '{{< include "x.txt" lines="RANGE" >}}'],
+  ['snippets', 'x.txt', '#region rN\nTEXT#endregion\n', '--8<-- "x.txt:rN"'],
+  ['parts of a note', 'content/x.md', '# rN\n\nTEXT\n', '![[x#rN]]'],
+]) {
+  test(`300 ${what} of one file count as what they hold, and not as 300 files`, async () => {
+    const forEach = (text: string) =>
+      numbers.map((at) =>
+        text
+          .replace('rN', `r${at}`)
+          .replace('RANGE', `${at * 8 + 1}-${at * 8 + 8}`)
+          .replace('TEXT', eightLines(at)),
+      )
+    const html = await shown(forEach(call).join('\n\n'), {
+      ...withExtensions('snippets, wikilinks'),
+      [file]: forEach(part).join(''),
+    })
+    assert.deepEqual(
+      html.match(/the line of.*more/g),
+      numbers.map(eightLines).join('').trim().split('\n'),
+    )
+  })
+}
+
+test('lines that are taken again and again count each time', async () => {
+  const errors = await errorsOf({
+    ...withExtensions('snippets'),
+    'x.txt': `${'x'.repeat(1 << 20)}\n`,
+    'content/a.md': `{{< include "x.txt" lines="${'1-,'.repeat(1000)}1" >}}`,
+    'content/b.md': `--8<-- "x.txt:${'1:,'.repeat(20)}1"`,
+    'content/c.md': '{{< include "x.txt" lines="1,1,1,1,1,1" >}}\n'.repeat(3),
+  })
+  assert.deepEqual(
+    errors,
+    ['a.md:1', 'b.md:1', 'c.md:3'].map(
+      (place) => `content/${place}: the page passes the limit of 10000 includes, or 16 MB of them`,
+    ),
+  )
+})
+
 test('MkDocs’ snippets work in code too, with lines, sections, lists and escapes', async () => {
   const text =
     '```\n--8<-- "code.txt:8"\n--8<-- "s.txt:sec"\n;--8<-- "code.txt"\n--8<--\ncode.txt:1:1\n; gone.txt\n--8<--\n```'

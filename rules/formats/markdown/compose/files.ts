@@ -10,6 +10,7 @@ const MOST_CHARACTERS = 16 << 20
 /** The files that one page includes, within the limits. */
 export class IncludedFiles {
   readonly #site: Site
+  readonly #read = new Map<string, Passage>()
   #count = 0
   #characters = 0
 
@@ -17,21 +18,23 @@ export class IncludedFiles {
     this.#site = site
   }
 
+  /** Counts the part of a file that goes into the page. */
+  take(part: Passage, spot: Spot): Passage {
+    this.#characters += part.text.length
+    checkAmount(this.#characters, spot, ++this.#count)
+    return part
+  }
+
   /** The first of these files that is there. */
   first(written: string, candidates: string[], spot: Spot): Passage {
     for (const file of new Set(candidates.map((one) => path.posix.normalize(one)))) {
+      const known = this.#read.get(file)
+      if (known) return known
       const text = at(spot, () => this.#site.read(file))
       if (text === undefined) continue
-      this.#characters += text.length
-      if (++this.#count <= MOST_INCLUDES && this.#characters <= MOST_CHARACTERS)
-        return Passage.of(text.replaceAll('\0', '\uFFFD'), file)
-      throw new Problem(
-        `the page passes the limit of ${MOST_INCLUDES} includes, or 16 MB of them`,
-        {
-          ...spot,
-          hint: 'Split the page.',
-        },
-      )
+      const passage = Passage.of(text.replaceAll('\0', '\uFFFD'), file)
+      this.#read.set(file, passage)
+      return passage
     }
     throw new Problem(`there is no file "${written}" to include`, {
       ...spot,
@@ -55,6 +58,14 @@ export class IncludedFiles {
     const candidates = folders.flatMap((folder) => names.map((name) => `${folder || '.'}/${name}`))
     return this.first(written, candidates, spot)
   }
+}
+
+export function checkAmount(characters: number, spot: Spot, count = 1): void {
+  if (count <= MOST_INCLUDES && characters <= MOST_CHARACTERS) return
+  throw new Problem(`the page passes the limit of ${MOST_INCLUDES} includes, or 16 MB of them`, {
+    ...spot,
+    hint: 'Split the page.',
+  })
 }
 
 /** `chain` names what is being included, outermost first. */

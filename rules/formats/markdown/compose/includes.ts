@@ -31,7 +31,7 @@ export function included(args: Call['args'], spot: Spot, files: IncludedFiles): 
   const file = whole.spots[0]?.file ?? ''
   const [lines, region, language] = [arg('lines'), arg('region'), arg('language') || arg('lang')]
   const marked = region ? regionOf(whole, region, spot) : whole
-  const part = lines ? linesOf(marked, lines, spot) : marked
+  const part = files.take(lines ? linesOf(marked, lines, spot) : marked, spot)
   if (isMarkdown(file) && !language) {
     const key = [file, region, lines].filter(Boolean).join(':')
     return { passage: (part === whole ? withoutFrontMatter(part) : part).trimmed(), key }
@@ -64,7 +64,7 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
     const whole = file ? files.first(name, [file], spot) : files.near(name, spot)
     const body = withoutFrontMatter(whole)
     const key = whole.spots[0]?.file + (part ? `#${part}` : '')
-    return { passage: (part ? partOf(body, part, spot) : body).trimmed(), key }
+    return { passage: files.take(part ? partOf(body, part, spot) : body, spot).trimmed(), key }
   }
 
   const fromContent = file ? `/${path.posix.relative(`/${site.content}`, `/${file}`)}` : name

@@ -49,6 +49,6 @@ export function snippet(
   checkCycle(chain, key, spot)
   const ranges = lines?.replace(/(?<=^|,)\d+(?=,|$)/g, '$&:').replaceAll(':', '-')
   const part = ranges ? linesOf(file, ranges, spot) : region ? regionOf(file, region, spot) : file
-  const whole = part.slice(0, part.text.replace(/\n$/, '').length)
+  const whole = files.take(part, spot).slice(0, part.text.replace(/\n$/, '').length)
   return withSnippets(whole, files, options, [...chain, key])
 }
