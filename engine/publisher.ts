@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { CacheDamaged, type LiveClaim, type OutputEvent, type State } from '../cache/index.ts'
 import { type Diagnostics, diagnostic, Problem, systemReason } from './diagnostic.ts'
+import { RENAME_HINT, remedyFor, unfitForWindows } from './file-names.ts'
 import { hashFile } from './files.ts'
 import { hash } from './fingerprint.ts'
 import type { Graph } from './graph.ts'
@@ -105,10 +106,13 @@ export class Publisher {
         const { claim, formerSpelling } = step
         if (this.#options.isDryRun) outputs.save(place, step.path, claim, UNTRUSTED, '')
         const write = (): void => {
+          // Windows would not refuse all of these: `a:b` becomes a hidden stream of the file `a`.
+          const unfit = process.platform === 'win32' && unfitForWindows(step.path)
+          if (unfit) throw new Problem(unfit.message, { file: claim.origin, hint: RENAME_HINT })
           if (formerSpelling && isWhole) this.#folder.respellFolders(formerSpelling, step.path)
           this.#write(claim)
         }
-        if (!this.onDisk(step.path, write)) return false
+        if (!this.onDisk(step.path, write, claim.origin)) return false
         this.result.written.push(step.path)
         const isLagging = this.#ownership.isOnRecord && !step.isRestored
         const cause = isLagging ? causeOf('written') : step.cause
@@ -140,19 +144,25 @@ export class Publisher {
   }
 
   /** Changes the disk, unless this is a dry run. A refusal by the system is reported. */
-  onDisk(file: string, change: () => void): boolean {
+  onDisk(file: string, change: () => void, origin?: string): boolean {
     try {
       if (!this.#options.isDryRun) change()
       return true
     } catch (error) {
-      const isSystemError = (error as NodeJS.ErrnoException).syscall !== undefined
-      if (!isSystemError && !(error instanceof Problem)) throw error
-      const hint = 'Check the free space and the permissions of the output folder.'
-      const { message, place } = isSystemError
-        ? new Problem(`cannot be written: ${systemReason(error)}`, { hint })
-        : (error as Problem)
+      const { syscall, code } = error as NodeJS.ErrnoException
+      if (syscall === undefined && !(error instanceof Problem)) throw error
+      const [refusal, hint] = [`cannot be written: ${systemReason(error)}`, remedyFor(code)]
+      const { message, place } =
+        error instanceof Problem
+          ? error
+          : origin && code === 'ENAMETOOLONG'
+            ? new Problem(`${file} ${refusal}`, { file: origin, hint })
+            : new Problem(refusal, { hint })
       this.result.errors.push(
-        diagnostic(message, { ...place, file: path.posix.join(this.#setting.name, file) }),
+        diagnostic(message, {
+          ...place,
+          file: place.file ?? path.posix.join(this.#setting.name, file),
+        }),
       )
       return false
     }

@@ -102,8 +102,8 @@ async function checkSite(options: BuildOptions): Promise<Result> {
 }
 
 function withReach(finding: Finding): Finding {
-  const { message, outputs = [] } = finding
-  return outputs.length > 1
+  const { kind, message, outputs = [] } = finding
+  return outputs.length > 1 && kind !== 'name'
     ? { ...finding, message: `${message} (in ${outputs.length} pages)` }
     : finding
 }

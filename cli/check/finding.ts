@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../engine/index.ts'
 
-type Kind = 'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast'
+type Kind =
+  'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast' | 'name'
 
 export interface Finding extends Diagnostic {
   kind: Kind

@@ -13,6 +13,7 @@ import { checkContrast } from './contrast.ts'
 import { checkFeed, looksLikeFeed } from './feeds/feed.ts'
 import type { Fault, Finding } from './finding.ts'
 import { Links, linksInCss } from './links.ts'
+import { checkNames } from './names.ts'
 import { readPage } from './page.ts'
 import { Sources } from './sources.ts'
 
@@ -54,6 +55,7 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
   }
 
   const sources = new Sources(inspector, root)
+  const shown = (output: string): string => fromRoot(root, path.join(folder, output))
   const isWarned = warnedOf(warned)
   const findings = new Map<string, Finding & { outputs: string[] }>()
   for (const output of outputs) {
@@ -68,10 +70,7 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
       if (!original && isWarned(message, place?.file)) continue
       const own = sourceOfPage(inspector, output)
       const { file, line } =
-        place ??
-        (own
-          ? { file: own }
-          : { file: fromRoot(root, path.join(folder, output)), line: fault.line })
+        place ?? (own ? { file: own } : { file: shown(output), line: fault.line })
       const name = JSON.stringify([file, line, message])
       const finding = findings.get(name) ?? { kind, file, line, message, hint, outputs: [] }
       if (finding.outputs.at(-1) !== output) finding.outputs.push(output)
@@ -81,7 +80,12 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
 
   const file = settingsFileOf(inspector)
   const contrast = checkContrast(settings.theme, file, textOf(root, file))
-  return { findings: [...findings.values(), ...contrast], pages: pages.size, feeds: feeds.size }
+  const names = checkNames(inspector, sources, outputs, shown)
+  return {
+    findings: [...findings.values(), ...names, ...contrast],
+    pages: pages.size,
+    feeds: feeds.size,
+  }
 }
 
 /** Whether the build gave this message for this file, or for any if the file is not known. */

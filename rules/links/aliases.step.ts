@@ -3,7 +3,7 @@ import type { Ctx } from '../graph/context.ts'
 import { reportError } from '../graph/report.ts'
 import { listOf, placeOfKey } from '../pages/fields.ts'
 import { describePage, fileOfPage } from '../paths/page-ids.ts'
-import { outputFor } from '../paths/paths.ts'
+import { outputFor, whyTooLong } from '../paths/paths.ts'
 import * as steps from '../steps.ts'
 import { emitRedirect } from './redirect.ts'
 import type { Clash } from './routes.step.ts'
@@ -14,7 +14,11 @@ export function run(ctx: Ctx, id: string): void {
   const url = ctx.field(steps.meta, id, 'fields', 'url') ?? ''
   for (const path of ctx.field(steps.meta, id, 'entry', 'aliases') ?? []) {
     const clash = ctx.field(steps.routes, 'clashes', path)
-    if (!clash || (clash.isAlias && clash.holder === id)) emitRedirect(ctx, path, url)
+    const reason = whyTooLong(path)
+    if (reason) {
+      const hint = 'Remove it, or have your host redirect that address.'
+      reportError(ctx, `this alias ${reason}`, { ...aliasAt(ctx, id, path), hint })
+    } else if (!clash || (clash.isAlias && clash.holder === id)) emitRedirect(ctx, path, url)
     else reportClash(ctx, id, path, clash)
   }
 }

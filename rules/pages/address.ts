@@ -3,7 +3,15 @@ import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { localPath } from '../paths/editions.ts'
 import { matcher } from '../paths/globs.ts'
-import { folderOf, isWithin, joinPath, outputFor, partsOf, stemOf } from '../paths/paths.ts'
+import {
+  folderOf,
+  isWithin,
+  joinPath,
+  outputFor,
+  partsOf,
+  stemOf,
+  whyTooLong,
+} from '../paths/paths.ts'
 import { filledIn, hasPlaceholders, type Placeholder, titleSlug } from '../paths/permalinks.ts'
 import { inUrlCase, lowerCase } from '../settings/case.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
@@ -29,8 +37,24 @@ export interface Addressed {
 
 /** Where a page is published: by its own `path`, else by the first of `permalinks`, else by its name. */
 export function addressOf(ctx: Ctx, page: Addressed): string {
-  const { location, fields, cascaded } = page
+  const { fields } = page
   const slug = fields.read('slug', () => partsOf(fields.get('slug') ?? '').join('/'))
+  const path = addressWith(ctx, page, slug)
+  if (!whyTooLong(path)) return path
+  // The slug stands in for a title that does not fit.
+  const shorter = slug ? addressWith(ctx, { ...page, title: slug }, slug) : path
+  const reason = whyTooLong(shorter)
+  if (!reason) return shorter
+  const isSlugEnough = !whyTooLong(addressWith(ctx, { ...page, title: 'a' }, 'a'))
+  throw new Problem(`its address ${reason}`, {
+    hint: isSlugEnough
+      ? 'Give the page a short slug, as in "slug: my-page".'
+      : 'Give the page a shorter path.',
+  })
+}
+
+function addressWith(ctx: Ctx, page: Addressed, slug?: string): string {
+  const { location, fields, cascaded } = page
   // Hugo calls it "url". One that names another site is the author's own field.
   const key = !fields.values.path && /^\/(?!\/)/.test(String(fields.values.url)) ? 'url' : 'path'
   const byKey = (): string | undefined => {

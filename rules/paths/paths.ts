@@ -1,4 +1,5 @@
 import { Problem } from '../../engine/diagnostic.ts'
+import { LONGEST_NAME } from '../../engine/file-names.ts'
 
 const ORDER_PREFIX = /^(\d{1,3})[_-](?=\D)/
 const EXTENSION = /(\.page)?\.\w+$/i
@@ -71,6 +72,17 @@ export function partsOf(written: string): string[] {
     })
   }
   return parts.filter((part) => part !== '' && part !== '.')
+}
+
+/** If a name in an output's path is too long for a disk, the end of a sentence that says so. */
+export function whyTooLong(path: string): string | undefined {
+  // A unit of UTF-16 takes three bytes at most.
+  if (path.length * 3 <= LONGEST_NAME) return undefined
+  const name = path.split('/').find((one) => Buffer.byteLength(one) > LONGEST_NAME)
+  return (
+    name &&
+    `has a name of ${Buffer.byteLength(name)} bytes, "${[...name].slice(0, 30).join('')}…", and a file's name holds ${LONGEST_NAME}`
+  )
 }
 
 /** Undoes a URL's escapes, where they are escapes. */

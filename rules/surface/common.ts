@@ -7,6 +7,7 @@ export { IGNORED_BY_GIT, loadManifest, PACKAGE_ROOT, SHIPPED } from '../package.
 export { baseOf, decodePath, isHtmlPath, urlOf } from '../paths/paths.ts'
 export type { Settings } from '../root/schema.ts'
 export { SETTINGS_FILES } from '../settings/read.ts'
+export { literalPattern } from '../text/compare.ts'
 export { decode } from '../text/encodings.ts'
 export { linesBefore } from '../text/lines.ts'
 export { nearest } from '../text/nearest.ts'
