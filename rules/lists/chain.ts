@@ -9,6 +9,20 @@ export interface Series {
   neighbours: Record<string, Neighbours>
   /** The index page whose text lists it. */
   shownBy?: string
+  /** The index page whose front matter nests it, and how. */
+  nestedBy?: string
+  parts?: Part[]
+}
+
+/** A page of a nested series, or a group of pages, which may have a heading. */
+export interface Part {
+  id?: string
+  heading?: string
+  parts: Part[]
+}
+
+export function pagesIn(parts: Part[]): string[] {
+  return parts.flatMap(({ id, parts: inner }) => [...(id ? [id] : []), ...pagesIn(inner)])
 }
 
 export function chain(ids: string[]): Record<string, Neighbours> {

@@ -1,9 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
-import { parsedPart } from '../pages/content.ts'
+import { isTemplatePage, parsedPart } from '../pages/content.ts'
 import { editionOf } from '../pages/edition.ts'
-import { isArchiveId, isTaxonomyId, kindOfPage } from '../paths/page-ids.ts'
+import { isArchiveId, isTaxonomyId } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
+import { folderLaidOut } from './relations.ts'
 import { selectPages } from './select.ts'
 
 export interface Listing {
@@ -11,6 +12,8 @@ export interface Listing {
   total: number
   count: number
   chunks: string[][]
+  /** The items that are parts of the page's nested series, if its first page has all of them. */
+  outlined?: string[]
 }
 
 /** What a page lists, cut into pages. */
@@ -27,22 +30,34 @@ export function run(ctx: Ctx, id: string): Listing {
     isTaxonomyId(id) || isArchiveId(id)
       ? 0
       : (ctx.field(steps.meta, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
-  const chunks = [items.slice(0, size || undefined)]
-  for (let at = size; size > 0 && at < items.length; at += size)
-    chunks.push(items.slice(at, at + size))
-  return { total: chunks.length, count: all.length, chunks }
+  const members = query ? undefined : membersIf(ctx, id, 'nestedBy')
+  // The theme shows a nested series in one piece, so its parts take no room on the pages.
+  const isApart = members && !isTemplatePage(ctx, id) && !hasOwnLayout(ctx, id, 'items')
+  const paged = isApart ? items.filter((item) => !members.has(item)) : items
+  const chunks: string[][] = []
+  for (let at = size; size > 0 && at < paged.length; at += size)
+    chunks.push(paged.slice(at, at + size))
+  const later = new Set(chunks.flat())
+  const first = items.filter((item) => !later.has(item))
+  const isWhole = members && ![...members].some((member) => later.has(member))
+  const outlined = isWhole ? first.filter((item) => members.has(item)) : undefined
+  return { total: chunks.length + 1, count: all.length, chunks: [first, ...chunks], outlined }
 }
 
 /** The series in an index page's own text. The theme's list does not repeat it, unless asked to. */
 function shownInText(ctx: Ctx, id: string): Set<string> | undefined {
-  if (kindOfPage(id) === 'derived' || !ctx.field(steps.meta, id, 'entry', 'isIndex'))
-    return undefined
-  const folder = ctx.field(steps.meta, id, 'entry', 'folder') ?? ''
-  if (ctx.field(steps.outline, folder, 'shownBy') !== id) return undefined
-  const named = ctx.field(steps.meta, id, 'fields', 'template') ?? 'list'
-  const hasOwnLayout = [named, 'list'].some((name) => ctx.field(steps.templates, name))
+  const members = membersIf(ctx, id, 'shownBy')
+  if (!members || hasOwnLayout(ctx, id)) return undefined
   const isAskedFor = ctx.field(steps.meta, id, 'fields', 'list') || parsedPart(ctx, id, 'hasItems')
-  return hasOwnLayout || isAskedFor
-    ? undefined
-    : new Set(ctx.field(steps.outline, folder, 'members'))
+  return isAskedFor ? undefined : members
+}
+
+function membersIf(ctx: Ctx, id: string, role: 'shownBy' | 'nestedBy'): Set<string> | undefined {
+  const folder = folderLaidOut(ctx, id, role)
+  return folder === undefined ? undefined : new Set(ctx.field(steps.outline, folder, 'members'))
+}
+
+function hasOwnLayout(ctx: Ctx, id: string, ...partials: string[]): boolean {
+  const named = ctx.field(steps.meta, id, 'fields', 'template') ?? 'list'
+  return [named, 'list', ...partials].some((name) => ctx.field(steps.templates, name))
 }

@@ -1,3 +1,4 @@
+import { formatOf } from '../file-types.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { attributeOf, openingTagsOf } from '../html/tags.ts'
 import { Resolver } from '../links/resolver.ts'
@@ -7,8 +8,8 @@ import { kindOfPage } from '../paths/page-ids.ts'
 import { folderOf, isWithin } from '../paths/paths.ts'
 import { editionOfPath } from '../sources/editions.ts'
 import * as steps from '../steps.ts'
-import { isMapping } from '../text/values.ts'
-import { type Series, seriesFrom } from './chain.ts'
+import { isMapping, toList } from '../text/values.ts'
+import { type Part, pagesIn, type Series, seriesFrom } from './chain.ts'
 
 const LINK_OPENING_ITEM = /<a\b(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*<a)[^>]*>/g
 
@@ -16,17 +17,19 @@ const LINK_OPENING_ITEM = /<a\b(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*<a)[^>
 export function run(ctx: Ctx, folder: string): Series | null {
   const id = ctx.get(steps.section, folder)
   const written = kindOfPage(id) === 'derived' ? [] : named(ctx, id)
-  const members = [...new Set(written ?? linked(ctx, id, folder))]
+  const members = written ? pagesIn(written) : [...new Set(linked(ctx, id, folder))]
   if (members.length < 2)
     return folder === editionOfPath(ctx, folder) ? null : ctx.get(steps.outline, folderOf(folder))
   const field = (name: 'seriesTitle' | 'title'): string | undefined =>
     ctx.field(steps.meta, id, 'fields', name)
   const series = seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
-  return { ...series, shownBy: written ? undefined : id }
+  if (!written) return { ...series, shownBy: id }
+  const isNested = written.some(({ parts }) => parts.length > 0)
+  return isNested ? { ...series, nestedBy: id, parts: written } : series
 }
 
 /** From a nested list under `series` in the front matter. */
-function named(ctx: Ctx, id: string): string[] | undefined {
+function named(ctx: Ctx, id: string): Part[] | undefined {
   const written = ctx.field(steps.meta, id, 'fields', 'series')
   if (
     typeof written !== 'object' ||
@@ -35,25 +38,44 @@ function named(ctx: Ctx, id: string): string[] | undefined {
   )
     return undefined
   const resolver = new Resolver(ctx, id)
-  const flatten = (part: unknown): string[] => {
-    if (Array.isArray(part)) return part.flatMap(flatten)
-    if (isMapping(part)) {
-      // A key is a page with pages under it, or else only a heading.
-      return Object.entries(part).flatMap(([key, inner]) =>
-        [resolver.page(key) ?? [], flatten(inner)].flat(),
-      )
-    }
-    const page = part === null ? [] : resolver.page(String(part))
-    if (page !== undefined || ctx.field(steps.meta, id, 'lastGood', 'format'))
-      return [page ?? []].flat()
-    const hint = 'Name each page by its file, from this folder.'
-    ctx.warn(`the series names "${part}", which is no page`, {
-      ...placeOfKey(ctx, id, 'series'),
-      hint,
-    })
-    return []
+  const seen = new Set<string>()
+  /** What is below a page that is missing, or was named before, takes its place. */
+  const pagePart = (page: string | null | undefined, below: unknown): Part[] => {
+    if (!page || seen.has(page)) return partsOf(below)
+    seen.add(page)
+    return [{ id: page, parts: partsOf(below) }]
   }
-  return flatten(written)
+  const group = (below: unknown, heading?: string): Part[] => {
+    const parts = partsOf(below)
+    return parts.length > 0 ? [{ heading, parts }] : []
+  }
+  const byKey = ([key, below]: [string, unknown]): Part[] => {
+    const page = resolver.page(key)
+    return page === undefined && !formatOf(key) ? group(below, key) : pagePart(page, below)
+  }
+  const byName = (name: string, below: unknown): Part[] => {
+    const page = resolver.page(name)
+    if (page === undefined && !ctx.field(steps.meta, id, 'lastGood', 'format')) {
+      ctx.warn(`the series names "${name}", which is no page`, {
+        ...placeOfKey(ctx, id, 'series'),
+        hint: 'Name each page by its file, from this folder.',
+      })
+    }
+    return pagePart(page, below)
+  }
+  const partsOf = (list: unknown): Part[] =>
+    toList(list).flatMap((item, at, items) => {
+      // A list right after a name holds the pages below that one.
+      if (Array.isArray(item)) return isName(items[at - 1]) ? [] : group(item)
+      if (isMapping(item)) return Object.entries(item).flatMap(byKey)
+      const next = items[at + 1]
+      return isName(item) ? byName(String(item), Array.isArray(next) ? next : []) : []
+    })
+  return partsOf(written)
+}
+
+function isName(item: unknown): boolean {
+  return item !== undefined && typeof item !== 'object'
 }
 
 /** From the first numbered list in the text whose items start with links to the pages below. */

@@ -54,6 +54,18 @@ export function seriesObject(
   })
 }
 
+/** The folder of an index page, if that page lays out its series in this way. */
+export function folderLaidOut(
+  ctx: Ctx,
+  id: string,
+  role: 'shownBy' | 'nestedBy',
+): string | undefined {
+  if (kindOfPage(id) === 'derived' || !ctx.field(steps.meta, id, 'entry', 'isIndex'))
+    return undefined
+  const folder = ctx.field(steps.meta, id, 'entry', 'folder') ?? ''
+  return ctx.field(steps.outline, folder, role) === id ? folder : undefined
+}
+
 type SeriesNode = [step: typeof steps.outline, arg: string]
 
 function seriesNode(ctx: Ctx, id: string): SeriesNode | undefined {

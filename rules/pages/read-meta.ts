@@ -170,7 +170,8 @@ function aliasesOf(fields: Fields, path: string): string[] {
 
 /** In an index page, a list under `series` is no name: it holds the pages of one. */
 function seriesName(series: unknown, { isIndex }: Location): string | undefined {
-  const isOutline = isMapping(series) || (isIndex && Array.isArray(series) && series.length > 1)
+  const isList = Array.isArray(series) && (series.length > 1 || isMapping(series[0]))
+  const isOutline = isMapping(series) || (isIndex && isList)
   return isOutline ? undefined : listOf('series', series, /\0/)[0]
 }
 

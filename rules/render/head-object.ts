@@ -7,6 +7,7 @@ import { urlOfList } from '../lists/addresses.ts'
 import { alternatesOf } from '../lists/versions.ts'
 import { editionOf } from '../pages/edition.ts'
 import { siteTitle } from '../pages/title.ts'
+import { localPath } from '../paths/editions.ts'
 import { isInternal, withBase } from '../paths/urls.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
@@ -34,7 +35,8 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
     siteTitle: () => siteTitle(ctx, editionOf(ctx, id)),
     title() {
       const site = localSetting(ctx, editionOf(ctx, id), 'title')
-      return site && site !== page.title ? `${page.title} · ${site}` : page.title
+      const own = number > 1 ? numbered(ctx, id, page, String(head.language), number) : page.title
+      return site && site !== page.title ? `${own} · ${site}` : own
     },
     language: () =>
       text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
@@ -54,6 +56,13 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
   }
   const head: Mapping = lazyParts(parts)
   return head
+}
+
+function numbered(ctx: Ctx, id: string, page: Mapping, language: string, number: number): string {
+  const edition = editionOf(ctx, id)
+  const path = localPath(ctx.field(steps.meta, id, 'entry', 'folder') ?? '', edition)
+  const words = ctx.get(steps.pageNumber, [edition, path.split('/', 1)[0] ?? '', language])
+  return [page.title, words.replace('{n}', String(number))].filter(Boolean).join(' · ')
 }
 
 function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[] {

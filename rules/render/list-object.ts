@@ -1,5 +1,7 @@
 import { lazyParts } from '../../engine/view.ts'
 import { urlOfList } from '../lists/addresses.ts'
+import type { Part } from '../lists/chain.ts'
+import { folderLaidOut } from '../lists/relations.ts'
 import { bodyPart } from '../pages/content.ts'
 import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
@@ -16,6 +18,7 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
       : ctx.field(steps.listing, id, 'chunks').flat()
   const parts: Record<string, () => unknown> = {
     items: () => ids().map((item) => pages.get(item)),
+    outline: () => outlineOf(pages, id),
     number: () => here,
     total,
     count: () => ctx.field(steps.listing, id, 'count'),
@@ -26,4 +29,21 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
     isPlaced: () => number !== undefined && bodyPart(ctx, id, 'hasItems') === true,
   }
   return lazyParts(parts)
+}
+
+/** The series that an index page nests in its front matter. `more` adds fields to each page's entry. */
+export function outlineOf(
+  pages: Pages,
+  id: string,
+  more?: (id: string) => Mapping,
+): Mapping[] | undefined {
+  const entryOf = (part: Part): Mapping => {
+    const page = pages.maybe(part.id)
+    const children = part.parts.map(entryOf)
+    return { page, title: page?.title ?? part.heading, children, ...(part.id && more?.(part.id)) }
+  }
+  const folder = folderLaidOut(pages.ctx, id, 'nestedBy')
+  return folder === undefined
+    ? undefined
+    : pages.ctx.field(steps.outline, folder, 'parts')?.map(entryOf)
 }

@@ -12,6 +12,7 @@ import { setting } from '../settings/read.ts'
 import * as steps from '../steps.ts'
 import { groupBy, type Mapping } from '../text/values.ts'
 import type { PAGE_WORDS } from '../theme/words.ts'
+import { outlineOf } from './list-object.ts'
 import type { Pages } from './page-object.ts'
 import type { Scope } from './scope.ts'
 import { coverOf, featuresOf } from './theme-hero.ts'
@@ -47,8 +48,25 @@ export function listParts(
     chosen ??= choose()
     return chosen
   }
+  const outlined = (): string[] | undefined =>
+    listOf()?.number === 1 ? ctx.field(steps.listing, id, 'outlined') : undefined
+  const entries = (): Mapping[] => {
+    const inOutline = new Set<unknown>(outlined())
+    return shown().map((page) => ({
+      ...entryOf(pages, page, words),
+      isInOutline: inOutline.has(pages.idOf(page)),
+    }))
+  }
   return {
-    items: () => shown().map((page) => entryOf(pages, page, words)),
+    items: entries,
+    outline() {
+      const isInText = (): boolean =>
+        shown().length < all().length && !entries().some(({ isInOutline }) => isInOutline)
+      if (!outlined() || isInText()) return undefined
+      return outlineOf(pages, id, (part) => ({
+        text: pages.field(part, 'description') || textOfCard(pages, part),
+      }))
+    },
     pager() {
       const list = listOf()
       return list && shown().length > 0 && pagerOf(ctx, id, Number(list.number), Number(list.total))

@@ -27,3 +27,8 @@ export const themeWords = step('theme-words', () => import('./theme-words.step.t
   describe: "the theme's words",
   namesFields: true,
 })
+
+export const pageNumber = step('page-number', () => import('./page-number.step.ts'), {
+  takes: 'json',
+  describe: "the words for a page's number",
+})

@@ -1,3 +1,6 @@
+import type { Ctx } from '../graph/context.ts'
+import { readShipped } from '../graph/read-text.ts'
+
 /** The words of the theme's templates. `theme.words` replaces any of these, and of those below. */
 export const PAGE_WORDS = {
   skip: 'Skip to content',
@@ -15,6 +18,7 @@ export const PAGE_WORDS = {
   previous: 'Previous',
   next: 'Next',
   pages: 'Pages of this list',
+  pageNumber: 'Page {n}',
   readMore: 'Read more',
   feed: 'Feed',
   notFound: 'Page not found',
@@ -51,4 +55,14 @@ export type Words = typeof PAGE_WORDS & typeof SCRIPT_WORDS
 export function translated<Set extends Partial<Words>>(words: Set, own: Partial<Words> = {}): Set {
   const entries = Object.entries(words).map(([key, word]) => [key, own[key as keyof Words] ?? word])
   return Object.fromEntries(entries)
+}
+
+/** The words that come with the theme for a language other than English, if any do. */
+export function shippedFor(ctx: Ctx, tag: string): Partial<Words> {
+  const isTraditional = /^zh-(hant|tw|hk|mo)\b/i.test(tag)
+  const name = isTraditional ? 'zh-hant' : tag.toLowerCase().split('-', 1)[0]
+  // A page's front matter may name anything as its language.
+  const text =
+    /^[a-z-]{2,8}$/.test(name ?? '') && readShipped(ctx, `theme/files/words/${name}.json`)
+  return JSON.parse(text || '{}')
 }
