@@ -38,15 +38,15 @@ function explain(failures: NodeJS.ErrnoException[]): string {
   const [, pnpmHome] = /^(.*?)[\\/]node_modules[\\/]\.pnpm[\\/]/.exec(here) ?? []
   const home = pnpmHome ?? here.replace(/(.*)[\\/]node_modules[\\/].*/, '$1')
   const run = (...commands: string[]): string => `run "${commands.join('" and then "')}" in ${home}`
-  const reinstall = run(pnpmHome ? 'pnpm install --force' : 'npm ci --include=optional')
+  const reinstall = pnpmHome ? 'pnpm install --force' : 'npm ci --include=optional'
   const orUpgrade = canLoadPrebuilt ? '' : '. Node 22.14 and later need no script and no compiler'
 
   const isMissing = (error?: NodeJS.ErrnoException): boolean => error?.code === 'MODULE_NOT_FOUND'
+  // A package manager drops an optional package whose script fails. `npm ci` runs node-gyp even for 13.
   if (canLoadPrebuilt && isMissing(failures[0]) && !failures[0]?.message.includes('.node'))
-    return `${COMPILED} is not installed for ${node}: ${reinstall}`
-  // A package manager drops an optional package whose script fails.
+    return `${COMPILED} is not installed for ${node}: ${run(`${reinstall} --ignore-scripts`)}`
   if (isMissing(failures.at(-1)))
-    return `${COMPILED} is not installed for ${node}, where it needs Python and a C++ compiler: install those, and ${reinstall}${orUpgrade}`
+    return `${COMPILED} is not installed for ${node}, where it needs Python and a C++ compiler: install those, and ${run(reinstall)}${orUpgrade}`
   // `tries` are the places where the native code was looked for.
   const cause =
     'tries' in (failures.at(-1) ?? {})

@@ -101,7 +101,10 @@ test('a driver that is missing is one line too', () => {
     `error better-sqlite3 is not installed for ${NODE}`,
     `run "npm ci --include=optional" in ${root}`,
   ]
-  assert.equal(failure(command, new TestSite(SITE), 10), `${missing}: ${remedy}\n`)
+  assert.equal(
+    failure(command, new TestSite(SITE), 10),
+    `${missing}: ${remedy.replace('optional', '$& --ignore-scripts')}\n`,
+  )
   assert.equal(
     failure(command, new TestSite(SITE), 9),
     `${missing}, where it needs Python and a C++ compiler: install those, and ${remedy}${UPGRADE}\n`,
