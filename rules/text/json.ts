@@ -1,19 +1,28 @@
 import { Problem } from '../../engine/index.ts'
 import { linesBefore, type Origin, pasteHint } from './lines.ts'
+import { neverClosed, unclosedAt } from './unclosed.ts'
 
 export function parseJson(text: string, origin: Origin): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
+    const fault = faultOffset(text.trimEnd())
+    const opener = pasteHint(text) ? undefined : unclosedAt(text, fault)
+    if (opener) throw neverClosed('JSON', text, opener, origin)
     const [reason] = (error as Error).message.split(/ (in JSON )?at position|, (\.\.\.)?"/, 1)
     throw new Problem(`this is not valid JSON: ${reason}`, {
       file: origin.file,
-      line: origin.line + linesBefore(text, faultOffset(text.trimEnd())),
-      hint:
-        pasteHint(text) ??
-        'JSON takes double quotes, and no comments or commas after the last item.',
+      line: origin.line + linesBefore(text, fault),
+      hint: pasteHint(text) ?? remedy(text, fault),
     })
   }
+}
+
+function remedy(text: string, fault: number): string {
+  if (text.trim() === '') return 'The file is empty. Write {} or [] for no data.'
+  const word = /^(NaN|Infinity|undefined|None)\b/.exec(text.slice(fault))?.[0]
+  if (word) return `JSON has no ${word}. Write null, or put it in quotes.`
+  return 'JSON takes double quotes, and no comments or commas after the last item.'
 }
 
 /** V8 names a position for only some faults, so find the shortest start of the text that has one. */

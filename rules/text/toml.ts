@@ -2,6 +2,7 @@ import { parse, TomlError } from 'smol-toml'
 import { Problem } from '../../engine/index.ts'
 import { checkDepth } from './limits.ts'
 import { type Origin, pasteHint } from './lines.ts'
+import { neverClosed, unclosedAt } from './unclosed.ts'
 import type { Mapping } from './values.ts'
 
 const BARE_VALUE = /^[ \t]*([\w-]+)[ \t]*=[ \t]*(\d(?:[\w:.+ -]*[\w:.+-])?)[ \t]*(#.*)?$/gm
@@ -24,6 +25,9 @@ export function parseToml(
     return mapping
   } catch (error) {
     if (!(error instanceof TomlError)) throw error
+    const fault = text.split('\n', error.line).join('\n').length
+    const opener = pasteHint(text) ? undefined : unclosedAt(text, fault)
+    if (opener) throw neverClosed('TOML', text, opener, origin)
     const reason = error.message.split('\n', 1)[0]?.replace(/^Invalid TOML document: /, '')
     throw new Problem(`this is not valid TOML: ${reason}`, {
       file: origin.file,

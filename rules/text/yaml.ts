@@ -1,7 +1,19 @@
-import { type Document, isMap, isNode, isScalar, isSeq, visit } from 'yaml'
+import {
+  type Document,
+  isCollection,
+  isMap,
+  isNode,
+  isPair,
+  isScalar,
+  isSeq,
+  visit,
+  type YAMLMap,
+  type YAMLSeq,
+} from 'yaml'
 import { Problem } from '../../engine/index.ts'
 import { MOST_YAML_ALIASES } from './limits.ts'
 import { linesBefore, type Origin, pasteHint } from './lines.ts'
+import { closerOf, neverClosed, type Opener } from './unclosed.ts'
 import { documentOf } from './yaml-document.ts'
 
 export interface Yaml {
@@ -19,6 +31,8 @@ export function parseYaml(text: string, origin: Origin, isText?: (key: string) =
   const document = documentOf(text, origin)
   const [error] = document.errors
   if (error) {
+    const opener = pasteHint(text) ? undefined : unclosedIn(document, text, error.pos[0])
+    if (opener) throw neverClosed('YAML', text, opener, origin, closingHint(text, opener))
     const offset = Math.min(error.pos[0], text.trimEnd().length)
     throw new Problem(`this is not valid YAML: ${lowerFirst(error.message)}`, {
       file: origin.file,
@@ -32,6 +46,44 @@ export function parseYaml(text: string, origin: Origin, isText?: (key: string) =
     value: toValue(document, origin),
     lineOf: (path) => lineAt(offsetOf(document.contents, path)),
   }
+}
+
+/** The innermost bracket or quote that is open at a fault, and that its value ends without closing. */
+function unclosedIn(document: Document, text: string, fault: number): Opener | undefined {
+  let opener: Opener | undefined
+  visit(document, {
+    Node(_, node) {
+      const [offset = 0, end = 0, next = 0] = node.range ?? []
+      const mark = text.charAt(offset)
+      if (offset > fault || offset === end || !/["'[{]/.test(mark)) return
+      if (next < fault && /\S/.test(text.slice(next, fault))) return
+      const isOpen = isScalar(node)
+        ? !text.slice(offset + 1, end).endsWith(mark) ||
+          (end === fault && runsOn(text, offset, end))
+        : isCollection(node) && node.flow && !afterItems(node, text).includes(closerOf(mark))
+      if (isOpen) opener = { mark, offset }
+    },
+  })
+  return opener
+}
+
+/** An open quote may be closed by the one that starts a value on a later line. */
+function runsOn(text: string, start: number, end: number): boolean {
+  return /\n(?:.*[\s,[])?["']$/.test(text.slice(start, end)) && /\S/.test(text.charAt(end))
+}
+
+/** What a list or a mapping in brackets ends with, less its comments. */
+function afterItems({ items, range }: YAMLMap | YAMLSeq, text: string): string {
+  const last = items.at(-1)
+  const node = isPair(last) ? (last.value ?? last.key) : last
+  const from = isNode(node) ? node.range?.[1] : range?.[0]
+  return text.slice(from, range?.[1]).replace(/#.*/g, '')
+}
+
+function closingHint(text: string, { mark, offset }: Opener): string {
+  const [rest = ''] = text.slice(offset, offset + 200).split('\n', 1)
+  const hint = `End it with ${closerOf(mark)}, and indent any further lines of it.`
+  return `${hint} If the ${mark} is part of the text, write ${JSON.stringify(rest.trimEnd())}`
 }
 
 function keepAsTyped(document: Document, isText: (key: string) => boolean): void {
