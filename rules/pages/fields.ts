@@ -24,7 +24,8 @@ type Readers = {
 /** What a value of each type is read with. They throw a `Problem` at one that does not fit. */
 export const READERS: Readers = {
   text: (value, key) => textOf(key, value).trim() || undefined,
-  list: (value, key) => listOf(key, value),
+  // Hexo writes each line of descent among categories as a list of its own.
+  list: (value, key) => listOf(key, Array.isArray(value) ? value.flat() : value),
   date: (value, key, ctx) =>
     typeof value === 'object'
       ? wrong(key, 'a date', value, '2024-01-05')

@@ -2,6 +2,7 @@ import { Problem } from '../../engine/index.ts'
 import { formatOf, type PageFormat } from '../file-types.ts'
 import { findFrontMatter } from '../formats/front-matter/fences.ts'
 import { withKnownKeys } from '../formats/front-matter/keys.ts'
+import { startsWithFence } from '../formats/front-matter/mistyped.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
 import { fileOfPage, parseGeneratedId } from '../paths/page-ids.ts'
@@ -42,7 +43,7 @@ export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   const mayBeCopied = kind === 'markup' && stemOf(id).toLowerCase() !== '_index'
   if (mayBeCopied && !startsLikeFrontMatter(ctx, id)) return { data: {}, body: '' }
   const text = requireText(ctx, id, 'page')
-  const block = findFrontMatter(text, kind === 'prose')
+  const block = findFrontMatter(text, kind === 'prose', (matter) => readFrontMatter(matter, id))
   const plain = (): Source => ({ format, data: {}, body: leaveInFile(text), line: 1 })
   if (!block) return mayBeCopied ? { data: {}, body: '' } : plain()
 
@@ -56,12 +57,13 @@ export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   })
   if (block.mayBeCode)
     return (async () => assemble(await readFrontMatter(block, id)))().catch(plain)
-  const data = readFrontMatter(block, id)
+  const data = block.data ?? readFrontMatter(block, id)
   return data instanceof Promise ? data.then(assemble) : assemble(data)
 }
 
 /** Plain HTML is copied, so neither its size nor its encoding is our business. */
 function startsLikeFrontMatter(ctx: Ctx, file: string): boolean {
-  const start = ctx.readBytes(file)?.subarray(0, 1024)
-  return start !== undefined && /^\s*(---|\+\+\+|\{)/.test(decode(start).text)
+  const bytes = ctx.readBytes(file)?.subarray(0, 1024)
+  const start = bytes ? decode(bytes).text : ''
+  return /^\s*\{/.test(start) || startsWithFence(start)
 }

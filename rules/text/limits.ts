@@ -21,12 +21,10 @@ export const DEEPEST_PARTIALS = 100
 export const DEEPEST_DATA = 100
 
 /** Refuses a value that nests so deep that working on it could overflow the stack. */
-export function checkDepth(value: unknown, place: Place): void {
-  let level = [value]
-  for (let depth = 0; level.length > 0; depth++) {
-    if (depth > DEEPEST_DATA) throw tooDeep(place)
-    level = level.flatMap((part) => (typeof part === 'object' && part ? Object.values(part) : []))
-  }
+export function checkDepth(value: unknown, place: Place, depth = 0): void {
+  if (depth > DEEPEST_DATA) throw tooDeep(place)
+  if (typeof value !== 'object' || !value) return
+  for (const part of Object.values(value)) checkDepth(part, place, depth + 1)
 }
 
 export function tooDeep(place: Place): Problem {

@@ -1,22 +1,50 @@
+import matter from 'gray-matter'
 import { Problem } from '../../../engine/index.ts'
 import { linesBefore } from '../../text/lines.ts'
+import type { Mapping } from '../../text/values.ts'
 import { rowOf } from './keys.ts'
+import { refuseMistyped } from './mistyped.ts'
 
 export type Syntax = 'yaml' | 'toml' | 'json' | 'lines'
 
-/** Front matter that has been found but not read. */
-export interface Block {
+/** The text of some front matter. */
+export interface Matter {
   syntax: Syntax
   text: string
   /** The line of the file on which `text` starts. */
   line: number
+}
+
+type Engine = (matter: Matter) => Mapping | Promise<Mapping>
+
+/** Front matter that has been found in a page. */
+export interface Block extends Matter {
   /** The offset of the body. */
   end: number
+  /** What the engine made of it, if it has been read already. */
+  data?: ReturnType<Engine>
   /** If it cannot be read, it is a sample of code and no fault. */
   mayBeCode?: boolean
 }
 
+interface Opening {
+  /** All up to the line below the fence. */
+  written: string
+  fence: string
+  syntax: Syntax
+  line: number
+  mayBeRule: boolean
+}
+
+/**
+ * How much of a page gray-matter gets. It copies and hashes all of that, and its search for comments
+ * takes the square of a run of blank lines.
+ */
+const TOP_OF_PAGE = 512
+
 const OPENING = /^(?:[ \t]*\n)*(---|\+\+\+)[ \t]*([a-z]*)[ \t]*(?:\n|$)/i
+const PLUS_CLOSING = /(?<=^|\n)\+\+\+[ \t]*(?:\n|$)/
+const DASH_CLOSING = /(?<=^|\n)(?:-{3,}|\.\.\.)[ \t]*(?:\n|$)/
 const CODE_FENCE = /^(`{3,}|~{3,})[ \t]*(ya?ml|toml|json|)[ \t]*\n/i
 const YAML_KEY =
   /^(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:\{\s*)?["']?([^\s"':*>[<|-][^\n"':]*)(?:["'][ \t]*)?:(\s|$)?/
@@ -25,39 +53,87 @@ const TITLE_OR_DATE = /^[ \t{]*"?(title|date)"?[ \t]*[:=]/im
 const BARE_LINES =
   /^(?:[ \t]*\n)*((?:[A-Za-z][\w-]*(?::\w+)*:.*(?:\n|$)(?:[ \t]+\S.*(?:\n|$))*)+)(?:[ \t]*\n|[ \t]*$)/
 
-/** Finds a page's front matter, in any of its forms. Only prose has the looser ones. */
-export function findFrontMatter(text: string, isProse: boolean): Block | undefined {
-  const found = fenced(text) ?? jsonObject(text)
-  return found ?? (isProse ? (codeBlock(text) ?? unopened(text) ?? bareLines(text)) : undefined)
+/**
+ * Finds a page's front matter, in any of its forms. Only prose has the looser ones. Ordinary front
+ * matter is read by `engine` as it is split off, and comes with its `data`.
+ */
+export function findFrontMatter(
+  text: string,
+  isProse: boolean,
+  engine?: Engine,
+): Block | undefined {
+  const found =
+    fenced(text, engine) ??
+    jsonObject(text) ??
+    (isProse ? (codeBlock(text) ?? unopened(text) ?? bareLines(text)) : undefined)
+  // A fence that was typed twice makes empty front matter, with the keys below it.
+  if (!found?.text) refuseMistyped(text, isProse, found?.end)
+  return found
 }
 
-function fenced(text: string): Block | undefined {
-  const [opening, fence, language = ''] = OPENING.exec(text) ?? []
-  if (opening === undefined) return undefined
-  const line = linesBefore(opening.trimEnd()) + 1
-  if (/^(js|javascript|coffee(script)?|cson|ts|node)$/i.test(language)) {
-    throw new Problem(`front matter in ${language} is never run`, {
-      line,
-      hint: 'Write it as YAML, or make the page from code in a .page.ts file.',
-    })
-  }
+function fenced(text: string, engine?: Engine): Block | undefined {
+  const [written, fence = '', language = ''] = OPENING.exec(text) ?? []
+  if (written === undefined) return undefined
+  const line = linesBefore(written.trimEnd()) + 1
+  if (/^(js|javascript|coffee(script)?|cson|ts|node)$/i.test(language)) refuseCode(language, line)
   const syntax = language ? syntaxOf(language) : fence === '+++' ? 'toml' : 'yaml'
   if (!syntax) return undefined
-  const rest = text.slice(opening.length)
-  const closing = (fence === '+++' ? /^\+\+\+[ \t]*$\n?/m : /^(-{3,}|\.\.\.)[ \t]*$\n?/m).exec(rest)
+  const opening = { written, fence, syntax, line, mayBeRule: fence === '---' && !language }
+  // gray-matter throws at a name that it cannot look up, such as TOML in capitals or one that ends the file.
+  const isKnownName = (language === '' || language === syntax) && written.endsWith('\n')
+  return (isKnownName && splitOrdinary(text, opening, engine)) || splitUnusual(text, opening)
+}
+
+/** Splits with gray-matter, and gives nothing where that would end the front matter at a wrong place. */
+function splitOrdinary(text: string, opening: Opening, engine?: Engine): Block | undefined {
+  const { written, fence, syntax, line, mayBeRule } = opening
+  const top = text.slice(0, TOP_OF_PAGE)
+  let block: Block | undefined
+  const parse = (raw: string): object => {
+    const inner = `${raw.slice(raw.indexOf('\n') + 1)}\n`
+    // It stops at any line that starts like the fence, passes "...", and takes all if there is none.
+    const end = written.length + inner.length + fence.length
+    const isClosed = end <= top.length && (end === text.length || top[end] === '\n')
+    if (!isClosed || inner.includes('\n...') || inner.startsWith('...')) return {}
+    if (mayBeRule && !looksLikeYaml(inner)) return {}
+    block = { syntax, text: inner, line: line + 1, end }
+    return engine?.(block) ?? {}
+  }
+  // Its own engines change what was written, and one of them runs code.
+  const { data, content } = matter(top.slice(written.indexOf(fence)), {
+    delimiters: fence,
+    language: syntax,
+    engines: {
+      yaml: parse,
+      toml: parse,
+      json: parse,
+      javascript: () => refuseCode('JavaScript', line),
+    },
+  })
+  return block && Object.assign(block, { end: top.length - content.length, data: engine && data })
+}
+
+/** Front matter that is empty or long, or that is closed by dots, more dashes or nothing. */
+function splitUnusual(text: string, opening: Opening): Block | undefined {
+  const { written, fence, syntax, line, mayBeRule } = opening
+  const rest = text.slice(written.length)
+  const closing = (fence === '+++' ? PLUS_CLOSING : DASH_CLOSING).exec(rest)
   const inner = rest.slice(0, closing?.index)
   const isEmpty = closing && inner.trim() === ''
-  if (fence === '---' && !language && !isEmpty && !looksLikeYaml(inner)) return undefined
+  if (mayBeRule && !isEmpty && !looksLikeYaml(inner)) return undefined
   if (!closing) {
     const hint = `Add a line with only ${fence} after its last key.`
     throw new Problem('this front matter is never closed', { line, hint })
   }
-  return {
-    syntax,
-    text: inner,
-    line: line + 1,
-    end: opening.length + closing.index + closing[0].length,
-  }
+  const end = written.length + closing.index + closing[0].length
+  return { syntax, text: inner, line: line + 1, end }
+}
+
+function refuseCode(language: string, line: number): never {
+  throw new Problem(`front matter in ${language} is never run`, {
+    line,
+    hint: 'Write it as YAML, or make the page from code in a .page.ts file.',
+  })
 }
 
 /** Tells front matter from a page that opens with a horizontal rule. */

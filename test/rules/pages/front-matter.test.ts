@@ -219,15 +219,184 @@ test('one stray byte does not spoil the UTF-8 around it', async () => {
   assert.equal((await printed('{{page.content}}', page)).trim(), '<p>Düvä ë</p>')
 })
 
-test('what pasting leaves behind is named', async () => {
+test('what pasting or an export leaves behind is named', async () => {
   const hints = {
     'data/a.yaml': ['a:\u00a01\nb: 2', /no-break spaces/],
     'data/b.json': ['```json\n{}\n```', /Remove the ```/],
     'data/c.toml': ['a\u00a0= 1', /no-break spaces/],
     'data/d.yaml': ['- a: 1\n\tb: 2', /not tabs/],
+    'data/e.json': ['{"a": NaN}', /no NaN/],
+    'data/f.json': ['[1, -Infinity]', /no Infinity/],
+    'data/g.json': ['', /is empty/],
   }
   for (const [file, [text, hint]] of Object.entries(hints)) {
     const { errors } = await new TestSite({ 'content/a.md': '', [file]: text }).build()
     assert.match(errors[0].hint, hint)
   }
+})
+
+/** Builds each text as a page of its own, and gives what came of each. */
+async function outcomes(pages, template = '{{page.title}}|{{page.content}}', extension = 'md') {
+  const files = pages.map((page, at) => [`content/p${at}.${extension}`, page])
+  const site = new TestSite({
+    ...BARE,
+    'templates/page.hbs': template,
+    ...Object.fromEntries(files),
+  })
+  const { errors } = await site.build()
+  return files.map(([file], at) => {
+    const error = errors.find((one) => one.file === file)
+    if (site.has(`public/p${at}.html`)) return site.output(`p${at}.html`).trim()
+    return error && `${error.line}: ${error.message}`
+  })
+}
+
+test('front matter ends at its own fence, and the body loses nothing', async () => {
+  const pages = {
+    '---\ntitle: A\n...\nOne\n\n---\nTwo': 'A|<p>One</p>\n<hr />\n<p>Two</p>',
+    '---\ntitle: A\n-----\nOne': 'A|<p>One</p>',
+    '---\nx: 1\n---y: 2\ntitle: A\n---\nOne': 'A|<p>One</p>',
+    '+++\nx = """\n+++ b/file\n"""\ntitle = "A"\n+++\nOne': 'A|<p>One</p>',
+    '---\ntitle: A\n--- \nOne': 'A|<p>One</p>',
+    '---\r\nx: 1\r\ntitle: "A"\r\n---\r\nOne': 'A|<p>One</p>',
+    '---TOML\ntitle = "A"\n---\nOne': 'A|<p>One</p>',
+    '---json\n{"title": "A"}\n---\nOne': 'A|<p>One</p>',
+    '---\ntitle: A\nexcerpt_separator: n\n---\nOne': 'A|<p>One</p>',
+    '---\ntitle: A\n\nOne': '1: this front matter is never closed',
+    '---yaml': '1: this front matter is never closed',
+  }
+  assert.deepEqual(await outcomes(Object.keys(pages)), Object.values(pages))
+  assert.match(await shown('---constructor\nOne\n\n---\nTwo'), /constructor.*One.*Two/s)
+})
+
+test('front matter of any length gives the same fields and body', async () => {
+  const pages = Array.from({ length: 40 }, (_, at) => `x: ${'x'.repeat(475 + at)}\ntitle: A\n---`)
+  const results = await outcomes(
+    pages.flatMap((keys) => [`---\n${keys}\nOne`, `---\n${keys}y: 1\n---\nOne`]),
+  )
+  assert.deepEqual([...new Set(results)], ['A|<p>One</p>'])
+})
+
+test('times, days and offsets reach templates as they were typed', async () => {
+  const page = '---\na: 12:30\nb: 2024-02-31\nc: 2024-01-05T23:30:00-05:00 # late\n---'
+  assert.equal(
+    await printed('{{page.a}} {{page.b}} {{page.c}}', page),
+    '12:30 2024-02-31 2024-01-05T23:30:00-05:00',
+  )
+})
+
+test('pages with the same faulty front matter are each an error', async () => {
+  const fault = '3: this is not valid YAML: map keys must be unique'
+  assert.deepEqual(await outcomes(Array(2).fill('---\na: 1\na: 2\n---\nOne')), [fault, fault])
+})
+
+test('a mistyped fence holds the page back', async () => {
+  const fault = '1: this looks like front matter, but it is not fenced as such'
+  const fences = [
+    '--',
+    '-',
+    '----',
+    '—',
+    '–--',
+    '- - -',
+    ' ---',
+    '\u200b---',
+    '---\u00a0',
+    '---ymal',
+    '***',
+    '===',
+  ]
+  const pages = [
+    ...fences.map((fence) => `${fence}\ndraft: true\n---\nSecret`),
+    '--\nTitle: A\n\n# later\ntags:\n- a\nDate: 2999-01-01\n--\nSecret',
+    '----\nStatus: Draft\n----\nSecret',
+    '  ---\n  published: false\n  ---\nSecret',
+    '---draft: true\n---\nSecret',
+    '--\ndraft: yes\n\nSecret',
+    'title: A\ndraft: true\n--\nSecret',
+    '++\ndraft = true\n+++\nSecret',
+    '---\ndraft = true\n---\nSecret',
+    '---\n```yaml\ndraft: true\n```\n---\nSecret',
+  ]
+  assert.deepEqual(
+    await outcomes(pages),
+    pages.map(() => fault),
+  )
+  assert.deepEqual(
+    await outcomes([
+      '---\n---\ndraft: true\n---\nSecret',
+      '<!-- a -->\n\n---\ndraft: true\n---\nSecret',
+    ]),
+    Array(2).fill(fault.replace('1', '3')),
+  )
+  for (const extension of ['html', 'hbs'])
+    assert.deepEqual(await outcomes(pages.slice(0, 1), '', extension), [fault])
+})
+
+test('Markdown that starts with a rule or with dashes stays a page', async () => {
+  const pages = [
+    '----\n\nText\n\n----',
+    '-----\nAuthor: Ada\nDate: last spring\n-----\nText',
+    '***\nDraft: the first of three\n***\nText',
+    '***\nStatus: Draft\n\nText',
+    'Status: Draft\n=====\nText',
+    'type: string\n---\nText',
+    '<!-- a -->\n---\n\nText',
+    '***\nauthor: me\n***\nText',
+    '-- Author: Ada\n---\nText',
+    '--\nNote: mind the gap\n--\nText',
+    '- draft: true\n- title: A\n---\nText',
+    '----\nNote: write this\n\n```yaml\ndraft: true\n```\n----\nText',
+    '    ---\n    draft: true\n    ---\nText',
+    '---\n---\n--\ndraft: true\n--\nText',
+  ]
+  for (const [at, result] of (await outcomes(pages)).entries())
+    assert.match(result, /\|<.*Text/s, pages[at])
+})
+
+test('a bracket or a quote that is never closed is named at its own line', async () => {
+  const faults = [
+    ['content/a.md', '---\ntitle: [My blog\n\nauthor: Ada\n---', 2, '['],
+    ['content/a.md', '---\ntitle: "My blog\n# note\nauthor: "Ada"\n---', 2, '"'],
+    ['content/a.md', '+++\ntags = ["a"\ntitle = "A"\n+++', 2, '['],
+    ['content/a.md', '{\n  "tags": ["a",\n  "title": "A"\n}', 2, '['],
+    ['sitegraph.yaml', 'search: false\ntitle: [My blog\nurl: /', 2, '['],
+    ['sitegraph.yaml', "title: 'My blog\n\nurl: /", 1, "'"],
+    ['data/a.yaml', '- a: {b: [1]\n  c: 2', 1, '{'],
+    ['data/a.yaml', 'a: [b # c]\nd: 1', 1, '['],
+    ['data/a.yaml', 'a: [\n  "b,\n  "c"\n]', 2, '"'],
+    ['data/a.toml', 'a = 1\nb = """\nx\nc = """\ny\n"""', 2, '"""'],
+    ['data/a.json', '{\n  "a": {\n    "b": "}",\n  "c": 2\n}', 2, '{'],
+  ]
+  for (const [file, text, line, mark] of faults) {
+    const errors = await errorsOf({ 'content/b.md': '', [file]: text })
+    assert.deepEqual(
+      errors.map((error) => error.replace(/this is not valid \w+: /, '')),
+      [`${file}:${line}: a ${mark} on this line is never closed`],
+    )
+  }
+})
+
+test('a bracket that is closed is not blamed for another fault', async () => {
+  const errors = await errorsOf({
+    'content/a.md': '---\ntags: [a,\n  b]\ntitle: a: b\n---',
+    'data/a.json': '{\n  "a": 1]\n}',
+    'data/b.toml': 'a = [\n  b,\n]',
+  })
+  assert.deepEqual(
+    errors.map((error) => [error.split(': ')[0], error.includes('never closed')]),
+    [
+      ['content/a.md:4', false],
+      ['data/a.json:2', false],
+      ['data/b.toml:2', false],
+    ],
+  )
+})
+
+test('lists among the categories or tags count as their items', async () => {
+  const page = '---\ncategories:\n- [Trips]\n- [Trips, 2024]\n- Food\ntags: [[a], b]\n---'
+  assert.equal(
+    await printed('{{join page.categories "+"}} {{join page.tags "+"}}', page),
+    'Trips+2024+Food a+b',
+  )
 })
