@@ -14,7 +14,7 @@ const NEEDS_A_NAME = /<(a|th|label|summary|h[1-6])\b[^>]*>\s*$/
 
 export function withDiagrams(ctx: Ctx, html: string, codeClass: string): string {
   const diagram = new RegExp(
-    `<pre[^>]*><code class="${literalPattern(codeClass)}">(.*?)</code></pre>`,
+    `<pre[^>]*><code class="${literalPattern(codeClass)}"[^>]*>(.*?)</code></pre>`,
     'gs',
   )
   const textOf = (code = ''): string =>

@@ -7,6 +7,7 @@ import type {
   State,
   Token,
   TokenizeContext,
+  Tokenizer,
   TokenType,
 } from 'micromark-util-types'
 
@@ -82,11 +83,18 @@ export function lineConstruct(
   }
 }
 
-/** A line that holds `marker` and nothing else. An empty marker matches no line. */
-export function markerLine(type: TokenType, marker: string): Extension {
+/**
+ * A line that holds `marker` and nothing else, unless `unless` matches at its end. An empty marker
+ * matches no line.
+ */
+export function markerLine(type: TokenType, marker: string, unless?: Construct): Extension {
   const text = marker.trim()
   if (!text) return {}
-  return { flow: { [codeOf(text)]: lineConstruct(type, (line) => line.trimEnd() === text) } }
+  const tokenize: Tokenizer = function (effects, ok, nok) {
+    if (restOfLine(this).trimEnd() !== text) return nok
+    return take(effects, type, Infinity, unless ? effects.check(unless, nok, ok) : ok)
+  }
+  return { flow: { [codeOf(text)]: { name: type, tokenize } } }
 }
 
 /** At a line ending: succeeds if the next line is still inside the same containers. */

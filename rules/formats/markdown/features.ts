@@ -161,7 +161,11 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       trigger: /```|~~~| {4}|\t/,
       reach: 'none',
       load: async () =>
-        (await import('./syntax/code-blocks.ts')).codeBlocks(chosen.fenced_code, chosen.codehilite),
+        (await import('./syntax/code-blocks.ts')).codeBlocks(
+          chosen.fenced_code,
+          chosen.codehilite,
+          !!chosen.attr_list,
+        ),
     },
     {
       of: ['attr_list'],

@@ -11,6 +11,8 @@ export const HEADING_END = '\0/heading;'
 export interface HeadingElement extends Heading {
   /** The inner HTML. */
   content: string
+  /** What follows the name in its tag, if that is to change. */
+  attributes?: string
 }
 
 /** Records the marked headings in `rendering`, each as `rewrite` leaves it, and unmarks them. */
@@ -28,7 +30,7 @@ export function takeHeadings(
     const end = html.indexOf(HEADING_END, mark)
     const inner = html.slice(mark + HEADING_START.length, end)
     const ownId = attributeOf(tag, 'id') ?? ''
-    const { level, id, text, content } = rewrite(
+    const { level, id, text, content, attributes } = rewrite(
       {
         level: Number(tag.name.slice(1)),
         id: ownId,
@@ -39,7 +41,7 @@ export function takeHeadings(
     )
     rendering.headings.push({ level, id, text })
     const newId = id === ownId ? '' : ` id="${escapeText(id)}"`
-    result += `${html.slice(at, tag.start)}<h${level}${newId}${tag.rest}>${content}</h${level}>`
+    result += `${html.slice(at, tag.start)}<h${level}${newId}${attributes ?? tag.rest}>${content}</h${level}>`
     at = end + HEADING_END.length + '</h1>'.length
   }
   return result + html.slice(at)

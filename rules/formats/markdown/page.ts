@@ -25,7 +25,7 @@ export async function renderBody(
   const isComposed = hasCalls(prepared.source, chosen) || hasSnippets(prepared.source, chosen)
   const body = await (site && isComposed ? composedBody(prepared, site) : bodyOf(prepared, !!site))
   const diagramClass = `${languagePrefixOf(chosen.fenced_code, chosen.codehilite)}mermaid`
-  if (chosen.diagrams && body.html.includes(`<code class="${diagramClass}">`))
+  if (chosen.diagrams && body.html.includes(`<code class="${diagramClass}"`))
     body.diagramClass = diagramClass
   if (body.pending || body.diagramClass || (chosen.emoji && body.html.includes(' data-icon="')))
     body.isUnfinished = true

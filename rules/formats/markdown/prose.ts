@@ -7,6 +7,8 @@ export interface Prose {
   text: string
   before: string
   after: string
+  /** Whether `before` was typed as an escape or an entity. */
+  followsLiteral: boolean
   /** The event to place new ones at. */
   near: Event
 }
@@ -70,6 +72,7 @@ function stretchesOf(events: Event[]): Stretch[] {
   const stretches: Stretch[] = []
   let waiting: Stretch | undefined
   let before = ''
+  let followsLiteral = false
   let rawCodeDepth = 0
   for (const [index, event] of events.entries()) {
     const [kind, token, context] = event
@@ -89,11 +92,12 @@ function stretchesOf(events: Event[]): Stretch[] {
     } else {
       if (waiting) waiting.after = text.charAt(0)
       waiting = isPlain
-        ? { text, before, after: '', near: event, start: index, end: index + 2 }
+        ? { text, before, after: '', followsLiteral, near: event, start: index, end: index + 2 }
         : undefined
       if (waiting) stretches.push(waiting)
     }
     before = text.slice(-1)
+    followsLiteral = type === 'characterEscapeValue' || type === 'characterReference'
   }
   return stretches
 }

@@ -24,6 +24,20 @@ const CASES = [
   ['abbr', 'HTML, *HTML*, HTML5 and `HTML` by the W3C.\n\n*[HTML]: Hyper "Text"\n*[W3C]:  Web'],
   ['abbr', '# HTML\n\n[HTML](/HTML "HTML")\n*[HTML]: Hyper Text'],
   ['abbr', 'HTML\n\n*[HTML]:\n    Hyper Text'],
+  ['abbr', 'HTML, NET\n\n*[HTML]:\nHyper Text\n*[NET]:\n(a) .NET\nMore'],
+  ['abbr', 'HTML\n*[HTML]:\nHyper Text'],
+  ['attr_list', '*a*{ title="\\*x\\* \\\\ \\} C:\\dir" #c\\_d }\n\nb\n{: title=\\_y }'],
+  ['extra', '``` { .python data-x="1" }\na\n```\n\n``` { #i .c .w style="a: b" inert }\nb\n```'],
+  ['extra', '``` { data-x="a &amp; <b>" }\na\n```'],
+  ['fenced_code', '``` { .python data-x="1" }\na\n```'],
+  ['md_in_html', '<p markdown="1">*a*\n<p markdown="1">*b*'],
+  ['md_in_html', '<p markdown="1">\n*a*\n\n<p markdown="1">\n*b*\n<p>*c*</p>\n\n*d*'],
+  ['md_in_html', '<div markdown="1">\n<p markdown="1">*a*\n<p markdown="1">*b*\n</div>\n\n*c*'],
+  ['md_in_html', '<ul markdown="1">\n<li markdown="1">*a*\n<li markdown="1">*b*\n</ul>\n\n*c*'],
+  ['toc', '[TOC]\n-----\n\n[TOC]\n***'],
+  ['toc', '> [TOC]\n> ==='],
+  [{ toc: {}, attr_list: {} }, '[TOC]\n\n# Long {data-toc-label="Short \\_" .a}'],
+  ['smarty', `\\'"Real" quotes\\' \\"'a'\\" \\*"b"\\* &quot;'c' "5\\"" d`],
   ['attr_list', '# Title {: #a .b c="d e" }\n\nTwo {#two}\n---\n\n## Closed ## {#c}'],
   ['attr_list', 'Text\n{: .a .b class="c" .d }\n\n> Quote\n> {: #q }'],
   ['attr_list', "[a](b){: .c title='d' } ![e](f){ width=5 } *g*{.h} **i**{: j } `k`{.l}"],
@@ -106,13 +120,21 @@ function canonical(html) {
     .trim()
 }
 
+const listOf = (entry) =>
+  typeof entry === 'string'
+    ? [entry]
+    : Object.entries(entry).map(([name, options]) => ({ [name]: options }))
+
 const skip = !python && 'Python-Markdown is not installed'
 
 test('the HTML is that of Python-Markdown', { skip }, async (t) => {
   const expected = pythonHtml(CASES)
   for (const [index, [extension, text]] of CASES.entries()) {
     await t.test(JSON.stringify(text), async () => {
-      assert.equal(canonical((await render(text, extension)).html), canonical(expected[index]))
+      assert.equal(
+        canonical((await render(text, ...listOf(extension))).html),
+        canonical(expected[index]),
+      )
     })
   }
 })
@@ -123,4 +145,27 @@ test('`slugify: python` gives the ids of Python-Markdown', { skip }, async () =>
   const [expected] = pythonHtml([['toc', text]])
   const { html } = await render(text, { toc: { slugify: 'python' } })
   assert.equal(canonical(html), canonical(expected))
+})
+
+test('end tags may be left out of any number of elements, in raw HTML and in quotes', async () => {
+  const shown = async (text) => (await render(text, 'md_in_html')).html.replaceAll('\n', '')
+  assert.equal(await shown('<p markdown="1">*a*\n'.repeat(300)), '<p><em>a</em></p>'.repeat(300))
+  assert.equal(
+    await shown('<table><tr><td markdown>*a*<td markdown>`<td>`\n<tr><td>*c*</table>\n\n*d*'),
+    '<table><tr><td><em>a</em></td><td><code>&lt;td&gt;</code></td><tr><td>*c*</table><p><em>d</em></p>',
+  )
+  assert.equal(
+    await shown('> <p markdown>*a*\n>\n> <p markdown>*b*\n\nc'),
+    '<blockquote><p><em>a</em></p><p><em>b</em></p></blockquote><p>c</p>',
+  )
+})
+
+test("other generators' options after a fence become no attributes", async () => {
+  for (const info of ['x {style=emacs}', 'x,ignore', '{x, echo=FALSE}', '{.x guess_lang=false}'])
+    assert.match((await render(`~~~${info}\na\n~~~`)).html, /<code class="language-x">/)
+})
+
+test('a quote after an escape still closes, and an apostrophe stays one', async () => {
+  const { html } = await render(`"a\\*", C\\+\\+'s caf&eacute;'n`, 'smarty')
+  assert.equal(html.trim(), '<p>“a*”, C++’s café’n</p>')
 })

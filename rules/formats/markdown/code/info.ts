@@ -16,6 +16,8 @@ export interface CodeInfo {
   anchorPrefix?: string
   /** Ids and classes for the block's outer element. */
   items: AttributeItem[]
+  /** The items that are no option, id or class. */
+  others?: AttributeItem[]
 }
 
 /** CommonMark's reading: the first word is the language. */
@@ -28,6 +30,8 @@ export function fenceInfo(info: string): CodeInfo {
   const [first = ''] = /^(?![\w-]+=|linenos\b)[^\s{,]*/.exec(info) ?? []
   const rest = info.slice(first.length).trim()
   const result = optionsOf(asAttributeList(rest).replace(/^\{:?(.*)\}/, '$1'))
+  // In any other form than Python-Markdown's they are some highlighter's options, and no attributes.
+  if (!/^\{:? *(?:[.#]|[\w-]+=).*\}$/.test(info)) result.others = []
   const named = unescaped(first).replace(/^\./, '')
   const [, language, suffix = ''] = /^([a-z][\w+#.-]*):(?!:|\/\/)(.+)/i.exec(named) ?? []
   if (language) return { ...suffixOptions(suffix), ...result, language }
@@ -78,8 +82,12 @@ function asAttributeList(options: string): string {
   })
 }
 
+const NO_ATTRIBUTE =
+  /^(id|class|title|linenums|anchorlinenos|lineanchors|guess_lang|css_class|noclasses|use_pygments|pygments_\w+)$/
+
 function optionsOf(text: string): CodeInfo {
-  const info: CodeInfo = { language: '', items: [] }
+  const others: AttributeItem[] = []
+  const info: CodeInfo = { language: '', items: [], others }
   const { items } = readItems(text)
   for (const item of items) {
     const { name, value } = item
@@ -95,6 +103,8 @@ function optionsOf(text: string): CodeInfo {
       const prefix = items.find((other) => other.name === 'lineanchors')?.value
       info.anchorPrefix = prefix ? `${prefix}-` : 'hl-'
     } else if (value !== undefined && /^(id|class|\.)$/.test(name)) info.items.push(item)
+    else if (!NO_ATTRIBUTE.test(name))
+      others.push({ name, value: value && decodeHTMLStrict(value) })
   }
   return info
 }

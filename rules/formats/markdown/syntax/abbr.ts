@@ -28,9 +28,10 @@ const DEFINITION = /^\*\[([^\]\s][^\]]*)\] ?:\s*(\S.*)$/
 /** Scripts that put no space between words have no word boundary to wait for. */
 const WORD_CHARACTER = '(?![\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}ー])[\\p{L}\\p{M}\\p{N}_]'
 
-const TITLE_BELOW = /\*\[[^\]\s][^\]\n]*\] ?:[ \t]*\n[ \t>]*[ \t][\p{L}\p{N}"]/uy
+/** The line below is no title if it could start a block of its own. */
+const TITLE_BELOW = /\*\[[^\]\s][^\]\n]*\] ?:[ \t]*\n[ \t>]*(?!\d+[.)]\s)[\p{L}\p{N}\p{Pi}"'(.&]/uy
 
-/** The title is the rest of the line, or else an indented line below it. */
+/** The title is the rest of the line, or else the line below it. */
 const definition: Construct = {
   name: 'abbreviationDefinition',
   tokenize(effects, ok, nok) {

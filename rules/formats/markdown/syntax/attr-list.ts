@@ -27,6 +27,8 @@ declare module 'micromark-util-types' {
 }
 
 const BRACES = /\{(:?)((?:"[^"\n]*"|'[^'\n]*'|[^{}"'\n]){1,2000})\}/y
+/** Python-Markdown's escapes. Any other backslash stays, as in a Windows path. */
+const ESCAPE = /\\([\\`*_{}[\]()>#+.!|-])/g
 const TEXT_BLOCK_TAG = /^(p|h[1-6]|li|d[dt]|t[dh])$/
 
 /** Takes any well-formed list. Whether it stands where one may is known after emphasis is. */
@@ -40,7 +42,7 @@ const attributeList: Construct = {
     if (!isComplete || !items[0] || (!colon && items[0].value === undefined)) return nok
     const decoded = items.map(({ name, value }) => ({
       name,
-      value: value && decodeHTMLStrict(value),
+      value: value && decodeHTMLStrict(value.replace(ESCAPE, '$1')),
     }))
     const end = BRACES.lastIndex
     return take(

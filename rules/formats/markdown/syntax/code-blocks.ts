@@ -36,6 +36,7 @@ const UNESCAPES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '
 export function codeBlocks(
   fences: OptionsOf<'fenced_code'> | undefined,
   highlighting: Highlighting | undefined,
+  takesAttributes: boolean,
 ): Feature {
   const classes: Classes = {
     wrapper: highlighting?.css_class ?? 'codehilite',
@@ -46,8 +47,9 @@ export function codeBlocks(
     const block: Block = isFenced
       ? (fences ? fenceInfo : plainInfo)(opening.replace(/^(`+|~+)/, '').trim())
       : header
-        ? { ...header.info, hasHeader: !header.isCode }
+        ? { ...header.info, others: [], hasHeader: !header.isCode }
         : { language: '', items: [] }
+    if (!takesAttributes) block.others = []
     if (highlighting) await addHighlighting(block, highlighting)
     return block
   }
@@ -126,7 +128,9 @@ function blockHtml(
   const coloured = highlight?.(plain.replace(/&\w+;/g, (entity) => UNESCAPES[entity] as string))
   const hasLines = isNumbered || marked !== undefined || hidden !== undefined
   const body = hasLines ? decorateLines(coloured ?? plain, block, rendering) : (coloured ?? plain)
-  const code = `<code${language && ` class="${escapeText(languagePrefix + language)}"`}>${body}</code>`
+  const own = new Map(language ? [['class', languagePrefix + language]] : [])
+  applyItems(own, block.others ?? [])
+  const code = `<code${attributesHtml(own)}>${body}</code>`
 
   const isWrapped = coloured !== undefined || hasLines || title !== undefined
   const attributes = new Map(isWrapped && wrapper ? [['class', wrapper]] : [])

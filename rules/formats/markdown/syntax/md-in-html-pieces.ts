@@ -18,6 +18,26 @@ export type Piece =
       indent: number
     }
 
+interface Landmark {
+  name: string
+  isEnd: boolean
+  start: number
+  end: number
+}
+
+/** The elements whose end tag HTML lets an author leave out, with those that end them. */
+const ENDED_BY: Record<string, string[]> = {
+  p: ['p'],
+  li: ['li'],
+  dt: ['dt', 'dd'],
+  dd: ['dt', 'dd'],
+  td: ['td', 'th', 'tr'],
+  th: ['td', 'th', 'tr'],
+  tr: ['tr'],
+}
+const HOLDS_ITEMS = /^([uod]l|menu|table)$/
+/** Python-Markdown keeps a rule inside its paragraph. */
+const BLOCK_NAMES = htmlBlockNames.filter((name) => name !== 'hr').join('|')
 const HOLDS_SPANS = /^(address|d[dt]|h[1-6]|legend|li|p|summary|t[dh])$/
 const BLANK_LINE = /\n[ \t>]*(?=\n|$)/g
 const PREFIX = /[ \t>]*/y
@@ -44,7 +64,9 @@ export function piecesOf(rendering: Rendering, { offset, line }: Point): Piece[]
     const { tag, attribute } = found
     if (at === offset) isWrapped = tag.start > offset
     const close = closingTag(source, tag)
-    if (close === 'too deep') throw nestingProblem(rendering.authorLine(line))
+    const isClosed = typeof close === 'object'
+    const end = isClosed ? close.start : impliedEnd(source, tag)
+    if (close === 'too deep' && end === undefined) throw nestingProblem(rendering.authorLine(line))
     const isSpan =
       attribute.value === 'span' || (attribute.value !== 'block' && HOLDS_SPANS.test(tag.name))
     pieces.push(
@@ -53,14 +75,14 @@ export function piecesOf(rendering: Rendering, { offset, line }: Point): Piece[]
       { kind: 'raw', end: tag.end },
       {
         kind: isSpan ? 'span' : 'blocks',
-        end: close?.start ?? source.length,
+        end: end ?? source.length,
         name: tag.name,
-        isClosed: !!close,
+        isClosed,
         indent: layoutIndent(source, tag),
       },
     )
-    if (!close) return pieces
-    at = close.end
+    if (end === undefined) return pieces
+    at = isClosed ? close.end : end
   }
 }
 
@@ -128,19 +150,57 @@ function nextElement(
   return undefined
 }
 
-/** Counts the tags of the same name, outside fenced code, code spans, escapes and comments. */
-function closingTag(
-  source: string,
-  open: Tag,
-): { start: number; end: number } | 'too deep' | undefined {
-  const name = open.name.replace(/[^\w-]/g, '.')
-  const fence = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}(?![^\n]*`)|~{3,})/.source
-  const landmark = new RegExp(`${fence}|\\\\.|(\`+)|(<!--)|<(/?)${name}(?=[\\s/>])[^<>]*>`, 'gim')
-  landmark.lastIndex = open.end
+/** Counts the tags of the same name. */
+function closingTag(source: string, open: Tag): Landmark | 'too deep' | undefined {
   let depth = 1
+  for (const tag of tagsNamed(open.name.replace(/[^\w-]/g, '.'), source, open.end)) {
+    depth += tag.isEnd ? -1 : 1
+    if (depth === 0) return tag
+    if (depth > MAX_NESTING) return 'too deep'
+  }
+  return undefined
+}
+
+/** Where the text of an element ends whose end tag is left out: at the next of its kind, or its parent's end. */
+function impliedEnd(source: string, open: Tag): number | undefined {
+  const siblings = Object.hasOwn(ENDED_BY, open.name) && ENDED_BY[open.name]
+  if (!siblings) return undefined
+  const inside: string[] = []
+  for (const { name, isEnd, start } of tagsNamed(BLOCK_NAMES, source, open.end)) {
+    const end = endOfTextBefore(source, start)
+    if (isEnd) {
+      const depth = inside.lastIndexOf(name)
+      if (depth < 0) return end
+      inside.length = depth
+      continue
+    }
+    const isSibling = siblings.includes(name) && !inside.some((one) => HOLDS_ITEMS.test(one))
+    const endsParagraph = open.name === 'p' && source[end] === '\n'
+    if (isSibling || endsParagraph) return end
+    if (inside.push(name) > MAX_NESTING) break
+  }
+  return undefined
+}
+
+/** Steps back over line ends, and over the indents and quote marks that follow them. */
+function endOfTextBefore(source: string, offset: number): number {
+  let end = offset
+  for (let at = offset - 1; /[ \t>\n]/.test(source.charAt(at)); at--)
+    if (source[at] === '\n') end = at
+  return end
+}
+
+/** The tags whose names match a pattern, outside fenced code, code spans, escapes and comments. */
+function* tagsNamed(names: string, source: string, from: number): Generator<Landmark> {
+  const fence = /^[ \t>]*(?:[-*+] +|\d+[.)] +)?(`{3,}(?![^\n]*`)|~{3,})/.source
+  const landmark = new RegExp(
+    `${fence}|\\\\.|(\`+)|(<!--)|<(/?)(${names})(?=[\\s/>])[^<>]*>`,
+    'gim',
+  )
+  landmark.lastIndex = from
   let throughParagraph = ''
   for (let match = landmark.exec(source); match; match = landmark.exec(source)) {
-    const [whole, fenceRun, ticks, comment, slash] = match
+    const [whole, fenceRun, ticks, comment, slash, name] = match
     const at = landmark.lastIndex
     if (fenceRun) {
       landmark.lastIndex = after(new RegExp(`^[ \\t>]*${fenceRun}+[ \\t]*$`, 'gm'), source, at)
@@ -149,13 +209,10 @@ function closingTag(
       landmark.lastIndex = after(new RegExp(`(?<!\`)${ticks}(?!\`)`, 'g'), throughParagraph, at)
     } else if (comment) {
       landmark.lastIndex = after(/-->/g, source, at)
-    } else if (slash !== undefined && !whole.endsWith('/>')) {
-      depth += slash ? -1 : 1
-      if (depth === 0) return { start: match.index, end: at }
-      if (depth > MAX_NESTING) return 'too deep'
+    } else if (name !== undefined && !whole.endsWith('/>')) {
+      yield { name: name.toLowerCase(), isEnd: slash === '/', start: match.index, end: at }
     }
   }
-  return undefined
 }
 
 /** The offset after the next match, or `from` if there is none. */

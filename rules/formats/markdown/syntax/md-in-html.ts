@@ -41,7 +41,7 @@ const htmlWithMarkdown: Construct = {
       piecesOf(rendering, this.now())
     if (!pieces) return nok
     if (this.interrupt) return ok
-    const block = effects.enter('htmlWithMarkdown')
+    effects.enter('htmlWithMarkdown')
     const done: State = (code) => {
       effects.exit('htmlWithMarkdown')
       return ok(code)
@@ -54,11 +54,15 @@ const htmlWithMarkdown: Construct = {
       if (piece.kind === 'attribute') {
         return take(effects, 'markdownAttribute', piece.end - this.now().offset, nextPiece)(code)
       }
-      const unclosed: State = (next) => {
-        block._html = `</${piece.name}>`
-        return done(next)
-      }
-      return content(effects, this, piece, piece.isClosed ? nextPiece : unclosed, unclosed)(code)
+      const closing =
+        (after: State): State =>
+        (next) => {
+          const [, inside] = this.events.at(-1) as Event
+          inside._html = `</${piece.name}>`
+          return after(next)
+        }
+      const onward = piece.isClosed ? nextPiece : closing(nextPiece)
+      return content(effects, this, piece, onward, closing(done))(code)
     }
     return nextPiece
   },
@@ -195,16 +199,17 @@ export const mdInHtml: Feature = {
       },
     },
     exit: {
-      markdownBlocks() {
+      markdownBlocks(token) {
         closeContainer(this, '')
         this.setData('ignoreEncode', true)
-      },
-      markdownSpan() {
-        this.setData('ignoreEncode', true)
-      },
-      htmlWithMarkdown(token) {
-        this.setData('ignoreEncode')
         if (token._html) this.tag(token._html)
+      },
+      markdownSpan(token) {
+        this.setData('ignoreEncode', true)
+        if (token._html) this.tag(token._html)
+      },
+      htmlWithMarkdown() {
+        this.setData('ignoreEncode')
       },
     },
   },

@@ -15,6 +15,8 @@ const FIXED: Record<string, Mark> = {
   '>>': 'right-angle-quote',
 }
 
+const MARK_THEN_WORD = /^[!-/:-@[-`{-~](?!(?:s|d|ll|re|ve)\b)[\p{L}\p{N}]/u
+
 /** Keeps `<<word>>` from being read as the tag `<word>`. */
 const angledQuote: Construct = {
   name: 'angledQuote',
@@ -39,12 +41,19 @@ export function smarty(options: OptionsOf<'smarty'>): Feature {
     syntax: options.smart_angled_quotes ? { text: { [codeOf('<')]: angledQuote } } : [],
     transform(events) {
       let lastOpened = false
-      return rewriteProse(events, ({ text, before, after, near }) => {
+      return rewriteProse(events, ({ text, before, after, followsLiteral, near }) => {
         const smart = text.replace(plain, (typed, at: number) => {
           let mark = FIXED[typed]
           if (!mark) {
             const following = text.slice(at + 1, at + 6) + (at + 6 > text.length ? after : '')
-            lastOpened = opens(typed, text[at - 1] ?? before, following, lastOpened)
+            // An escaped mark ends no word, so a quote between it and a word is judged as if it stood first.
+            const isFirst = at === 0 && followsLiteral && MARK_THEN_WORD.test(before + following)
+            lastOpened = opens(
+              typed,
+              isFirst ? '' : (text[at - 1] ?? before),
+              following,
+              lastOpened,
+            )
             mark = `${lastOpened ? 'left' : 'right'}-${typed === '"' ? 'double' : 'single'}-quote`
           }
           return decodeHTML(marks[mark])

@@ -1,10 +1,11 @@
 import { decodeHTML } from 'entities/decode'
 import { slug as githubSlug } from 'github-slugger'
+import type { Construct, State } from 'micromark-util-types'
 import { Problem } from '../../../../engine/diagnostic.ts'
 import { attributeOf, hasClass } from '../../../html/tags.ts'
 import type { Heading } from '../../../html/text.ts'
 import type { OptionsOf } from '../catalog.ts'
-import { markerLine } from '../constructs.ts'
+import { markerLine, nextLineBelongs, restOfLine, takeLineEnding } from '../constructs.ts'
 import { type HeadingElement, hrefOf, takeHeadings } from '../headings.ts'
 import { classAttribute, escapeText } from '../html-text.ts'
 import type { Feature, Rendering } from '../rendering.ts'
@@ -23,12 +24,22 @@ type Slugify = (text: string, separator: string) => string
 
 const PLACE = '\0toc;'
 const NUMBERED_PLACE = '\0numbered-toc;'
+const LABEL = / data-toc-label="[^"]*"/
+
+/** At a line ending: succeeds if the next line makes a heading of this one. */
+const underline: Construct = {
+  partial: true,
+  tokenize(effects, ok, nok) {
+    const below: State = (code) => (/^ {0,3}(-+|=+)[ \t]*$/.test(restOfLine(this)) ? ok : nok)(code)
+    return effects.check(nextLineBelongs, takeLineEnding(effects, below), nok)
+  },
+}
 
 /** Ids on headings, the table of contents, and the line that places it. */
 export function toc(options: Options, slugModule: unknown): Feature {
   const slugify = slugifierOf(options.slugify, slugModule)
   return {
-    syntax: markerLine('tocMarker', options.marker),
+    syntax: markerLine('tocMarker', options.marker, underline),
     html: {
       exit: {
         tocMarker(token) {
@@ -44,7 +55,7 @@ export function toc(options: Options, slugModule: unknown): Feature {
           const anchored = withAnchor(heading, options, slugify, rendering)
           const text = attributeOf(tag, 'data-toc-label') ?? anchored.text
           if (!hasClass(tag, 'no_toc')) listed.push({ ...anchored, text })
-          return anchored
+          return { ...anchored, attributes: tag.rest.replace(LABEL, '') }
         })
         rendering.toc = contents(listed, options)
         return html
