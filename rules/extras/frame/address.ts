@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { Problem, type RuleContext, type RuleFile } from 'sitegraph'
-import { contentFolder } from './files.ts'
-import type { Directive } from './header.ts'
+import { type FileContext, Problem, type RuleContext, type RuleFile } from 'sitegraph'
+import { contentFolder, findFile, literal } from './files.ts'
+import { type Directive, readHeader } from './header.ts'
 
 export interface Address {
   /** Only a `dest` sets it. */
@@ -12,10 +12,17 @@ export interface Address {
   linkDepth: number
 }
 
-export function addressOf(ctx: RuleContext, page: RuleFile, dest?: Directive): Address {
+/** `collides` marks one of `collidingFrames`, which keeps its own folders below the `dest`. */
+export function addressOf(
+  ctx: RuleContext,
+  page: RuleFile,
+  dest: Directive | undefined,
+  collides: boolean,
+): Address {
   const sourceFolders = page.path.slice(contentFolder(ctx).length).split('/').slice(0, -1)
-  const folders = dest ? destFolders(ctx, dest) : sourceFolders
-  const name = ctx.site.orderPrefix ? page.name.replace(/^\d{1,3}[_-](?=\D)/, '') : page.name
+  const kept = collides ? distinctFolders(ctx, page.path).map(encodeURIComponent) : []
+  const folders = dest ? [...destFolders(ctx, dest), ...kept] : sourceFolders
+  const name = publishedName(ctx, page.path)
   const isNotFoundPage = name === '404' && (dest || folders.length === 0)
   const isPretty = ctx.site.urls === 'pretty' && name !== 'index' && !isNotFoundPage
   const depth = folders.length + Number(isPretty)
@@ -31,15 +38,57 @@ function destFolders(ctx: RuleContext, { target, file, line }: Directive): strin
   const place = { file, line, hint: 'Name it from the top of the output folder, with no "..".' }
   if (/^[a-z][a-z\d+.-]*:/i.test(target))
     throw new Problem(`"${target}" is not a folder inside the output folder`, place)
+  const { folders, climbs } = foldersIn(target)
+  if (climbs) {
+    const kept = folders.length > 0 ? `"${folders.join('/')}"` : 'its top'
+    ctx.warn(`"${target}" climbs out of the output folder, so the page goes into ${kept}`, place)
+  }
+  return folders
+}
+
+function foldersIn(target: string): { folders: string[]; climbs: boolean } {
   const plain = target
     .trimStart()
     .replace(/\\|%2f|%5c/gi, '/')
     .replace(/%2e/gi, '.')
   const parts = path.posix.join('.', plain).split('/')
-  const folders = parts.filter((part) => !/^\.{0,2}$/.test(part))
-  if (parts[0] === '..') {
-    const kept = folders.length > 0 ? `"${folders.join('/')}"` : 'its top'
-    ctx.warn(`"${target}" climbs out of the output folder, so the page goes into ${kept}`, place)
+  return { folders: parts.filter((part) => !/^\.{0,2}$/.test(part)), climbs: parts[0] === '..' }
+}
+
+function publishedName(ctx: FileContext, file: string): string {
+  const { name } = path.posix.parse(file)
+  return ctx.site.orderPrefix ? name.replace(/^\d{1,3}[_-](?=\D)/, '') : name
+}
+
+/** The frames that a `dest` would send to the same file as another. */
+export function collidingFrames(ctx: FileContext, frames: string[]): string[] {
+  const byOutput = new Map<string, string[]>()
+  for (const frame of frames) {
+    const dest = destOf(ctx, frame)
+    if (!dest) continue
+    const output = [...foldersIn(dest.target).folders, publishedName(ctx, frame)].join('/')
+    if (!byOutput.get(output)?.push(frame)) byOutput.set(output, [frame])
   }
-  return folders
+  return [...byOutput.values()].filter((same) => same.length > 1).flat()
+}
+
+/** Its own or its layout's. A fault is left for the frame's build to report. */
+function destOf(ctx: FileContext, frame: string, trail: string[] = []): Directive | undefined {
+  const { directives } = readHeader(ctx.read(frame), frame)
+  const dest = directives.find(({ kind }) => kind === 'dest')
+  const layout = directives.find(({ kind }) => kind === 'layout')
+  const file = !dest && layout && findFile(ctx, layout)
+  return file && !trail.includes(file) ? destOf(ctx, file, [...trail, frame]) : dest
+}
+
+/** A frame's folders below those that all frames of its name share. Only names are read, so edits rebuild no other. */
+function distinctFolders(ctx: FileContext, file: string): string[] {
+  const name = publishedName(ctx, file)
+  const namesakes = ctx
+    .glob(`${contentFolder(ctx)}**/*${literal(name)}.frame`)
+    .filter((other) => publishedName(ctx, other) === name)
+    .map((other) => other.split('/').slice(0, -1))
+  const own = file.split('/').slice(0, -1)
+  const first = own.findIndex((folder, at) => namesakes.some((other) => other[at] !== folder))
+  return first < 0 ? [] : own.slice(first)
 }

@@ -19,6 +19,8 @@ interface Setting {
 }
 
 const LARGEST_MB = 16
+const PATH_PREFIX = /^FRAME::PATH_PREFIX$/i
+const PAGE_FIELD = /(\\?)\$\{ *(FRAME::(?:PATH_PREFIX|TITLE|METAS::[^{}\s]+)) *\}/gi
 
 /** A page's frame as HTML, inside its layouts. */
 export function compose(ctx: ReadContext, page: Frame, address: Address): string {
@@ -83,7 +85,7 @@ function variable(use: Variable, setting: Setting): string {
   const { name, line, index = '' } = use
   const { frame, body } = setting
   if (body && /^FRAME::BODY$/i.test(name)) return body() + index
-  if (use.opensLink && /^FRAME::PATH_PREFIX$/i.test(name))
+  if (use.opensLink && PATH_PREFIX.test(name))
     return '../'.repeat(setting.address.linkDepth) + index
   const imported = frame.imports.get(name)
   if (imported) return inLayouts({ ...setting, frame: imported, isInArgument: false }) + index
@@ -97,7 +99,24 @@ function variable(use: Variable, setting: Setting): string {
     const hint = `Name a key, like \${${name}::key}, or an item, like \${${name}}[0], or use %explode.`
     throw new Problem(`"${name}" holds several values`, { file: frame.file, line, hint })
   }
-  return escaped(shown.join(' '), use, setting) + (isIndexed ? '' : index)
+  return (
+    escaped(withPageFields(shown.join(' '), use, setting), use, setting) + (isIndexed ? '' : index)
+  )
+}
+
+/** A value is text, but for the fields that differ from page to page, which a shared pane cannot know. */
+function withPageFields(text: string, use: Variable, setting: Setting, isInner = false): string {
+  return text.replace(PAGE_FIELD, (written, backslash: string, name: string, offset: number) => {
+    if (backslash) return written.slice(1)
+    const { linkDepth, depth } = setting.address
+    const opensLink = use.opensLink && offset === 0
+    if (PATH_PREFIX.test(name)) return '../'.repeat(opensLink ? linkDepth : depth)
+    // A title that names itself would never end.
+    if (isInner) return written
+    const value = valueFor(name, use.line, setting) ?? ''
+    if (typeof value === 'object') return written
+    return withPageFields(String(value), { ...use, opensLink }, setting, true)
+  })
 }
 
 function picked(

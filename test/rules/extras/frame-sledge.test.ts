@@ -329,3 +329,46 @@ test('a fault in a function or a specific names its file and line', async () => 
     Object.values(cases).map((fault, at) => `${name(at)}:${fault}`),
   )
 })
+
+test('a value may hold the fields of the page that shows it', async () => {
+  const site = await builtSite({
+    ...plainSite('frame'),
+    'content/_p.yml': `home: \${FRAME::PATH_PREFIX}n.txt
+links: [{ url: '\${frame::path_prefix}n.txt' }]
+head: \${FRAME::TITLE} by \${FRAME::METAS::by} \${home} \\\${FRAME::TITLE}`,
+    'content/s.yml': 'a: { title: A & B, meta: { by: "${FRAME::PATH_PREFIX}Ann" } }',
+    'content/x/y/a.frame': `${PANES}${specific('a')}${dest('m')}\${home}|\${head}|%explode(<a href="\${url}"//>, links)`,
+    'content/x/n.txt': 'near',
+    'content/n.txt': 'top',
+  })
+  assert.equal(
+    site.output('m/a.html'),
+    '../n.txt|A &amp; B by ../Ann ${home} ${FRAME::TITLE}|<a href="/n.txt"></a>\n',
+  )
+  assert.deepEqual(site.report.warnings, [])
+})
+
+test('frames that a dest would send to one file keep their folders below it', async () => {
+  const site = await builtSite({
+    ...plainSite('frame'),
+    'content/pages/index.frame': `${dest('build')}top`,
+    'content/pages/help/index.frame': `${LAYOUT}help \${FRAME::PATH_PREFIX}`,
+    'content/pages/help/alone.frame': `${LAYOUT}alone`,
+    'content/pages/else/index.frame': `${dest('other')}else`,
+    'content/l.frame': `${dest('/build/')}\${FRAME::BODY}`,
+  })
+  assert.deepEqual(
+    ['build/index.html', 'build/help/index.html', 'build/alone.html', 'other/index.html'].map(
+      (file) => site.output(file),
+    ),
+    ['top\n', 'help ../../\n', 'alone\n', 'else\n'],
+  )
+
+  site.edit('content/pages/index.frame', 'top', 'TOP')
+  const { ran, written } = await site.rebuild()
+  assert.deepEqual([ran['frame-namesakes'], written], [1, ['build/index.html']])
+
+  site.remove('content/pages/index.frame')
+  assert.deepEqual((await site.rebuild()).errors, [])
+  assert.equal(site.output('build/index.html'), 'help ../\n')
+})
