@@ -1,9 +1,10 @@
 import { blockQuote } from 'micromark-core-commonmark'
 import type { CompileContext, Construct, Token } from 'micromark-util-types'
+import { type AttributeItem, applyItems, attributesHtml, withUniqueIds } from '../attributes.ts'
 import { codeOf, restOfLine } from '../constructs.ts'
 import { outdentable, outdentedLine } from '../containers.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
-import type { Feature } from '../rendering.ts'
+import type { Feature, Rendering } from '../rendering.ts'
 import { takeOpening } from '../titled.ts'
 
 declare module 'micromark-util-types' {
@@ -22,6 +23,7 @@ export interface Opening {
   classes: string[]
   /** Undefined if none was written. */
   title?: string
+  items?: AttributeItem[]
 }
 
 export const WORD: string = /[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/u.source
@@ -71,18 +73,32 @@ const alert: Construct = {
   exit: indented.exit,
 }
 
+/** With a space before each. `class=` adds to the block's own classes, which make it what it is. */
+export function attributesOfBlock(
+  classes: string[],
+  items: AttributeItem[] = [],
+  { start }: Token,
+  rendering: Rendering,
+): string {
+  const attributes = new Map([['class', classes.join(' ')]])
+  const added = items.map((item) => (item.name === 'class' ? { ...item, name: '.' } : item))
+  applyItems(attributes, withUniqueIds(added, start.line, rendering))
+  return attributesHtml(attributes)
+}
+
 export const admonition: Feature = {
   syntax: {
     document: { [codeOf('!')]: indented, [codeOf('?')]: indented, [codeOf('>')]: alert },
     flow: { null: outdentedLine },
   },
-  writer() {
+  writer(rendering) {
     let titleEnd = ''
     function open(this: CompileContext, token: Token): undefined {
-      const { marker, classes, title } = token._admonition as Opening
+      const { marker, classes, title, items } = token._admonition as Opening
       const folds = marker !== '!!!'
-      const attributes = `class="admonition ${classes.join(' ')}"${marker === '???+' ? ' open' : ''}`
-      openContainer(this, `<${folds ? 'details' : 'div'} ${attributes}>`)
+      const attributes = attributesOfBlock(['admonition', ...classes], items, token, rendering)
+      const state = marker === '???+' ? ' open' : ''
+      openContainer(this, `<${folds ? 'details' : 'div'}${attributes}${state}>`)
       // A fold needs something to click on, so it keeps the default title.
       if (title === '' && !folds) return
       this.lineEndingIfNeeded()

@@ -1,11 +1,11 @@
 import type { Construct, Event, TokenizeContext } from 'micromark-util-types'
+import { type AttributeItem, readItems } from '../attributes.ts'
 import { codeOf, LINE_PREFIX, lineEnd, restOfLine, take } from '../constructs.ts'
 import { tokenEvents } from '../events.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
-import { classAttribute } from '../html-text.ts'
 import type { Feature } from '../rendering.ts'
 import { takeOpening } from '../titled.ts'
-import { admonition, type Opening, WORD } from './admonition.ts'
+import { admonition, attributesOfBlock, type Opening, WORD } from './admonition.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -13,7 +13,7 @@ declare module 'micromark-util-types' {
     division: 'division'
   }
   interface Token {
-    _division?: string
+    _division?: Pick<Opening, 'classes' | 'items'>
   }
   interface ContainerState {
     closingLine?: number
@@ -25,9 +25,12 @@ declare module 'micromark-util-types' {
   }
 }
 
-/** `::: tip Title {open}` as in VitePress, or `:::tip[Title]` as in Docusaurus. */
-const OPENING = new RegExp(`^(:{3,}[ \\t]*(${WORD})(?:[ \\t]+|(?=\\[)|$))(.*)`, 'u')
-const FLAG = /\{[ \t]*(open|no-title)[ \t]*\}$/
+/** `::: tip Title {open}` as in VitePress, or `:::tip[Title]{#id .class}` as in Docusaurus. */
+const OPENING = new RegExp(`^(:{3,}[ \\t]*(${WORD})(?:[ \\t]+|(?=[[{])|$))(.*)`, 'u')
+const BRACES = /\{:?((?:[^{}"']|"[^"]*"|'[^']*')*)\}$/
+/** A quoted value, and else `.a.b#c`, which needs no spaces here. */
+const SHORTHANDS = /"[^"]*"|'[^']*'|(?<!\S)([#.]\S+)/g
+const FLAGS = ['open', 'no-title']
 const COLONS = new RegExp(LINE_PREFIX + /(:{3,})[ \t]*([\p{L}\p{N}_]|$)/u.source, 'u')
 const FENCE = new RegExp(LINE_PREFIX + /(`{3,}(?!.*`)|~{3,})(.*)/.source)
 const UNTITLED = ['code-group', 'raw', 'v-pre']
@@ -41,18 +44,18 @@ const container: Construct = {
     const name = word.toLowerCase()
     const tokenType = UNTITLED.includes(name) ? 'division' : 'admonition'
     Object.assign(this.containerState, { closingLine, tokenType })
+    const { written, flags, items } = takeAttributes(rest)
     if (tokenType === 'division') {
-      effects.enter('division', { _container: true, _division: name })
+      effects.enter('division', { _container: true, _division: { classes: [name], items } })
       return take(effects, 'containerPrefix', Infinity, ok)
     }
-    const flag = FLAG.exec(rest)?.[1]
-    const written = rest.replace(FLAG, '').trimEnd()
     const isBracketed = /\S$/.test(head) && written.endsWith(']')
     const title = isBracketed ? written.slice(1, -1) : written
     const opening: Opening = {
-      marker: name !== 'details' ? '!!!' : flag === 'open' ? '???+' : '???',
+      marker: name !== 'details' ? '!!!' : flags.includes('open') ? '???+' : '???',
       classes: [name],
-      title: title || (flag === 'no-title' ? '' : undefined),
+      title: title || (flags.includes('no-title') ? '' : undefined),
+      items,
     }
     effects.enter('admonition', { _container: true, _admonition: opening })
     const place = { start: head.length + Number(isBracketed), length: title.length }
@@ -68,6 +71,27 @@ const container: Construct = {
   exit(effects) {
     effects.exit(this.containerState?.tokenType ?? 'division')
   },
+}
+
+/** Takes a list of attributes off the end of an opening line. Other braces belong to the title. */
+function takeAttributes(rest: string): {
+  written: string
+  flags: string[]
+  items: AttributeItem[]
+} {
+  const { 1: inside = '', index = rest.length } = BRACES.exec(rest) ?? {}
+  const { items, isComplete } = readItems(
+    inside.replace(SHORTHANDS, (all, joined) => (joined ? all.replace(/[#.]/g, ' $&') : all)),
+  )
+  const flags = items.filter(({ value }) => value === undefined).map(({ name }) => name)
+  const isWords = flags.length === items.length && !FLAGS.includes(flags[0] ?? '')
+  if (!isComplete || (isWords && !rest.startsWith('[')))
+    return { written: rest, flags: [], items: [] }
+  return {
+    written: rest.slice(0, index).trimEnd(),
+    flags,
+    items: items.filter(({ name }) => !FLAGS.includes(name)),
+  }
 }
 
 /** Pairs the lines of colons that are outside fenced code. One that nothing closes stays text. */
@@ -98,7 +122,7 @@ function withCodeTabs(events: Event[]): Event[] {
   let exit: Event | undefined
   for (const event of events) {
     const [kind, token, context] = event
-    if (token._container && kind === 'enter') containers.push(token._division)
+    if (token._container && kind === 'enter') containers.push(token._division?.classes[0])
     else if (token._container) containers.pop()
     const isTab = token.type === 'codeFenced' && containers.at(-1) === 'code-group'
     if (isTab && kind === 'enter') {
@@ -125,7 +149,8 @@ export const colonFences: Feature = {
         enter: {
           ...enter,
           division(token) {
-            openContainer(this, `<div${classAttribute(token._division ?? '')}>`)
+            const { classes = [], items } = token._division ?? {}
+            openContainer(this, `<div${attributesOfBlock(classes, items, token, rendering)}>`)
           },
         },
         exit: {
