@@ -93,6 +93,8 @@ export class Survey {
         return !MAY_BE_BARE_URL.test(node.value) || this.#isInLink()
       case 'table': {
         const written = sourceOf(node, source)
+        if (node.children.some((row) => row.children.length > (node.align?.length ?? 0)))
+          return false
         return !adjoins(before, node) && !ODD_ROW.test(written) && !NEARLY_AN_ITEM.test(written)
       }
       case 'paragraph': {

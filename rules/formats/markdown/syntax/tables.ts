@@ -1,12 +1,14 @@
-import type { Construct, Handle, TokenizeContext } from 'micromark-util-types'
+import type { Construct, Event, Handle, TokenizeContext } from 'micromark-util-types'
 import type { OptionsOf } from '../catalog.ts'
 import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
-import type { Feature } from '../rendering.ts'
+import type { Feature, Rendering } from '../rendering.ts'
 import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
 /** With the prefixes of any containers. */
 const DELIMITER_ROW = /^[ \t>]*(?:\|[ \t]*)?(?::?-+:?[ \t]*(?:\|[ \t]*|$))+$/
+
+const BARE_BAR = 'A bar ends a cell, even in code. Write \\| for a bar, or \\vert in a formula.'
 
 const table = gfmConstruct('table')
 
@@ -24,11 +26,54 @@ export function tables({ use_align_attribute }: OptionsOf<'tables'>): Feature {
   const html = gfmHandlers(/^(table|codeTextData$)/)
   return {
     syntax: { flow: { null: tableWhereLikely } },
+    transform: warnOfLostCells,
     native: { alignment: use_align_attribute ? (side) => ` align="${side}"` : alignmentStyle },
     html: use_align_attribute
       ? html
       : { enter: withStyles(html.enter), exit: withStyles(html.exit) },
   }
+}
+
+/** GFM drops the cells that the head has no column for. The native lane leaves such tables to this. */
+function warnOfLostCells(events: Event[], rendering: Rendering): Event[] {
+  let [columns, cells] = [0, 0]
+  for (const [kind, token, context] of events) {
+    if (kind === 'enter') continue
+    if (token.type === 'paragraph')
+      warnOfUnevenHead(context.sliceSerialize(token), token.start.line, rendering)
+    else if (token.type === 'tableHeader') columns++
+    else if (token.type === 'tableData') cells++
+    else if (token.type === 'table') columns = 0
+    else if (token.type === 'tableRow') {
+      const counts = `this row has ${cells} cells and the table's head has ${columns}`
+      if (cells > columns)
+        rendering.warn(token.start.line, `${counts}, so its end is not shown`, BARE_BAR)
+      cells = 0
+    }
+  }
+  return events
+}
+
+/** A head whose cells do not match the line below it makes no table at all. */
+function warnOfUnevenHead(paragraph: string, firstLine: number, rendering: Rendering): void {
+  if (!paragraph.includes('|')) return
+  const lines = paragraph.split('\n')
+  const at = lines.findIndex((line) => line.includes('|') && DELIMITER_ROW.test(line))
+  if (!lines[at - 1]?.includes('|')) return
+  const [head, below] = lines.slice(at - 1, at + 1).map(
+    (line) =>
+      line
+        .replace(/\\./g, '.')
+        .trim()
+        .replace(/^\||\|$/g, '')
+        .split('|').length,
+  )
+  if (head === below) return
+  rendering.warn(
+    firstLine + at - 1,
+    `this table is shown as text, because its head has ${head} cells and the line below has ${below}`,
+    `Give both the same number. ${BARE_BAR}`,
+  )
 }
 
 function alignmentStyle(side: string): string {
