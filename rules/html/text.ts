@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities/decode'
+import { withLinearFormulas } from './formulas.ts'
 
 export interface Heading {
   level: number
@@ -18,7 +19,9 @@ const GAP = /[ \t\n\r]{2,}|[\t\n\r]/g
 
 /** The words of a piece of HTML, on one line. */
 export function plainText(html: string): string {
-  const text = html.replace(UNSHOWN, '').replace(BLOCK_TAG, ' ').replace(TAG, '')
+  const text = withLinearFormulas(html.replace(UNSHOWN, ''))
+    .replace(BLOCK_TAG, ' ')
+    .replace(TAG, '')
   return (text.includes('&') ? decodeHTML(text) : text).replace(GAP, ' ').trim()
 }
 

@@ -1,3 +1,4 @@
+import { withLinearFormulas } from '../../html/formulas.ts'
 import { attributeOf, type Tag, tagsOf } from '../../html/tags.ts'
 import type { Heading } from '../../html/text.ts'
 import { escapeText, headingText } from './html-text.ts'
@@ -11,6 +12,8 @@ export const HEADING_END = '\0/heading;'
 export interface HeadingElement extends Heading {
   /** The inner HTML. */
   content: string
+  /** What its id is made from: the text, without the signs that put a formula on one line. */
+  words: string
 }
 
 /** Records the marked headings in `rendering`, each as `rewrite` leaves it, and unmarks them. */
@@ -28,11 +31,14 @@ export function takeHeadings(
     const end = html.indexOf(HEADING_END, mark)
     const inner = html.slice(mark + HEADING_START.length, end)
     const ownId = attributeOf(tag, 'id') ?? ''
+    const shown = withoutMarks(calls ? inner.replace(calls, '') : inner)
+    const [words, linear] = [headingText(shown), withLinearFormulas(shown)]
     const { level, id, text, content } = rewrite(
       {
         level: Number(tag.name.slice(1)),
         id: ownId,
-        text: headingText(withoutMarks(calls ? inner.replace(calls, '') : inner)),
+        text: linear === shown ? words : headingText(linear),
+        words,
         content: inner,
       },
       tag,

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import { renderMarkdown } from '../../../dist/index.js'
+import { printed } from '../../support/site.ts'
 import { html, render } from './render.ts'
 
 const notice = (name, title, inner) =>
@@ -18,6 +20,16 @@ const BY_DEFAULT = [
   ['::: tip\nA\n:::\nB', `${notice('tip', 'Tip', '<p>A</p>')}<p>B</p>`],
   ['::: warning *Mind* <this\nA\n:::', notice('warning', '<em>Mind</em> &lt;this', '<p>A</p>')],
   [':::note[Title]\nA\n:::', notice('note', 'Title', '<p>A</p>')],
+  [':::note{.wide}\nA\n:::', notice('note wide', 'Note', '<p>A</p>')],
+  [':::warning[*Title*]{#id}\nA\n:::', notice('warning" id="id', '<em>Title</em>', '<p>A</p>')],
+  [
+    ':::note[a[0] {b}] {.x.y#z title="<.b}"}\nA\n:::',
+    notice('note x y" id="z" title="&lt;.b}', 'a[0] {b}', '<p>A</p>'),
+  ],
+  ['::: details More {open .x}\nA\n:::', fold('details x', 'More', '<p>A</p>', ' open')],
+  ['::: tip Write {name}\nA\n:::', notice('tip', 'Write {name}', '<p>A</p>')],
+  [':::raw{.x #y}\nA\n:::', '<div class="raw x" id="y"><p>A</p></div>'],
+  [':::: a\n:::b{.c}\nD\n:::\n::::', notice('a', 'A', notice('b c', 'B', '<p>D</p>'))],
   ['::: tip {no-title}\nA\n:::', '<div class="admonition tip"><p>A</p></div>'],
   ['::: details More {open}\nA\n:::', fold('details', 'More', '<p>A</p>', ' open')],
   ['::: details\n- a\n- b\n:::', fold('details', 'Details', '<ul><li>a</li><li>b</li></ul>')],
@@ -147,6 +159,108 @@ test('equations are numbered, and referred to, with no script', async () => {
   const equation = (label) => `\\begin{equation}x\\label{${label}}\\end{equation}\n\n`
   const result = await html(`${equation('a')}${equation('b')}$\\eqref{b}$`, 'math')
   assert.deepEqual(result.match(/(?<=tml-eq(?:n|ref)">)\(\d\)/g), ['(1)', '(2)', '(2)'])
+})
+
+const referencesIn = (result) =>
+  Array.from(result.matchAll(/class="tml-ref[^>]*>(.*?)<\/a>/g), ([, shown]) => shown)
+
+test('a reference gives the tag of its equation, which takes no number', async () => {
+  const { html, warnings } = await render(
+    String.raw`$\eqref{eq:energy}$ $\ref{eq:energy}$ $\eqref{star}$ $\ref{star}$ $\eqref{next}$
+
+$$E = mc^2 \tag{7} \label{eq:energy}$$
+
+\begin{align} a \tag*{A$_1$} \label{star} \\ b \label{next} \end{align}`,
+    'math',
+  )
+  assert.deepEqual(referencesIn(html), ['(7)', '7', '(A_1)', 'A_1', '(1)'])
+  assert.deepEqual(warnings, [])
+})
+
+test('a reference finds its label beside a matrix, in any cell, and in any script', async () => {
+  const { html, warnings } = await render(
+    String.raw`\begin{equation} \label{eq:1.1} \begin{pmatrix} a \\ b \end{pmatrix} \end{equation}
+
+\begin{align} a \label{eq:11} &= b \\ c &= d \label{能量} \\ e &= f \label{质量} \end{align}
+
+$\eqref{eq:1.1}$ $\eqref{eq:11}$ $\eqref{能量}$ $x = \eqref{质量}$`,
+    'math',
+  )
+  assert.deepEqual(referencesIn(html), ['(1)', '(2)', '(3)', '<mtext>(4)</mtext>'])
+  assert.deepEqual(html.match(/(?<=href='#)[^']+/g), html.match(/(?<= id=")[^"]+/g))
+  assert.deepEqual(warnings, [])
+})
+
+test('a reference to no numbered equation is a warning at its line', async () => {
+  const text = '$$x \\label{plain}$$\n\n$\\eqref{plain}$\n$\\eqref{eq:gone}$'
+  const { html, warnings } = await render(text, 'math')
+  assert.deepEqual(referencesIn(html), ['(plain)', '(eq:gone)'])
+  assert.deepEqual(
+    warnings.map(({ line, message }) => `${line}: ${message}`),
+    [
+      '3: no numbered equation of this page has the label "plain"',
+      '4: no numbered equation of this page has the label "eq:gone"',
+    ],
+  )
+})
+
+for (const [typed, text] of [
+  ['$10^6$', '10^6'],
+  ['10<sup>6</sup> on the 1<sup>st</sup>', '10^6 on the 1st'],
+  [String.raw`$\frac{1}{2}$`, '1/2'],
+  [String.raw`$\frac{a+1}{2b}$`, '(a+1)/(2b)'],
+  [String.raw`$3\frac12 x$`, '3(1/2)x'],
+  [String.raw`$\frac12^n$`, '(1/2)^n'],
+  ['$x_i^{n+1}y$', 'x_i^(n+1) y'],
+  ["$(a+b)^2 < f'(x)$", '(a+b)^2<f′(x)'],
+  [String.raw`$\sqrt{x+1}$, $\sqrt[3]{x}$`, '√(x+1), x^(1/3)'],
+  [String.raw`$O(n \log n)$`, 'O(n log n)'],
+  [String.raw`$\binom{n}{k}$`, '(n; k)'],
+  [String.raw`$\vec v \phantom{0} \overline{z}$`, 'v\u20d7z\u0305'],
+  [String.raw`$\begin{pmatrix} 1 & 2 \\ 3 & 4 \end{pmatrix}$`, '(1 2; 3 4)'],
+]) {
+  test(`the heading ${typed} has the text ${text}`, async () => {
+    assert.equal((await render(`# ${typed}`, 'math')).headings[0].text, text)
+  })
+}
+
+test('a formula keeps its sense in the title, contents and description, and its heading its id', async () => {
+  const page = await printed(
+    '{{page.title}}|{{page.excerpt}}|{{page.toc}}',
+    '# $10^6$ of $x_1$\n\nAbout $\\frac{1}{2}$.',
+    { 'sitegraph.yaml': 'markdown: { extensions: [default, math] }' },
+  )
+  assert.match(page, /^10\^6 of x_1\|About 1\/2\.\|.*href="#106-of-x1">10\^6 of x_1</s)
+})
+
+for (const parser of ['auto', 'micromark'] as const) {
+  const warningsOf = async (text) =>
+    (await renderMarkdown(text, { parser })).warnings.map(
+      ({ line, message }) => `${line}: ${message}`,
+    )
+
+  test(`a row with more cells than the head is a warning, with the parser ${parser}`, async () => {
+    const table = '| a | b |\n|---|---|\n| $P(R|C)$ | lost |\n| `a\\|b` | kept |\n| short |'
+    assert.deepEqual(await warningsOf(`Text\n\n${table}\n\n> a | b\n> --|--\n> 1|2|3|4`), [
+      "5: this row has 3 cells and the table's head has 2, so its end is not shown",
+      "11: this row has 4 cells and the table's head has 2, so its end is not shown",
+    ])
+  })
+
+  test(`a head with a bare bar is a warning, with the parser ${parser}`, async () => {
+    assert.deepEqual(await warningsOf('Text\n| $P(R|C)$ | b |\n|---|---|\n| 1 | 2 |'), [
+      '2: this table is shown as text, because its head has 3 cells and the line below has 2',
+    ])
+  })
+}
+
+test('a callout’s id is its own on the page', async () => {
+  const { html, warnings } = await render(':::a{#x}\nA\n:::\n\n:::b{#x}\nB\n:::\n\n# X')
+  assert.deepEqual(html.match(/(?<= id=")[^"]+/g), ['x', 'x-1', 'x-2'])
+  assert.deepEqual(
+    warnings.map(({ line }) => line),
+    [5],
+  )
 })
 
 test('tabs may be named by their labels, and headings keep their ids', async () => {

@@ -30,10 +30,12 @@ export const BLOCKS = [
     ':::python',
     '#!python',
     '\n| W | W |\n|---|:-:|\n| W | W |\n',
+    '\n| W | W |\n|---|---|\n| W | W | W |\n',
   ],
   ...[
     '::: tip',
     '::: details W',
+    ':::note[W]{.a #b}',
     '::: code-group',
     ':::',
     ':::',

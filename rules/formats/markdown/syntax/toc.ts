@@ -91,8 +91,8 @@ function withAnchor(
   slugify: Slugify,
   rendering: Rendering,
 ): HeadingElement {
-  const { text } = heading
-  const id = heading.id || newId(slugify(text, options.separator), options, rendering)
+  const { text, words } = heading
+  const id = heading.id || newId(slugify(words, options.separator), options, rendering)
   let { content } = heading
   // Links cannot nest, so a heading that has one is left as it is.
   if (options.anchorlink && !/<a[\s>]/i.test(content)) {
@@ -105,7 +105,7 @@ function withAnchor(
     const link = `<a${classAttribute(options.permalink_class)} href="${hrefOf(id)}"${title}>${sign}</a>`
     content = options.permalink_leading ? link + content : content + link
   }
-  return { level: Math.min(6, heading.level + options.baselevel - 1), id, text, content }
+  return { level: Math.min(6, heading.level + options.baselevel - 1), id, text, words, content }
 }
 
 function newId(slug: string, options: Options, rendering: Rendering): string {
