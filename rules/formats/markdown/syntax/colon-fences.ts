@@ -79,7 +79,7 @@ function takeAttributes(rest: string): {
   flags: string[]
   items: AttributeItem[]
 } {
-  const { 1: inside = '', index = rest.length } = BRACES.exec(rest) ?? {}
+  const [braces = '', inside = ''] = BRACES.exec(rest) ?? []
   const { items, isComplete } = readItems(
     inside.replace(SHORTHANDS, (all, joined) => (joined ? all.replace(/[#.]/g, ' $&') : all)),
   )
@@ -88,7 +88,7 @@ function takeAttributes(rest: string): {
   if (!isComplete || (isWords && !rest.startsWith('[')))
     return { written: rest, flags: [], items: [] }
   return {
-    written: rest.slice(0, index).trimEnd(),
+    written: rest.slice(0, rest.length - braces.length).trimEnd(),
     flags,
     items: items.filter(({ name }) => !FLAGS.includes(name)),
   }
