@@ -1,6 +1,6 @@
 import { type Heading, plainText, truncate } from '../html/text.ts'
 import { isInternal } from '../paths/urls.ts'
-import type { Call } from './markdown/compose/site.ts'
+import type { Call, Spot } from './markdown/compose/site.ts'
 import type { MarkdownWarning } from './markdown/types.ts'
 import { minutesToRead } from './reading-time.ts'
 
@@ -47,6 +47,8 @@ export interface Body {
   pending?: { mark: string; calls: Call[] }
   /** The class of its diagrams' code, if it has any. */
   diagramClass?: string
+  /** The `shortHash` of each diagram's text, and where each of its lines was written. */
+  diagrams?: { hash: string; lines: Spot[] }[]
 }
 
 /** The parts of a body that finishing it does not change. */

@@ -2,6 +2,8 @@ import type { Ctx } from '../graph/context.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { optionalPackage } from '../modules/optional.ts'
 import { shortHash } from '../text/short-hash.ts'
+import { type Drawing, draw } from './mermaid/draw.ts'
+import { Refusal } from './mermaid/reader.ts'
 
 interface Mermaid {
   renderMermaidSVG(text: string, options: object): string
@@ -9,35 +11,29 @@ interface Mermaid {
 
 /** The library also reads `--accent`, `--muted`, `--surface` and `--border`, which are the theme's names too. */
 const COLORS = { bg: 'var(--background, Canvas)', fg: 'var(--text, CanvasText)', transparent: true }
-const LONGEST = 20_000
 
-const FLOWCHART = /^\s*(?:%%.*\n\s*)*(?:graph|flowchart)\b/
-/** A label or a comment, and else a semicolon or an arrow. */
-const FLOWCHART_PART =
-  /(%%.*|"[^"]*"|\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|\|[^|\n]*\|)|(;)|(?<=\w)(?=<?(?:--|==|-\.))/g
+/** Its HTML, or else why there is none, with a line that is counted from the diagram's first. */
+export type Diagram = { html: string } | { reason: string; line: number }
 
-/** A Mermaid diagram as SVG, or `null` if the library is not installed or cannot draw it. */
-export async function run(ctx: Ctx, text: string): Promise<string | null> {
-  const library = text.length <= LONGEST && optionalPackage(ctx, 'beautiful-mermaid')
+/** A Mermaid diagram as SVG, or why it cannot be drawn, or `null` if the library is not installed. */
+export async function run(ctx: Ctx, text: string): Promise<Diagram | null> {
+  const library = optionalPackage(ctx, 'beautiful-mermaid')
   if (!library) return null
-  const mermaid = (await library.load()) as Mermaid
   ctx.label = 'diagram'
   try {
-    return fitForPage(mermaid.renderMermaidSVG(spelledOut(text), COLORS), text)
-  } catch {
-    return null
+    const drawing = await draw(text, async () => {
+      const mermaid = (await library.load()) as Mermaid
+      return (statements) => mermaid.renderMermaidSVG(statements, COLORS)
+    })
+    return { html: fitForPage(drawing, text) }
+  } catch (error) {
+    if (error instanceof Refusal) return { reason: error.message, line: error.line }
+    throw error
   }
 }
 
-/** The library takes `A-->B` for one name, and knows neither semicolons nor front matter. */
-function spelledOut(written: string): string {
-  const text = written.replace(/^---\n.*?\n---\n/s, '')
-  if (!FLOWCHART.test(text)) return text
-  return text.replace(FLOWCHART_PART, (_, kept, end) => kept ?? (end ? '\n' : ' '))
-}
-
-/** Its styles would reach every SVG of the page and fetch fonts, and its ids are those of every diagram. */
-function fitForPage(svg: string, text: string): string {
+/** The library's styles would reach every SVG of the page, and fetch fonts. */
+function fitForPage({ svg, title, description }: Drawing, text: string): string {
   const id = `diagram-${shortHash(text)}`
   const scoped = (css: string): string =>
     css
@@ -48,9 +44,11 @@ function fitForPage(svg: string, text: string): string {
         return `${space}${inside.join(', ')} {`
       })
       .replace(/\s+/g, ' ')
+  const source = escapeHtml(text.trim())
+  const name = description ? `${escapeHtml(description)}" data-source="${source}` : source
   const drawing = svg
     .replace(/(?<=<style>).*?(?=<\/style>)/gs, scoped)
-    .replace(/(<\w+[^>]*? id="|="url\(#)/g, `$1${id}-`)
-    .replace('<svg ', () => `<svg role="img" aria-label="${escapeHtml(text.trim())}" `)
-  return `<figure class="diagram ${id}">${drawing}</figure>`
+    .replace('<svg ', () => `<svg role="img" aria-label="${name}" overflow="visible" `)
+  const caption = title && `<figcaption>${escapeHtml(title)}</figcaption>`
+  return `<figure class="diagram ${id}">${caption}${drawing}</figure>`
 }

@@ -1,4 +1,5 @@
 import { asLastGood, type Body, completeBody } from '../formats/body.ts'
+import type { MarkdownWarning } from '../formats/markdown/types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import * as steps from '../steps.ts'
@@ -11,10 +12,11 @@ export function run(ctx: Ctx, id: string): Body {
   const parsed = ctx.get(steps.markdown, id)
   const warnings = [...(parsed.warnings ?? [])]
   const called = { ...parsed, ...withShortcodes(ctx, id, parsed, warnings) }
-  const { diagramClass } = parsed
-  const drawn = (html: string): string =>
-    withIcons(ctx, id, diagramClass ? withDiagrams(ctx, html, diagramClass) : html, warnings)
-  const body = completeBody({ ...called, html: drawn(called.html), summary: drawn(called.summary) })
+  const drawn = (html: string, found: MarkdownWarning[]): string =>
+    withIcons(ctx, id, withDiagrams(ctx, id, html, parsed, found), found)
+  // The summary is a part of the text, and so has no warnings of its own.
+  const [html, summary] = [drawn(called.html, warnings), drawn(called.summary, [])]
+  const body = completeBody({ ...called, html, summary })
   const { isLastGood } = parsed
   return {
     ...body,

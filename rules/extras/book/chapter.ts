@@ -213,7 +213,8 @@ function isTitle({ name, parent }: Element): boolean {
 
 /** TeX cannot draw an SVG. */
 function sourceOfDiagram(figure: Element): string {
-  const source = childrenNamed(figure, 'svg')[0]?.attribs['aria-label'] ?? ''
+  const attributes = childrenNamed(figure, 'svg')[0]?.attribs
+  const source = attributes?.['data-source'] ?? attributes?.['aria-label'] ?? ''
   return codeLines(source.split('\n').map((line) => escapeCode(line)))
 }
 

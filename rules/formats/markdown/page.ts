@@ -1,9 +1,12 @@
+import { decodeHTML } from 'entities/decode'
+import { shortHash } from '../../text/short-hash.ts'
 import { type Body, completeBody } from '../body.ts'
 import { languagePrefixOf } from './catalog.ts'
 import { placed } from './compose/passage.ts'
 import { hasCalls, hasSnippets, type Site } from './compose/site.ts'
 import { needsDefault } from './forgotten-default.ts'
 import { type Prepared, prepare, renderPrepared } from './render.ts'
+import type { Rendering } from './rendering.ts'
 import type { ExtensionContext, MarkdownOptions } from './types.ts'
 import { unreadSyntax } from './unread.ts'
 
@@ -33,10 +36,24 @@ export async function renderBody(
 }
 
 async function bodyOf(prepared: Prepared, isPage: boolean): Promise<Body> {
-  const { warnings, ...parsed } = await renderPrepared(prepared)
+  let diagrams: Body['diagrams']
+  const { warnings, ...parsed } = await renderPrepared(prepared, (rendering) => {
+    if (rendering.diagrams.length > 0) diagrams = diagramsOf(rendering)
+  })
   const { source, dialect } = prepared
   if (isPage) warnings.push(...(await unreadSyntax(source, parsed.html, dialect.chosen)))
-  return Object.assign(completeBody(parsed), warnings.length > 0 && { warnings })
+  return Object.assign(
+    completeBody(parsed),
+    warnings.length > 0 && { warnings },
+    diagrams && { diagrams },
+  )
+}
+
+function diagramsOf(rendering: Rendering): Body['diagrams'] {
+  return rendering.diagrams.map(({ escaped, line }) => ({
+    hash: shortHash(decodeHTML(escaped)),
+    lines: escaped.split('\n').map((_, at) => ({ line: rendering.authorLine(line + 1 + at) })),
+  }))
 }
 
 async function composedBody(prepared: Prepared, site: Site): Promise<Body> {
@@ -58,6 +75,7 @@ async function composedBody(prepared: Prepared, site: Site): Promise<Body> {
   return {
     ...body,
     links: body.links.map(asWritten),
+    diagrams: body.diagrams?.map(({ hash, lines }) => ({ hash, lines: lines.map(asWritten) })),
     warnings: warnings.length > 0 ? warnings : undefined,
     pending: callMark ? { mark, calls } : undefined,
   }

@@ -44,7 +44,11 @@ export async function prepare(
   return { source, dialect, options, context }
 }
 
-export async function renderPrepared(prepared: Prepared): Promise<RenderedMarkdown> {
+/** `inspect` may take from the finished rendering what is no part of the public result. */
+export async function renderPrepared(
+  prepared: Prepared,
+  inspect?: (rendering: Rendering) => void,
+): Promise<RenderedMarkdown> {
   const { source, dialect, options, context, callMark } = prepared
   const { siteExtensions } = dialect
   checkWeight(source)
@@ -54,6 +58,7 @@ export async function renderPrepared(prepared: Prepared): Promise<RenderedMarkdo
   const parsed = await lane?.parseInLanes(selection, rendering)
   if (!parsed) rendering = new Rendering(source, callMark)
   const result = await renderWith(selection, rendering, parsed)
+  inspect?.(rendering)
   if (!siteExtensions.some(({ after }) => after)) return result
 
   const html = await runHooks('after', siteExtensions, result.html, context)

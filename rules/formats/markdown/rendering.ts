@@ -56,6 +56,8 @@ export class Rendering {
   readonly origins = new Marks<Origin>('origin')
   readonly headings: Heading[] = []
   toc = ''
+  /** Each `mermaid` fence: its escaped text, and the line that opens it. */
+  readonly diagrams: { escaped: string; line: number }[] = []
   /** What the marks of shortcodes start with, if it has any. */
   readonly callMark: string | undefined
   readonly #warnings = new Map<string, MarkdownWarning>()

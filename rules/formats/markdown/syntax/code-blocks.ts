@@ -123,6 +123,7 @@ function blockHtml(
 ): string {
   const { language, title, marked, hidden, isNumbered, items, hasHeader, highlight } = block
   const plain = hasHeader ? escaped.slice(escaped.indexOf('\n') + 1) : escaped
+  if (language === 'mermaid') rendering.diagrams.push({ escaped: plain, line })
   const coloured = highlight?.(plain.replace(/&\w+;/g, (entity) => UNESCAPES[entity] as string))
   const hasLines = isNumbered || marked !== undefined || hidden !== undefined
   const body = hasLines ? decorateLines(coloured ?? plain, block, rendering) : (coloured ?? plain)
