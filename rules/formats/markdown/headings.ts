@@ -1,3 +1,4 @@
+import { withLinearFormulas } from '../../html/formulas.ts'
 import { attributeOf, type Tag, tagsOf } from '../../html/tags.ts'
 import type { Heading } from '../../html/text.ts'
 import { escapeText, headingText } from './html-text.ts'
@@ -13,6 +14,8 @@ export interface HeadingElement extends Heading {
   content: string
   /** What follows the name in its tag, if that is to change. */
   attributes?: string
+  /** What its id is made from: the text, without the signs that put a formula on one line. */
+  words: string
 }
 
 /** Records the marked headings in `rendering`, each as `rewrite` leaves it, and unmarks them. */
@@ -30,11 +33,14 @@ export function takeHeadings(
     const end = html.indexOf(HEADING_END, mark)
     const inner = html.slice(mark + HEADING_START.length, end)
     const ownId = attributeOf(tag, 'id') ?? ''
+    const shown = withoutMarks(calls ? inner.replace(calls, '') : inner)
+    const [words, linear] = [headingText(shown), withLinearFormulas(shown)]
     const { level, id, text, content, attributes } = rewrite(
       {
         level: Number(tag.name.slice(1)),
         id: ownId,
-        text: headingText(withoutMarks(calls ? inner.replace(calls, '') : inner)),
+        text: linear === shown ? words : headingText(linear),
+        words,
         content: inner,
       },
       tag,
