@@ -1,10 +1,10 @@
 // node --import tsx bench/native-share.ts FOLDER...
 // Prints the share of each folder's Markdown that takes the native lane.
 import fs from 'node:fs'
-import { findFrontMatter } from '../rules/formats/front-matter/fences.ts'
 import { dialectOf } from '../rules/formats/markdown/dialect.ts'
 import { parseInLanes } from '../rules/formats/markdown/native/lane.ts'
 import { Rendering } from '../rules/formats/markdown/rendering.ts'
+import { findFrontMatter } from '../rules/sources/front-matter/fences.ts'
 import { decode } from '../rules/text/encodings.ts'
 
 /** The text of each Markdown page, without its front matter. */

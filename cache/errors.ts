@@ -12,3 +12,7 @@ export function classify(error: unknown): unknown {
   if (typeof code !== 'string' || !code.startsWith('SQLITE_')) return error
   return DAMAGE.test(code) ? new CacheDamaged(message) : new CacheUnavailable(message)
 }
+
+export function isCacheFault(error: unknown): error is Error {
+  return error instanceof CacheDamaged || error instanceof CacheUnavailable
+}

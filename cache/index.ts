@@ -1,5 +1,5 @@
 export type { Claim, ClaimFinder, LiveClaim } from './claims.ts'
-export { CacheDamaged, CacheUnavailable } from './errors.ts'
+export { CacheDamaged, CacheUnavailable, isCacheFault } from './errors.ts'
 export { belongsToCache, takeFolder } from './folder.ts'
 export type { HistoryRow, OutputEvent } from './history.ts'
 export { lock } from './lock.ts'

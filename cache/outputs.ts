@@ -12,7 +12,7 @@ interface OutputRow {
   hash: string
 }
 
-interface OutputRecord extends OutputRow {
+interface StoredOutput extends OutputRow {
   /** 0 while it is an output. */
   removed: number
 }
@@ -36,7 +36,7 @@ export class OutputTable {
     this.#db = db
   }
 
-  get(folder: string, path: string): OutputRecord | undefined {
+  get(folder: string, path: string): StoredOutput | undefined {
     const sql = 'SELECT node, hash, removed FROM outputs WHERE folder = ? AND path = ?'
     return this.#db.row(sql, folder, path)
   }

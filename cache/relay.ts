@@ -3,7 +3,7 @@ import type { Statement } from './connection.ts'
 import { CacheDamaged, CacheUnavailable } from './errors.ts'
 
 /** What the two threads share. `progress` is 1 once the writer is ready, and grows with each batch. */
-export interface Channel {
+export interface WriterChannel {
   file: string
   port: MessagePort
   progress: Int32Array
@@ -11,7 +11,7 @@ export interface Channel {
 
 /** `null` tells the writer to close its connection and end. */
 export type Batch = Statement[] | null
-export type Reply = { result: unknown } | { message: string; isDamage: boolean }
+export type WriterReply = { result: unknown } | { message: string; isDamage: boolean }
 
 const BATCH_SIZE = 256
 /** More would only take up memory. */
@@ -34,7 +34,7 @@ export class Relay {
     const { MessageChannel, Worker } = threads()
     const { port1, port2: port } = new MessageChannel()
     this.#port = port1
-    const workerData: Channel = { file, port, progress: this.#progress }
+    const workerData: WriterChannel = { file, port, progress: this.#progress }
     // zlib's memory is freed only by a collection, and a small heap has one often.
     const resourceLimits = { maxYoungGenerationSizeMb: 3 }
     const options = { workerData, transferList: [port], execArgv: [], resourceLimits }
@@ -70,7 +70,7 @@ export class Relay {
     for (let done = 0; this.#sent - done > mostAhead; done = Atomics.load(this.#progress, 0)) {
       Atomics.wait(this.#progress, 0, done)
     }
-    const reply: Reply | undefined = threads().receiveMessageOnPort(this.#port)?.message
+    const reply: WriterReply | undefined = threads().receiveMessageOnPort(this.#port)?.message
     if (!reply || 'result' in reply) return reply?.result
     throw new (reply.isDamage ? CacheDamaged : CacheUnavailable)(reply.message)
   }

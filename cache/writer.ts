@@ -2,15 +2,15 @@
 import { workerData } from 'node:worker_threads'
 import { Connection } from './connection.ts'
 import { CacheDamaged } from './errors.ts'
-import type { Batch, Channel, Reply } from './relay.ts'
+import type { Batch, WriterChannel, WriterReply } from './relay.ts'
 
-const { file, port, progress }: Channel = workerData
+const { file, port, progress }: WriterChannel = workerData
 const db = new Connection(file, { fileMustExist: true })
 db.script('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -8192')
 
-let failure: Reply | undefined
+let failure: WriterReply | undefined
 
-function answer(batch: Batch): Reply | undefined {
+function answer(batch: Batch): WriterReply | undefined {
   try {
     if (!batch) db.close()
     // After a failure nothing runs, or a later COMMIT would keep half of a result.

@@ -1,7 +1,7 @@
 import { nearest, own, UsageError } from '../rules/surface/common.ts'
 import { COMMANDS, COMMON_FLAGS, type Command, type Flag } from './commands.ts'
 
-export interface Call {
+export interface Invocation {
   name?: string
   command?: Command
   /** The folder given by `-C`. */
@@ -14,8 +14,8 @@ export interface Call {
 const SHORT: Record<string, string> = { '-h': '--help', '-v': '--version', '-V': '--version' }
 
 /** Reads a command line. Flags may stand anywhere, as `--out x` or `--out=x`. */
-export function parseCall(argv: string[]): Call {
-  const call: Call = { args: [], flags: {} }
+export function parseCall(argv: string[]): Invocation {
+  const call: Invocation = { args: [], flags: {} }
   const words = argv.map((word) => own(SHORT, word) ?? word)
   const valueFor = (flag: string): string => {
     const value = words.shift()
@@ -53,7 +53,7 @@ function findCommand(name: string): Command {
   )
 }
 
-function findFlag({ name: commandName, command }: Call, name: string): Flag {
+function findFlag({ name: commandName, command }: Invocation, name: string): Flag {
   const flags = { ...command?.flags, ...COMMON_FLAGS }
   const flag = own(flags, name)
   if (flag) return flag
@@ -63,7 +63,7 @@ function findFlag({ name: commandName, command }: Call, name: string): Flag {
   throw new UsageError(`${commandName} has no flag --${name}`, hint)
 }
 
-function checkArguments({ name, command, args }: Call): void {
+function checkArguments({ name, command, args }: Invocation): void {
   const { usage = [] } = command ?? {}
   const hint = `Usage: sitegraph ${name} ${usage.join(' ')}`
   const missing = usage.slice(args.length).find((one) => !one.startsWith('['))

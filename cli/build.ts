@@ -1,6 +1,6 @@
-import { milliseconds } from '../engine/timer.ts'
+import { milliseconds } from '../engine/for-builds.ts'
 import { buildOnce } from '../rules/surface/build.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
 import { collectSoonerInLongBuild } from './heap.ts'
 import { progressBar } from './progress.ts'
@@ -8,7 +8,7 @@ import { siteOptions } from './site-options.ts'
 import { summaryOf } from './summary.ts'
 import { print, printable } from './terminal.ts'
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const [clean, verify, dryRun, strict] = ['clean', 'verify', 'dry-run', 'strict'].map(
     (name) => call.flags[name] === true,
   )

@@ -1,4 +1,4 @@
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 
 export interface Flag {
   help: string
@@ -12,7 +12,7 @@ export interface Command {
   /** Its arguments: `[DIR]` if optional, `TARGET` if not. */
   usage: string[]
   flags: Record<string, Flag>
-  load(): Promise<{ run(call: Call): Promise<number> }>
+  load(): Promise<{ run(call: Invocation): Promise<number> }>
 }
 
 export const COMMON_FLAGS: Record<string, Flag> = {

@@ -1,4 +1,5 @@
-import type { Diagnostic, Diagnostics } from '../engine/diagnostic.ts'
+import type { Diagnostics } from '../engine/for-builds.ts'
+import type { Diagnostic } from '../engine/for-rules.ts'
 import { textOf } from './source-text.ts'
 import { isTerminal, paint, plural, print, printable } from './terminal.ts'
 

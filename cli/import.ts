@@ -1,11 +1,12 @@
 import path from 'node:path'
-import { Problem, systemReason } from '../engine/diagnostic.ts'
-import { type ImportReport, importSite } from '../rules/surface/import.ts'
-import type { Call } from './arguments.ts'
+import { Problem, systemReason } from '../engine/for-rules.ts'
+import { importSite } from '../importers/import.ts'
+import type { ImportReport } from '../importers/report.ts'
+import type { Invocation } from './arguments.ts'
 import { printDiagnostics } from './diagnostics.ts'
 import { forShell, paint, plural, print, printable, someOf } from './terminal.ts'
 
-export async function run({ site = '.', args, flags }: Call): Promise<number> {
+export async function run({ site = '.', args, flags }: Invocation): Promise<number> {
   const [from = '', to = ''] = args.map((one) =>
     path.isAbsolute(one) ? one : path.join(site, one),
   )

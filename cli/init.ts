@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { look, statsOf } from '../engine/stamp.ts'
+import { look, statsOf } from '../engine/disk/index.ts'
 import {
   formatOf,
   IGNORED_BY_GIT,
@@ -9,7 +9,7 @@ import {
   UsageError,
 } from '../rules/surface/common.ts'
 import { SCHEMA } from '../rules/surface/read.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 import { siteOptions } from './site-options.ts'
 import { forShell, paint, plural, print, printable } from './terminal.ts'
@@ -21,7 +21,7 @@ const SETTINGS = 'sitegraph.yaml'
 const SCHEMA_FILE = 'sitegraph.schema.json'
 const SCHEMA_LINK = '# yaml-language-server: $schema='
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const { dir = '.' } = siteOptions(call, call.args[0])
   const isThere = (file: string): boolean => look(path.join(dir, file), false) !== undefined
   const hidesPages = !isThere('content') && holdsPages(dir)

@@ -1,14 +1,14 @@
 import path from 'node:path'
-import { Inspector } from '../engine/inspector.ts'
+import { Inspector } from '../engine/index.ts'
 import { foldersOf, fromRoot } from '../rules/surface/common.ts'
 import { settingsOf } from '../rules/surface/inspect.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 import { isServed, previewCache } from './serve/folders.ts'
 import { siteOptions } from './site-options.ts'
 
 interface Runner {
-  run(call: Call): Promise<number>
+  run(call: Invocation): Promise<number>
 }
 
 /**
@@ -19,7 +19,7 @@ export function aboutLatest({ run }: Runner): Runner {
   return { run: (call) => run(toPreview(call) ?? call) }
 }
 
-function toPreview(call: Call): Call | undefined {
+function toPreview(call: Invocation): Invocation | undefined {
   const { root, cache } = foldersOf(siteOptions(call))
   const ours = previewCache(cache)
   const preview = lastBuildIn(ours)

@@ -1,4 +1,4 @@
-import { INTERRUPTED } from '../engine/recording.ts'
+import { INTERRUPTED } from '../engine/for-rules.ts'
 import { loadManifest, UnknownTarget, UsageError } from '../rules/surface/common.ts'
 import { parseCall } from './arguments.ts'
 import { printError } from './diagnostics.ts'

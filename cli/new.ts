@@ -1,10 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { staysInside } from '../engine/files.ts'
-import { look, statsOf } from '../engine/stamp.ts'
+import { look, statsOf, staysInside } from '../engine/disk/index.ts'
 import { formatOf, UsageError } from '../rules/surface/common.ts'
 import { clockOf, isProgram, isUnpublished, titleFromName } from '../rules/surface/read.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printError } from './diagnostics.ts'
 import { forShell, paint, print, printable } from './terminal.ts'
 import { writeNewFile } from './write-new-file.ts'
@@ -12,7 +11,7 @@ import { writeNewFile } from './write-new-file.ts'
 const USAGE = 'Name it from the top of the content, such as posts/my-title.'
 const DATED_NAME = /^\d{4}-\d\d-\d\d(?!\d)/
 
-export async function run({ site = '.', args: [typed = ''] }: Call): Promise<number> {
+export async function run({ site = '.', args: [typed = ''] }: Invocation): Promise<number> {
   if (!isFolder(site)) throw new UsageError(`there is no folder "${site}"`)
   // A new content/ would hide the pages of a site that has them at its top.
   const content = isFolder(path.join(site, 'content')) ? 'content' : ''

@@ -1,4 +1,4 @@
-import { splitKey } from '../engine/rule.ts'
+import { splitKey } from '../engine/for-rules.ts'
 import type { Result } from '../rules/surface/build.ts'
 import { groupBy } from '../rules/surface/common.ts'
 

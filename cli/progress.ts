@@ -1,4 +1,4 @@
-import { milliseconds } from '../engine/timer.ts'
+import { milliseconds } from '../engine/for-builds.ts'
 import { isTerminal, paint, print } from './terminal.ts'
 
 /** A build that ends sooner shows no bar. */

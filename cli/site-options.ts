@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { type BuildOptions, UsageError } from '../rules/surface/common.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 
 /** What the flags say of the site. `dir` is the command's DIR argument, if it has one. */
-export function siteOptions({ site = '.', flags }: Call, dir = '.'): BuildOptions {
+export function siteOptions({ site = '.', flags }: Invocation, dir = '.'): BuildOptions {
   const text = (name: string): string | undefined =>
     flags[name] === undefined ? undefined : String(flags[name])
   const images = {

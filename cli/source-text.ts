@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { realPath } from '../engine/on-disk.ts'
+import { realPath } from '../engine/disk/index.ts'
 import { decode } from '../rules/surface/common.ts'
 
 /** A file's text as builds read it, or '' if it cannot be read. */

@@ -1,7 +1,7 @@
 import type { Result } from '../rules/surface/build.ts'
 import type { BuildOptions } from '../rules/surface/common.ts'
 import { type Hooks, openWatcher, type Watcher } from '../rules/surface/watch.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
 import { profileOf } from './profile.ts'
 import type { ProgressBar } from './progress.ts'
@@ -11,7 +11,11 @@ import { print } from './terminal.ts'
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
 /** `build --watch`. */
-export async function run(call: Call, options: BuildOptions, bar: ProgressBar): Promise<number> {
+export async function run(
+  call: Invocation,
+  options: BuildOptions,
+  bar: ProgressBar,
+): Promise<number> {
   const watcher = openWatcher(options, reporter(call, options, bar))
   await watcher.start(options.clean)
   await untilStopped(watcher, () => printNotice('Watching for changes. Press Ctrl-C to stop.'))
@@ -20,7 +24,7 @@ export async function run(call: Call, options: BuildOptions, bar: ProgressBar): 
 
 /** Prints each build. A warning that has been shown is only counted, so that a new one stands out. */
 export function reporter(
-  { flags }: Call,
+  { flags }: Invocation,
   { dir = '.' }: BuildOptions,
   bar: ProgressBar,
 ): Hooks['onResult'] {

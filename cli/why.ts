@@ -1,21 +1,21 @@
 import { UsageError } from '../rules/surface/common.ts'
-import type {
-  BuildExplanation,
-  Dependency,
-  Event,
-  OutputExplanation,
-  SourceExplanation,
+import {
+  type BuildExplanation,
+  type Dependency,
+  type Event,
+  type OutputExplanation,
+  type SourceExplanation,
+  why,
+  whyLastBuild,
 } from '../rules/surface/inspect.ts'
-import { why, whyLastBuild } from '../rules/surface/inspect.ts'
-import type { Call } from './arguments.ts'
+import type { Invocation } from './arguments.ts'
 import { siteOptions } from './site-options.ts'
 import { plural, print, printable, someOf } from './terminal.ts'
-import { type Branch, drawTree } from './tree.ts'
 
 const MOST_INDIRECT = 20
 const MOST_CAUSES = 12
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const [target] = call.args
   const options = { ...siteOptions(call), deps: call.flags.deps === true }
   if (target === undefined && options.deps) throw new UsageError('--deps needs a TARGET')
@@ -116,4 +116,19 @@ function ago(time: string): string {
   ] as const
   const [name, length] = units.find(([, size]) => seconds >= size) ?? []
   return name && length ? `${plural(Math.floor(seconds / length), name)} ago` : 'just now'
+}
+
+export interface Branch {
+  text: string
+  branches?: Branch[]
+}
+
+/** Draws branches below a line that has been printed. */
+export function drawTree(branches: Branch[], indent = ''): string {
+  return branches
+    .map(({ text, branches: inner = [] }, at) => {
+      const isLast = at === branches.length - 1
+      return `${indent}${isLast ? '└─' : '├─'} ${text}\n${drawTree(inner, indent + (isLast ? '   ' : '│  '))}`
+    })
+    .join('')
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { systemReason } from '../engine/diagnostic.ts'
+import { systemReason } from '../engine/for-rules.ts'
 import { printError } from './diagnostics.ts'
 
 /** Writes a file that is not there yet, or says why it cannot. */

@@ -2,14 +2,14 @@ import { Flag } from '../cache/index.ts'
 import { Context } from './context.ts'
 import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
-import type { Node, Reads, Result } from './graph.ts'
+import type { Node, NodeResult, Reads } from './graph.ts'
 import { storedJson, withLimitNamed } from './largest.ts'
 import { isSystemFault } from './load-failure.ts'
 import { type Emission, Recording } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
 import type { Steps } from './tasks.ts'
 
-export interface Run extends Result {
+export interface Run extends NodeResult {
   reads: Reads
   label?: string
   /** Milliseconds before the rule first waited, and in the work that it offloaded. */

@@ -1,6 +1,8 @@
 import fs from 'node:fs'
 import { diagnostic, type Place, Problem } from './diagnostic.ts'
-import { hashFile, staysInside } from './files.ts'
+import { hashFile, staysInside } from './disk/files.ts'
+import { onDisk } from './disk/paths.ts'
+import { look, matchesStamp, statsOf, UNTRUSTED } from './disk/stamp.ts'
 import { type Field, hash } from './fingerprint.ts'
 import { checkOutputSize } from './largest.ts'
 import {
@@ -10,10 +12,8 @@ import {
   type TimeUnit,
   unreadable,
 } from './leaves.ts'
-import { onDisk } from './on-disk.ts'
 import type { Recording } from './recording.ts'
 import { splitKey } from './rule.ts'
-import { look, matchesStamp, statsOf, UNTRUSTED } from './stamp.ts'
 
 /** The part of a rule's context that reaches files, the clock and the output, but no other rule. */
 export class BaseContext {

@@ -1,15 +1,15 @@
 import type { State, Store } from '../cache/index.ts'
 import { type Diagnostics, Problem, tidy } from './diagnostic.ts'
-import { Evaluation, type Host, type RuleRun } from './evaluation.ts'
+import { Evaluation, type Host, type NodeRun } from './evaluation.ts'
 import { Graph, hasFailed, type Node } from './graph.ts'
 import type { World } from './leaves.ts'
 import { Pacer } from './pacer.ts'
-import { type Part, restOf, runPart, type Scope, withLoose } from './part.ts'
-import { type Destination, Publication } from './publish.ts'
-import { type Published, unpublished } from './publisher.ts'
+import { type Part, type PartScope, restOf, runPart, withLoose } from './part.ts'
+import { milliseconds } from './progress.ts'
+import { type Destination, Publication } from './publish/publication.ts'
+import { type Published, unpublished } from './publish/publisher.ts'
 import { scanLeaves } from './scan.ts'
 import { sweep } from './sweep.ts'
-import { milliseconds } from './timer.ts'
 
 export interface BuildRequest<Value = unknown> {
   /** The rule whose node, with all that it asks for, is the build. */
@@ -43,7 +43,7 @@ export interface Outcome<Value = unknown> extends Published {
   /** The root's value, unless it failed. */
   value?: Value
   /** Every rule that ran. */
-  runs: RuleRun[]
+  runs: NodeRun[]
 }
 
 /** How much finished work a kill can lose. */
@@ -175,7 +175,7 @@ export class Build<Value> {
     root: string,
     value: Value | undefined,
     audit: boolean,
-    scope?: Scope,
+    scope?: PartScope,
   ): Promise<Omit<Outcome, 'runs' | 'value'>> {
     const { output, clean = false, dryRun = false } = this.#request
     if (!output || value === undefined) return unpublished()

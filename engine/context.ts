@@ -1,7 +1,7 @@
 import { BaseContext } from './base-context.ts'
 import type { Field } from './fingerprint.ts'
 import { hasFailed, type Node } from './graph.ts'
-import type { ValueOf } from './rule.ts'
+import type { RuleValue } from './rule.ts'
 import { view } from './view.ts'
 
 type Name<Table> = keyof Table & string
@@ -17,23 +17,23 @@ export class Context<Table = Record<string, { run(): unknown }>> extends BaseCon
   redirect: ((rule: string, arg: string) => string) | undefined
 
   /** Another node's value. Throws if that node failed. */
-  get<Rule extends Name<Table>>(rule: Rule, arg = ''): ValueOf<Table[Rule]> {
+  get<Rule extends Name<Table>>(rule: Rule, arg = ''): RuleValue<Table[Rule]> {
     return this.recording.read(this.#node(rule, arg))
   }
 
   /** One part of another node's value. A change to any other part does not reach this rule. */
-  field<Rule extends Name<Table>, Key extends keyof NonNullable<ValueOf<Table[Rule]>> & string>(
+  field<Rule extends Name<Table>, Key extends keyof NonNullable<RuleValue<Table[Rule]>> & string>(
     rule: Rule,
     arg: string,
     key: Key,
-  ): NonNullable<ValueOf<Table[Rule]>>[Key]
+  ): NonNullable<RuleValue<Table[Rule]>>[Key]
   field<Part>(rule: Name<Table>, arg: string, field: Field): Part | undefined
   field(rule: string, arg: string, field: Field | string): unknown {
     return this.recording.read(this.#node(rule, arg), typeof field === 'string' ? [field] : field)
   }
 
   /** A node's value, or a part of it, that records only what is read from it. */
-  view<Rule extends Name<Table>>(rule: Rule, arg?: string): ValueOf<Table[Rule]>
+  view<Rule extends Name<Table>>(rule: Rule, arg?: string): RuleValue<Table[Rule]>
   view<Part>(rule: Name<Table>, arg: string, field: Field): Part | undefined
   view(rule: string, arg = '', field: Field = []): unknown {
     const node = this.#node(rule, arg)
@@ -42,7 +42,10 @@ export class Context<Table = Record<string, { run(): unknown }>> extends BaseCon
   }
 
   /** Many nodes' values, made side by side. One that failed gives `undefined`. */
-  all<Rule extends Name<Table>>(rule: Rule, args: string[]): (ValueOf<Table[Rule]> | undefined)[] {
+  all<Rule extends Name<Table>>(
+    rule: Rule,
+    args: string[],
+  ): (RuleValue<Table[Rule]> | undefined)[] {
     const recording = this.recording
     const nodes = args.map((arg) => this.#node(rule, arg))
     recording.startAll(nodes)
@@ -52,14 +55,14 @@ export class Context<Table = Record<string, { run(): unknown }>> extends BaseCon
   }
 
   /** Like `get`, but it waits in place, so an async rule is not started again. */
-  async load<Rule extends Name<Table>>(rule: Rule, arg = ''): Promise<ValueOf<Table[Rule]>> {
+  async load<Rule extends Name<Table>>(rule: Rule, arg = ''): Promise<RuleValue<Table[Rule]>> {
     const node = this.#node(rule, arg)
     await this.recording.start(node)
     return this.recording.read(node)
   }
 
   /** For a fallback: a node's value as the last build left it, if there is one. Nothing is recorded. */
-  stored<Rule extends Name<Table>>(rule: Rule, arg = ''): ValueOf<Table[Rule]> | undefined {
+  stored<Rule extends Name<Table>>(rule: Rule, arg = ''): RuleValue<Table[Rule]> | undefined {
     return this.recording.evaluation.storedValue(this.#node(rule, arg)) as never
   }
 

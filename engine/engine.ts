@@ -7,7 +7,7 @@ import type { World } from './leaves.ts'
 import { unloadable } from './load-failure.ts'
 import { Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
-import { unpublished } from './publisher.ts'
+import { unpublished } from './publish/publisher.ts'
 import type { Rule, RuleTable } from './rule.ts'
 
 export interface EngineOptions {

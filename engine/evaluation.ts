@@ -1,6 +1,7 @@
 import { Flag } from '../cache/index.ts'
 import { type Run, runRule } from './attempt.ts'
 import { type Cause, describeChange, firstDifference } from './cause.ts'
+import { UNTRUSTED } from './disk/stamp.ts'
 import { Doubt, type DoubtOptions } from './doubt.ts'
 import { FAILURE_MARK } from './fingerprint.ts'
 import {
@@ -8,20 +9,18 @@ import {
   hasFailed,
   inputsOf,
   type Node,
-  type Result,
+  type NodeResult,
   type Trace,
   UNBORN,
 } from './graph.ts'
 import { isLeaf, observe, type World } from './leaves.ts'
 import type { Pacer } from './pacer.ts'
 import type { Pool } from './pool.ts'
-import { type OnProgress, Progress } from './progress.ts'
+import { type OnProgress, Progress, Timer } from './progress.ts'
 import { INTERRUPTED } from './recording.ts'
 import { type Rule, splitKey } from './rule.ts'
-import { UNTRUSTED } from './stamp.ts'
 import { Rewiring } from './sweep.ts'
 import { type Steps, Tasks, type Wait } from './tasks.ts'
-import { Timer } from './timer.ts'
 import { verify } from './verify.ts'
 
 /** What an evaluation needs from the build around it. */
@@ -39,7 +38,7 @@ export interface Host {
   onProgress?: OnProgress
 }
 
-export interface RuleRun {
+export interface NodeRun {
   key: string
   label?: string
   time: number
@@ -56,7 +55,7 @@ export class Evaluation {
   readonly rewiring = new Rewiring()
   readonly timer = new Timer()
   readonly progress: Progress
-  readonly runs: RuleRun[] = []
+  readonly runs: NodeRun[] = []
   /** Set while some rule's code is being loaded. */
   loading: Promise<void> | undefined
   readonly #serial = ++evaluations
@@ -146,7 +145,7 @@ export class Evaluation {
     const [kind, arg] = splitKey(leaf.key)
     const { value, stamp, changedAt, problem, bytes } = observe(kind, arg, this.world)
     const error = problem?.diagnostic
-    const result: Result = {
+    const result: NodeResult = {
       value,
       error,
       height: 0,
@@ -231,7 +230,7 @@ export class Evaluation {
     this.#markSettled(node)
   }
 
-  #save(node: Node, result: Result, cause: Trace): void {
+  #save(node: Node, result: NodeResult, cause: Trace): void {
     const { print, height, retired } = node
     this.graph.save(node, result, (old) => {
       if (!old) return cause

@@ -2,8 +2,7 @@ import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
-import { FreshOutputs } from './fresh-outputs.ts'
-import { HeldValues, RELEASED } from './held-values.ts'
+import { FreshOutputs, HeldValues, RELEASED } from './held-values.ts'
 import { keyOf, splitKey } from './rule.ts'
 
 /** A node, what it looked like, and the part of it that was read if that was not the whole. */
@@ -26,7 +25,7 @@ export interface Trace extends Cause {
   ran?: { build: number; time: number }
 }
 
-export interface Result {
+export interface NodeResult {
   /** The value as JSON, where that has been made already. */
   json?: string
   value: unknown
@@ -188,7 +187,7 @@ export class Graph {
   }
 
   /** Whether a result is the one that the node has. */
-  holds(node: Node, result: Result): boolean {
+  holds(node: Node, result: NodeResult): boolean {
     const json = jsonOf(result)
     if (isLiteral(json) || result.error || hasFailed(node))
       return serialize({ ...result, json }).print === node.print
@@ -199,7 +198,7 @@ export class Graph {
   }
 
   /** Stores a result. `traceFor` is told the old value, if there was one and it differs. */
-  save(node: Node, result: Result, traceFor: (old?: { value: unknown }) => Trace): void {
+  save(node: Node, result: NodeResult, traceFor: (old?: { value: unknown }) => Trace): void {
     const { json, print: newPrint } = serialize(result)
     const isNew = node.retired === UNBORN
     const differs = !isNew && newPrint !== node.print
@@ -250,11 +249,11 @@ export class Graph {
   }
 }
 
-function jsonOf({ value, error, json }: Result): string {
+function jsonOf({ value, error, json }: NodeResult): string {
   return json ?? JSON.stringify(error ?? value) ?? 'null'
 }
 
-function serialize(result: Result): { json: string; print: string } {
+function serialize(result: NodeResult): { json: string; print: string } {
   const json = jsonOf(result)
   return { json, print: (result.error ? FAILURE_MARK : '') + printJson(json) }
 }

@@ -1,7 +1,6 @@
 import {
-  CacheDamaged,
-  CacheUnavailable,
   type HistoryRow,
+  isCacheFault,
   type OutputEvent,
   type State,
   Store,
@@ -191,8 +190,4 @@ export class Inspector {
     const { reason, changes } = this.#store.parse<Cause>(cause)
     return { ...row, cause: { reason, changes } }
   }
-}
-
-export function isCacheFault(error: unknown): error is Error {
-  return error instanceof CacheDamaged || error instanceof CacheUnavailable
 }

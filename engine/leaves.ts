@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import { Problem, systemReason } from './diagnostic.ts'
-import { hashFile } from './files.ts'
+import { hashFile } from './disk/files.ts'
+import { onDisk, relativePath } from './disk/paths.ts'
+import { look, type Stamp, stampOf, statsOf, UNTRUSTED } from './disk/stamp.ts'
 import { hash } from './fingerprint.ts'
-import { onDisk, relativePath } from './on-disk.ts'
-import { look, type Stamp, stampOf, statsOf, UNTRUSTED } from './stamp.ts'
 
 export type EntryKind = 'file' | 'folder' | 'link' | 'other'
 

@@ -1,5 +1,5 @@
+import { milliseconds } from './progress.ts'
 import type { Steps, Wait } from './tasks.ts'
-import { milliseconds } from './timer.ts'
 
 /** The longest that a build which can be stopped keeps the event loop waiting, between its steps. */
 const SLICE_MS = 5

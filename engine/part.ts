@@ -17,7 +17,7 @@ export interface Part {
   choose(claims: Claim[], madeFrom: (key: string) => Set<string>): string[]
 }
 
-export interface Scope {
+export interface PartScope {
   paths: string[]
   /** The nodes that are known to be up to date. Others' claims and diagnostics do not count. */
   nodes: Set<number>
@@ -27,7 +27,7 @@ interface PartResult {
   value: unknown
   diagnostics?: Diagnostics
   /** Call it once the edges are stored. */
-  scope(): Scope
+  scope(): PartScope
 }
 
 export async function runPart(evaluation: Evaluation, root: Node, part: Part): Promise<PartResult> {
@@ -36,7 +36,7 @@ export async function runPart(evaluation: Evaluation, root: Node, part: Part): P
   const lastMaker = (path: string): string | undefined =>
     graph.byId(claims.at(path)[0]?.node ?? 0)?.key
   const run = await evaluation.standIn(root, { run: (ctx) => part.run(ctx, lastMaker) })
-  const scope = (): Scope => {
+  const scope = (): PartScope => {
     const nodes = nodesBelow(graph, run.reads)
     const madeFrom = (key: string): Set<string> => outputsAbove(graph, key, false)
     return { nodes, paths: run.error ? [] : part.choose(claims.of(nodes), madeFrom) }

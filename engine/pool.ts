@@ -1,7 +1,7 @@
 import type { Worker } from 'node:worker_threads'
 import { type Place, Problem } from './diagnostic.ts'
 import { loadReason } from './load-failure.ts'
-import { milliseconds } from './timer.ts'
+import { milliseconds } from './progress.ts'
 
 interface Job<Input = unknown, Output = unknown> {
   rule: string
@@ -13,8 +13,8 @@ interface Job<Input = unknown, Output = unknown> {
   onTime(milliseconds: number): void
 }
 
-export type Request = Pick<Job, 'rule' | 'input'>
-export type Reply =
+export type WorkRequest = Pick<Job, 'rule' | 'input'>
+export type WorkReply =
   | { output: unknown; time: number }
   | { message: string; place?: Place; code?: string; syscall?: string }
 
@@ -23,7 +23,7 @@ interface Ticket extends Job {
   reject(error: unknown): void
 }
 
-interface Helper {
+interface PoolThread {
   worker: Worker
   batches: Ticket[][]
 }
@@ -38,7 +38,7 @@ const BATCHES_AHEAD = 16
 export class Pool {
   readonly #rulesModule: string | undefined
   #threads: number | undefined
-  readonly #helpers = new Set<Helper>()
+  readonly #helpers = new Set<PoolThread>()
   #queue: Ticket[] = []
   #queuedCost = 0
   #unfinished = 0
@@ -120,13 +120,13 @@ export class Pool {
     return COST_PER_WORKER * (this.#helpers.size + 1) * (this.#hasSpareThread() ? 1.25 : 0.25)
   }
 
-  #feed(helper: Helper): void {
+  #feed(helper: PoolThread): void {
     // Near the end nothing is sent ahead, or the main thread would wait while a worker had a queue.
     const ahead = (): number => Math.min(BATCHES_AHEAD, Math.max(1, this.#queuedCost / BATCH_COST))
     while (helper.batches.length < ahead() && this.#queue.length > 0) {
       const batch = this.#takeBatch()
       helper.batches.push(batch)
-      helper.worker.postMessage(batch.map(({ rule, input }): Request => ({ rule, input })))
+      helper.worker.postMessage(batch.map(({ rule, input }): WorkRequest => ({ rule, input })))
     }
   }
 
@@ -135,9 +135,9 @@ export class Pool {
   }
 
   #hire(): void {
-    const helper: Helper = { worker: startWorker(this.#rulesModule), batches: [] }
+    const helper: PoolThread = { worker: startWorker(this.#rulesModule), batches: [] }
     this.#helpers.add(helper)
-    helper.worker.on('message', (replies: Reply[]) => {
+    helper.worker.on('message', (replies: WorkReply[]) => {
       const batch = helper.batches.shift() ?? []
       this.#feed(helper)
       for (const [at, reply] of replies.entries()) {
@@ -161,7 +161,12 @@ export class Pool {
 }
 
 /** The code and the system call tell whether the next build should try again. */
-function errorOf({ message, place, code, syscall }: Extract<Reply, { message: string }>): Error {
+function errorOf({
+  message,
+  place,
+  code,
+  syscall,
+}: Extract<WorkReply, { message: string }>): Error {
   return Object.assign(place ? new Problem(message, place) : new Error(message), { code, syscall })
 }
 

@@ -22,7 +22,7 @@ export type RuleTable = Record<string, Rule | (() => Promise<Rule>)>
 
 type Loaded<Entry> = Entry extends () => Promise<infer Module> ? Module : Entry
 
-export type ValueOf<Entry> =
+export type RuleValue<Entry> =
   Loaded<Entry> extends { run(...args: never): infer Value } ? Awaited<Value> : never
 
 export function keyOf(rule: string, arg: string): string {

@@ -1,8 +1,8 @@
 import { Flag } from '../cache/index.ts'
+import { foldersAbove } from './disk/files.ts'
+import { realPath } from './disk/paths.ts'
+import { look, matchesStamp } from './disk/stamp.ts'
 import type { Evaluation } from './evaluation.ts'
-import { foldersAbove } from './files.ts'
-import { realPath } from './on-disk.ts'
-import { look, matchesStamp } from './stamp.ts'
 
 /**
  * Compares the stored leaves with the world, and puts the readers of those that differ in doubt.

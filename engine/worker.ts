@@ -1,12 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads'
 import type { Problem } from './diagnostic.ts'
-import type { Reply, Request } from './pool.ts'
+import type { WorkReply, WorkRequest } from './pool.ts'
+import { milliseconds } from './progress.ts'
 import type { RuleTable } from './rule.ts'
-import { milliseconds } from './timer.ts'
 
 const table: Promise<{ rules: RuleTable }> = import(workerData)
 
-async function answer({ rule, input }: Request): Promise<Reply> {
+async function answer({ rule, input }: WorkRequest): Promise<WorkReply> {
   try {
     const entry = (await table).rules[rule]
     const loaded = typeof entry === 'function' ? await entry() : entry
@@ -22,9 +22,9 @@ async function answer({ rule, input }: Request): Promise<Reply> {
 
 // Batches are answered in the order in which they came.
 let previous: Promise<void> = Promise.resolve()
-parentPort?.on('message', (requests: Request[]) => {
+parentPort?.on('message', (requests: WorkRequest[]) => {
   previous = previous.then(async () => {
-    const replies: Reply[] = []
+    const replies: WorkReply[] = []
     for (const request of requests) replies.push(await answer(request))
     parentPort?.postMessage(replies)
   })

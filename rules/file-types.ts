@@ -1,17 +1,27 @@
-import type { Step } from './graph/step.ts'
-import * as steps from './steps.ts'
+import { type BodyStep, hbsStep, htmlStep, markdownStep } from './upward.ts'
+
+export type FileKind =
+  | 'page'
+  | 'program'
+  | 'image'
+  | 'copy'
+  | 'template'
+  | 'helper'
+  | 'data'
+  | 'font'
+  | 'bundle'
+  | 'rule'
 
 export interface FileType {
   /** For the path below the area's folder. */
   pattern: RegExp
-  /** The step that takes such a file. */
-  step: Step
+  kind: FileKind
   format?: PageFormat
 }
 
 export interface PageFormat {
   /** Turns the text below the front matter into HTML. The format goes by this step's name. */
-  body: steps.BodyStep
+  body: BodyStep
   /**
    * - `prose` may have front matter in any form, or none.
    * - `markup` is a page only if it has front matter, and is copied otherwise.
@@ -20,32 +30,32 @@ export interface PageFormat {
   kind: 'prose' | 'markup' | 'template'
 }
 
-const IMAGE: FileType = { pattern: /\.(png|jpe?g|gif|webp|avif|tiff?)$/i, step: steps.image }
-const COPY: FileType = { pattern: /./, step: steps.copy }
+const IMAGE: FileType = { pattern: /\.(png|jpe?g|gif|webp|avif|tiff?)$/i, kind: 'image' }
+const COPY: FileType = { pattern: /./, kind: 'copy' }
 
 function page(pattern: RegExp, kind: PageFormat['kind'], body: PageFormat['body']): FileType {
-  return { pattern, step: steps.page, format: { kind, body } }
+  return { pattern, kind: 'page', format: { kind, body } }
 }
 
-/** Which step takes which file, in each folder. The first match wins, after a site's own rules. */
+/** What each file is, in each folder. The first match wins, after a site's own rules. */
 const FILE_TYPES = {
   content: [
-    page(/\.(md|markdown)$/i, 'prose', steps.markdown),
-    page(/\.html?$/i, 'markup', steps.html),
-    page(/\.hbs$/i, 'template', steps.hbs),
-    { pattern: /\.page\.m?[jt]s$/i, step: steps.runRule },
+    page(/\.(md|markdown)$/i, 'prose', markdownStep),
+    page(/\.html?$/i, 'markup', htmlStep),
+    page(/\.hbs$/i, 'template', hbsStep),
+    { pattern: /\.page\.m?[jt]s$/i, kind: 'program' },
     IMAGE,
     COPY,
   ],
   templates: [
-    { pattern: /\.hbs$/i, step: steps.template },
-    { pattern: /^helpers\/[^/.]+\.[cm]?[jt]s$/i, step: steps.module },
+    { pattern: /\.hbs$/i, kind: 'template' },
+    { pattern: /^helpers\/[^/.]+\.[cm]?[jt]s$/i, kind: 'helper' },
   ],
-  data: [{ pattern: /\.(ya?ml|json|toml)$/i, step: steps.data }],
-  fonts: [{ pattern: /\.(ttf|otf|woff2?)$/i, step: steps.font }],
-  assets: [{ pattern: /\.(css|s[ac]ss|m?[jt]s)$/i, step: steps.bundle }, IMAGE, COPY],
+  data: [{ pattern: /\.(ya?ml|json|toml)$/i, kind: 'data' }],
+  fonts: [{ pattern: /\.(ttf|otf|woff2?)$/i, kind: 'font' }],
+  assets: [{ pattern: /\.(css|s[ac]ss|m?[jt]s)$/i, kind: 'bundle' }, IMAGE, COPY],
   static: [COPY],
-  rules: [{ pattern: /^[^/]+(?<!\.d|\.test)\.[cm]?[jt]s$/i, step: steps.definitions }],
+  rules: [{ pattern: /^[^/]+(?<!\.d|\.test)\.[cm]?[jt]s$/i, kind: 'rule' }],
 } satisfies Record<string, FileType[]>
 
 export type Area = keyof typeof FILE_TYPES
@@ -77,7 +87,7 @@ export function isSurelyPage(name: string): boolean {
 }
 
 export function isProgram(name: string): boolean {
-  return typeOf('content', name)?.step === steps.runRule
+  return typeOf('content', name)?.kind === 'program'
 }
 
 export function isImage(name: string): boolean {
@@ -85,6 +95,6 @@ export function isImage(name: string): boolean {
 }
 
 /** Whether such a file is published without being read as text. */
-export function isOpaque({ step }: Pick<FileType, 'step'>): boolean {
-  return step === steps.copy || step === steps.image
+export function isOpaque({ kind }: Pick<FileType, 'kind'>): boolean {
+  return kind === 'copy' || kind === 'image'
 }

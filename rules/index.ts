@@ -2,7 +2,7 @@ import type { Explanation } from './driver/explanation.ts'
 import type { BuildOptions, Report, Watching, WatchOptions, WhyOptions } from './driver/options.ts'
 import type { MarkdownOptions, RenderedMarkdown } from './formats/markdown/types.ts'
 
-export { type Diagnostic, type Place, Problem } from '../engine/diagnostic.ts'
+export { type Diagnostic, type Place, Problem } from '../engine/for-rules.ts'
 export {
   type CanvasLayer,
   type CanvasOptions,

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { type BuildOptions, build, type Metafile, transform } from 'esbuild'
+import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild'
 import { fingerprint } from '../rules/driver/fingerprints.ts'
 import { EXTERNAL, findPackage } from '../rules/modules/packages.ts'
 import { PACKAGE_ROOT as ROOT } from '../rules/package.ts'
@@ -26,6 +26,21 @@ const COMMON: BuildOptions = {
   logLevel: 'warning',
 }
 
+/** Every build loads all handles, so they share a chunk: each folder's is made to import the others'. */
+const JOINED_HANDLES: Plugin = {
+  name: 'joined-handles',
+  setup({ onLoad }) {
+    const folders = fs.readdirSync(path.join(ROOT, 'rules'))
+    const all = folders
+      .filter((folder) => fs.existsSync(path.join(ROOT, 'rules', folder, 'steps.ts')))
+      .map((folder) => `import '../${folder}/steps.ts'`)
+    onLoad({ filter: /[\\/]rules[\\/][\w-]+[\\/]steps\.ts$/ }, ({ path: file }) => ({
+      contents: [fs.readFileSync(file, 'utf8'), ...all].join('\n'),
+      loader: 'ts',
+    }))
+  },
+}
+
 fs.rmSync(DIST, { recursive: true, force: true })
 const { metafile, outputFiles } = await build({
   ...COMMON,
@@ -35,6 +50,7 @@ const { metafile, outputFiles } = await build({
     ...MODULES,
   },
   splitting: true,
+  plugins: [JOINED_HANDLES],
   external: EXTERNAL,
   alias: { 'js-yaml': './scripts/no-js-yaml.cjs' },
   outdir: 'chunks',

@@ -1,13 +1,22 @@
 // Which file may import which. `docs/contributing.md` has the same map in words.
 import path from 'node:path'
 
+/** All that others may import of the engine. */
+const ENGINE = [
+  'engine/index.ts',
+  'engine/for-rules.ts',
+  'engine/for-builds.ts',
+  'engine/disk/index.ts',
+]
+
 /** The first folder that holds a file decides. `sitegraph` is the public API. */
 const MAY_IMPORT: Record<string, string[]> = {
   'rules/extras': ['sitegraph'],
   cache: ['cache'],
   engine: ['engine', 'cache'],
-  rules: ['rules', 'engine'],
-  cli: ['cli', 'rules/surface', 'engine'],
+  rules: ['rules', ...ENGINE],
+  importers: ['importers', 'rules', ...ENGINE],
+  cli: ['cli', 'importers', 'rules/surface', ...ENGINE],
   site: ['site', 'sitegraph'],
 }
 
@@ -15,21 +24,21 @@ const MAY_IMPORT: Record<string, string[]> = {
 export const ROWS: string[][] = [
   ['extras'],
   ['index.ts', 'surface'],
-  ['import'],
   ['driver'],
   ['root'],
   ['site-rules'],
   ['render'],
-  ['images', 'fonts', 'assets', 'links', 'lists', 'feeds', 'search', 'theme', 'templates'],
+  ['feeds', 'search', 'characters', 'theme'],
+  ['lists', 'links', 'assets', 'fonts', 'images', 'templates'],
   ['pages'],
-  ['sources', 'data', 'formats'],
-  ['settings', 'modules', 'file-types.ts'],
+  ['formats', 'data', 'sources'],
+  ['feature.ts', 'settings', 'modules', 'file-types.ts'],
   ['graph', 'on-demand.ts'],
   ['text', 'html', 'paths', 'package.ts'],
 ]
 
-/** Handles on steps may be declared and used anywhere, since they load nothing until they run. */
-const DECLARATIONS = /^rules\/([^/]+\/)?steps\.ts$/
+/** It names the few handles that may be used from below their folders. */
+const UPWARD = 'rules/upward.ts'
 const STEP = /\.step\.ts$/
 
 /** Source that starts a build. A test must use the compiled package, as users do. */
@@ -88,10 +97,10 @@ function stepFault({ file, target, kind }: Import): string | undefined {
 
 function hasDirection({ file, target, kind }: Import): boolean {
   if (!isWithin(file, 'rules') || !isWithin(target, 'rules')) return false
-  const isOnDemand = kind === 'dynamic' && (STEP.test(target) || file === 'rules/on-demand.ts')
+  const isOnDemand = kind === 'dynamic' && file === 'rules/on-demand.ts'
   // The API offers one part of an extra, which itself uses only the API's types.
   const isOffered = file === 'rules/index.ts' && isWithin(target, 'rules/extras')
-  const isExempt = isOnDemand || isOffered || DECLARATIONS.test(file) || DECLARATIONS.test(target)
+  const isExempt = isOnDemand || isOffered || file === UPWARD || target === UPWARD
   return !isExempt && partOf(file) !== partOf(target)
 }
 

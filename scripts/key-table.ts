@@ -1,4 +1,4 @@
-import { KEYS, type Key, type KeyType } from '../rules/formats/front-matter/keys.ts'
+import { KEYS, type Key, type KeyType } from '../rules/sources/front-matter/keys.ts'
 
 export const TABLE_IN_MANUAL: RegExp = /^\| Key \| Also \|.*\n(\|.*\n)*/m
 

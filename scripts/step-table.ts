@@ -1,6 +1,6 @@
 import fs from 'node:fs'
-import '../rules/driver/engine-rules.ts'
-import { STEPS, type Step } from '../rules/graph/step.ts'
+import { STEPS } from '../rules/driver/engine-rules.ts'
+import type { Step } from '../rules/graph/step.ts'
 import { PACKAGE_ROOT } from '../rules/package.ts'
 import { ROWS } from './import-rules.ts'
 

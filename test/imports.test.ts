@@ -9,11 +9,11 @@ const importing = (pairs: Record<string, string>) =>
     ),
   )
 
-test('imports may run downwards, along a row, and to any handle', () => {
+test('imports may run downwards, along a row, and to the handles that are named as exceptions', () => {
   const files = {
     'rules/render/a.ts': '../pages/a.ts',
     'rules/links/a.ts': '../assets/a.ts',
-    'rules/pages/a.ts': '../render/steps.ts',
+    'rules/pages/a.ts': '../upward.ts',
     'cli/a.ts': '../rules/surface/common.ts',
   }
   assert.deepEqual(importing(files), [])
@@ -31,7 +31,7 @@ test('each import in a cycle between folders is refused', () => {
     'rules/links/a.ts': '../assets/a.ts',
     'rules/assets/b.ts': '../fonts/a.ts',
     'rules/fonts/b.ts': '../links/b.ts',
-    'rules/theme/a.ts': '../links/a.ts',
+    'rules/lists/a.ts': '../links/a.ts',
   }
   assert.deepEqual(importing(files), [
     'rules/links/a.ts imports rules/assets/a.ts, which closes a cycle between their folders',
@@ -44,8 +44,26 @@ test('cli/ keeps to the surface of rules/, and nothing imports a step’s code',
   assert.deepEqual(
     importing({ 'cli/a.ts': '../rules/text/a.ts', 'rules/pages/a.ts': './meta.step.ts' }),
     [
-      'cli/a.ts imports rules/text/a.ts, but may import only cli, rules/surface, engine',
+      'cli/a.ts imports rules/text/a.ts, but may import only cli, importers, rules/surface, engine/index.ts, engine/for-rules.ts, engine/for-builds.ts, engine/disk/index.ts',
       'rules/pages/a.ts imports rules/pages/meta.step.ts, but a step is reached through its handle',
     ],
+  )
+})
+
+test('a handle obeys the direction like any other import', () => {
+  assert.deepEqual(importing({ 'rules/pages/a.ts': '../render/steps.ts' }), [
+    'rules/pages/a.ts imports rules/render/steps.ts, which lies above it',
+  ])
+})
+
+test('the engine is entered by its four ways in, and a build never imports an importer', () => {
+  const faults = importing({
+    'rules/pages/a.ts': '../../engine/for-rules.ts',
+    'rules/pages/b.ts': '../../engine/graph.ts',
+    'rules/pages/c.ts': '../../importers/import.ts',
+  })
+  assert.deepEqual(
+    faults.map((fault) => fault.split(',')[0]),
+    ['rules/pages/b.ts imports engine/graph.ts', 'rules/pages/c.ts imports importers/import.ts'],
   )
 })

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { type Diagnostics, tidy } from '../../engine/diagnostic.ts'
-import { Inspector } from '../../engine/inspector.ts'
-import { unreadable } from '../../engine/leaves.ts'
+import { type Diagnostics, tidy } from '../../engine/for-builds.ts'
+import { unreadable } from '../../engine/for-rules.ts'
+import { Inspector } from '../../engine/index.ts'
 import { buildOnce } from '../../rules/surface/build.ts'
 import {
   type BuildOptions,
@@ -13,7 +13,7 @@ import {
 } from '../../rules/surface/common.ts'
 import { untranslatedOf } from '../../rules/surface/inspect.ts'
 import { BROKEN_LINK } from '../../rules/surface/read.ts'
-import type { Call } from '../arguments.ts'
+import type { Invocation } from '../arguments.ts'
 import { printDiagnostics } from '../diagnostics.ts'
 import { progressBar } from '../progress.ts'
 import { siteOptions } from '../site-options.ts'
@@ -22,14 +22,14 @@ import { checkFeed } from './feeds/feed.ts'
 import type { Finding } from './finding.ts'
 import { type Checked, checkOutput } from './output.ts'
 
-interface Result extends Checked, Diagnostics {
+interface CheckResult extends Checked, Diagnostics {
   /** For each language, the pages that it lacks. They are no findings. */
   untranslated?: Record<string, string[]>
 }
 
-const NOTHING: Result = { findings: [], pages: 0, feeds: 0, warnings: [], errors: [] }
+const NOTHING: CheckResult = { findings: [], pages: 0, feeds: 0, warnings: [], errors: [] }
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const options = siteOptions(call, call.args[0])
   const { dir = '.' } = options
   const stats = fs.statSync(dir, { throwIfNoEntry: false })
@@ -58,7 +58,7 @@ export async function run(call: Call): Promise<number> {
   return findings.length + errors.length > 0 ? 1 : 0
 }
 
-function checkFeedFile(file: string): Result {
+function checkFeedFile(file: string): CheckResult {
   let bytes: Buffer
   try {
     bytes = fs.readFileSync(file)
@@ -72,7 +72,7 @@ function checkFeedFile(file: string): Result {
   return { ...NOTHING, findings, feeds: 1 }
 }
 
-async function checkSite(options: BuildOptions): Promise<Result> {
+async function checkSite(options: BuildOptions): Promise<CheckResult> {
   const bar = progressBar()
   const { report, output, warnings } = await buildOnce({
     ...options,
@@ -108,7 +108,7 @@ function withReach(finding: Finding): Finding {
     : finding
 }
 
-function summaryOf({ findings, pages, feeds, errors }: Result): string {
+function summaryOf({ findings, pages, feeds, errors }: CheckResult): string {
   if (errors.length > 0)
     return `Nothing was checked, because of ${paint(1, 'red', plural(errors.length, 'error'))}\n`
   const seen = [

@@ -1,17 +1,17 @@
-import type { Diagnostic } from '../../engine/index.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
 
-type Kind =
+type FindingKind =
   'link' | 'anchor' | 'feed' | 'alt' | 'viewport' | 'language' | 'heading' | 'contrast' | 'name'
 
 export interface Finding extends Diagnostic {
-  kind: Kind
+  kind: FindingKind
   /** The outputs in which it shows. */
   outputs?: string[]
 }
 
 /** A finding in one output, not yet traced to its source. */
 export interface Fault {
-  kind: Kind
+  kind: FindingKind
   message: string
   hint?: string
   /** Its line in the output. */

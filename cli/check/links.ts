@@ -8,7 +8,7 @@ import {
 import { isInternal, rewriteCss } from '../../rules/surface/read.ts'
 import { belowBase, outputsAt } from '../addresses.ts'
 import type { Fault } from './finding.ts'
-import { type Link, type Page, spellingsOf } from './page.ts'
+import { type CheckedLink, type CheckedPage, spellingsOf } from './page.ts'
 
 /** Fragments that name no element: the top, a passage of text, and scripts' routes. */
 const NO_ANCHOR = /^(top$|$|[!/])/i
@@ -18,12 +18,12 @@ const END = '(?![\\p{L}\\p{N}_%/-]|\\.\\w)'
 export class Links {
   readonly #top: URL
   readonly #files: Map<string, string>
-  readonly #pages: Map<string, Page>
+  readonly #pages: Map<string, CheckedPage>
 
   constructor(
     { url, base }: Pick<Settings, 'url' | 'base'>,
     files: string[],
-    pages: Map<string, Page>,
+    pages: Map<string, CheckedPage>,
   ) {
     this.#top = new URL(url || base, 'https://site.invalid/')
     this.#files = new Map(files.map((file) => [file.normalize(), file]))
@@ -36,7 +36,7 @@ export class Links {
     return address && this.#outputAt(address)
   }
 
-  faultsOf(output: string, links: Link[]): Fault[] {
+  faultsOf(output: string, links: CheckedLink[]): Fault[] {
     const seen = new Map<string, number>()
     return links.flatMap(({ url, line }) => {
       const fault = this.#faultOf(output, url)
@@ -100,10 +100,10 @@ export class Links {
   }
 }
 
-export function linksInCss(css: string): Link[] {
+export function linksInCss(css: string): CheckedLink[] {
   // Comments and inline images may hold what looks like a link. Their lines still count.
   const bare = css.replace(/\/\*.*?\*\/|(["'])data:.*?\1/gs, (text) => text.replace(/[^\n]/g, ''))
-  const links: Link[] = []
+  const links: CheckedLink[] = []
   let from = 0
   rewriteCss(bare, (url) => {
     from = bare.indexOf(url, from)

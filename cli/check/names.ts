@@ -1,9 +1,10 @@
-import { RENAME_HINT, unfitForWindows } from '../../engine/file-names.ts'
-import type { Inspector, Place } from '../../engine/index.ts'
+import { RENAME_HINT, unfitForWindows } from '../../engine/disk/index.ts'
+import type { Place } from '../../engine/for-rules.ts'
+import type { Inspector } from '../../engine/index.ts'
 import { groupBy, isHtmlPath, literalPattern } from '../../rules/surface/common.ts'
 import { originalOf, sourceOfPage } from '../../rules/surface/inspect.ts'
 import type { Finding } from './finding.ts'
-import type { Sources } from './sources.ts'
+import type { SourceFinder } from './sources.ts'
 
 /** Looks back to a key that gives an address, on the same line or above the items of its list. */
 const AFTER_KEY =
@@ -13,7 +14,7 @@ const AFTER_KEY =
 /** One finding for each file or folder that Windows cannot hold. `shown` names an output for the user. */
 export function checkNames(
   inspector: Inspector,
-  sources: Sources,
+  sources: SourceFinder,
   outputs: string[],
   shown: (output: string) => string,
 ): Finding[] {

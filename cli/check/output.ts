@@ -1,6 +1,7 @@
 import path from 'node:path'
-import type { Diagnostic, Inspector } from '../../engine/index.ts'
-import { OutputFolder } from '../../engine/output-folder.ts'
+import { OutputFolder } from '../../engine/for-builds.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
+import type { Inspector } from '../../engine/index.ts'
 import { fromRoot, groupBy, isHtmlPath, type Settings } from '../../rules/surface/common.ts'
 import {
   originalOf,
@@ -15,7 +16,7 @@ import type { Fault, Finding } from './finding.ts'
 import { Links, linksInCss } from './links.ts'
 import { checkNames } from './names.ts'
 import { readPage } from './page.ts'
-import { Sources } from './sources.ts'
+import { SourceFinder } from './sources.ts'
 
 export interface Checked {
   findings: Finding[]
@@ -54,7 +55,7 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
     return /\.css$/i.test(output) ? links.faultsOf(output, linksInCss(read(output))) : []
   }
 
-  const sources = new Sources(inspector, root)
+  const sources = new SourceFinder(inspector, root)
   const shown = (output: string): string => fromRoot(root, path.join(folder, output))
   const isWarned = warnedOf(warned)
   const findings = new Map<string, Finding & { outputs: string[] }>()

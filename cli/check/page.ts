@@ -3,15 +3,15 @@ import { baseOf, decodePath, linesBefore } from '../../rules/surface/common.ts'
 import { literalPattern, rewriteUrls } from '../../rules/surface/read.ts'
 import type { Fault } from './finding.ts'
 
-export interface Link {
+export interface CheckedLink {
   url: string
   line: number
 }
 
 /** What one HTML file offers to links, asks of other files, and gets wrong by itself. */
-export interface Page {
+export interface CheckedPage {
   anchors: Set<string>
-  links: Link[]
+  links: CheckedLink[]
   /** The `href` of its `<base>`. */
   base?: string
   /** The links that it calls feeds. */
@@ -21,20 +21,26 @@ export interface Page {
   faults: Fault[]
 }
 
-interface Heading {
+interface CheckedHeading {
   level: number
   text: string
   line: number
 }
 
-type Attributes = Record<string, string | undefined>
+type AttributeTexts = Record<string, string | undefined>
 
 const FEED_TYPE = /^application\/(rss\+xml|atom\+xml|feed\+json)/i
 
-export function readPage(html: string): Page {
-  const page: Page = { anchors: new Set(), links: [], feeds: [], isRedirect: false, faults: [] }
-  const headings: Heading[] = []
-  let open: Heading | undefined
+export function readPage(html: string): CheckedPage {
+  const page: CheckedPage = {
+    anchors: new Set(),
+    links: [],
+    feeds: [],
+    isRedirect: false,
+    faults: [],
+  }
+  const headings: CheckedHeading[] = []
+  let open: CheckedHeading | undefined
   let root: { line: number; lang?: string } | undefined
   let hasViewport = false
   let lineAt = lineCounter(html)
@@ -43,7 +49,7 @@ export function readPage(html: string): Page {
     onprocessinginstruction(name) {
       if (name === '!doctype') root ??= { line: lineAt(parser.startIndex) }
     },
-    onopentag(name, attributes: Attributes) {
+    onopentag(name, attributes: AttributeTexts) {
       const line = lineAt(parser.startIndex)
       const { id, href, type = '', name: label } = attributes
       for (const anchor of [id, name === 'a' && label])
@@ -98,7 +104,7 @@ const NO_VIEWPORT: Fault = {
   clue: /<head\b|<(html\b|!doctype)(?![\s\S]*<head\b)/i,
 }
 
-function altFaults(attributes: Attributes, line: number): Fault[] {
+function altFaults(attributes: AttributeTexts, line: number): Fault[] {
   const { alt, src = '', role = '' } = attributes
   const isExcused = /^(none|presentation)$/.test(role) || attributes['aria-hidden'] === 'true'
   if (alt || isExcused || attributes['aria-label'] || attributes['aria-labelledby']) return []
@@ -117,13 +123,13 @@ function altFaults(attributes: Attributes, line: number): Fault[] {
   return [{ ...fault, hint, clue: new RegExp(`<img\\b(?![^>]*\\salt\\b)[^>]*${stem}`, 'i') }]
 }
 
-function skippedLevels(headings: Heading[]): Fault[] {
+function skippedLevels(headings: CheckedHeading[]): Fault[] {
   return headings.flatMap(({ level, text, line }, at) => {
     const above = headings[at - 1]?.level ?? level
     if (level <= above + 1) return []
     const title = text.replace(/\s+/g, ' ').replace(/^[ #¶]+|[ #¶]+$/g, '')
     const words = (title.match(/[\p{L}\p{N}]+/gu) ?? []).slice(0, 4).join('.*?')
-    const isTwin = (other: Heading): boolean => other.level === level && other.text === text
+    const isTwin = (other: CheckedHeading): boolean => other.level === level && other.text === text
     const start = `^[ >]*#{${level}}[ \\t]|<h${level}\\b`
     return {
       kind: 'heading',

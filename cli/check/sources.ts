@@ -1,5 +1,5 @@
-import type { Inspector, Place } from '../../engine/index.ts'
-import { splitKey } from '../../engine/rule.ts'
+import { type Place, splitKey } from '../../engine/for-rules.ts'
+import type { Inspector } from '../../engine/index.ts'
 import { formatOf, linesBefore } from '../../rules/surface/common.ts'
 import { isSiteWide, sourceOfPage } from '../../rules/surface/inspect.ts'
 import { textOf } from '../source-text.ts'
@@ -11,7 +11,7 @@ const TEXT = /\.(ya?ml|json|toml|s?css|sass|[cm]?[jt]sx?)$/i
 const FENCED_CODE = /^([ >]*)(`{3,}|~{3,})[^`\n]*\n.*?^[ >]*\2[`~]* *$/gms
 
 /** Finds where in the sources a fault of an output was written, through what its rule read. */
-export class Sources {
+export class SourceFinder {
   readonly #inspector: Inspector
   readonly #root: string
   readonly #inputs = new Map<string, string[]>()

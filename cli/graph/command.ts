@@ -1,23 +1,23 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { systemReason } from '../../engine/diagnostic.ts'
+import { systemReason } from '../../engine/for-rules.ts'
 import type { Inspector } from '../../engine/index.ts'
 import { foldersOf, UnknownTarget, UsageError } from '../../rules/surface/common.ts'
-import { findTarget, inspect, type Target } from '../../rules/surface/inspect.ts'
-import type { Call } from '../arguments.ts'
+import { findTarget, inspect, type WhyTarget } from '../../rules/surface/inspect.ts'
+import type { Invocation } from '../arguments.ts'
 import { siteOptions } from '../site-options.ts'
 import { print, printable } from '../terminal.ts'
 import { dotOf } from './dot.ts'
 import { drawingOf, WIDEST } from './drawing.ts'
 import { htmlOf } from './html.ts'
 import { boxesOf, figure, type Picture, span, timeOf } from './picture.ts'
-import { type Item, Selection } from './selection.ts'
+import { type GraphItem, GraphSelection } from './selection.ts'
 
 /** As many boxes as can be taken in. */
 const MOST_BOXES = 28
 const FOLDING_STEP = 4
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const { out, ...options } = siteOptions(call)
   const [given] = call.args
   const picture = inspect(options, (inspector, root) =>
@@ -33,8 +33,8 @@ export async function run(call: Call): Promise<number> {
   return 0
 }
 
-function pictureOf(inspector: Inspector, target?: Target): Picture {
-  const selection = new Selection(inspector)
+function pictureOf(inspector: Inspector, target?: WhyTarget): Picture {
+  const selection = new GraphSelection(inspector)
   const items = target ? selection.target(target) : selection.lastBuild()
   if (target && items.length === 0) {
     throw new UnknownTarget(
@@ -57,7 +57,7 @@ function pictureOf(inspector: Inspector, target?: Target): Picture {
 }
 
 /** Folds more and more, until the picture fits a screen. */
-function fitted(items: Item[]): Pick<Picture, 'boxes' | 'svg'> {
+function fitted(items: GraphItem[]): Pick<Picture, 'boxes' | 'svg'> {
   for (let most = MOST_BOXES; ; most -= FOLDING_STEP) {
     const boxes = boxesOf(items, most)
     const { svg, width } = drawingOf(boxes)

@@ -2,7 +2,7 @@ import { Graph, layout, type Point } from '@dagrejs/dagre'
 import { escapeHtml } from '../../rules/surface/common.ts'
 import type { Box } from './picture.ts'
 
-type Frame = Point & { width: number; height: number }
+type Bounds = Point & { width: number; height: number }
 
 /** In pixels. A wider picture is hard to read once it has shrunk to fit a laptop's screen. */
 export const WIDEST = 1500
@@ -58,7 +58,7 @@ ${[...arrows, ...shapes].join('\n')}
   return { svg, width }
 }
 
-function shapeOf(box: Box, { x, y, width, height }: Frame, share: number): string {
+function shapeOf(box: Box, { x, y, width, height }: Bounds, share: number): string {
   const { id, role, title, note, isActive, items } = box
   const size = `width="${round(width)}" height="${height}" rx="${role === 'rule' ? 10 : 2}"`
   const lines = linesOf(title)
@@ -96,7 +96,7 @@ function columns(text: string): number {
 }
 
 /** From the side of one box that faces the other, and sideways only in the gaps between rows. */
-function curveOf(from: Frame, bends: Point[], to: Frame): string {
+function curveOf(from: Bounds, bends: Point[], to: Bounds): string {
   const down = Math.sign(to.y - from.y)
   const start = { x: from.x, y: from.y + (down * from.height) / 2 }
   // Arrows from different sides end apart.

@@ -1,17 +1,17 @@
 import { groupBy } from '../../rules/surface/common.ts'
-import type { Item } from './selection.ts'
+import type { GraphItem } from './selection.ts'
 
 /** One item, or many of one kind. */
 export interface Box {
   id: string
-  role: Item['role']
+  role: GraphItem['role']
   title: string
   /** Its kind, and what the last build did with it. */
   note: string
   isActive: boolean
   time: number
   /** The slowest first. */
-  items: Item[]
+  items: GraphItem[]
   /** If not, it is only listed. */
   isDrawn: boolean
   /** All the boxes that it reads. */
@@ -32,7 +32,7 @@ const NOTICEABLE_SHARE = 0.02
 const VERBS = { input: 'changed', rule: 'ran', output: 'written' }
 
 /** Folds the commonest kinds into one box each, until the picture is small or nothing is left to fold. */
-export function boxesOf(all: Item[], most: number): Box[] {
+export function boxesOf(all: GraphItem[], most: number): Box[] {
   const inner = all.filter(({ isInner }) => isInner)
   const items = bypassing(inner, all)
   const kinds = [
@@ -69,7 +69,7 @@ export function boxesOf(all: Item[], most: number): Box[] {
 }
 
 /** The other items, with what the inner ones read in their place. */
-function bypassing(inner: Item[], all: Item[]): Item[] {
+function bypassing(inner: GraphItem[], all: GraphItem[]): GraphItem[] {
   const byKey = new Map(inner.map((item) => [item.key, item]))
   const behind = new Map<string, string[]>()
   const through = (inputs: string[]): string[] => [
@@ -95,9 +95,9 @@ function hideDeadEnds(boxes: Box[]): void {
   for (const box of boxes) box.isDrawn = drawn.has(box)
 }
 
-function boxOf(items: Item[], at: number): Box {
+function boxOf(items: GraphItem[], at: number): Box {
   items.sort((a, b) => (b.time ?? -1) - (a.time ?? -1) || Number(b.isActive) - Number(a.isActive))
-  const [{ role, kind, name, more }] = items as [Item]
+  const [{ role, kind, name, more }] = items as [GraphItem]
   const active = items.filter(({ isActive }) => isActive).length
   const time = timeOf(items)
   const isOne = items.length === 1

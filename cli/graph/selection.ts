@@ -1,17 +1,16 @@
+import { isLeaf, splitKey } from '../../engine/for-rules.ts'
 import type { Inspector } from '../../engine/index.ts'
-import { isLeaf } from '../../engine/leaves.ts'
-import { splitKey } from '../../engine/rule.ts'
-import { describe, isSiteWide, kindOf, type Target } from '../../rules/surface/inspect.ts'
+import { describe, isSiteWide, kindOf, type WhyTarget } from '../../rules/surface/inspect.ts'
 
-type Kind = NonNullable<ReturnType<typeof kindOf>>
+type NodeKind = NonNullable<ReturnType<typeof kindOf>>
 
 /** A node of the graph, or an output. */
-export interface Item {
+export interface GraphItem {
   key: string
   name: string
   role: 'input' | 'rule' | 'output'
   /** Items of one kind may be drawn as one. */
-  kind: Kind
+  kind: NodeKind
   /** In the last build, the input changed, the rule ran or the output was written. */
   isActive: boolean
   /** In milliseconds, if it is a rule that ran. */
@@ -30,11 +29,11 @@ export interface Item {
 const BACKGROUND = /^@(code|kind|target|input:(?!shipped:|program:))/
 /** A rule that reads more gathers from the whole site. */
 const MOST_FOLLOWED = 40
-const OTHER: Kind = { one: 'step', many: 'steps' }
-const INNER: Kind = { one: 'step', many: 'steps in between' }
+const OTHER: NodeKind = { one: 'step', many: 'steps' }
+const INNER: NodeKind = { one: 'step', many: 'steps in between' }
 
 /** Picks the part of the graph that a picture is about. */
-export class Selection {
+export class GraphSelection {
   readonly #inspector: Inspector
   readonly #times: Map<string, number>
 
@@ -44,7 +43,7 @@ export class Selection {
   }
 
   /** What ran, what made it run, and what it made. */
-  lastBuild(): Item[] {
+  lastBuild(): GraphItem[] {
     const ran = [...this.#times.keys()]
     const changed = this.#changedFor(ran)
     return this.#items(new Set([...changed, ...ran]), changed, (key) =>
@@ -52,7 +51,7 @@ export class Selection {
     )
   }
 
-  target({ kind, path }: Target): Item[] {
+  target({ kind, path }: WhyTarget): GraphItem[] {
     if (kind === 'source') {
       const keys = this.#inspector.above(`@file:${path}`)
       return this.#items(new Set(keys), this.#changedFor(keys), (key) =>
@@ -93,8 +92,12 @@ export class Selection {
     return changed
   }
 
-  #items(keys: Set<string>, changed: Set<string>, outputsOf: (key: string) => string[]): Item[] {
-    return [...keys].flatMap((key): Item[] => {
+  #items(
+    keys: Set<string>,
+    changed: Set<string>,
+    outputsOf: (key: string) => string[],
+  ): GraphItem[] {
+    return [...keys].flatMap((key): GraphItem[] => {
       const [step, arg] = splitKey(key)
       const time = this.#times.get(key)
       const name = describe(key)
@@ -136,7 +139,7 @@ export class Selection {
     })
   }
 
-  #output(path: string, maker: string): Item {
+  #output(path: string, maker: string): GraphItem {
     const [last] = this.#inspector.history(path)
     const isActive = last?.build === this.#inspector.lastBuild.build && last.event !== 'same'
     const kind = { one: 'output', many: `${kindOf(maker)?.one ?? 'other'} files` }
@@ -148,7 +151,7 @@ export class Selection {
   }
 }
 
-function kindOfInput(step: string, arg: string): Kind {
+function kindOfInput(step: string, arg: string): NodeKind {
   if (step === '@file') {
     const place = arg.includes('/') ? ` in ${arg.split('/', 1)[0]}/` : ''
     return { one: 'file', many: `files${place}` }

@@ -1,9 +1,9 @@
-import { Inspector } from '../../engine/inspector.ts'
+import { Inspector } from '../../engine/index.ts'
 import type { Result } from '../../rules/surface/build.ts'
 import { foldersOf, type Report, UsageError } from '../../rules/surface/common.ts'
 import { settingsOf } from '../../rules/surface/inspect.ts'
 import { type Audience, openWatcher } from '../../rules/surface/watch.ts'
-import type { Call } from '../arguments.ts'
+import type { Invocation } from '../arguments.ts'
 import { progressBar } from '../progress.ts'
 import { siteOptions, wholeNumber } from '../site-options.ts'
 import { paint, print } from '../terminal.ts'
@@ -15,7 +15,7 @@ import { listen, type Server } from './server.ts'
 
 const HIGHEST_PORT = 65_535
 
-export async function run(call: Call): Promise<number> {
+export async function run(call: Invocation): Promise<number> {
   const { host, port } = addressOf(call)
   const bar = progressBar()
   const options = { ...siteOptions(call, call.args[0]), onProgress: bar.update }
@@ -71,7 +71,7 @@ export async function run(call: Call): Promise<number> {
   }
 }
 
-function addressOf({ flags }: Call): { host: string; port: number } {
+function addressOf({ flags }: Invocation): { host: string; port: number } {
   const host = String(flags.host ?? '127.0.0.1').replace(/^\[(.*)\]$/, '$1')
   const port = wholeNumber('port', String(flags.port ?? 8000), 0) ?? 0
   // To the system, no address means every address.

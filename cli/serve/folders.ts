@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { takeCacheFolder } from '../../engine/cache-folder.ts'
-import { systemReason } from '../../engine/diagnostic.ts'
+import { takeCacheFolder } from '../../engine/disk/index.ts'
+import { systemReason } from '../../engine/for-rules.ts'
 import { UsageError } from '../../rules/surface/common.ts'
 
 /** Where a preview lives: inside the cache folder, apart from all that `build` reads or publishes. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import type { ServerResponse } from 'node:http'
-import type { Diagnostic } from '../../engine/index.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
 import { escapeHtml, type Report, SHIPPED } from '../../rules/surface/common.ts'
 import { textOf } from '../source-text.ts'
 

@@ -1,6 +1,6 @@
 import http from 'node:http'
 import { type AddressInfo, isIP } from 'node:net'
-import { systemReason } from '../../engine/diagnostic.ts'
+import { systemReason } from '../../engine/for-rules.ts'
 import { UsageError } from '../../rules/surface/common.ts'
 
 type Handler = (

@@ -1,7 +1,6 @@
 import { isFont } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
 import { type SourceFile, untakenFilesOf } from '../sources/area.ts'
-import * as steps from '../steps.ts'
 import { fileTarget, fontTarget, type Target } from './target.ts'
 
 export interface AssetFiles {
@@ -48,10 +47,9 @@ export function run(ctx: Ctx): AssetFiles {
   }
 }
 
-function targetOf(ctx: Ctx, { file, step }: SourceFile): Target {
+function targetOf(ctx: Ctx, { file, kind }: SourceFile): Target {
   const path = file.normalize()
-  if (step !== steps.bundle)
-    return isFont(file) ? fontTarget(ctx, file, path) : fileTarget(file, path)
+  if (kind !== 'bundle') return isFont(file) ? fontTarget(ctx, file, path) : fileTarget(file, path)
   if (STYLE.test(file)) return { kind: 'style', file, output: path.replace(STYLE, '.css') }
   const ending = /\.m[jt]s$/i.test(file) ? '.mjs' : '.js'
   return { kind: 'script', file, output: path.replace(/\.\w+$/, ending) }

@@ -1,21 +1,23 @@
 import path from 'node:path'
 import { isFont } from '../fonts/outputs.ts'
+import { fontPlanStep } from '../fonts/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { baseOf, folderOf } from '../paths/paths.ts'
 import { BROKEN_LINK, isFromRoot, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
 import { groupOf } from '../sources/groups.ts'
 import { isListed } from '../sources/listed.ts'
-import * as steps from '../steps.ts'
+import { sourcesStep } from '../sources/steps.ts'
 import { shortHash } from '../text/short-hash.ts'
 import { chosenSources } from './font-faces.ts'
 import { type Reference, splitUrl } from './references.ts'
+import { assetFilesStep, bundleStep } from './steps.ts'
 import { fileTarget, fontTarget, type Target } from './target.ts'
 
 /** What each mark in a bundle leads to. One that leads to no file of the site's is left out. */
 export function run(ctx: Ctx, file: string): Record<string, Target> {
   ctx.origin = file
-  const { references, style = '' } = ctx.get(steps.bundle, file)
+  const { references, style = '' } = ctx.get(bundleStep, file)
   const found = new Map<string, Target>()
   for (const [mark, reference] of Object.entries(references)) {
     const target = find(ctx, file, reference)
@@ -56,7 +58,7 @@ function find(ctx: Ctx, entry: string, { written, from }: Reference): Target | u
 }
 
 function atAddress(ctx: Ctx, address: string): Target | undefined {
-  const font = isFont(address) && ctx.field(steps.fontPlan, 'faces', address, 'file')
+  const font = isFont(address) && ctx.field(fontPlanStep, 'faces', address, 'file')
   if (font) return { kind: 'font', file: font, output: address }
   const target =
     named(ctx, address) ?? copied(ctx, `static/${address}`) ?? copied(ctx, `content/${address}`)
@@ -76,13 +78,13 @@ function inSource(ctx: Ctx, file: string): Target {
 
 function named(ctx: Ctx, file: string): Target | undefined {
   const name = /^assets\/(.*)/s.exec(file)?.[1]
-  return name === undefined ? undefined : ctx.field(steps.assetFiles, 'names', name)
+  return name === undefined ? undefined : ctx.field(assetFilesStep, 'names', name)
 }
 
 /** A file of static/, or one beside the pages. */
 function copied(ctx: Ctx, file: string): Target | undefined {
   if (!/^(static|content)\//.test(file)) return undefined
-  const copies = ctx.field(steps.sources, 'copies', groupOf(file))
+  const copies = ctx.field(sourcesStep, 'copies', groupOf(file))
   const [, output, isImage] = copies?.find(([source]) => source === file) ?? []
   return output === undefined ? undefined : { kind: isImage ? 'image' : 'copy', file, output }
 }

@@ -1,11 +1,11 @@
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import { finishedParts } from './finish.ts'
+import { assetLinksStep } from './steps.ts'
 import { needFile } from './target.ts'
 
 /** Publishes a bundle and the files that it names. If it fails, the last good version of all stays. */
 export function run(ctx: Ctx, file: string): void {
   ctx.origin = file
   for (const { output, text } of finishedParts(ctx, file)) ctx.emit(output, text)
-  for (const target of Object.values(ctx.get(steps.assetLinks, file))) needFile(ctx, target)
+  for (const target of Object.values(ctx.get(assetLinksStep, file))) needFile(ctx, target)
 }

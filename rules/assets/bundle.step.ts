@@ -1,16 +1,17 @@
 import fs from 'node:fs'
 import { resolve } from 'node:path'
 import type { BuildOptions, Message, Metafile, Plugin } from 'esbuild'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { type Bundle, bundle } from '../modules/bundle.ts'
-import * as steps from '../steps.ts'
 import { linesBefore } from '../text/lines.ts'
+import { settingsStep } from '../upward.ts'
 import { marking, type Reference } from './references.ts'
 import { sassPlugin } from './sass.ts'
+import { assetFilesStep } from './steps.ts'
 
 /** An asset with all that it imports, and a mark in place of each URL. */
-export interface Compiled {
+export interface CompiledAsset {
   script?: string
   style?: string
   hasStyle: boolean
@@ -31,10 +32,10 @@ const WITHOUT_TYPE: Plugin = {
 }
 
 /** Compiles a stylesheet or a script with its imports. */
-export async function run(ctx: Ctx, file: string): Promise<Compiled> {
+export async function run(ctx: Ctx, file: string): Promise<CompiledAsset> {
   ctx.origin = file
-  const minify = ctx.field(steps.settings, 'assets', 'minify') === true
-  const isScript = ctx.field(steps.assetFiles, 'parts', file, 'script') !== undefined
+  const minify = ctx.field(settingsStep, 'assets', 'minify') === true
+  const isScript = ctx.field(assetFilesStep, 'parts', file, 'script') !== undefined
   const root = fs.realpathSync(ctx.root)
   const marks = new Map<string, Reference>()
   const compile = (options: BuildOptions): Promise<Bundle> =>

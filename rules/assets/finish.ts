@@ -1,24 +1,23 @@
-import { versionQuery } from '../fonts/links.ts'
+import { versionQuery } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
 import { urlOf } from '../paths/paths.ts'
 import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { withSubsets } from './font-faces.ts'
-import { isHashing, withHash } from './hashed.ts'
 import { MARK, splitUrl } from './references.ts'
-import { outputOf } from './target.ts'
+import { assetFilesStep, assetLinksStep, bundleStep } from './steps.ts'
+import { isHashing, outputOf, withHash } from './target.ts'
 
-interface Part {
+interface BundlePart {
   kind: 'script' | 'style'
   output: string
   text: string
 }
 
 /** A bundle's files, with their URLs filled in and under their final names. */
-export function finishedParts(ctx: Ctx, file: string): Part[] {
-  const { references, ...compiled } = ctx.get(steps.bundle, file)
-  const targets = Object.keys(references).length > 0 ? ctx.get(steps.assetLinks, file) : {}
+export function finishedParts(ctx: Ctx, file: string): BundlePart[] {
+  const { references, ...compiled } = ctx.get(bundleStep, file)
+  const targets = Object.keys(references).length > 0 ? ctx.get(assetLinksStep, file) : {}
   const isHashed = isHashing(ctx)
 
   const addressOf = (mark: string): string => {
@@ -42,7 +41,7 @@ export function finishedParts(ctx: Ctx, file: string): Part[] {
 
   return (['script', 'style'] as const).flatMap((kind) => {
     const marked = compiled[kind]
-    const output = ctx.field(steps.assetFiles, 'parts', file, kind)
+    const output = ctx.field(assetFilesStep, 'parts', file, kind)
     if (marked === undefined || output === undefined) return []
     const stylesheet = kind === 'style' ? output : undefined
     const whole = stylesheet

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
-import { Problem } from '../../engine/index.ts'
-import { nameFrom } from '../../engine/on-disk.ts'
+import { nameFrom } from '../../engine/disk/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { brokenPackage } from '../modules/broken-package.ts'
 import { requireCurrent } from '../modules/installed.ts'

@@ -1,5 +1,5 @@
 import type { OnResolveArgs, Plugin } from 'esbuild'
-import { relativePath } from '../../engine/on-disk.ts'
+import { relativePath } from '../../engine/disk/index.ts'
 import { decodePath } from '../paths/paths.ts'
 import { shortHash } from '../text/short-hash.ts'
 

@@ -1,10 +1,13 @@
 import { isImage } from '../file-types.ts'
 import { isFont, subsetPath } from '../fonts/outputs.ts'
+import { fontPlanStep, fontStep } from '../fonts/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { imageOutput, needImage } from '../images/links.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
-import { isHashing, withHash } from './hashed.ts'
+import { copyStep } from '../sources/steps.ts'
+import { shortHash } from '../text/short-hash.ts'
+import { settingsStep } from '../upward.ts'
+import { assetNamesStep } from './steps.ts'
 
 /** A file that can be linked to, and how it is published. */
 export interface Target {
@@ -20,9 +23,9 @@ export function fileTarget(file: string, output: string): Target {
 
 /** The subset that the plan has for a font, or else a new one beside `output`. */
 export function fontTarget(ctx: Ctx, file: string, output: string): Target {
-  const planned = isFont(file) && ctx.field(steps.fontPlan, 'outputs', subsetPath(file))
+  const planned = isFont(file) && ctx.field(fontPlanStep, 'outputs', subsetPath(file))
   if (!planned) return { kind: 'font', file, output: subsetPath(output) }
-  const source = ctx.field(steps.fontPlan, 'faces', planned, 'file')
+  const source = ctx.field(fontPlanStep, 'faces', planned, 'file')
   return { kind: 'font', file: source ?? file, output: planned }
 }
 
@@ -32,7 +35,7 @@ export function outputOf(ctx: Ctx, target: Target): string {
   if (kind === 'font') return output
   if (kind === 'image') return imageOutput(ctx, file, copyOf(ctx, target))
   if (kind === 'copy') return copyOf(ctx, target)
-  return (isHashing(ctx) && ctx.field(steps.assetNames, file, kind)) || output
+  return (isHashing(ctx) && ctx.field(assetNamesStep, file, kind)) || output
 }
 
 /** Where a plain copy of a file goes. */
@@ -46,7 +49,15 @@ export function copyOf(ctx: Ctx, { kind, file, output }: Target): string {
 /** Publishes a target other than a bundle. */
 export function needFile(ctx: Ctx, target: Target): void {
   const { kind, file, output } = target
-  if (kind === 'font') ctx.need(steps.font, [file, output])
+  if (kind === 'font') ctx.need(fontStep, [file, output])
   if (kind === 'image') needImage(ctx, file, copyOf(ctx, target))
-  if (kind === 'copy') ctx.need(steps.copy, [file, copyOf(ctx, target)])
+  if (kind === 'copy') ctx.need(copyStep, [file, copyOf(ctx, target)])
+}
+
+export function isHashing(ctx: Ctx): boolean {
+  return ctx.field(settingsStep, 'assets', 'hash') === true
+}
+
+export function withHash(output: string, content: string): string {
+  return output.replace(/(\.[^./]+)?$/, (extension) => `.${shortHash(content)}${extension}`)
 }

@@ -3,7 +3,7 @@ import type { Replacement } from '../html/urls.ts'
 import { imageLink } from '../images/links.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { assetFilesStep, bundleStep } from './steps.ts'
 import { copyOf, outputOf, type Target } from './target.ts'
 
 /** The URL of a file in `assets/`, by its source's or its output's name. `undefined` if there is none. */
@@ -22,10 +22,10 @@ export function assetLink(ctx: Ctx, name: string): Replacement | undefined {
 
 function findAsset(ctx: Ctx, written: string): Target | undefined {
   const name = written.normalize().replace(/^\.?\//, '')
-  const find = (key: string): Target | undefined => ctx.field(steps.assetFiles, 'names', key)
+  const find = (key: string): Target | undefined => ctx.field(assetFilesStep, 'names', key)
   const target = find(name) ?? find(name.replace(/^assets\//, ''))
-  if (target?.kind !== 'style' || !ctx.field(steps.assetFiles, 'parts', target.file, 'script'))
+  if (target?.kind !== 'style' || !ctx.field(assetFilesStep, 'parts', target.file, 'script'))
     return target
-  const hasStyle = unlessBroken(() => ctx.field(steps.bundle, target.file, 'hasStyle'))
+  const hasStyle = unlessBroken(() => ctx.field(bundleStep, target.file, 'hasStyle'))
   return hasStyle === false ? undefined : target
 }

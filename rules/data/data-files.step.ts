@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { filesOf } from '../sources/area.ts'
-import * as steps from '../steps.ts'
 import { own } from '../text/values.ts'
+import { dataStep } from './steps.ts'
 
 /** For each name under `data`: its file, or the names in its folder. */
 export interface DataTree {
@@ -13,7 +13,7 @@ export function run(ctx: Ctx): DataTree {
   const tree: DataTree = Object.create(null)
   for (const { file, name } of filesOf(ctx, 'data')) {
     // Parsed even if nothing reads it, so that a fault shows when it is made.
-    ctx.need(steps.data, file)
+    ctx.need(dataStep, file)
     const parts = name
       .normalize()
       .replace(/\.\w+$/, '')

@@ -1,10 +1,10 @@
 import { step } from '../graph/step.ts'
 
-export const dataFiles = step('data-files', () => import('./data-files.step.ts'), {
+export const dataFilesStep = step('data-files', () => import('./data-files.step.ts'), {
   describe: 'the set of data files',
 })
 
-export const data = step('data', () => import('./data.step.ts'), {
+export const dataStep = step('data', () => import('./data.step.ts'), {
   takes: 'text',
   describe: (file) => file,
   namesFields: true,

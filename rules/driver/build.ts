@@ -1,5 +1,5 @@
 import { toList } from '../text/values.ts'
-import { Builder, type Request, type Result } from './builder.ts'
+import { Builder, type Result, type SiteRequest } from './builder.ts'
 import { UsageError } from './errors.ts'
 import type { BuildOptions, Report } from './options.ts'
 
@@ -9,7 +9,7 @@ export async function build(options: BuildOptions = {}): Promise<Report> {
 
 export async function buildOnce(
   options: BuildOptions,
-  onPublish?: Request['onPublish'],
+  onPublish?: SiteRequest['onPublish'],
 ): Promise<Result> {
   const { clean, dryRun, verify, out, jobs = 1 } = options
   if (verify && dryRun) throw new UsageError('a dry run leaves nothing to verify')

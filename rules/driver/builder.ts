@@ -1,20 +1,20 @@
 import path from 'node:path'
-import type { BuildRequest, Outcome } from '../../engine/build.ts'
-import type { Diagnostic } from '../../engine/diagnostic.ts'
-import { Engine } from '../../engine/engine.ts'
+import { type BuildRequest, Engine, type Outcome } from '../../engine/for-builds.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
 import { type Saving, savingsOf } from '../fonts/savings.ts'
 import { wasUpgraded } from '../package.ts'
 import type { Root } from '../root/site-root.ts'
-import * as steps from '../steps.ts'
+import { rootStep } from '../root/steps.ts'
+import { UNREAD } from '../text/unread.ts'
+import { groupBy } from '../text/values.ts'
 import { describe } from './describe.ts'
 import { destinationOf } from './destination.ts'
 import { rules } from './engine-rules.ts'
 import { clockOf, inputsOf } from './inputs.ts'
 import { type BuildOptions, foldersOf, type Report } from './options.ts'
 import { RunningCode, upgradedReport } from './running-code.ts'
-import { tallied } from './tally.ts'
 
-export interface Request extends Omit<BuildRequest, 'rule' | 'output'> {
+export interface SiteRequest extends Omit<BuildRequest, 'rule' | 'output'> {
   /** Called when every step has run, just before files are written. */
   onPublish?(): void
 }
@@ -88,14 +88,14 @@ export class Builder {
     })
   }
 
-  async build({ onPublish, ...request }: Request = {}): Promise<Result> {
+  async build({ onPublish, ...request }: SiteRequest = {}): Promise<Result> {
     if (wasUpgraded()) return { report: upgradedReport(), runs: [], warnings: [], savings: [] }
     this.#code.lookAgain()
     const outputOf = (root: Root): string => this.#out ?? path.resolve(this.root, root.output)
     const { written, removed, unchanged, changed, gone, errors, runs, value, ...rest } =
       await this.#engine.build<Root>({
         ...request,
-        rule: steps.root.name,
+        rule: rootStep.name,
         keepsMemos: this.#isOffline,
         output: (root) => {
           onPublish?.()
@@ -136,4 +136,20 @@ export function count(runs: Outcome['runs']): Report['ran'] {
   const counts = new Map<string, number>()
   for (const { label } of runs) if (label) counts.set(label, (counts.get(label) ?? 0) + 1)
   return Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)))
+}
+
+/** Keeps the first of the warnings about each kind of unread syntax, and counts the others in it. */
+export function tallied(warnings: Diagnostic[]): Diagnostic[] {
+  const alike = groupBy(
+    warnings.filter(({ kind }) => kind === UNREAD),
+    ({ message }) => message,
+  )
+  return warnings.flatMap((warning) => {
+    const all = warning.kind === UNREAD ? alike.get(warning.message) : undefined
+    if (!all || all.length === 1) return warning
+    if (warning !== all[0]) return []
+    const files = new Set(all.map(({ file }) => file)).size
+    const count = `${all.length} lines${files > 1 ? ` of ${files} files` : ''}`
+    return { ...warning, message: `${warning.message} (${count}, and this is the first)` }
+  })
 }

@@ -1,7 +1,9 @@
 import type { Inspector } from '../../engine/index.ts'
-import { stepOf } from '../graph/keys.ts'
-import * as steps from '../steps.ts'
+import { dataStep } from '../data/steps.ts'
+import { metaStep } from '../pages/steps.ts'
+import { sourceStep } from '../sources/steps.ts'
 import { describe } from './describe.ts'
+import { stepOf } from './engine-rules.ts'
 import type { Dependency } from './explanation.ts'
 import { currentKey } from './former-keys.ts'
 
@@ -20,7 +22,7 @@ export function dependenciesOf(inspector: Inspector, key: string): Dependency {
       const fields = input.fields.map((field) =>
         field
           .filter((part) => typeof part === 'string')
-          .slice(step === steps.meta ? 1 : 0)
+          .slice(step === metaStep ? 1 : 0)
           .join('.'),
       )
       if (step?.namesFields && fields.some(Boolean))
@@ -39,7 +41,7 @@ function isShown(key: string, isAtTop: boolean): boolean {
 
 function nameOf(key: string): string {
   const step = stepOf(key)
-  if (step === steps.meta) return `the metadata of ${describe(key)}`
-  const isParsed = step === steps.source || step === steps.data
+  if (step === metaStep) return `the metadata of ${describe(key)}`
+  const isParsed = step === sourceStep || step === dataStep
   return isParsed ? `the parts of ${describe(key)}` : describe(key)
 }

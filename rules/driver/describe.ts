@@ -1,9 +1,8 @@
-import { splitKey } from '../../engine/rule.ts'
+import { splitKey } from '../../engine/for-rules.ts'
 import { unpack } from '../graph/keys.ts'
-import { STEPS } from '../graph/step.ts'
-import { currentKey } from './former-keys.ts'
-import '../file-types.ts'
 import { own } from '../text/values.ts'
+import { STEPS } from './engine-rules.ts'
+import { currentKey } from './former-keys.ts'
 
 const LEAVES: Record<string, (arg: string) => string> = {
   '@file': (file) => file,

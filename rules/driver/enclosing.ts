@@ -1,8 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { liesIn, realPath, relativePath } from '../../engine/on-disk.ts'
-import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
-import { look, statsOf } from '../../engine/stamp.ts'
+import {
+  liesIn,
+  look,
+  OUTPUT_MARKER,
+  realPath,
+  relativePath,
+  statsOf,
+} from '../../engine/disk/index.ts'
 import { isSurelyPage, SOURCE_FOLDERS } from '../file-types.ts'
 import { SETTINGS_FILES } from '../settings/read.ts'
 import { isUnpublished } from '../sources/walk.ts'

@@ -1,10 +1,59 @@
-import '../file-types.ts'
-import '../steps.ts'
-import type { RuleTable } from '../../engine/index.ts'
+import { type RuleTable, splitKey } from '../../engine/for-rules.ts'
+import * as assets from '../assets/steps.ts'
+import * as characters from '../characters/steps.ts'
+import * as data from '../data/steps.ts'
+import * as feeds from '../feeds/steps.ts'
+import * as fonts from '../fonts/steps.ts'
+import * as formats from '../formats/steps.ts'
 import { ruleOf } from '../graph/context.ts'
-import { STEPS } from '../graph/step.ts'
+import type { Step } from '../graph/step.ts'
+import * as graph from '../graph/steps.ts'
+import * as images from '../images/steps.ts'
+import * as links from '../links/steps.ts'
+import * as lists from '../lists/steps.ts'
+import * as modules from '../modules/steps.ts'
+import * as pages from '../pages/steps.ts'
+import * as render from '../render/steps.ts'
+import * as root from '../root/steps.ts'
+import * as search from '../search/steps.ts'
+import * as siteRules from '../site-rules/steps.ts'
+import * as sources from '../sources/steps.ts'
+import * as templates from '../templates/steps.ts'
+import * as theme from '../theme/steps.ts'
+
+const DECLARED: unknown[] = [
+  assets,
+  characters,
+  data,
+  feeds,
+  fonts,
+  formats,
+  graph,
+  images,
+  links,
+  lists,
+  modules,
+  pages,
+  render,
+  root,
+  search,
+  siteRules,
+  sources,
+  templates,
+  theme,
+].flatMap(Object.values)
+
+/** Every step, by name. */
+export const STEPS: ReadonlyMap<string, Step> = new Map(
+  DECLARED.filter((one): one is Step => typeof one === 'object').map((step) => [step.name, step]),
+)
 
 /** The steps, as the engine and its workers run them. None is loaded until it has to run. */
 export const rules: RuleTable = Object.fromEntries(
   [...STEPS].map(([name, step]) => [name, () => ruleOf(step)]),
 )
+
+/** The step of a node. A leaf has none. */
+export function stepOf(key: string): Step | undefined {
+  return STEPS.get(splitKey(key)[0])
+}

@@ -1,16 +1,15 @@
-import { STEPS } from '../graph/step.ts'
-import './engine-rules.ts'
 import fs from 'node:fs'
 import path from 'node:path'
 import { build, type Metafile } from 'esbuild'
-import { hash } from '../../engine/fingerprint.ts'
+import { hash } from '../../engine/for-rules.ts'
 import { EXTERNAL, versionWithDependencies } from '../modules/packages.ts'
 import type { Manifest } from '../package.ts'
+import { STEPS } from './engine-rules.ts'
 
 const API = 'rules/index.ts'
 /** What runs every step. It has one fingerprint, as a part of the engine. */
 const ENGINE = /^(engine|cache)\/|^rules\/graph\/(context|keys|step)\.ts$/
-const DECLARATIONS = /\/steps\.ts$/
+const DECLARATIONS = /\/(steps|upward)\.ts$/
 
 /** Works out, from the source, which code each step of the graph can reach. */
 export async function fingerprint(root: string): Promise<Manifest> {
@@ -59,6 +58,10 @@ export async function fingerprint(root: string): Promise<Manifest> {
   for (const name of STEPS.keys()) {
     if (!code[name]) throw new Error(`the step "${name}" must load a file named ${name}.step.ts`)
   }
+  const undeclared = modules.find(
+    (file) => file.endsWith('.step.ts') && !STEPS.has(unitOf(file) ?? ''),
+  )
+  if (undeclared) throw new Error(`no step has the name of ${undeclared}`)
   const files = shippedFiles(root).map((file) => [file, hash(read(`rules/${file}`))])
   const { version } = JSON.parse(read('package.json').toString())
   return { version, code, files: Object.fromEntries(files), external: EXTERNAL }

@@ -1,26 +1,37 @@
-import { keyOf, splitKey } from '../../engine/rule.ts'
+import { keyOf, splitKey } from '../../engine/for-rules.ts'
+import { htmlStep } from '../formats/steps.ts'
 import { nodeKey } from '../graph/keys.ts'
 import type { Step } from '../graph/step.ts'
-import * as steps from '../steps.ts'
+import { listStep } from '../render/steps.ts'
+import { rootStep } from '../root/steps.ts'
+import {
+  dueRunsStep,
+  generatedStep,
+  publishModuleStep,
+  publishRulesStep,
+  publishRunStep,
+  runRuleStep,
+} from '../site-rules/steps.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
 import { own } from '../text/values.ts'
 
 /** The names that steps had in a released version. The history in an old cache still uses them. */
 const RENAMED: Record<string, Step> = {
-  site: steps.root,
-  layout: steps.siteFolders,
-  markup: steps.html,
-  call: steps.runRule,
-  calls: steps.dueRuns,
-  made: steps.generated,
-  'site-code': steps.publishRules,
-  'publish-calls': steps.publishModule,
-  'publish-call': steps.publishRun,
+  site: rootStep,
+  layout: siteFoldersStep,
+  markup: htmlStep,
+  call: runRuleStep,
+  calls: dueRunsStep,
+  made: generatedStep,
+  'site-code': publishRulesStep,
+  'publish-calls': publishModuleStep,
+  'publish-call': publishRunStep,
 }
 
 /** A node's key as this version would write it. */
 export function currentKey(key: string): string {
   const [, number, id] = /^list:(\d+)\/(.*)/s.exec(key) ?? []
-  if (id !== undefined) return nodeKey(steps.list, [id, Number(number)])
+  if (id !== undefined) return nodeKey(listStep, [id, Number(number)])
   const [name, packed] = splitKey(key)
   return keyOf(own(RENAMED, name)?.name ?? name, packed)
 }

@@ -1,10 +1,11 @@
 import fs from 'node:fs'
-import { foldersUpFrom, nameFrom, realPath, relativePath } from '../../engine/on-disk.ts'
+import path from 'node:path'
+import { foldersUpFrom, nameFrom, realPath, relativePath } from '../../engine/disk/index.ts'
+import { hash } from '../../engine/for-rules.ts'
 import { loadManifest } from '../package.ts'
 import { own } from '../text/values.ts'
 import { UsageError } from './errors.ts'
 import type { BuildOptions } from './options.ts'
-import { identifyProgram } from './programs.ts'
 import type { RunningCode } from './running-code.ts'
 
 /** All that steps can learn of the call and of this machine, through `ctx.input`. */
@@ -50,4 +51,26 @@ export function clockOf({ env = process.env }: BuildOptions, moment?: number): (
   if (!epoch) return () => moment ?? Date.now()
   if (/^\d{1,12}$/.test(epoch)) return () => Number(epoch) * 1000
   throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not "${epoch}"`)
+}
+
+/** Larger ones are known by their size and date, because every build looks. */
+const LARGEST_HASHED = 1 << 20
+
+/** A value that changes when the program that a name finds does, or `null` if it finds none. */
+export function identifyProgram(name: string): string | null {
+  const { PATH = '', PATHEXT = '' } = process.env
+  // Beside x.cmd, npm leaves a script named x that Windows does not run.
+  const endings = [...PATHEXT.split(';').filter(Boolean), '']
+  for (const folder of path.isAbsolute(name) ? [''] : PATH.split(path.delimiter).filter(Boolean)) {
+    for (const file of endings.map((ending) => path.join(folder, name + ending))) {
+      try {
+        fs.accessSync(file, fs.constants.X_OK)
+        const { size, mtimeMs } = fs.statSync(file)
+        return hash(size > LARGEST_HASHED ? `${size} ${mtimeMs}` : fs.readFileSync(file))
+      } catch {
+        // Not there, or no program: the search goes on, as the system's would.
+      }
+    }
+  }
+  return null
 }

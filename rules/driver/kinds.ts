@@ -1,44 +1,61 @@
-import { stepOf } from '../graph/keys.ts'
+import { assetStep, bundleStep } from '../assets/steps.ts'
+import { fontCharactersStep } from '../characters/steps.ts'
+import { dataStep } from '../data/steps.ts'
+import { feedItemStep, feedStep, sitemapStep } from '../feeds/steps.ts'
+import { fontStep, wholeFontStep } from '../fonts/steps.ts'
+import { diagramStep, htmlStep, markdownStep } from '../formats/steps.ts'
 import type { Step } from '../graph/step.ts'
-import * as steps from '../steps.ts'
+import { imageStep } from '../images/steps.ts'
+import { aliasesStep } from '../links/steps.ts'
+import { catalogStep, menuStep } from '../lists/steps.ts'
+import { moduleStep } from '../modules/steps.ts'
+import { gitDatesStep, metaStep } from '../pages/steps.ts'
+import { finishedStep, hbsStep, listStep, pageStep } from '../render/steps.ts'
+import { settingsStep } from '../root/steps.ts'
+import { searchBucketStep, searchChunkStep, searchGroupStep, searchStep } from '../search/steps.ts'
+import { execStep, fetchStep, runRuleStep } from '../site-rules/steps.ts'
+import { copyStep } from '../sources/steps.ts'
+import { templateStep } from '../templates/steps.ts'
+import { themeStep, themeStylesheetStep } from '../theme/steps.ts'
+import { stepOf } from './engine-rules.ts'
 import { currentKey } from './former-keys.ts'
 
 /** The steps whose work a user would know of, each as a word for one and for many. */
 const KINDS: [one: string, many: string, ...Step[]][] = [
-  ['settings', 'settings', steps.settings],
-  ['data', 'data files', steps.data],
-  ['front matter', "pages' front matter", steps.meta],
-  ['text', 'texts', steps.markdown, steps.html, steps.hbs],
-  ['shortcodes', 'texts with shortcodes', steps.finished],
-  ['diagram', 'diagrams', steps.diagram],
-  ['template', 'templates', steps.template],
-  ['order', 'orders of pages', steps.catalog],
-  ['menu', 'menus', steps.menu],
-  ['page', 'pages', steps.page],
-  ['list', 'lists', steps.list],
-  ['redirects', "pages' redirects", steps.aliases],
-  ['feed entry', 'feed entries', steps.feedItem],
-  ['feed', 'feeds', steps.feed],
-  ['sitemap', 'sitemaps', steps.sitemap],
+  ['settings', 'settings', settingsStep],
+  ['data', 'data files', dataStep],
+  ['front matter', "pages' front matter", metaStep],
+  ['text', 'texts', markdownStep, htmlStep, hbsStep],
+  ['shortcodes', 'texts with shortcodes', finishedStep],
+  ['diagram', 'diagrams', diagramStep],
+  ['template', 'templates', templateStep],
+  ['order', 'orders of pages', catalogStep],
+  ['menu', 'menus', menuStep],
+  ['page', 'pages', pageStep],
+  ['list', 'lists', listStep],
+  ['redirects', "pages' redirects", aliasesStep],
+  ['feed entry', 'feed entries', feedItemStep],
+  ['feed', 'feeds', feedStep],
+  ['sitemap', 'sitemaps', sitemapStep],
   [
     'search',
     'parts of the search index',
-    steps.search,
-    steps.searchGroup,
-    steps.searchBucket,
-    steps.searchChunk,
+    searchStep,
+    searchGroupStep,
+    searchBucketStep,
+    searchChunkStep,
   ],
-  ['theme', 'files of the theme', steps.theme, steps.themeStylesheet],
-  ['characters', 'sets of characters', steps.fontCharacters],
-  ['font', 'fonts', steps.font, steps.wholeFont],
-  ['image', 'images', steps.image],
-  ['copy', 'copies', steps.copy],
-  ['asset', 'assets', steps.bundle, steps.asset],
-  ['code', 'modules', steps.module],
-  ['rule', 'runs of rules', steps.runRule],
-  ['command', 'commands', steps.exec],
-  ['remote data', 'remote files', steps.fetch],
-  ['git', 'calls of git', steps.gitDates],
+  ['theme', 'files of the theme', themeStep, themeStylesheetStep],
+  ['characters', 'sets of characters', fontCharactersStep],
+  ['font', 'fonts', fontStep, wholeFontStep],
+  ['image', 'images', imageStep],
+  ['copy', 'copies', copyStep],
+  ['asset', 'assets', bundleStep, assetStep],
+  ['code', 'modules', moduleStep],
+  ['rule', 'runs of rules', runRuleStep],
+  ['command', 'commands', execStep],
+  ['remote data', 'remote files', fetchStep],
+  ['git', 'calls of git', gitDatesStep],
 ]
 
 const BY_STEP = new Map(

@@ -1,44 +1,48 @@
 // What the stored graph tells of a site.
 
+import { splitKey } from '../../engine/for-rules.ts'
 import type { Inspector } from '../../engine/index.ts'
-import { splitKey } from '../../engine/rule.ts'
-import { argOf, nodeKey, stepOf, unpack } from '../graph/keys.ts'
+import { argOf, nodeKey, unpack } from '../graph/keys.ts'
+import { translationsStep } from '../lists/steps.ts'
 import type { Translations } from '../lists/translations.step.ts'
+import { listStep } from '../render/steps.ts'
 import type { Settings } from '../root/schema.ts'
-import * as steps from '../steps.ts'
+import { settingsStep } from '../root/steps.ts'
+import { copyStep } from '../sources/steps.ts'
+import { stepOf } from './engine-rules.ts'
 import { currentKey } from './former-keys.ts'
 
 /** `undefined` while they are broken. */
 export function settingsOf(inspector: Inspector): Settings | undefined {
-  return inspector.value(nodeKey(steps.settings)) as Settings | undefined
+  return inspector.value(nodeKey(settingsStep)) as Settings | undefined
 }
 
 export function settingsFileOf(inspector: Inspector): string {
-  const leaf = inspector.inputs(nodeKey(steps.settings)).find(({ key }) => key.startsWith('@file:'))
+  const leaf = inspector.inputs(nodeKey(settingsStep)).find(({ key }) => key.startsWith('@file:'))
   return leaf?.key.slice('@file:'.length) ?? 'sitegraph.yaml'
 }
 
 /** For each language, the sources of the pages that it lacks. A site with no `languages` has no such list. */
 export function untranslatedOf(inspector: Inspector): Record<string, string[]> | undefined {
   if (!settingsOf(inspector)?.languages) return undefined
-  return (inspector.value(nodeKey(steps.translations)) as Translations | undefined)?.missing
+  return (inspector.value(nodeKey(translationsStep)) as Translations | undefined)?.missing
 }
 
 /** The file that an output is a copy of. */
 export function originalOf(inspector: Inspector, output: string): string | undefined {
-  return argOf(steps.copy, inspector.owner(output)?.key ?? ':')?.[0]
+  return argOf(copyStep, inspector.owner(output)?.key ?? ':')?.[0]
 }
 
 /** The file that a page was made from. */
 export function sourceOfPage(inspector: Inspector, output: string): string | undefined {
   const key = inspector.owner(output)?.key ?? ':'
-  const id = argOf(steps.list, key)?.[0] ?? splitKey(key)[1]
+  const id = argOf(listStep, key)?.[0] ?? splitKey(key)[1]
   return inspector.has(`@file:${id}`) ? id : undefined
 }
 
 /** Whether a node gathers from the whole site, and so leads to every file. */
 export function isSiteWide(key: string): boolean {
   const step = stepOf(currentKey(key))
-  if (!step || step === steps.settings || step.takes === 'json') return false
+  if (!step || step === settingsStep || step.takes === 'json') return false
   return unpack(step, splitKey(key)[1]).arg === ''
 }

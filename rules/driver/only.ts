@@ -1,17 +1,18 @@
 import path from 'node:path'
 import picomatch from 'picomatch'
-import type { Diagnostic } from '../../engine/index.ts'
-import type { Part } from '../../engine/part.ts'
+import type { Part } from '../../engine/for-builds.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
+import type { Maker } from '../feature.ts'
 import { Ctx } from '../graph/context.ts'
 import { matcher } from '../paths/globs.ts'
 import { isWithin } from '../paths/paths.ts'
-import { laterListMakers, type Maker, makerAsBefore, makersOf } from '../root/makers.ts'
+import { laterListMakers, makerAsBefore, makersOf } from '../root/makers.ts'
 import { type Root, rootOf } from '../root/site-root.ts'
+import { rootStep } from '../root/steps.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { hintFor, spellingsOf } from './target.ts'
 
-interface Named {
+interface NamedOutput {
   path: string
   source?: string
 }
@@ -20,7 +21,7 @@ interface Named {
 const MAY_REACH_UNKNOWN = /^(?:[^/]*[*?[{]|assets\/|fonts\/)(?!.*\.(?:html|md)$)/
 
 /** One argument of `--only`. */
-class Target {
+class OnlyTarget {
   readonly given: string
   readonly outputs: string[]
   readonly sources: string[]
@@ -35,7 +36,7 @@ class Target {
   }
 
   /** The output that it names; else those of its source, or of the sources in its folder; else its glob's. */
-  among<One extends Named>(all: One[]): One[] {
+  among<One extends NamedOutput>(all: One[]): One[] {
     const paths = new Set(all.map(({ path }) => path.normalize()))
     const output = this.outputs.find((name) => paths.has(name))
     if (output !== undefined) return all.filter(({ path }) => path.normalize() === output)
@@ -54,7 +55,7 @@ export class Only implements Part {
   readonly misses: Diagnostic[] = []
   readonly #given: string[]
   readonly #folders: { root: string; out?: string }
-  #targets: Target[] = []
+  #targets: OnlyTarget[] = []
 
   constructor(given: string[], folders: { root: string; out?: string }) {
     this.#given = given
@@ -67,7 +68,7 @@ export class Only implements Part {
     const { root, out } = this.#folders
     const folder = out === undefined ? path.resolve(root, site.output) : path.resolve(out)
     const base = setting(ctx, 'base')
-    this.#targets = this.#given.map((given) => new Target(given, { root, folder, base }))
+    this.#targets = this.#given.map((given) => new OnlyTarget(given, { root, folder, base }))
     const first = makersOf(ctx)
     for (const target of this.#targets) {
       const isPlain =
@@ -75,7 +76,7 @@ export class Only implements Part {
       const makers = target.among(isPlain ? first : [...first, ...laterListMakers(ctx)])
       for (const maker of makers) maker.need()
       if (makers.length === 0 || (target.isGlob && MAY_REACH_UNKNOWN.test(target.given)))
-        ctx.need(steps.root)
+        ctx.need(rootStep)
     }
     return site
   }

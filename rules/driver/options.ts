@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Diagnostic } from '../../engine/diagnostic.ts'
-import { relativePath } from '../../engine/on-disk.ts'
+import { relativePath } from '../../engine/disk/index.ts'
+import type { Diagnostic } from '../../engine/for-rules.ts'
 import { refuseCacheAmongPages, refuseInnerFolder } from './enclosing.ts'
 import { UsageError } from './errors.ts'
 

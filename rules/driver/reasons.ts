@@ -1,16 +1,22 @@
-import { onlyIn } from '../../engine/cause.ts'
+import { onlyIn } from '../../engine/for-builds.ts'
+import { splitKey } from '../../engine/for-rules.ts'
 import type { Change } from '../../engine/index.ts'
-import { splitKey } from '../../engine/rule.ts'
-import { stepOf } from '../graph/keys.ts'
+import { fontCharactersStep } from '../characters/steps.ts'
+import { feedItemStep } from '../feeds/steps.ts'
 import type { Neighbours } from '../lists/chain.ts'
+import { menuOrderStep, neighboursStep } from '../lists/steps.ts'
+import { gitDatesStep, gitHeadStep, metaStep } from '../pages/steps.ts'
 import { describePage, fileOfPage } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
+import { listStep, pageStep } from '../render/steps.ts'
+import { settingsStep } from '../root/steps.ts'
+import { fetchStep } from '../site-rules/steps.ts'
 import { describe } from './describe.ts'
+import { stepOf } from './engine-rules.ts'
 import type { Reason } from './explanation.ts'
 import { currentKey } from './former-keys.ts'
 
 /** What lies behind these, a moment or a file of git's, is no cause that a user would name. */
-const ENDS: unknown[] = [steps.fetch, steps.gitHead]
+const ENDS: unknown[] = [fetchStep, gitHeadStep]
 
 export function reasonsFor(changes: Change[]): Reason[] {
   const end = changes.findIndex(({ key }) => ENDS.includes(stepOf(key)))
@@ -29,30 +35,30 @@ function reasonFor(change: Change): Reason {
   if (kind.startsWith('@')) return leafReason(kind, arg, change)
 
   const step = stepOf(key)
-  if (step === steps.neighbours || step === steps.menuOrder || field[0] === 'neighbours')
+  if (step === neighboursStep || step === menuOrderStep || field[0] === 'neighbours')
     return { text: neighboursText(change) }
-  if (step === steps.page || step === steps.list)
+  if (step === pageStep || step === listStep)
     return { text: `the characters that ${subject} shows changed` }
-  if (step === steps.gitDates && field[0])
+  if (step === gitDatesStep && field[0])
     return { text: `the date of the last commit of ${field[0]} changed${shift(change)}` }
-  if (step === steps.gitHead && ['replaced', 'grafts', 'cutOff'].includes(String(field[0])))
+  if (step === gitHeadStep && ['replaced', 'grafts', 'cutOff'].includes(String(field[0])))
     return { text: "git's history changed" }
-  if (step === steps.gitHead)
+  if (step === gitHeadStep)
     return {
       text: `${subject} changed${change.field ? shift(change).replace(/"(\w{7})\w+"/g, '$1') : ''}`,
     }
-  const name = (step === steps.meta ? field.slice(1) : field).join('.')
+  const name = (step === metaStep ? field.slice(1) : field).join('.')
   if (!step?.namesFields || name === '') {
-    const isLegible = step === steps.feedItem && name === 'title'
+    const isLegible = step === feedItemStep && name === 'title'
     return { text: `${subject} changed${isLegible ? shift(change) : members(change)}` }
   }
   const what =
-    step === steps.settings
+    step === settingsStep
       ? `the setting ${name}`
-      : step === steps.meta
+      : step === metaStep
         ? `the ${name} of ${subject}`
         : `${name} in ${subject}`
-  const file = step === steps.settings ? undefined : fileOfPage(arg)
+  const file = step === settingsStep ? undefined : fileOfPage(arg)
   return {
     text: `${what} changed${shift(change)}`,
     file,
@@ -96,7 +102,7 @@ function members({ key, field, before, after, ...known }: Change): string {
   const [older, newer] = [parse(before), parse(after)]
   const isShort = Array.isArray(older) && Array.isArray(newer)
   const lists = isShort ? { gained: onlyIn(newer, older), lost: onlyIn(older, newer) } : known
-  const name = stepOf(key) === steps.fontCharacters ? characterName : String
+  const name = stepOf(key) === fontCharactersStep ? characterName : String
   const parts = (['gained', 'lost'] as const).flatMap((verb) => {
     const names = lists[verb]?.map((one) => (one ? name(one) : 'and more')) ?? []
     return names.length > 0 ? `${verb} ${names.join(', ')}` : []

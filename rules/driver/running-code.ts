@@ -1,5 +1,5 @@
-import { realPath } from '../../engine/on-disk.ts'
-import { unpublished } from '../../engine/publisher.ts'
+import { realPath } from '../../engine/disk/index.ts'
+import { unpublished } from '../../engine/for-builds.ts'
 import { versionsOf, withDependencies } from '../modules/packages.ts'
 import { findUpgraded, hold, OWN_MARK, type Versions } from '../modules/upgrades.ts'
 import { loadManifest, PACKAGE_ROOT } from '../package.ts'

@@ -1,13 +1,13 @@
 import path from 'node:path'
+import { nameFrom } from '../../engine/disk/index.ts'
 import type { Inspector } from '../../engine/index.ts'
-import { nameFrom } from '../../engine/on-disk.ts'
 import { decodePath } from '../paths/paths.ts'
 import { nearest } from '../text/nearest.ts'
 import { UnknownTarget } from './errors.ts'
 import { settingsOf } from './last-build.ts'
 import { fromRoot } from './options.ts'
 
-export interface Target {
+export interface WhyTarget {
   kind: 'output' | 'source'
   /** From the output folder, or from the site's root. */
   path: string
@@ -17,7 +17,7 @@ const MOST_NAMED = 8
 const MOST_GUESSES = 2
 
 /** Finds what somebody means by an output path, a URL, a file name or a source path. */
-export function findTarget(inspector: Inspector, root: string, given: string): Target {
+export function findTarget(inspector: Inspector, root: string, given: string): WhyTarget {
   const outputs = inspector.outputs()
   const isOutput = new Set(outputs)
   const isSource = (file: string): boolean => inspector.has(`@file:${file}`)

@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { hashFile } from '../../engine/files.ts'
-import { type Diagnostic, Inspector } from '../../engine/index.ts'
-import { splitKey } from '../../engine/rule.ts'
-import * as steps from '../steps.ts'
+import { hashFile } from '../../engine/disk/index.ts'
+import { type Diagnostic, splitKey } from '../../engine/for-rules.ts'
+import { Inspector } from '../../engine/index.ts'
+import { runRuleStep } from '../site-rules/steps.ts'
 import { Builder, type Result } from './builder.ts'
 import { describe } from './describe.ts'
 import type { BuildOptions } from './options.ts'
@@ -56,7 +56,7 @@ function outputsOf(cache: string, folder: string): Map<string, Output> {
     const { key = '', hasFailed = false } = inspector?.owner(name) ?? {}
     const [step] = splitKey(key)
     const maker =
-      step === steps.runRule.name ? describe(key) : `the rule "${step}" for ${describe(key)}`
+      step === runRuleStep.name ? describe(key) : `the rule "${step}" for ${describe(key)}`
     outputs.set(name, {
       hash: fs.existsSync(file) ? hashFile(file) : undefined,
       maker,

@@ -1,9 +1,9 @@
-import type { Cause, OutputRecord } from '../../engine/index.ts'
-import { Inspector, isCacheFault } from '../../engine/inspector.ts'
-import { stepOf } from '../graph/keys.ts'
-import * as steps from '../steps.ts'
+import { isCacheFault } from '../../engine/for-builds.ts'
+import { type Cause, Inspector, type OutputRecord } from '../../engine/index.ts'
+import { moduleStep } from '../modules/steps.ts'
 import { dependenciesOf } from './dependencies.ts'
 import { describe } from './describe.ts'
+import { stepOf } from './engine-rules.ts'
 import { UnknownTarget } from './errors.ts'
 import type { BuildExplanation, Event, Explanation } from './explanation.ts'
 import { foldersOf, type WhyOptions } from './options.ts'
@@ -70,7 +70,7 @@ function eventOf({ lastBuild }: Inspector, { event, build, time, cause }: Output
 
 function kindOf({ reason, changes }: Cause): Event['cause'] {
   const isCode = changes.some(
-    ({ key }) => stepOf(key) === steps.module || /^(@code:|@input:(code|shipped):)/.test(key),
+    ({ key }) => stepOf(key) === moduleStep || /^(@code:|@input:(code|shipped):)/.test(key),
   )
   return reason === 'changed' && isCode ? 'code' : reason
 }

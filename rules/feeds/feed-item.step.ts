@@ -1,9 +1,9 @@
 import type { Ctx } from '../graph/context.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { bodyPart, contentOf, withLinks } from '../pages/content.ts'
+import { metaStep } from '../pages/steps.ts'
 import { withBase } from '../paths/urls.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 
 export interface FeedItem {
@@ -25,16 +25,16 @@ export interface FeedItem {
 export function run(ctx: Ctx, id: string): FeedItem {
   const moment = (date?: IsoDate): number | undefined =>
     date === undefined ? undefined : momentOf(date, timezoneOf(ctx))
-  const url = new URL(ctx.field(steps.meta, id, 'fields', 'url') ?? '', setting(ctx, 'url')).href
+  const url = new URL(ctx.field(metaStep, id, 'fields', 'url') ?? '', setting(ctx, 'url')).href
   const html = bodyPart(ctx, id, 'hasFold')
     ? withLinks(ctx, id, bodyPart(ctx, id, 'summary') ?? '')
     : contentOf(ctx, id)
-  const published = ctx.field(steps.meta, id, 'entry', 'syndication') ?? 0
-  const authors = ctx.field(steps.meta, id, 'fields', 'authors') ?? []
+  const published = ctx.field(metaStep, id, 'entry', 'syndication') ?? 0
+  const authors = ctx.field(metaStep, id, 'fields', 'authors') ?? []
   return {
     url,
-    title: ctx.field(steps.meta, id, 'fields', 'title') ?? '',
-    description: ctx.field(steps.meta, id, 'fields', 'description'),
+    title: ctx.field(metaStep, id, 'fields', 'title') ?? '',
+    description: ctx.field(metaStep, id, 'fields', 'description'),
     excerpt: bodyPart(ctx, id, 'excerpt') ?? '',
     html: rewriteUrls(html, (link) => {
       const based = withBase(link, setting(ctx, 'base'))
@@ -43,15 +43,12 @@ export function run(ctx: Ctx, id: string): FeedItem {
         : undefined
     }),
     published,
-    updated: Math.max(
-      moment(ctx.field(steps.meta, id, 'fields', 'updated')) ?? published,
-      published,
-    ),
+    updated: Math.max(moment(ctx.field(metaStep, id, 'fields', 'updated')) ?? published, published),
     authors: authors.length > 0 ? authors : [setting(ctx, 'author')].filter(Boolean),
-    language: ctx.field(steps.meta, id, 'fields', 'language')?.toString().replace('_', '-'),
+    language: ctx.field(metaStep, id, 'fields', 'language')?.toString().replace('_', '-'),
     tags: [
-      ...(ctx.field(steps.meta, id, 'fields', 'categories') ?? []),
-      ...(ctx.field(steps.meta, id, 'fields', 'tags') ?? []),
+      ...(ctx.field(metaStep, id, 'fields', 'categories') ?? []),
+      ...(ctx.field(metaStep, id, 'fields', 'tags') ?? []),
     ],
   }
 }

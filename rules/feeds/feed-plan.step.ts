@@ -2,13 +2,13 @@ import type { Ctx } from '../graph/context.ts'
 import { readPublished } from '../pages/published.ts'
 import { termId } from '../pages/terms.ts'
 import { TAXONOMIES } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
 import { compare } from '../text/compare.ts'
 import { addTo } from '../text/values.ts'
+import { settingsStep } from '../upward.ts'
 
 /** The newest pages for each feed, by its folder: an edition's own, or `tags/web` for a tag's. */
 export function run(ctx: Ctx): Record<string, string[]> {
-  const limit = ctx.field(steps.settings, 'feed', 'limit')
+  const limit = ctx.field(settingsStep, 'feed', 'limit')
   if (limit === undefined) return {}
   const pages = readPublished(ctx).pages.filter(({ syndication }) => syndication !== undefined)
   pages.sort((a, b) => compare(b.syndication ?? 0, a.syndication ?? 0))

@@ -1,10 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { setting, settingsFile } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { feedPlanStep } from './steps.ts'
 
 /** The folders that have a feed. Every page asks this, and a new post seldom changes it. */
 export function run(ctx: Ctx): Record<string, true> {
-  const folders = ctx.keys(steps.feedPlan)
+  const folders = ctx.keys(feedPlanStep)
   if (folders.length === 0 || setting(ctx, 'url')) {
     return Object.fromEntries(folders.sort().map((folder) => [folder, true]))
   }

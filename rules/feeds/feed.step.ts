@@ -1,19 +1,20 @@
 import type { Ctx } from '../graph/context.ts'
+import { metaStep } from '../pages/steps.ts'
 import { siteTitle } from '../pages/title.ts'
 import { folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import { formatOfFeed } from './links.ts'
+import { feedItemStep, feedPlanStep } from './steps.ts'
 import { type Channel, writeFeed } from './write.ts'
 
 /** Writes one feed. */
 export function run(ctx: Ctx, path: string): void {
   const folder = folderOf(path)
-  const items = ctx.all(steps.feedItem, ctx.field(steps.feedPlan, folder) ?? [])
+  const items = ctx.all(feedItemStep, ctx.field(feedPlanStep, folder) ?? [])
   const site = setting(ctx, 'url')
   const edition = editionOfPath(ctx, folder)
-  const term = folder !== edition && ctx.field(steps.meta, `/${folder}`, 'fields', 'title')
+  const term = folder !== edition && ctx.field(metaStep, `/${folder}`, 'fields', 'title')
   const title = term ? `${term} · ${siteTitle(ctx, edition)}` : siteTitle(ctx, edition)
   const channel: Channel = {
     title,

@@ -1,8 +1,8 @@
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import { feedPaths } from './links.ts'
+import { feedStep } from './steps.ts'
 
 /** Publishes every feed. */
 export function run(ctx: Ctx): void {
-  for (const path of feedPaths(ctx)) ctx.need(steps.feed, path)
+  for (const path of feedPaths(ctx)) ctx.need(feedStep, path)
 }

@@ -3,8 +3,16 @@ import { editionOf } from '../pages/edition.ts'
 import { isTermId } from '../paths/page-ids.ts'
 import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
-import { type FeedFormat, FORMATS } from './settings.ts'
+import { settingsStep } from '../upward.ts'
+import { feedScopesStep } from './steps.ts'
+
+export const FORMATS = {
+  rss: { file: 'rss.xml', type: 'application/rss+xml' },
+  atom: { file: 'atom.xml', type: 'application/atom+xml' },
+  json: { file: 'feed.json', type: 'application/feed+json' },
+}
+
+export type FeedFormat = keyof typeof FORMATS
 
 interface FeedLink {
   url: string
@@ -16,7 +24,7 @@ interface FeedLink {
 export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
   const folders = [...(isTermId(id) ? [id.slice(1)] : []), editionOf(ctx, id)]
   return folders
-    .filter((folder) => ctx.field(steps.feedScopes, folder))
+    .filter((folder) => ctx.field(feedScopesStep, folder))
     .flatMap((folder) =>
       formatsOf(ctx).map((format) => {
         const [file, { type }] = [nameOf(ctx, format), FORMATS[format]]
@@ -26,15 +34,10 @@ export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
 }
 
 export function feedPaths(ctx: Ctx): string[] {
-  const folders = Object.keys(ctx.get(steps.feedScopes))
+  const folders = Object.keys(ctx.get(feedScopesStep))
   return folders.flatMap((folder) =>
     formatsOf(ctx).map((format) => joinPath(folder, nameOf(ctx, format))),
   )
-}
-
-export function feedOutputs(ctx: Ctx): string[] {
-  const hasSitemap = setting(ctx, 'sitemap') && setting(ctx, 'url')
-  return [...feedPaths(ctx), ...(hasSitemap ? ['sitemap.xml', 'robots.txt'] : [])]
 }
 
 export function formatOfFeed(ctx: Ctx, path: string): FeedFormat {
@@ -42,9 +45,9 @@ export function formatOfFeed(ctx: Ctx, path: string): FeedFormat {
 }
 
 function nameOf(ctx: Ctx, format: FeedFormat): string {
-  return ctx.field(steps.settings, 'feed', 'names')?.[format] ?? FORMATS[format].file
+  return ctx.field(settingsStep, 'feed', 'names')?.[format] ?? FORMATS[format].file
 }
 
 function formatsOf(ctx: Ctx): FeedFormat[] {
-  return [...new Set(ctx.field(steps.settings, 'feed', 'formats'))]
+  return [...new Set(ctx.field(settingsStep, 'feed', 'formats'))]
 }

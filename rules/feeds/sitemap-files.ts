@@ -7,14 +7,17 @@ const MOST_BYTES = 50_000_000
 /** More than the XML around the entries takes. */
 const FRAME_BYTES = 1000
 
-interface Address {
+interface SitemapEntry {
   url: string
   modified?: string
   alternates?: { language: string; url: string }[]
 }
 
 /** One sitemap, or an index and its parts. */
-export function sitemapFiles(site: string, addresses: Address[]): [path: string, xml: string][] {
+export function sitemapFiles(
+  site: string,
+  addresses: SitemapEntry[],
+): [path: string, xml: string][] {
   const sorted = addresses.toSorted((a, b) => compare(a.url, b.url))
   const groups = inGroups(sorted.map((address) => entry('url', address)))
   const parts = groups.map((group, at): [string, string] => [
@@ -42,7 +45,7 @@ function inGroups(entries: string[]): string[][] {
   return [...groups, entries.slice(start)]
 }
 
-function entry(name: string, { url, modified, alternates = [] }: Address): string {
+function entry(name: string, { url, modified, alternates = [] }: SitemapEntry): string {
   const links = alternates.map(
     (one) =>
       `<xhtml:link rel="alternate" hreflang="${one.language}" href="${escapeHtml(one.url)}"/>`,

@@ -1,4 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
+import { catalogStep } from '../lists/steps.ts'
 import { alternatesOf } from '../lists/versions.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { readPublished } from '../pages/published.ts'
@@ -6,8 +7,8 @@ import { isNotFoundId } from '../paths/page-ids.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
-import { emittedByCode } from '../sources/generated.ts'
-import * as steps from '../steps.ts'
+import { emittedByCode } from '../sources/groups.ts'
+import { sourcesStep } from '../sources/steps.ts'
 import { sitemapFiles } from './sitemap-files.ts'
 
 /** Writes `sitemap.xml` and `robots.txt`, each unless the site has its own. */
@@ -17,13 +18,13 @@ export function run(ctx: Ctx): void {
   const written = readPublished(ctx).pages
   const isOwn = (path: string): boolean =>
     written.some((page) => page.path === path) ||
-    ctx.field(steps.sources, 'overrides').includes(path) ||
+    ctx.field(sourcesStep, 'overrides').includes(path) ||
     emittedByCode(ctx).includes(path)
   if (!isOwn('robots.txt'))
     ctx.emit('robots.txt', `User-agent: *\nAllow: /\n\nSitemap: ${site}sitemap.xml\n`)
   if (isOwn('sitemap.xml')) return
 
-  const derived = Object.values(ctx.field(steps.catalog, 'pages'))
+  const derived = Object.values(ctx.field(catalogStep, 'pages'))
     .flat()
     .filter((id) => !isNotFoundId(id))
   const pages = [

@@ -1,7 +1,7 @@
 import { Feed, type Item } from 'feed'
 import { escapeHtml } from '../html/escape.ts'
 import type { FeedItem } from './feed-item.step.ts'
-import type { FeedFormat } from './settings.ts'
+import type { FeedFormat } from './links.ts'
 
 export interface Channel {
   title: string

@@ -1,10 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { placeInSettings } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import type { Face } from './font-plan.step.ts'
 import { readName } from './names.ts'
 import type { Subset } from './outputs.ts'
 import type { FontFacts } from './sfnt.ts'
+import { fontFactsStep, fontPlanStep } from './steps.ts'
 
 /** One `@font-face` rule. */
 export interface Declaration {
@@ -19,10 +19,10 @@ const WEIGHT = /^(normal|bold|\d{1,4}( \d{1,4})?)$/
 
 /** How each font is declared: as the settings say, or else as its file does. */
 export function run(ctx: Ctx): { declarations: Declaration[] } {
-  const { declared, faces } = ctx.get(steps.fontPlan)
+  const { declared, faces } = ctx.get(fontPlanStep)
   const listed = Object.entries(faces).filter(([output]) => declared.includes(output))
   const facts = ctx.all(
-    steps.fontFacts,
+    fontFactsStep,
     listed.map(([, { file }]) => file),
   )
   const declarations = listed.flatMap(([output, face], at) => declare(ctx, output, face, facts[at]))

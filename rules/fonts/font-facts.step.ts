@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { placeInSettings } from '../settings/read.ts'
 import { convertFont, cutFont, damagedFont } from './harfbuzz.ts'

@@ -4,9 +4,9 @@ import { baseOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { untakenFilesOf } from '../sources/area.ts'
 import { isListed, packageFolders } from '../sources/listed.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
+import type { FontEntry } from './feature.ts'
 import { distinctFonts, isFont, subsetPath } from './outputs.ts'
-import type { FontEntry } from './settings.ts'
 
 export interface Face extends FontEntry {
   /** Where `src` was found, from the site's root. */
@@ -28,7 +28,7 @@ export interface FontPlan {
 export function run(ctx: Ctx): FontPlan {
   const faces = new Map<string, Face>()
   const outputs = new Map<string, string>()
-  const isBare = ctx.field(steps.siteFolders, 'content') === ''
+  const isBare = ctx.field(siteFoldersStep, 'content') === ''
   const add = (face: Face): string => {
     const own = subsetPath(face.file)
     const usual = !isBare && /^(fonts|assets)\//.test(own) ? own : `fonts/${baseOf(own)}`

@@ -1,20 +1,20 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { urlOf } from '../paths/paths.ts'
 import { relativeUrl } from '../paths/urls.ts'
-import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
+import { fontCharactersStep, routesStep } from '../upward.ts'
 import type { Declaration } from './font-faces.step.ts'
-import { versionQuery } from './links.ts'
-import { reasonToKeepWhole, STYLESHEET, type Subset } from './outputs.ts'
+import { reasonToKeepWhole, STYLESHEET, type Subset, versionQuery } from './outputs.ts'
 import { codesOf, printRanges, rangesOf } from './ranges.ts'
+import { fontFacesStep, fontPlanStep, fontStep } from './steps.ts'
 
 /** Publishes every font of the plan, and the stylesheet that declares them. */
 export function run(ctx: Ctx): void {
-  const { faces, hasStylesheet } = ctx.get(steps.fontPlan)
+  const { faces, hasStylesheet } = ctx.get(fontPlanStep)
   const subsets = Object.entries(faces).map(([output, { file }]): Subset => [file, output])
-  ctx.all(steps.font, subsets)
-  if (!hasStylesheet || ctx.field(steps.routes, 'outputs', STYLESHEET)) return
-  const alike = groupBy(ctx.field(steps.fontFaces, 'declarations'), ({ subset, ...look }) =>
+  ctx.all(fontStep, subsets)
+  if (!hasStylesheet || ctx.field(routesStep, 'outputs', STYLESHEET)) return
+  const alike = groupBy(ctx.field(fontFacesStep, 'declarations'), ({ subset, ...look }) =>
     JSON.stringify(look),
   )
   const rules = [...alike.values()].flatMap((parts) =>
@@ -27,7 +27,7 @@ export function run(ctx: Ctx): void {
 function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
   const { subset, family, weight, style, stretch } = declaration
   const url = relativeUrl(urlOf(subset[1], '/'), STYLESHEET, '/') + versionQuery(ctx, subset)
-  const held = isPart && unlessBroken(() => ctx.get(steps.fontCharacters, subset).join(''))
+  const held = isPart && unlessBroken(() => ctx.get(fontCharactersStep, subset).join(''))
   const fixed = axesLeftToFix(ctx, subset)
   const lines = [
     `font-family: ${JSON.stringify(family)}`,
@@ -44,7 +44,7 @@ function fontFace(ctx: Ctx, declaration: Declaration, isPart: boolean): string {
 
 /** A whole font keeps all its axes, so the browser must fix those that a subset would have. */
 function axesLeftToFix(ctx: Ctx, subset: Subset): string {
-  const axes = ctx.field(steps.fontPlan, 'faces', subset[1], 'axes')
+  const axes = ctx.field(fontPlanStep, 'faces', subset[1], 'axes')
   if (!axes || !unlessBroken(() => reasonToKeepWhole(ctx, subset))) return ''
   return Object.entries(axes)
     .filter(([, values]) => new Set(values).size === 1)

@@ -1,7 +1,6 @@
 import { convert } from 'fontverter'
 import subsetFont, { type Options } from 'subset-font'
-import { Problem } from '../../engine/index.ts'
-import { isSystemFault } from '../../engine/load-failure.ts'
+import { isSystemFault, Problem } from '../../engine/for-rules.ts'
 import { brokenPackage } from '../modules/broken-package.ts'
 
 /** The WOFF2 coder leaves its result in memory that its next call overwrites, so jobs take turns. */

@@ -1,7 +1,7 @@
 import { stemOf } from '../paths/paths.ts'
 
 /** What a name such as `Inter-SemiBoldItalic.ttf` says of its font. */
-interface Named {
+interface NamedFace {
   family: string
   weight?: number
   isItalic: boolean
@@ -28,7 +28,7 @@ const STYLE = new RegExp(
   'i',
 )
 
-export function readName(file: string): Named {
+export function readName(file: string): NamedFace {
   const stem = stemOf(file).normalize()
   const name = stem.replace(AXES, '').replace(/(extra|ultra|semi|demi)[-_ ](?=bold|light)/i, '$1')
   const [suffix = '', word = '', italic] = STYLE.exec(name) ?? []

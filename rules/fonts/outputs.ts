@@ -1,7 +1,9 @@
 import { typeOf } from '../file-types.ts'
-import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
+import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { urlOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
 import type { Loss } from './losses.ts'
+import { fontFactsStep, fontPlanStep, fontStep } from './steps.ts'
 
 export const STYLESHEET = 'fonts/fonts.css'
 
@@ -26,11 +28,29 @@ export function distinctFonts(files: string[]): string[] {
 }
 
 export function reasonToKeepWhole(ctx: Ctx, [file, output]: Subset): Loss | undefined {
-  const loss = ctx.field(steps.fontFacts, file, 'loss')
-  return loss && !ctx.field(steps.fontPlan, 'faces', output, 'forceSubset') ? loss : undefined
+  const loss = ctx.field(fontFactsStep, file, 'loss')
+  return loss && !ctx.field(fontPlanStep, 'faces', output, 'forceSubset') ? loss : undefined
 }
 
-export function fontOutputs(ctx: Ctx): string[] {
-  const declared = ctx.field(steps.fontPlan, 'declared')
-  return declared.length > 0 ? [STYLESHEET, ...declared] : []
+interface FontLinks {
+  stylesheet?: string
+  preloads: string[]
+}
+
+/** What a page's head links to. It holds no hash, so a new character rewrites no page. */
+export function fontLinks(ctx: Ctx): FontLinks {
+  if (!ctx.field(fontPlanStep, 'hasStylesheet')) return { preloads: [] }
+  const base = setting(ctx, 'base')
+  const preloads = ctx.field(fontPlanStep, 'preloads').map((output) => urlOf(output, base))
+  return { stylesheet: urlOf(STYLESHEET, base), preloads }
+}
+
+/**
+ * What a stylesheet puts after a subset's URL, so that browsers fetch it again when it changes.
+ * A preloaded font has nothing there: its URL must be the one in the pages.
+ */
+export function versionQuery(ctx: Ctx, subset: Subset): string {
+  if (ctx.field(fontPlanStep, 'faces', subset[1], 'preload')) return ''
+  const version = unlessBroken(() => ctx.field(fontStep, subset, 'version'))
+  return version ? `?v=${version}` : ''
 }

@@ -1,6 +1,6 @@
-import { stepOf } from '../graph/keys.ts'
-import * as steps from '../steps.ts'
+import { argOf } from '../graph/keys.ts'
 import type { Loss } from './losses.ts'
+import { fontStep } from './steps.ts'
 
 /** The size in bytes of a font file, and of what was published for it. */
 export interface Saving {
@@ -17,7 +17,7 @@ export function savingsOf(
   valueFor: (key: string) => unknown,
 ): Saving[] {
   // By step and not by label, which a site's rule may share. A subset that failed has no sizes.
-  const keys = runs.map(({ key }) => key).filter((key) => stepOf(key) === steps.font)
+  const keys = runs.map(({ key }) => key).filter((key) => argOf(fontStep, key))
   return keys.sort().flatMap((key) => {
     const { file, before, after, loss } = (valueFor(key) ?? {}) as Partial<Saving>
     return file && before && after ? { file, before, after, ...(loss && { loss }) } : []

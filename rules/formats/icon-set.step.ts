@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { optionalPackage } from '../modules/optional.ts'
 

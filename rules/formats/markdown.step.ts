@@ -1,12 +1,14 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { evaluate } from '../modules/evaluate.ts'
 import { explain } from '../modules/faults.ts'
+import { moduleStep } from '../modules/steps.ts'
 import { loadApi } from '../on-demand.ts'
 import { fileOfPage, snippetOf } from '../paths/page-ids.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
 import { textOfPage } from '../sources/page-text.ts'
-import * as steps from '../steps.ts'
+import { sourceStep } from '../sources/steps.ts'
+import { pageLanguageStep } from '../upward.ts'
 import { asLastGood, type Body } from './body.ts'
 import { dependsOnLanguage } from './markdown/cjk.ts'
 import { ASKS_OF_SITE } from './markdown/compose/site.ts'
@@ -14,8 +16,9 @@ import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
 import type { RenderedPage } from './markdown/page.ts'
 import type { MarkdownOptions } from './markdown/types.ts'
 import { type Access, accessThrough, withoutAccess } from './site-access.ts'
+import { markdownStep } from './steps.ts'
 
-interface Job {
+interface MarkdownJob {
   text: string
   /** A piece of Markdown has none. */
   file?: string
@@ -27,7 +30,7 @@ interface Job {
   root: string
 }
 
-type Result = RenderedPage | { message: string; stack?: string }
+type MarkdownResult = RenderedPage | { message: string; stack?: string }
 
 const MS_PER_CHARACTER = { native: 0.0003, micromark: 0.001 }
 
@@ -38,10 +41,10 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? textOfPage(ctx, id)
   const { extensions, parser } = setting(ctx, 'markdown')
-  const language = dependsOnLanguage(text) ? ctx.get(steps.pageLanguage, id) : undefined
+  const language = dependsOnLanguage(text) ? ctx.get(pageLanguageStep, id) : undefined
   const names = extensions ? modulesIn(extensions) : []
   const modules = Object.fromEntries(
-    names.map((name) => [name, ctx.field(steps.module, `import:${name}`, 'code')]),
+    names.map((name) => [name, ctx.field(moduleStep, `import:${name}`, 'code')]),
   )
   if (names.length > 0) ctx.input('code:api')
 
@@ -49,13 +52,13 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
   const job = { text, file: ctx.origin, extensions, language, parser, modules, root: ctx.root }
   const lane = parser === 'micromark' || names.length > 0 ? 'micromark' : 'native'
   const cost = text.length * MS_PER_CHARACTER[lane]
-  const attempt = async (): Promise<Result> =>
+  const attempt = async (): Promise<MarkdownResult> =>
     (!ASKS_OF_SITE.test(text) && (await ctx.offload(work, job, cost))) ||
     render(job, accessThrough(ctx))
   const result = await attempt().catch((error) => {
     if (!(error instanceof Problem) || error.place.line === undefined || error.place.file)
       throw error
-    const start = ctx.origin === id ? (ctx.field(steps.source, id, 'line') ?? 1) : 1
+    const start = ctx.origin === id ? (ctx.field(sourceStep, id, 'line') ?? 1) : 1
     throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
   })
   if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
@@ -78,11 +81,11 @@ function modulesIn(extensions: unknown[]): string[] {
 }
 
 export function fallback(ctx: Ctx, id: string): Body | undefined {
-  return asLastGood(ctx.stored(steps.markdown, id))
+  return asLastGood(ctx.stored(markdownStep, id))
 }
 
 /** `undefined` if the text asks about the site, which only the step itself can answer. */
-export async function work(job: Job): Promise<Result | undefined> {
+export async function work(job: MarkdownJob): Promise<MarkdownResult | undefined> {
   let hasAsked = false
   const access = withoutAccess(() => {
     hasAsked = true
@@ -92,13 +95,13 @@ export async function work(job: Job): Promise<Result | undefined> {
   const result = await render(job, access).catch((error) => {
     if (!hasAsked) throw error
   })
-  return hasAsked ? undefined : (result as Result)
+  return hasAsked ? undefined : (result as MarkdownResult)
 }
 
 async function render(
-  { text, file, modules, root, ...given }: Job,
+  { text, file, modules, root, ...given }: MarkdownJob,
   access: Access,
-): Promise<Result> {
+): Promise<MarkdownResult> {
   renderer ??= import('./markdown/page.ts')
   const { renderBody } = await renderer
   const load = async (name: string): Promise<unknown> =>

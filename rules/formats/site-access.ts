@@ -1,13 +1,13 @@
 import path from 'node:path'
-import { Problem } from '../../engine/index.ts'
-import { realPath } from '../../engine/on-disk.ts'
+import { realPath } from '../../engine/disk/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { joinPath } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath, nameInContent } from '../sources/editions.ts'
+import { fileNamesStep, siteFoldersStep, templatesStep } from '../sources/steps.ts'
 import { isInRepository } from '../sources/symlinks.ts'
-import * as steps from '../steps.ts'
 import type { Site } from './markdown/compose/site.ts'
 
 export type Access = Omit<Site, 'file'>
@@ -16,12 +16,12 @@ export type Access = Omit<Site, 'file'>
 export function accessThrough(ctx: Ctx): Access {
   return {
     get content() {
-      return ctx.field(steps.siteFolders, 'content')
+      return ctx.field(siteFoldersStep, 'content')
     },
-    hasShortcode: (name) => ctx.field(steps.templates, `shortcodes/${name}`) !== undefined,
+    hasShortcode: (name) => ctx.field(templatesStep, `shortcodes/${name}`) !== undefined,
     fileNamed(name) {
       const find = (key: string): string | undefined =>
-        ctx.field(steps.fileNames, key.normalize().toLowerCase())
+        ctx.field(fileNamesStep, key.normalize().toLowerCase())
       return (
         find(joinPath(editionOfPath(ctx, nameInContent(ctx, ctx.origin ?? '')), name)) ?? find(name)
       )

@@ -12,16 +12,16 @@ export function bodyStep(
   return step(name, load, { takes: 'text', describe: describeText })
 }
 
-export const markdown = bodyStep('markdown', () => import('./markdown.step.ts'))
+export const markdownStep = bodyStep('markdown', () => import('./markdown.step.ts'))
 
-export const html = bodyStep('html', () => import('./html.step.ts'))
+export const htmlStep = bodyStep('html', () => import('./html.step.ts'))
 
-export const diagram = step('diagram', () => import('./diagram.step.ts'), {
+export const diagramStep = step('diagram', () => import('./diagram.step.ts'), {
   takes: 'text',
   describe: 'a diagram',
 })
 
-export const iconSet = step('icon-set', () => import('./icon-set.step.ts'), {
+export const iconSetStep = step('icon-set', () => import('./icon-set.step.ts'), {
   takes: 'text',
   describe: (name) => `the package ${name}`,
 })

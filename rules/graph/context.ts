@@ -1,6 +1,11 @@
-import { BaseContext } from '../../engine/base-context.ts'
-import { type Field, KEYS } from '../../engine/fingerprint.ts'
-import { type Context, FailedInput, type Rule } from '../../engine/index.ts'
+import {
+  BaseContext,
+  type Context,
+  FailedInput,
+  type Field,
+  KEYS,
+  type Rule,
+} from '../../engine/for-rules.ts'
 import type { Address, Found } from './fields.ts'
 import { isStaged, pack, packEarly, unpack } from './keys.ts'
 import type { Step } from './step.ts'

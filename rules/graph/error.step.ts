@@ -1,4 +1,4 @@
-import { type Diagnostic, Problem } from '../../engine/index.ts'
+import { type Diagnostic, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from './context.ts'
 
 /** Fails in the place of the step that called `reportError`. */

@@ -1,19 +1,21 @@
 /** A name that users chose. It lets a type have free keys, and still refuse a misspelt known one. */
 export type FreeKey = string & { readonly isFree: true }
 
-type Key<Value> = Value extends readonly unknown[] ? number : keyof Value
+type KeyIn<Value> = Value extends readonly unknown[] ? number : keyof Value
 
 /** Every way into a value, of up to three keys. */
-type Path<Value, Depth extends unknown[] = []> = Depth['length'] extends 3
+type PathIn<Value, Depth extends unknown[] = []> = Depth['length'] extends 3
   ? never
   : Value extends object
     ?
-        | [Key<Value>]
-        | { [Name in Key<Value>]: [Name, ...Path<Part<Value, Name>, [...Depth, 1]>] }[Key<Value>]
+        | [KeyIn<Value>]
+        | {
+            [Name in KeyIn<Value>]: [Name, ...PathIn<PartAt<Value, Name>, [...Depth, 1]>]
+          }[KeyIn<Value>]
     : never
 
 /** What is under a key, or `undefined` where the key or its holder may be absent. */
-type Part<Value, Name> = Value extends object
+type PartAt<Value, Name> = Value extends object
   ? Name extends keyof Value
     ?
         | Value[Name]
@@ -22,11 +24,11 @@ type Part<Value, Name> = Value extends object
   : undefined
 
 type At<Value, Keys> = Keys extends [infer Name, ...infer Rest]
-  ? At<Part<Value, Name>, Rest>
+  ? At<PartAt<Value, Name>, Rest>
   : Value
 
 /** What follows a step in a read: its argument if it has one, and then a path into its value. */
-export type Address<Args extends unknown[], Value> = [...Args, ...Path<Value>]
+export type Address<Args extends unknown[], Value> = [...Args, ...PathIn<Value>]
 
 /** What is at such an address. */
 export type Found<Args, Value, Given> = At<

@@ -1,6 +1,6 @@
 // The engine knows a node by a string. This is the one place where arguments are packed into those.
-import { keyOf, splitKey } from '../../engine/rule.ts'
-import { STEPS, type Step } from './step.ts'
+import { keyOf, splitKey } from '../../engine/for-rules.ts'
+import type { Step } from './step.ts'
 
 /** Starts the argument of an early copy. */
 const EARLY = '//early/'
@@ -28,11 +28,6 @@ export function unpack(
 
 export function nodeKey<Args extends unknown[]>(step: Step<Args>, ...[arg]: NoInfer<Args>): string {
   return keyOf(step.name, pack(step, arg))
-}
-
-/** The step of a node. A leaf has none. */
-export function stepOf(key: string): Step | undefined {
-  return STEPS.get(splitKey(key)[0])
 }
 
 /** A node's argument, if it is a node of this step. */

@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { SHIPPED } from '../package.ts'
 import { decode } from '../text/encodings.ts'
 import { checkSize, type Limited } from '../text/limits.ts'

@@ -45,18 +45,10 @@ export type ValueOf<Handle> = Handle extends {
   ? Awaited<Value>
   : never
 
-const declared = new Map<string, Step>()
-
-/** Every step that has been declared, by name. */
-export const STEPS: ReadonlyMap<string, Step> = declared
-
 export function step<Args extends unknown[], Value>(
   name: string,
   load: () => Promise<{ run(ctx: Ctx, ...args: Args): Value }>,
   traits: NoInfer<Traits<Args> & Takes<Args>>,
 ): Step<Args, Awaited<Value>> {
-  if (declared.has(name)) throw new Error(`the step "${name}" is declared twice`)
-  const handle = { name, load, ...traits } as Step<Args, Awaited<Value>>
-  declared.set(name, handle)
-  return handle
+  return { name, load, ...traits } as Step<Args, Awaited<Value>>
 }

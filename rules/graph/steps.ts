@@ -1,6 +1,6 @@
 import { step } from './step.ts'
 
-export const error = step('error', () => import('./error.step.ts'), {
+export const errorStep = step('error', () => import('./error.step.ts'), {
   takes: 'json',
   describe: 'an error',
 })

@@ -1,7 +1,7 @@
 // Without its tags, the MathML of 10⁶ reads "106". This writes it on one line, as people type it.
 import { isVoid, tagsOf } from './tags.ts'
 
-interface Part {
+interface FormulaPart {
   text: string
   /** It is a fraction, or ends in a script, so what touches it could be read as a part of it. */
   open?: 'fraction' | 'script'
@@ -27,9 +27,9 @@ export function withLinearFormulas(html: string): string {
 }
 
 function linear(math: string): string {
-  const root: Part[] = []
-  const open: { name: string; rest: string; parts: Part[] }[] = []
-  const add = (part: Part): unknown => (open.at(-1)?.parts ?? root).push(part)
+  const root: FormulaPart[] = []
+  const open: { name: string; rest: string; parts: FormulaPart[] }[] = []
+  const add = (part: FormulaPart): unknown => (open.at(-1)?.parts ?? root).push(part)
   let at = 0
   for (const tag of tagsOf(math)) {
     const text = math.slice(at, tag.start)
@@ -43,12 +43,12 @@ function linear(math: string): string {
   return math.includes('display="block"') ? ` ${text} ` : text.trim()
 }
 
-function partOf(name: string, attributes: string, parts: Part[]): Part {
+function partOf(name: string, attributes: string, parts: FormulaPart[]): FormulaPart {
   const texts = parts.map(({ text }) => text.trim())
   const [first = '', second = '', third = ''] = texts
   const raised = (script: string): string =>
     /^[′″‴]+$/.test(script) ? script : `^${grouped(script)}`
-  const scripted = (scripts: string): Part => ({
+  const scripted = (scripts: string): FormulaPart => ({
     text: (first && (parts[0]?.open ? `(${first})` : grouped(first))) + scripts,
     open: 'script',
   })
@@ -87,9 +87,9 @@ function partOf(name: string, attributes: string, parts: Part[]): Part {
   }
 }
 
-function row(all: Part[]): Part {
+function row(all: FormulaPart[]): FormulaPart {
   const parts = all.filter(({ text }) => text !== '')
-  if (parts.length === 1) return parts[0] as Part
+  if (parts.length === 1) return parts[0] as FormulaPart
   const texts = parts.map(({ text, open }, at) => {
     const followsTerm = /[\p{L}\p{N})/]$/u.test(parts[at - 1]?.text.slice(-2) ?? '')
     const next = parts[at + 1]?.text ?? ''

@@ -2,7 +2,7 @@
 import fs from 'node:fs'
 
 /** The bytes at an offset, with zeros for those past the end. */
-type Read = (offset: number, length: number) => Buffer
+type ReadBytes = (offset: number, length: number) => Buffer
 
 const LONGEST_BRAND_LIST = 256
 /** A damaged TIFF may link its pages in a ring. No pyramid has this many levels. */
@@ -12,7 +12,7 @@ const SUBFILE_TYPE = 254
 /** The format of an animated PNG, an animated AVIF or a TIFF of several pages. */
 export function formatOfSequence(file: string): 'png' | 'avif' | 'tiff' | undefined {
   const descriptor = fs.openSync(file, 'r')
-  const read: Read = (offset, length) => {
+  const read: ReadBytes = (offset, length) => {
     const bytes = Buffer.alloc(length)
     fs.readSync(descriptor, bytes, 0, length, offset)
     return bytes
@@ -28,7 +28,7 @@ export function formatOfSequence(file: string): 'png' | 'avif' | 'tiff' | undefi
 }
 
 /** The chunk that counts the frames comes before the pixels. */
-function isAnimatedPng(read: Read): boolean {
+function isAnimatedPng(read: ReadBytes): boolean {
   for (let at = 8; ; ) {
     const head = read(at, 8)
     const type = head.toString('latin1', 4)
@@ -38,13 +38,13 @@ function isAnimatedPng(read: Read): boolean {
   }
 }
 
-function isAnimatedAvif(read: Read): boolean {
+function isAnimatedAvif(read: ReadBytes): boolean {
   const box = read(0, Math.min(read(0, 4).readUInt32BE(), LONGEST_BRAND_LIST))
   return /^(?:.{4})+avis/s.test(box.toString('latin1'))
 }
 
 /** A thumbnail, a mask or a level of a pyramid is no page, and says so in its first tag. */
-function hasPages(read: Read): boolean {
+function hasPages(read: ReadBytes): boolean {
   const isLittleEndian = read(0, 1).toString() === 'I'
   const number = (offset: number, length: number): number => {
     const bytes = read(offset, length)

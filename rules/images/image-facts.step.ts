@@ -1,5 +1,5 @@
-import { Problem } from '../../engine/index.ts'
-import { onDisk } from '../../engine/on-disk.ts'
+import { onDisk } from '../../engine/disk/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { formatOfSequence } from './frames.ts'
 import { damagedImage, openImage } from './sharp.ts'

@@ -1,10 +1,10 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { baseOf, folderOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import type { ImageFacts } from './image-facts.step.ts'
 import type { Image } from './links.ts'
 import type { ImageSettings } from './settings.ts'
+import { imageFactsStep, imageTwinsStep } from './steps.ts'
 
 export interface Variant {
   output: string
@@ -31,7 +31,7 @@ const SYNONYMS: Record<string, string> = { jpg: 'jpeg', tif: 'tiff' }
 export function run(ctx: Ctx, [source, output]: Image): ImagePlan {
   const settings = setting(ctx, 'images')
   const extension = output.replace(/.*\./, '')
-  const facts = unlessBroken(() => ctx.get(steps.imageFacts, source)) ?? unreadable(extension)
+  const facts = unlessBroken(() => ctx.get(imageFactsStep, source)) ?? unreadable(extension)
   const longest = Math.max(facts.width, facts.height)
   const isCopy = isLeftAlone(facts, settings)
   const scale = isCopy ? 1 : Math.min(1, (settings.maxSize ?? Infinity) / longest)
@@ -41,7 +41,7 @@ export function run(ctx: Ctx, [source, output]: Image): ImagePlan {
 
   const keepsName = format === formatOf(extension) || (!settings.format && format === facts.format)
   // a.png and a.jpg cannot both become a.webp.
-  const isTwin = !keepsName && ctx.field(steps.imageTwins, folderOf(source), baseOf(source))
+  const isTwin = !keepsName && ctx.field(imageTwinsStep, folderOf(source), baseOf(source))
   const stem = isTwin ? output : output.slice(0, -extension.length - 1)
   const ending = keepsName ? extension : format.replace('jpeg', 'jpg')
   const variant = (name: string, factor: number): Variant => ({

@@ -1,12 +1,13 @@
 import type { FormatEnum } from 'sharp'
-import { onDisk } from '../../engine/on-disk.ts'
+import { onDisk } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
+import { settingsStep } from '../upward.ts'
 import type { Variant } from './image-plan.step.ts'
 import type { Image } from './links.ts'
 import { damagedImage, openImage } from './sharp.ts'
+import { imageFactsStep, imagePlanStep } from './steps.ts'
 
-interface Job {
+interface ImageJob {
   file: string
   format: string
   isAnimated: boolean
@@ -21,13 +22,13 @@ const PIXELS_PER_MILLISECOND = 10_000
 export async function run(ctx: Ctx, image: Image): Promise<void> {
   const [source] = image
   ctx.origin = source
-  const facts = ctx.get(steps.imageFacts, source)
-  const { format, full, narrower, isCopy } = ctx.get(steps.imagePlan, image)
+  const facts = ctx.get(imageFactsStep, source)
+  const { format, full, narrower, isCopy } = ctx.get(imagePlanStep, image)
   if (isCopy) {
     ctx.label = 'copy'
     return ctx.copy(full.output, source)
   }
-  const quality = ctx.field(steps.settings, 'images', 'quality')
+  const quality = ctx.field(settingsStep, 'images', 'quality')
   const size = ctx.fileFacts(source)?.size ?? 0
   const isSame =
     format === facts.format && full.width === facts.width && full.height === facts.height
@@ -49,7 +50,7 @@ export async function run(ctx: Ctx, image: Image): Promise<void> {
 }
 
 /** sharp turns the pixels upright and into sRGB, and writes none of the source's metadata. */
-export async function work(job: Job): Promise<Uint8Array[]> {
+export async function work(job: ImageJob): Promise<Uint8Array[]> {
   const { file, format, isAnimated, quality, variants } = job
   const results: Uint8Array[] = []
   for (const { width, height } of variants) {

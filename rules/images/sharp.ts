@@ -1,5 +1,5 @@
 import sharp, { type Sharp, type SharpOptions } from 'sharp'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 
 // libvips remembers files by name, and would give the old pixels of one that was edited.
 sharp.cache(false)

@@ -1,21 +1,21 @@
 import { step } from '../graph/step.ts'
 
-export const imageFacts = step('image-facts', () => import('./image-facts.step.ts'), {
+export const imageFactsStep = step('image-facts', () => import('./image-facts.step.ts'), {
   takes: 'text',
   describe: (source) => `the size and format of ${source}`,
 })
 
-export const imageTwins = step('image-twins', () => import('./image-twins.step.ts'), {
+export const imageTwinsStep = step('image-twins', () => import('./image-twins.step.ts'), {
   takes: 'text',
   describe: (folder) => `the set of images with one name in ${folder || '.'}/`,
 })
 
-export const imagePlan = step('image-plan', () => import('./image-plan.step.ts'), {
+export const imagePlanStep = step('image-plan', () => import('./image-plan.step.ts'), {
   takes: 'json',
   describe: ([source]) => `the set of sizes to make of ${source}`,
 })
 
-export const image = step('image', () => import('./image.step.ts'), {
+export const imageStep = step('image', () => import('./image.step.ts'), {
   takes: 'json',
   describe: ([source]) => `the conversion of ${source}`,
 })

@@ -1,19 +1,20 @@
-import type { Place } from '../../engine/index.ts'
+import type { Place } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { reportError } from '../graph/report.ts'
 import { listOf, placeOfKey } from '../pages/fields.ts'
+import { metaStep } from '../pages/steps.ts'
 import { describePage, fileOfPage } from '../paths/page-ids.ts'
 import { outputFor, whyTooLong } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { emitRedirect } from './redirect.ts'
 import type { Clash } from './routes.step.ts'
+import { routesStep } from './steps.ts'
 
 /** A redirect page at each of a page's old addresses. */
 export function run(ctx: Ctx, id: string): void {
   ctx.origin = fileOfPage(id)
-  const url = ctx.field(steps.meta, id, 'fields', 'url') ?? ''
-  for (const path of ctx.field(steps.meta, id, 'entry', 'aliases') ?? []) {
-    const clash = ctx.field(steps.routes, 'clashes', path)
+  const url = ctx.field(metaStep, id, 'fields', 'url') ?? ''
+  for (const path of ctx.field(metaStep, id, 'entry', 'aliases') ?? []) {
+    const clash = ctx.field(routesStep, 'clashes', path)
     const reason = whyTooLong(path)
     if (reason) {
       const hint = 'Remove it, or have your host redirect that address.'
@@ -36,7 +37,7 @@ function reportClash(ctx: Ctx, id: string, path: string, { holder, isAlias }: Cl
 }
 
 function aliasAt(ctx: Ctx, id: string, path: string): Place & { written?: string } {
-  const aliases = listOf('aliases', ctx.field(steps.meta, id, 'fields', 'aliases'))
+  const aliases = listOf('aliases', ctx.field(metaStep, id, 'fields', 'aliases'))
   const written = aliases.find((alias) => outputFor(alias) === path)
   return { written, ...placeOfKey(ctx, id, 'aliases', written) }
 }

@@ -5,7 +5,7 @@ import { bodyPart, isTemplatePage } from '../pages/content.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { decodePath } from '../paths/paths.ts'
 import { BROKEN_LINK } from '../paths/urls.ts'
-import * as steps from '../steps.ts'
+import { sourceStep } from '../sources/steps.ts'
 import { Resolver } from './resolver.ts'
 
 /** What each of a page's links becomes. A broken one is `null`, and gets a warning. */
@@ -28,7 +28,7 @@ export function run(ctx: Ctx, id: string): Record<string, Replacement | null> {
 }
 
 function warn(ctx: Ctx, id: string, { url, wiki, line, file }: Link): void {
-  const start = file ? 1 : ctx.field(steps.source, id, 'line')
+  const start = file ? 1 : ctx.field(sourceStep, id, 'line')
   const place = {
     ...(file && { file }),
     kind: BROKEN_LINK,

@@ -2,8 +2,8 @@ import { assetUrl } from '../assets/url.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
 import { placeOfKey } from '../pages/fields.ts'
+import { metaStep } from '../pages/steps.ts'
 import { BROKEN_LINK, isInternal } from '../paths/urls.ts'
-import * as steps from '../steps.ts'
 import { isMapping, toList } from '../text/values.ts'
 import { Resolver } from './resolver.ts'
 
@@ -11,7 +11,7 @@ export type FileKey = 'stylesheets' | 'scripts' | 'assets' | 'image'
 
 /** The URLs of the files that a front matter key names: as a link would, or in `assets/`. */
 export function ownFiles(ctx: Ctx, id: string, key: FileKey): string[] {
-  return toList(ctx.field(steps.meta, id, 'fields', key)).flatMap((entry) => {
+  return toList(ctx.field(metaStep, id, 'fields', key)).flatMap((entry) => {
     const written = isMapping(entry) ? (entry.path ?? entry.src ?? entry.href ?? entry.url) : entry
     if (typeof written !== 'string' || written === '') return []
     return [ownLink(ctx, id, key, written)?.url ?? written]
@@ -28,7 +28,7 @@ export function ownLink(
   if (!isInternal(written)) return { url: written }
   const link = new Resolver(ctx, id).resolve(written)
   const url = link?.url ?? assetUrl(ctx, written)
-  if (url === undefined && !ctx.isEarly && !ctx.field(steps.meta, id, 'lastGood', 'format')) {
+  if (url === undefined && !ctx.isEarly && !ctx.field(metaStep, id, 'lastGood', 'format')) {
     ctx.warn(`broken link: "${written}" leads to no file`, {
       kind: BROKEN_LINK,
       ...placeOfKey(ctx, id, key),

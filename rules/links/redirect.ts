@@ -1,10 +1,10 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { placeOfKey } from '../pages/fields.ts'
+import { metaStep } from '../pages/steps.ts'
 import { BROKEN_LINK, isFromRoot, isInternal, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { Resolver } from './resolver.ts'
 
 /** A refresh alone would drop the reader's query and fragment. */
@@ -43,7 +43,7 @@ export function targetOf(ctx: Ctx, id: string, written: string): string {
       ...placeOfKey(ctx, id, 'redirectTo'),
       hint: 'Name a page of this site, or give a full URL.',
     })
-  } else if (url.replace(/[?#].*/s, '') === ctx.field(steps.meta, id, 'fields', 'url')) {
+  } else if (url.replace(/[?#].*/s, '') === ctx.field(metaStep, id, 'fields', 'url')) {
     throw new Problem('this page redirects to itself', {
       ...placeOfKey(ctx, id, 'redirectTo'),
       hint: 'Name another page, or remove the key.',

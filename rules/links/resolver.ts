@@ -5,18 +5,20 @@ import type { Replacement } from '../html/urls.ts'
 import { imageLink, needImage } from '../images/links.ts'
 import { editionOf } from '../pages/edition.ts'
 import { numberingOf } from '../pages/location.ts'
+import { metaStep } from '../pages/steps.ts'
 import { termId } from '../pages/terms.ts'
 import type { Edition } from '../paths/editions.ts'
 import { decodePath, folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { pathOfCopy } from '../sources/copy-paths.ts'
 import { nameInEdition } from '../sources/editions.ts'
+import { copyStep, siteFoldersStep } from '../sources/steps.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { excludedNear, isHidden } from '../sources/walk.ts'
-import * as steps from '../steps.ts'
+import { otherRoutesStep } from '../upward.ts'
 import type { Route } from './routes.step.ts'
-import { sourceNames, within } from './source-names.ts'
-import { titleKey, wikiKey } from './wiki.ts'
+import { sourceNames, titleKey, wikiKey, within } from './source-names.ts'
+import { routesStep, titlesStep } from './steps.ts'
 
 const PARTS = /^\s*([^?#]*?)([?#].*?)?\s*$/s
 const PELICAN_PREFIX =
@@ -54,7 +56,7 @@ export class Resolver {
   wiki(name: string): Replacement | undefined {
     const [title = '', heading] = name.split('#', 2)
     const output = first([joinPath(this.#edition, title), title], (one) =>
-      this.#ctx.field(steps.titles, titleKey(one)),
+      this.#ctx.field(titlesStep, titleKey(one)),
     )
     if (output === undefined) return undefined
     const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
@@ -75,7 +77,7 @@ export class Resolver {
     )
     for (const target of spellings) {
       const beside =
-        (this.#id && !/^@?\//.test(target) && this.#ctx.field(steps.meta, this.#id, 'beside')) || ''
+        (this.#id && !/^@?\//.test(target) && this.#ctx.field(metaStep, this.#id, 'beside')) || ''
       const names = sourceNames(this.#ctx, target, beside, this.#edition)
       const route =
         first(names, (name) => this.#source(name)) ??
@@ -96,7 +98,7 @@ export class Resolver {
       const hasBase = `${target}/`.startsWith(base)
       return [...(hasBase ? [within('', target.slice(base.length))] : []), within('', target)]
     }
-    const own = (this.#id && this.#ctx.field(steps.meta, this.#id, 'entry', 'path')) || ''
+    const own = (this.#id && this.#ctx.field(metaStep, this.#id, 'entry', 'path')) || ''
     const folders = [folderOf(own), own.replace(/(\/index)?\.html$/, ''), folderOf(folderOf(own))]
     return [...new Set(folders.map((folder) => within(folder, target)))]
   }
@@ -105,20 +107,20 @@ export class Resolver {
     const name = nameInEdition(this.#ctx, written)
     const bare = name.replace(/\/$/, '')
     const spellings = name.endsWith('/') ? [name, bare] : [name, `${name}/`]
-    const output = first(spellings, (one) => this.#ctx.field(steps.routes, 'sources', one))
+    const output = first(spellings, (one) => this.#ctx.field(routesStep, 'sources', one))
     return output === undefined ? undefined : this.#output(output)
   }
 
   #output(name: string): Route | undefined {
     return first(addressesOf(name), (path) => {
-      const found = this.#ctx.field(steps.routes, 'outputs', path)
+      const found = this.#ctx.field(routesStep, 'outputs', path)
       return found && { ...found, path }
     })
   }
 
   #other(name: string): Route | undefined {
     return first(addressesOf(name), (path) =>
-      this.#ctx.field(steps.otherRoutes, path) ? { path } : undefined,
+      this.#ctx.field(otherRoutesStep, path) ? { path } : undefined,
     )
   }
 
@@ -129,12 +131,12 @@ export class Resolver {
     const isPage = isSurelyPage(name) || isProgram(name)
     if (!parts.some((part) => part.startsWith('_')) || parts.some(isHidden) || isPage)
       return undefined
-    const file = joinPath(ctx.field(steps.siteFolders, 'content'), name)
+    const file = joinPath(ctx.field(siteFoldersStep, 'content'), name)
     const isExcluded = excludedNear(ctx, file).some((other) => `${file}/`.startsWith(`${other}/`))
     if (isExcluded || ctx.kindOf(file) !== 'file' || !mayFollow(ctx, file)) return undefined
     const output = pathOfCopy(ctx, nameInEdition(ctx, name), numberingOf(ctx))
     if (isImage(name)) needImage(ctx, file, output)
-    else ctx.need(steps.copy, [file, output])
+    else ctx.need(copyStep, [file, output])
     return { path: output, image: isImage(name) ? file : undefined }
   }
 

@@ -6,7 +6,8 @@ import { folderOfId, kindOfPage } from '../paths/page-ids.ts'
 import { folderOf, isWithin } from '../paths/paths.ts'
 import { languageFolders, nameInContent } from '../sources/editions.ts'
 import type { Copy } from '../sources/sources.step.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep, sourcesStep } from '../sources/steps.ts'
+import { catalogStep } from '../upward.ts'
 
 /** What is published somewhere: a page by its id, or a file by its source. */
 export interface Route {
@@ -34,21 +35,21 @@ export interface Routes {
 /** The output of each source, and what is at each output. A page that links reads only the entries that it looks up. */
 export function run(ctx: Ctx): Routes {
   const { pages, copies, vacancies } = readPublished(ctx)
-  const content = ctx.field(steps.siteFolders, 'content')
+  const content = ctx.field(siteFoldersStep, 'content')
   const sources: Routes['sources'] = Object.create(null)
   const outputs: Routes['outputs'] = Object.create(null)
   const name = (source: string, path: string): void => {
     sources[source.normalize()] ??= path
   }
 
-  const files: Copy[] = [...Object.values(ctx.field(steps.sources, 'copies')).flat(), ...copies]
+  const files: Copy[] = [...Object.values(ctx.field(sourcesStep, 'copies')).flat(), ...copies]
   for (const [file, path, isImage] of files) {
     outputs[path] = isImage && !isUntouched(ctx, file) ? { image: file } : {}
     if (isWithin(file, content)) name(nameInContent(ctx, file), path)
   }
-  const derived = Object.values(ctx.field(steps.catalog, 'pages')).flat()
+  const derived = Object.values(ctx.field(catalogStep, 'pages')).flat()
   for (const id of derived) outputs[derivedPath(id)] = { id }
-  for (const path of Object.keys(ctx.field(steps.catalog, 'moved'))) outputs[path] = {}
+  for (const path of Object.keys(ctx.field(catalogStep, 'moved'))) outputs[path] = {}
   for (const page of pages) {
     for (const alias of page.aliases ?? []) outputs[alias] ??= {}
     outputs[page.path] = { id: page.id }

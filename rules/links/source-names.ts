@@ -27,3 +27,17 @@ export function sourceNames(ctx: Ctx, target: string, beside: string, edition: E
 export function within(folder: string, target: string): string {
   return path.posix.join('/', folder, target).slice(1)
 }
+
+/** What `Page Name`, `page_name` and `page-name` have in common. */
+export function wikiKey(name: string): string {
+  return name
+    .normalize()
+    .toLowerCase()
+    .replace(/[\s_-]+/g, ' ')
+    .trim()
+}
+
+/** The same for finding a page, where the four i's of Turkish are one. */
+export function titleKey(name: string): string {
+  return wikiKey(name).replace(/ı|i\u0307/g, 'i')
+}

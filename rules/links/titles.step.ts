@@ -1,10 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { readPublished } from '../pages/published.ts'
+import { metaStep } from '../pages/steps.ts'
 import { localPath } from '../paths/editions.ts'
 import { joinPath, stemOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
-import { titleKey } from './wiki.ts'
+import { titleKey } from './source-names.ts'
 
 /**
  * The output of each page by its title and by its file's name, for wikilinks. In another language
@@ -20,7 +20,7 @@ export function run(ctx: Ctx): Record<string, string> {
       for (const one of new Set([joinPath(edition, name), name])) paths[titleKey(one)] ??= path
     }
     const metas = ctx.all(
-      steps.meta,
+      metaStep,
       pages.map(({ id }) => id),
     )
     for (const [at, { path }] of pages.entries()) add(`${metas[at]?.fields.title}`, path)

@@ -1,19 +1,20 @@
 import type { Ctx } from '../graph/context.ts'
+import { metaStep } from '../pages/steps.ts'
 import { numberedPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { catalogStep, listingStep } from './steps.ts'
 
 /** Whether a page is an index, has a query or has no source, and has not turned its list off. */
 export function mayList(ctx: Ctx, id: string): boolean {
   const isOfTheKind =
     id.startsWith('/') ||
-    ctx.field(steps.meta, id, 'entry', 'isIndex') ||
-    ctx.field(steps.meta, id, 'entry', 'hasQuery')
-  return !!isOfTheKind && ctx.field(steps.meta, id, 'fields', 'list') !== false
+    ctx.field(metaStep, id, 'entry', 'isIndex') ||
+    ctx.field(metaStep, id, 'entry', 'hasQuery')
+  return !!isOfTheKind && ctx.field(metaStep, id, 'fields', 'list') !== false
 }
 
 export function pathOfList(ctx: Ctx, id: string, number: number): string {
-  const first = ctx.field(steps.meta, id, 'entry', 'path') ?? ''
+  const first = ctx.field(metaStep, id, 'entry', 'path') ?? ''
   return number === 1 ? first : numberedPath(first, number, setting(ctx, 'urls') === 'pretty')
 }
 
@@ -24,10 +25,10 @@ export function urlOfList(ctx: Ctx, id: string, number: number): string {
 /** The second and later pages of every list. */
 export function laterListPages(ctx: Ctx): [path: string, id: string, number: number][] {
   const ids = [
-    ...Object.keys(ctx.field(steps.catalog, 'lists')),
-    ...ctx.field(steps.catalog, 'selections'),
+    ...Object.keys(ctx.field(catalogStep, 'lists')),
+    ...ctx.field(catalogStep, 'selections'),
   ]
-  return ctx.all(steps.listing, ids).flatMap((listing, at) => {
+  return ctx.all(listingStep, ids).flatMap((listing, at) => {
     const id = ids[at] ?? ''
     if (!listing || listing.total < 2 || !mayList(ctx, id)) return []
     const numbers = listing.chunks.map((_, index) => index + 1).slice(1)

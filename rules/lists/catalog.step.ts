@@ -6,9 +6,8 @@ import { archiveId, folderId, kindOfPage, notFoundId } from '../paths/page-ids.t
 import { folderOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath, editionsOf } from '../sources/editions.ts'
-import { emittedByCode } from '../sources/generated.ts'
-import { groupOf } from '../sources/groups.ts'
-import * as steps from '../steps.ts'
+import { emittedByCode, groupOf } from '../sources/groups.ts'
+import { sourcesStep } from '../sources/steps.ts'
 import { compare } from '../text/compare.ts'
 import { groupBy } from '../text/values.ts'
 import { foldersOf } from './folders.ts'
@@ -116,7 +115,7 @@ function seriesIn(ctx: Ctx, listed: PublishedPage[]): Record<string, string[]> {
 function takenPaths(ctx: Ctx, { pages, copies, vacancies }: Published): Set<string> {
   const taken = new Set(pages.flatMap(({ path, aliases = [] }) => [path, ...aliases]))
   for (const [, output] of copies) taken.add(output)
-  for (const output of ctx.field(steps.sources, 'overrides')) taken.add(output)
+  for (const output of ctx.field(sourcesStep, 'overrides')) taken.add(output)
   for (const output of emittedByCode(ctx)) taken.add(output)
   // The last good version of a broken page must not be replaced.
   for (const { path } of vacancies) taken.add(path)

@@ -11,17 +11,17 @@ export interface Series {
   shownBy?: string
   /** The index page whose front matter nests it, and how. */
   nestedBy?: string
-  parts?: Part[]
+  parts?: SeriesPart[]
 }
 
 /** A page of a nested series, or a group of pages, which may have a heading. */
-export interface Part {
+export interface SeriesPart {
   id?: string
   heading?: string
-  parts: Part[]
+  parts: SeriesPart[]
 }
 
-export function pagesIn(parts: Part[]): string[] {
+export function pagesIn(parts: SeriesPart[]): string[] {
   return parts.flatMap(({ id, parts: inner }) => [...(id ? [id] : []), ...pagesIn(inner)])
 }
 

@@ -1,13 +1,15 @@
 import type { Ctx } from '../graph/context.ts'
 import { isTemplatePage, parsedPart } from '../pages/content.ts'
 import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
 import { isArchiveId, isTaxonomyId } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { templatesStep } from '../sources/steps.ts'
 import { folderLaidOut } from './relations.ts'
 import { selectPages } from './select.ts'
+import { catalogStep, outlineStep } from './steps.ts'
 
-export interface Listing {
+export interface PagedList {
   /** How many pages the list takes. 0 if the page has no list. */
   total: number
   count: number
@@ -17,11 +19,11 @@ export interface Listing {
 }
 
 /** What a page lists, cut into pages. */
-export function run(ctx: Ctx, id: string): Listing {
-  const query = ctx.field(steps.meta, id, 'query')
+export function run(ctx: Ctx, id: string): PagedList {
+  const query = ctx.field(metaStep, id, 'query')
   const all = query
     ? selectPages(ctx, { ...query, except: id }, editionOf(ctx, id))
-    : ctx.field(steps.catalog, 'lists', id)
+    : ctx.field(catalogStep, 'lists', id)
   if (!all) return { total: 0, count: 0, chunks: [] }
   const shown = query ? undefined : shownInText(ctx, id)
   const items = shown ? all.filter((item) => !shown.has(item)) : all
@@ -29,7 +31,7 @@ export function run(ctx: Ctx, id: string): Listing {
   const size =
     isTaxonomyId(id) || isArchiveId(id)
       ? 0
-      : (ctx.field(steps.meta, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
+      : (ctx.field(metaStep, id, 'fields', 'paginate') ?? setting(ctx, 'paginate'))
   const members = query ? undefined : membersIf(ctx, id, 'nestedBy')
   // The theme shows a nested series in one piece, so its parts take no room on the pages.
   const isApart = members && !isTemplatePage(ctx, id) && !hasOwnLayout(ctx, id, 'items')
@@ -48,16 +50,16 @@ export function run(ctx: Ctx, id: string): Listing {
 function shownInText(ctx: Ctx, id: string): Set<string> | undefined {
   const members = membersIf(ctx, id, 'shownBy')
   if (!members || hasOwnLayout(ctx, id)) return undefined
-  const isAskedFor = ctx.field(steps.meta, id, 'fields', 'list') || parsedPart(ctx, id, 'hasItems')
+  const isAskedFor = ctx.field(metaStep, id, 'fields', 'list') || parsedPart(ctx, id, 'hasItems')
   return isAskedFor ? undefined : members
 }
 
 function membersIf(ctx: Ctx, id: string, role: 'shownBy' | 'nestedBy'): Set<string> | undefined {
   const folder = folderLaidOut(ctx, id, role)
-  return folder === undefined ? undefined : new Set(ctx.field(steps.outline, folder, 'members'))
+  return folder === undefined ? undefined : new Set(ctx.field(outlineStep, folder, 'members'))
 }
 
 function hasOwnLayout(ctx: Ctx, id: string, ...partials: string[]): boolean {
-  const named = ctx.field(steps.meta, id, 'fields', 'template') ?? 'list'
-  return [named, 'list', ...partials].some((name) => ctx.field(steps.templates, name))
+  const named = ctx.field(metaStep, id, 'fields', 'template') ?? 'list'
+  return [named, 'list', ...partials].some((name) => ctx.field(templatesStep, name))
 }

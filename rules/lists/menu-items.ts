@@ -1,5 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
+import { metaStep } from '../pages/steps.ts'
+import { catalogStep } from './steps.ts'
 
 export interface MenuItem {
   title: string
@@ -17,10 +18,10 @@ export interface MenuItem {
 
 export function itemOfPage(ctx: Ctx, id: string): MenuItem {
   const field = (name: 'navTitle' | 'title' | 'url'): string | undefined =>
-    ctx.field(steps.meta, id, 'fields', name)
-  const folder = ctx.field(steps.catalog, 'opens', id) || undefined
-  const dated = folder && ctx.field(steps.catalog, 'dated', folder)
-  const hasUndated = folder ? !!ctx.field(steps.catalog, 'lists', id, dated || 0) : undefined
+    ctx.field(metaStep, id, 'fields', name)
+  const folder = ctx.field(catalogStep, 'opens', id) || undefined
+  const dated = folder && ctx.field(catalogStep, 'dated', folder)
+  const hasUndated = folder ? !!ctx.field(catalogStep, 'lists', id, dated || 0) : undefined
   return {
     title: field('navTitle') ?? field('title') ?? '',
     url: field('url'),

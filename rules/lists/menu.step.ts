@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { localSetting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { itemOfPage, type MenuItem } from './menu-items.ts'
+import { catalogStep, sectionStep } from './steps.ts'
 import { writtenMenu } from './written-menu.ts'
 
 /** So that a page's size does not grow with the site. */
@@ -16,9 +16,9 @@ export function run(ctx: Ctx, folder: string): MenuItem[] {
   const nav = folder.startsWith('/') && localSetting(ctx, path, 'nav')
   if (nav) return writtenMenu(ctx, nav, path)
 
-  const index = ctx.get(steps.section, path)
-  const listed = ctx.field(steps.catalog, 'lists', index) ?? []
-  const undated = listed.slice(ctx.field(steps.catalog, 'dated', path))
+  const index = ctx.get(sectionStep, path)
+  const listed = ctx.field(catalogStep, 'lists', index) ?? []
+  const undated = listed.slice(ctx.field(catalogStep, 'dated', path))
   const items = undated.slice(0, MOST_ITEMS).map((id) => itemOfPage(ctx, id))
   if (undated.length <= MOST_ITEMS) return items
   return [...items, { title: 'More…', url: itemOfPage(ctx, index).url, isMore: true }]

@@ -4,24 +4,25 @@ import { attributeOf, openingTagsOf } from '../html/tags.ts'
 import { Resolver } from '../links/resolver.ts'
 import { isTemplatePage, parsedPart } from '../pages/content.ts'
 import { placeOfKey } from '../pages/fields.ts'
+import { metaStep } from '../pages/steps.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
 import { folderOf, isWithin } from '../paths/paths.ts'
 import { editionOfPath } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import { isMapping, toList } from '../text/values.ts'
-import { type Part, pagesIn, type Series, seriesFrom } from './chain.ts'
+import { pagesIn, type Series, type SeriesPart, seriesFrom } from './chain.ts'
+import { outlineStep, sectionStep } from './steps.ts'
 
 const LINK_OPENING_ITEM = /<a\b(?<=<li\b[^>]*>\s*(?:<(?:p|strong|em)>\s*)*<a)[^>]*>/g
 
 /** The series that a folder's index page lays out, or else the one from the folder above. */
 export function run(ctx: Ctx, folder: string): Series | null {
-  const id = ctx.get(steps.section, folder)
+  const id = ctx.get(sectionStep, folder)
   const written = kindOfPage(id) === 'derived' ? [] : named(ctx, id)
   const members = written ? pagesIn(written) : [...new Set(linked(ctx, id, folder))]
   if (members.length < 2)
-    return folder === editionOfPath(ctx, folder) ? null : ctx.get(steps.outline, folderOf(folder))
+    return folder === editionOfPath(ctx, folder) ? null : ctx.get(outlineStep, folderOf(folder))
   const field = (name: 'seriesTitle' | 'title'): string | undefined =>
-    ctx.field(steps.meta, id, 'fields', name)
+    ctx.field(metaStep, id, 'fields', name)
   const series = seriesFrom(field('seriesTitle') ?? field('title') ?? '', members)
   if (!written) return { ...series, shownBy: id }
   const isNested = written.some(({ parts }) => parts.length > 0)
@@ -29,33 +30,29 @@ export function run(ctx: Ctx, folder: string): Series | null {
 }
 
 /** From a nested list under `series` in the front matter. */
-function named(ctx: Ctx, id: string): Part[] | undefined {
-  const written = ctx.field(steps.meta, id, 'fields', 'series')
-  if (
-    typeof written !== 'object' ||
-    written === null ||
-    ctx.field(steps.meta, id, 'entry', 'series')
-  )
+function named(ctx: Ctx, id: string): SeriesPart[] | undefined {
+  const written = ctx.field(metaStep, id, 'fields', 'series')
+  if (typeof written !== 'object' || written === null || ctx.field(metaStep, id, 'entry', 'series'))
     return undefined
   const resolver = new Resolver(ctx, id)
   const seen = new Set<string>()
   /** What is below a page that is missing, or was named before, takes its place. */
-  const pagePart = (page: string | null | undefined, below: unknown): Part[] => {
+  const pagePart = (page: string | null | undefined, below: unknown): SeriesPart[] => {
     if (!page || seen.has(page)) return partsOf(below)
     seen.add(page)
     return [{ id: page, parts: partsOf(below) }]
   }
-  const group = (below: unknown, heading?: string): Part[] => {
+  const group = (below: unknown, heading?: string): SeriesPart[] => {
     const parts = partsOf(below)
     return parts.length > 0 ? [{ heading, parts }] : []
   }
-  const byKey = ([key, below]: [string, unknown]): Part[] => {
+  const byKey = ([key, below]: [string, unknown]): SeriesPart[] => {
     const page = resolver.page(key)
     return page === undefined && !formatOf(key) ? group(below, key) : pagePart(page, below)
   }
-  const byName = (name: string, below: unknown): Part[] => {
+  const byName = (name: string, below: unknown): SeriesPart[] => {
     const page = resolver.page(name)
-    if (page === undefined && !ctx.field(steps.meta, id, 'lastGood', 'format')) {
+    if (page === undefined && !ctx.field(metaStep, id, 'lastGood', 'format')) {
       ctx.warn(`the series names "${name}", which is no page`, {
         ...placeOfKey(ctx, id, 'series'),
         hint: 'Name each page by its file, from this folder.',
@@ -63,7 +60,7 @@ function named(ctx: Ctx, id: string): Part[] | undefined {
     }
     return pagePart(page, below)
   }
-  const partsOf = (list: unknown): Part[] =>
+  const partsOf = (list: unknown): SeriesPart[] =>
     toList(list).flatMap((item, at, items) => {
       // A list right after a name holds the pages below that one.
       if (Array.isArray(item)) return isName(items[at - 1]) ? [] : group(item)
@@ -84,7 +81,7 @@ function linked(ctx: Ctx, id: string, folder: string): string[] {
   const html = unlessBroken(() => parsedPart(ctx, id, 'html')) ?? ''
   const resolver = new Resolver(ctx, id)
   const isBelow = (page?: string | null): page is string => {
-    const its = page && page !== id ? ctx.field(steps.meta, page, 'entry', 'folder') : undefined
+    const its = page && page !== id ? ctx.field(metaStep, page, 'entry', 'folder') : undefined
     return (
       its !== undefined &&
       isWithin(its, folder) &&

@@ -1,10 +1,10 @@
 import type { Ctx } from '../graph/context.ts'
 import { type PublishedPage, readPublished } from '../pages/published.ts'
 import type { Query } from '../pages/query-options.ts'
+import { metaStep } from '../pages/steps.ts'
 import { slugOf } from '../pages/terms.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
 import { matcher } from '../paths/globs.ts'
-import * as steps from '../steps.ts'
 import { compare } from '../text/compare.ts'
 import { own } from '../text/values.ts'
 import { inListOrder, type TextOrder, textOrderOf } from './order.ts'
@@ -77,7 +77,7 @@ function sortKeys(ctx: Ctx, pages: PublishedPage[], sort: string): (string | num
   if (sort === 'path') return pages.map(({ path }) => path)
   return ctx
     .all(
-      steps.meta,
+      metaStep,
       pages.map(({ id }) => id),
     )
     .map((meta) => {

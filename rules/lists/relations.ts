@@ -1,19 +1,20 @@
-import { foldersAbove } from '../../engine/files.ts'
-import { lazyParts } from '../../engine/view.ts'
+import { foldersAbove } from '../../engine/disk/index.ts'
+import { lazyParts } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
 import { seriesKey } from '../pages/terms.ts'
 import { folderOfId, isNotFoundId, isTermId, kindOfPage } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 import type { Neighbours } from './chain.ts'
+import { neighboursStep, outlineStep, sectionStep, seriesStep } from './steps.ts'
 
 /** The folder whose list holds a page. The home page, tags and the 404 page are in none. */
 export function parentOf(ctx: Ctx, id: string): string | undefined {
   if (kindOfPage(id) === 'derived' && folderOfId(id) === undefined) return undefined
-  const folder = ctx.field(steps.meta, id, 'entry', 'folder') ?? ''
-  if (!ctx.field(steps.meta, id, 'entry', 'isIndex')) return folder
+  const folder = ctx.field(metaStep, id, 'entry', 'folder') ?? ''
+  if (!ctx.field(metaStep, id, 'entry', 'isIndex')) return folder
   return folder === editionOf(ctx, id) ? undefined : folderOf(folder)
 }
 
@@ -24,9 +25,9 @@ export function ancestorsOf(ctx: Ctx, id: string): string[] {
   if (parent !== undefined) {
     const folders = [edition, ...foldersAbove(parent), parent]
     // A folder that has no index page shares the one above it.
-    return [...new Set(folders.map((folder) => ctx.get(steps.section, folder)))]
+    return [...new Set(folders.map((folder) => ctx.get(sectionStep, folder)))]
   }
-  const home = ctx.get(steps.section, edition)
+  const home = ctx.get(sectionStep, edition)
   if (id === home || isNotFoundId(id) || kindOfPage(id) !== 'derived') return []
   return isTermId(id) ? [home, folderOf(id)] : [home]
 }
@@ -35,7 +36,7 @@ export function neighboursOf(ctx: Ctx, id: string): Neighbours | [] {
   const node = seriesNode(ctx, id)
   if (node) return ctx.field(...node, 'neighbours', id) ?? []
   const parent = parentOf(ctx, id)
-  return parent === undefined ? [] : (ctx.field(steps.neighbours, parent, id) ?? [])
+  return parent === undefined ? [] : (ctx.field(neighboursStep, parent, id) ?? [])
 }
 
 /** `page.inSeries`: the series' `title`, `total` and `pages`, and this page's `number`. */
@@ -60,17 +61,16 @@ export function folderLaidOut(
   id: string,
   role: 'shownBy' | 'nestedBy',
 ): string | undefined {
-  if (kindOfPage(id) === 'derived' || !ctx.field(steps.meta, id, 'entry', 'isIndex'))
-    return undefined
-  const folder = ctx.field(steps.meta, id, 'entry', 'folder') ?? ''
-  return ctx.field(steps.outline, folder, role) === id ? folder : undefined
+  if (kindOfPage(id) === 'derived' || !ctx.field(metaStep, id, 'entry', 'isIndex')) return undefined
+  const folder = ctx.field(metaStep, id, 'entry', 'folder') ?? ''
+  return ctx.field(outlineStep, folder, role) === id ? folder : undefined
 }
 
-type SeriesNode = [step: typeof steps.outline, arg: string]
+type SeriesNode = [step: typeof outlineStep, arg: string]
 
 function seriesNode(ctx: Ctx, id: string): SeriesNode | undefined {
-  const name = ctx.field(steps.meta, id, 'entry', 'series')
+  const name = ctx.field(metaStep, id, 'entry', 'series')
   const arg = name === undefined ? parentOf(ctx, id) : seriesKey(ctx, name, editionOf(ctx, id))
-  const step: SeriesNode[0] = name === undefined ? steps.outline : steps.series
+  const step: SeriesNode[0] = name === undefined ? outlineStep : seriesStep
   return arg !== undefined && ctx.field(step, arg, 'neighbours', id) ? [step, arg] : undefined
 }

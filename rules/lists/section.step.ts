@@ -1,8 +1,8 @@
 import type { Ctx } from '../graph/context.ts'
 import { folderId } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
+import { catalogStep } from './steps.ts'
 
 /** A folder's index page. As a node of its own, it spares the pages below from reading the catalog. */
 export function run(ctx: Ctx, folder: string): string {
-  return ctx.field(steps.catalog, 'sections', folder) ?? folderId(folder)
+  return ctx.field(catalogStep, 'sections', folder) ?? folderId(folder)
 }

@@ -1,10 +1,10 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Query } from '../pages/query-options.ts'
 import type { Edition } from '../paths/editions.ts'
 import { setting } from '../settings/read.ts'
 import { editionNamed, languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { queryStep } from './steps.ts'
 
 /** The ids that a query selects. Unless it names a language, they are of the edition that asks. */
 export function selectPages(ctx: Ctx, { language, ...query }: Query, asking?: Edition): string[] {
@@ -16,5 +16,5 @@ export function selectPages(ctx: Ctx, { language, ...query }: Query, asking?: Ed
       hint: `Use ${known().join(', ')} or all.`,
     })
   }
-  return ctx.get(steps.query, { ...query, edition: folders && edition })
+  return ctx.get(queryStep, { ...query, edition: folders && edition })
 }

@@ -6,7 +6,7 @@ import { describePage, fileOfPage, folderOfId, isNotFoundId } from '../paths/pag
 import { joinPath } from '../paths/paths.ts'
 import { localSetting } from '../settings/read.ts'
 import { editionOfPath, editionsOf } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { catalogStep } from './steps.ts'
 
 export interface Translations {
   /** The group of each page that has versions in other languages. */
@@ -27,7 +27,7 @@ interface Version {
 
 /** Which pages are translations of each other. */
 export function run(ctx: Ctx): Translations {
-  const derived = Object.values(ctx.field(steps.catalog, 'pages')).flat()
+  const derived = Object.values(ctx.field(catalogStep, 'pages')).flat()
   const versions = [
     ...readPublished(ctx).pages.map(versionOfPage),
     ...derived.filter((id) => !isNotFoundId(id)).map((id) => versionOfDerived(ctx, id)),

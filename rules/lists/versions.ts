@@ -1,25 +1,27 @@
 import type { Ctx } from '../graph/context.ts'
+import { metaStep } from '../pages/steps.ts'
 import type { Edition } from '../paths/editions.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { settingsStep } from '../upward.ts'
+import { translationsStep } from './steps.ts'
 
 /** A page in each language that has it, its own too. One with no translation has none. */
 export function versionsOf(ctx: Ctx, id: string): Record<Edition, string> {
-  const group = ctx.field(steps.translations, 'groupOf', id)
-  return (group && ctx.field(steps.translations, 'groups', group)) || {}
+  const group = ctx.field(translationsStep, 'groupOf', id)
+  return (group && ctx.field(translationsStep, 'groups', group)) || {}
 }
 
 /** The versions that search engines are told of, by `hreflang`. */
 export function alternatesOf(ctx: Ctx, id: string): { language: string; url: string }[] {
   const mapped = Object.entries(versionsOf(ctx, id)).filter(
-    ([, one]) => !ctx.field(steps.meta, one, 'entry', 'isUnmapped'),
+    ([, one]) => !ctx.field(metaStep, one, 'entry', 'isUnmapped'),
   )
   if (mapped.length < 2 || !mapped.some(([, one]) => one === id)) return []
   const links = mapped.map(([edition, one]) => ({
-    language: ctx.field(steps.settings, 'languages', edition, 'language') ?? '',
+    language: ctx.field(settingsStep, 'languages', edition, 'language') ?? '',
     url: urlOf(
-      ctx.field(steps.meta, one, 'entry', 'path') ?? '',
+      ctx.field(metaStep, one, 'entry', 'path') ?? '',
       setting(ctx, 'url') || setting(ctx, 'base'),
     ),
   }))

@@ -1,4 +1,4 @@
-import type { Place } from '../../engine/diagnostic.ts'
+import type { Place } from '../../engine/for-rules.ts'
 import type { Html } from '../html/elements.ts'
 import type { Heading } from '../html/text.ts'
 

@@ -1,5 +1,4 @@
-import type { Problem } from '../../engine/diagnostic.ts'
-import { LoadFailure, loadReason, unloadable } from '../../engine/load-failure.ts'
+import { LoadFailure, loadReason, type Problem, unloadable } from '../../engine/for-rules.ts'
 
 /** What `scripts/loader.cjs` throws when a chunk or a package does not load. */
 export function failureToLoad(id: string, error: unknown): Problem {

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import { type BuildFailure, type BuildOptions, type BuildResult, build } from 'esbuild'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { brokenPackage } from './broken-package.ts'
-import { type Rewrite, tracking } from './tracking.ts'
+import { type SourceRewrite, tracking } from './tracking.ts'
 
 export interface Bundle {
   result: BuildResult<{ write: false; metafile: true }>
@@ -15,7 +15,7 @@ export interface Bundle {
 export async function bundle(
   ctx: Ctx,
   options: BuildOptions,
-  rewrite: Rewrite = (_, text) => text,
+  rewrite: SourceRewrite = (_, text) => text,
 ): Promise<Bundle> {
   const root = fs.realpathSync(ctx.root)
   const sources = new Map<string, string>()

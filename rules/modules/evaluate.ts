@@ -9,15 +9,15 @@ import { runAsFile } from './node-module.ts'
 export const MODULE_MARK = 'site-module:'
 
 /** What a compiled module calls on. `host-calls.ts` writes those calls. */
-interface Host extends Installed {
+interface ModuleHost extends Installed {
   exports: Mapping
   meta(file: string): object
 }
 
-type Body = (
+type ModuleBody = (
   require: (id: string) => unknown,
   log: Console,
-  host: Host,
+  host: ModuleHost,
 ) => Promise<void> | undefined
 /** A promise, while a module waits at its top level. */
 type Exports = Mapping | Promise<Mapping>
@@ -47,14 +47,14 @@ function execute(root: string, name: string, code: string, api: object): Exports
   const require = (id: string): unknown => (id === 'sitegraph' ? api : installed(id))
   // Standard output is kept for the report.
   const log = new console.Console(process.stderr)
-  const host: Host = {
+  const host: ModuleHost = {
     exports: {},
     meta: (file) => metaOf(path.join(root, file)),
     ...installedIn(root),
   }
   const mark = MODULE_MARK + encodeURIComponent(name).replace(/[()']/g, escapeForStack)
   const file = path.join(root, name.replace(/^import:/, ''))
-  const waiting = runAsFile<Body>(file, `${code}\n//# sourceURL=${mark}`)(require, log, host)
+  const waiting = runAsFile<ModuleBody>(file, `${code}\n//# sourceURL=${mark}`)(require, log, host)
   return waiting ? waiting.then(() => asNamespace(host.exports)) : asNamespace(host.exports)
 }
 

@@ -1,9 +1,13 @@
-import { FailedInput, type Place, Problem } from '../../engine/index.ts'
-import { isSystemFault } from '../../engine/load-failure.ts'
-import { INTERRUPTED } from '../../engine/recording.ts'
+import {
+  FailedInput,
+  INTERRUPTED,
+  isSystemFault,
+  type Place,
+  Problem,
+} from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import { MODULE_MARK } from './evaluate.ts'
+import { moduleStep } from './steps.ts'
 
 const FRAME = new RegExp(`${MODULE_MARK}([^\\s:()]+):(\\d+):(\\d+)`, 'g')
 
@@ -24,7 +28,7 @@ export function explain(ctx: Ctx, error: unknown, subject?: string): unknown {
 function placeIn(ctx: Ctx, stack: string): Place | undefined {
   const { SourceMap } = process.getBuiltinModule('node:module')
   for (const [, name = '', line, column] of stack.matchAll(FRAME)) {
-    const map = new SourceMap(JSON.parse(ctx.field(steps.module, decodeURIComponent(name), 'map')))
+    const map = new SourceMap(JSON.parse(ctx.field(moduleStep, decodeURIComponent(name), 'map')))
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1)
     if (!('originalSource' in entry) || /node_modules\/|<stdin>|^proxy:/.test(entry.originalSource))
       continue

@@ -36,7 +36,7 @@ const RELOAD_HOOK = `export async function resolve(specifier, context, next) {
   return query && found.url.startsWith('file:') ? { ...found, url: new URL(query, found.url).href } : found
 }`
 
-interface Loaded {
+interface LoadedVersion {
   version?: string
   query: string
 }
@@ -47,7 +47,7 @@ export interface Installed {
   load(rooted: Rooted): unknown
 }
 
-const loaded = new Map<string, Loaded>()
+const loaded = new Map<string, LoadedVersion>()
 let reloads = 0
 let hasHook = false
 
@@ -92,7 +92,7 @@ function importCurrent(root: string, rooted: Rooted): Promise<unknown> {
 }
 
 /** Under a watcher, this process may hold an older version. */
-function refresh(root: string, wanted: Wanted): Loaded {
+function refresh(root: string, wanted: Wanted): LoadedVersion {
   const { file, packages, version } = wanted
   hold(root, wanted.versions)
   const known = loaded.get(path.join(root, file))

@@ -1,11 +1,11 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { EXTRAS, loadApi } from '../on-demand.ts'
-import * as steps from '../steps.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
 import type { AnyRule } from './api.ts'
 import { evaluate } from './evaluate.ts'
 import { explain } from './faults.ts'
+import { moduleStep } from './steps.ts'
 
 /** Starts the module name of one of sitegraph's opt-in formats, as in `extra:book`. */
 export const EXTRA = 'extra:'
@@ -19,7 +19,7 @@ export function loadModule(ctx: Ctx, name: string): Mapping {
     if (!load) throw new Problem(`there is no ${name}`)
     return ownCode(ctx, name, load)
   }
-  const code = ctx.field(steps.module, name, 'code')
+  const code = ctx.field(moduleStep, name, 'code')
   const api = code.includes('require("sitegraph")') ? ownCode(ctx, 'api', loadApi) : {}
   const fail = (error: unknown): never => {
     throw explain(ctx, error)

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { isBuiltin } from 'node:module'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { placeInSettings } from '../settings/read.ts'
 import { linesBefore } from '../text/lines.ts'

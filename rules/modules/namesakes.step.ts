@@ -1,4 +1,4 @@
-import type { Listing } from '../../engine/leaves.ts'
+import type { Listing } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 
 /**

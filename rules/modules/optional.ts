@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { nameFrom } from '../../engine/on-disk.ts'
+import { nameFrom } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { PACKAGE_ROOT } from '../package.ts'
 import { brokenPackage } from './broken-package.ts'

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { hash } from '../../engine/fingerprint.ts'
-import { realPath } from '../../engine/on-disk.ts'
+import { realPath } from '../../engine/disk/index.ts'
+import { hash } from '../../engine/for-rules.ts'
 import type { Versions } from './upgrades.ts'
 
 /** Packages that are not compiled into sitegraph: they hold native code, or load their own files. */
@@ -14,7 +14,7 @@ export const EXTERNAL: string[] = [
   'subset-font',
 ]
 
-interface Installed {
+interface InstalledPackage {
   folder: string
   name: string
   version: string
@@ -27,7 +27,11 @@ interface Installed {
 type OnLook = (manifest: string) => void
 
 /** The package that a name finds from a folder. */
-export function findPackage(from: string, name: string, onLook?: OnLook): Installed | undefined {
+export function findPackage(
+  from: string,
+  name: string,
+  onLook?: OnLook,
+): InstalledPackage | undefined {
   for (let above = path.resolve(from); ; above = path.dirname(above)) {
     const folder = path.join(above, 'node_modules', name)
     const manifest = path.join(folder, 'package.json')
@@ -40,9 +44,9 @@ export function findPackage(from: string, name: string, onLook?: OnLook): Instal
 }
 
 /** A package, and then all that it depends on. There are none if it is not installed. */
-export function withDependencies(from: string, name: string, onLook?: OnLook): Installed[] {
-  const reached = new Map<string, Installed>()
-  const add = (found?: Installed): void => {
+export function withDependencies(from: string, name: string, onLook?: OnLook): InstalledPackage[] {
+  const reached = new Map<string, InstalledPackage>()
+  const add = (found?: InstalledPackage): void => {
     if (found) reached.set(realPath(found.folder), found)
   }
   add(findPackage(from, name, onLook))
@@ -63,16 +67,16 @@ export function versionWithDependencies(from: string, name: string): string {
 }
 
 /** The version in each folder. The top one also gets the whole list, since dependencies change folders. */
-export function versionsOf(packages: Installed[]): Versions {
+export function versionsOf(packages: InstalledPackage[]): Versions {
   const whole = packages.slice(0, 1).map(({ folder }) => [`${folder}/*`, listOf(packages)])
   return Object.fromEntries([...packages.map(({ folder, version }) => [folder, version]), ...whole])
 }
 
-function listOf(packages: Installed[]): string {
+function listOf(packages: InstalledPackage[]): string {
   return [...new Set(packages.map(({ name, version }) => `${name}@${version}`))].sort().join()
 }
 
-function read(manifest: string): Partial<Installed> {
+function read(manifest: string): Partial<InstalledPackage> {
   try {
     return JSON.parse(fs.readFileSync(manifest, 'utf8'))
   } catch {

@@ -1,7 +1,7 @@
 // A rooted package works only from where it is installed, so it is left out of a site's bundle.
 import path from 'node:path'
 import type { Metafile } from 'esbuild'
-import { hash } from '../../engine/fingerprint.ts'
+import { hash } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { addTo } from '../text/values.ts'
 import type { Bundle } from './bundle.ts'

@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { hash } from '../../engine/fingerprint.ts'
-import { nameFrom, realPath } from '../../engine/on-disk.ts'
+import { nameFrom, realPath } from '../../engine/disk/index.ts'
+import { hash } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Revision } from './installed.ts'
 import { versionsOf, withDependencies } from './packages.ts'

@@ -1,11 +1,11 @@
 import { step } from '../graph/step.ts'
 
-export const module = step('module', () => import('./module.step.ts'), {
+export const moduleStep = step('module', () => import('./module.step.ts'), {
   takes: 'text',
   describe: describeModule,
 })
 
-export const namesakes = step('namesakes', () => import('./namesakes.step.ts'), {
+export const namesakesStep = step('namesakes', () => import('./namesakes.step.ts'), {
   takes: 'json',
   describe: ([folder, name]) => `the set of files named like ${name} in ${folder || '.'}/`,
   bookkeeping: true,

@@ -1,16 +1,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Plugin } from 'esbuild'
-import { foldersUpFrom, relativePath } from '../../engine/on-disk.ts'
+import { foldersUpFrom, onDisk, relativePath } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { decodePath } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { entryPoints, manifestIn } from './entry-points.ts'
-import { trackLinks } from './symlinks.ts'
+import { namesakesStep } from './steps.ts'
 
 /** Changes the text of a source before esbuild reads it. */
-export type Rewrite = (file: string, text: string) => string
+export type SourceRewrite = (file: string, text: string) => string
 
 const TEXT = /\.([cm]?[jt]sx?|json|css|txt)$/i
 const YARN_TABLES = ['.pnp.data.json', '.pnp.cjs', '.pnp.js']
@@ -25,7 +24,7 @@ export function tracking(
   ctx: Ctx,
   root: string,
   sources: Map<string, string>,
-  rewrite: Rewrite,
+  rewrite: SourceRewrite,
 ): Plugin {
   const fromRoot = (file: string): string => relativePath(root, file)
   const tracked = new Set<string>()
@@ -63,7 +62,7 @@ export function tracking(
     // Which of x.ts, x.js and x/index.ts is meant depends on what lies beside it.
     const above = path.dirname(target)
     const listings = [
-      [above, await ctx.load(steps.namesakes, [fromRoot(above), path.basename(target)])],
+      [above, await ctx.load(namesakesStep, [fromRoot(above), path.basename(target)])],
       [target, ctx.list(fromRoot(target)) ?? {}],
     ] as const
     for (const [folder, listing] of listings) {
@@ -156,4 +155,27 @@ export function tracking(
 /** A link does not count: where it leads has to be tracked too. */
 function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.lstatSync(file).isFile()
+}
+
+/**
+ * Makes an input of where a path really leads, since that is where a file's own imports start. So
+ * a link on the way cannot be made, repointed or removed unseen.
+ *
+ * Each build has to follow a link again. Any other name costs only the stat of its folder.
+ */
+export function trackLinks(ctx: Ctx, file: string): void {
+  // What is not there is tracked by those who look for it.
+  if (file === '' || !fs.existsSync(onDisk(ctx.root, file))) return
+  let folder = ''
+  for (const name of file.split('/')) {
+    const entry = folder ? `${folder}/${name}` : name
+    // The folders that hold the site are not listed: they are busy, and may be private.
+    const kind = name === '..' || isAboveSite(folder) ? undefined : ctx.entry(folder, name)
+    const isPlain = name === '..' || kind === 'file' || kind === 'folder'
+    folder = (isPlain ? undefined : ctx.targetOf(entry)) ?? entry
+  }
+}
+
+function isAboveSite(folder: string): boolean {
+  return path.posix.basename(folder) === '..'
 }

@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { localPath } from '../paths/editions.ts'
@@ -15,7 +15,7 @@ import {
 import { filledIn, hasPlaceholders, type Placeholder, titleSlug } from '../paths/permalinks.ts'
 import { inUrlCase, lowerCase } from '../settings/case.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { branchesStep } from '../sources/steps.ts'
 import type { IsoDate } from '../text/dates.ts'
 import type { Mapping } from '../text/values.ts'
 import type { Fields } from './fields.ts'
@@ -135,7 +135,7 @@ function patternFor(ctx: Ctx, location: Location): string | undefined {
 function isSection(ctx: Ctx, { name, isIndex, edition }: Location): boolean {
   if (!isIndex) return false
   const folder = folderOf(localPath(name, edition))
-  return folder === '' || stemOf(name) === '_index' || !!ctx.field(steps.branches, folder)
+  return folder === '' || stemOf(name) === '_index' || !!ctx.field(branchesStep, folder)
 }
 
 /** Whether `path` is the very name of a non-HTML file. With a layout, `/node.js` is an article's address. */

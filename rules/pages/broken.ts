@@ -4,9 +4,10 @@ import type { Ctx } from '../graph/context.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { finishedStep } from '../upward.ts'
 import { locate, pathByName } from './location.ts'
 import type { Meta } from './meta.step.ts'
+import { metaStep } from './steps.ts'
 
 /** The text that a page had before its front matter broke. The new text is unsafe: it may be a draft. */
 export interface LastGood {
@@ -24,7 +25,7 @@ export interface Vacancy {
 /** A broken page keeps the place that it had in links, menus, lists, feeds and search. */
 export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
   if (kindOfPage(id) === 'derived') return undefined
-  const { format, ...last } = ctx.stored(steps.meta, id) ?? ({ fields: {} } as Meta)
+  const { format, ...last } = ctx.stored(metaStep, id) ?? ({ fields: {} } as Meta)
   if (!last.entry) {
     const location = locate(ctx, id)
     const { name, isIndex } = location
@@ -34,7 +35,7 @@ export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
   const url = urlOf(last.entry.path, setting(ctx, 'base'))
   const step = formatNamed(format)?.body
   const parsed = step && ctx.stored(step, id)
-  const body = parsed?.isUnfinished ? ctx.stored(steps.finished, id) : parsed
+  const body = parsed?.isUnfinished ? ctx.stored(finishedStep, id) : parsed
   const lastGood = step && { format: step.name, body: asLastGood(body) }
   return { ...last, fields: { ...last.fields, url }, lastGood: lastGood ?? last.lastGood }
 }

@@ -1,15 +1,16 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { formatOf, isProgram } from '../file-types.ts'
-import { withKnownKeys } from '../formats/front-matter/keys.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
 import { escapeGlob, folderOf, joinPath, stemOf } from '../paths/paths.ts'
 import { editionOfPath } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { withKnownKeys } from '../sources/front-matter/keys.ts'
+import { sourceStep, sourcesStep } from '../sources/steps.ts'
 import { decode } from '../text/encodings.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList } from '../text/values.ts'
 import { placeOfKey } from './fields.ts'
 import { warnOfSlips } from './key-slips.ts'
+import { cascadeStep } from './steps.ts'
 
 export interface Default {
   /** The index page that set it. */
@@ -22,7 +23,7 @@ export interface Default {
 /** The defaults that hold below a folder, the weakest first. */
 export function run(ctx: Ctx, folder: string): Default[] {
   const edition = editionOfPath(ctx, folder)
-  const inherited = folder === edition ? [] : ctx.get(steps.cascade, folderOf(folder))
+  const inherited = folder === edition ? [] : ctx.get(cascadeStep, folderOf(folder))
   const own = setBy(ctx, folder, folder, edition)
   if (own.length > 0 || !edition) return [...inherited, ...own]
   // A translation need not repeat the main language's defaults, which may hold back drafts.
@@ -35,10 +36,10 @@ export function run(ctx: Ctx, folder: string): Default[] {
 
 /** What the index page of `source` sets, for the pages below `folder`. */
 function setBy(ctx: Ctx, source: string, folder: string, edition: Edition): Default[] {
-  const file = ctx.field(steps.sources, 'indexes', source)
+  const file = ctx.field(sourcesStep, 'indexes', source)
   if (file === undefined || isProgram(file)) return []
 
-  const read = (): unknown => ctx.field(steps.source, file, 'data', 'cascade') ?? null
+  const read = (): unknown => ctx.field(sourceStep, file, 'data', 'cascade') ?? null
   let written = unlessBroken(read)
   // If a broken index page has a cascade, that may hold back drafts, so the pages below fail too.
   if (written === undefined && mentionsCascade(ctx, file)) written = read()
@@ -53,8 +54,7 @@ function setBy(ctx: Ctx, source: string, folder: string, edition: Edition): Defa
   for (const { values } of defaults) warnOfSlips(ctx, values, (key) => placeOfKey(ctx, file, key))
   // In Hugo, the other files of a headless bundle are its parts, and no pages.
   const headless =
-    stemOf(file) === 'index' &&
-    unlessBroken(() => ctx.field(steps.source, file, 'data', 'headless'))
+    stemOf(file) === 'index' && unlessBroken(() => ctx.field(sourceStep, file, 'data', 'headless'))
   if (toBoolean(headless)) defaults.push({ file, values: { headless: true } })
   return defaults
 }

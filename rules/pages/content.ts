@@ -1,10 +1,12 @@
 import { formatNamed } from '../file-types.ts'
 import { type Body, ITEMS, SETTLED_PARTS } from '../formats/body.ts'
+import { type BodyStep, markdownStep } from '../formats/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { prefixIds } from '../html/ids.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { snippetId } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
+import { finishedStep, linksStep } from '../upward.ts'
+import { metaStep } from './steps.ts'
 
 /** One part of a page's body. A page with no source has none. */
 export function bodyPart<Key extends keyof Body>(
@@ -13,14 +15,14 @@ export function bodyPart<Key extends keyof Body>(
   key: Key,
   isParsedEnough: boolean = SETTLED_PARTS.has(key),
 ): Body[Key] | undefined {
-  const format = formatNamed(ctx.field(steps.meta, id, 'format'))
+  const format = formatNamed(ctx.field(metaStep, id, 'format'))
   const part = format
     ? ctx.field(
         isParsedEnough ? format.body : lastStepOf(ctx, format.body, id),
         id,
         key as keyof Body,
       )
-    : ctx.field(steps.meta, id, 'lastGood', 'body', key as keyof Body)
+    : ctx.field(metaStep, id, 'lastGood', 'body', key as keyof Body)
   return part as Body[Key] | undefined
 }
 
@@ -34,19 +36,18 @@ export function parsedPart<Key extends keyof Body>(
 }
 
 /** The step that has the whole of a body. */
-export function lastStepOf(ctx: Ctx, step: steps.BodyStep, id: string): steps.BodyStep {
-  return ctx.field(step, id, 'isUnfinished') ? steps.finished : step
+export function lastStepOf(ctx: Ctx, step: BodyStep, id: string): BodyStep {
+  return ctx.field(step, id, 'isUnfinished') ? finishedStep : step
 }
 
 /** Markdown that belongs to no page, as HTML. */
 export function htmlOfSnippet(ctx: Ctx, text: string): string {
   const id = snippetId(text)
-  return text && ctx.field(lastStepOf(ctx, steps.markdown, id), id, 'html')
+  return text && ctx.field(lastStepOf(ctx, markdownStep, id), id, 'html')
 }
 
 export function isTemplatePage(ctx: Ctx, id: string): boolean {
-  const format =
-    ctx.field(steps.meta, id, 'format') ?? ctx.field(steps.meta, id, 'lastGood', 'format')
+  const format = ctx.field(metaStep, id, 'format') ?? ctx.field(metaStep, id, 'lastGood', 'format')
   return formatNamed(format)?.kind === 'template'
 }
 
@@ -64,7 +65,7 @@ export function withLinks(
     return html
   return rewriteUrls(html, (url) => {
     if (/^https?:|^#/.test(url)) return undefined
-    const target = ctx.field(steps.links, id, url)
+    const target = ctx.field(linksStep, id, url)
     if (target === null) onBroken?.(url)
     return target ?? undefined
   })

@@ -1,9 +1,9 @@
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { toBoolean } from '../text/values.ts'
 import type { Fields } from './fields.ts'
+import { gitDatesStep } from './steps.ts'
 
 const LEADING_DATE = /^(\d{4}[-_]\d\d[-_]\d\d)(?!\d)/
 const DATE_IN_PATH = /(?:^|\/)(\d{4}[/-]\d\d?[/-]\d\d?)(?!\d)/
@@ -40,5 +40,5 @@ export function dateOf(ctx: Ctx, fields: Fields, stem: string): IsoDate | undefi
 /** Its own `updated`, or else the date of its last commit, if the site asks for that. */
 export function updatedOf(ctx: Ctx, id: string, fields: Fields): IsoDate | undefined {
   const own = fields.get('updated')
-  return own ?? (setting(ctx, 'updated') && ctx.field(steps.gitDates, id.normalize()))
+  return own ?? (setting(ctx, 'updated') && ctx.field(gitDatesStep, id.normalize()))
 }

@@ -1,9 +1,10 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { matcher } from '../paths/globs.ts'
 import { folderOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
+import { copiedTemplateStep } from '../sources/steps.ts'
 import { type Mapping, toBoolean } from '../text/values.ts'
 import { type Location, locate } from './location.ts'
+import { cascadeStep } from './steps.ts'
 
 export interface Defaults {
   values: Mapping
@@ -16,10 +17,7 @@ export function defaultsFor(ctx: Ctx, { name, isIndex, edition = '' }: Location)
   const defaults: Defaults = { values: {}, setBy: new Map() }
   const folder = folderOf(name)
   if (isIndex && folder === edition) return defaults
-  for (const { file, globs, values } of ctx.get(
-    steps.cascade,
-    isIndex ? folderOf(folder) : folder,
-  )) {
+  for (const { file, globs, values } of ctx.get(cascadeStep, isIndex ? folderOf(folder) : folder)) {
     if (globs && !globs.some((glob) => matcher(glob)(name))) continue
     defaults.values = { ...defaults.values, ...values }
     for (const key of Object.keys(values)) defaults.setBy.set(key, file)
@@ -37,5 +35,5 @@ export function isUntouched(ctx: Ctx, file: string): boolean {
 
 /** Warns if a copied file is another generator's template, unless a cascade asked for the copy. */
 export function warnIfTemplate(ctx: Ctx, file: string): void {
-  if (!isUntouched(ctx, file)) ctx.need(steps.copiedTemplate, file)
+  if (!isUntouched(ctx, file)) ctx.need(copiedTemplateStep, file)
 }

@@ -1,9 +1,9 @@
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
 import { membersOf } from '../sources/groups.ts'
-import * as steps from '../steps.ts'
 import type { IsoDate } from '../text/dates.ts'
 import type { Vacancy } from './broken.ts'
+import { metaStep } from './steps.ts'
 
 /** What decides where a page is published and listed. It leaves out the title, so a new title reorders nothing. */
 export interface Entry {
@@ -49,7 +49,7 @@ export interface Entries {
 /** Where each page of one group is published, leaving out those that are held back. */
 export function run(ctx: Ctx, group: string): Entries {
   const ids = membersOf(ctx, group)
-  const metas = ctx.all(steps.meta, ids)
+  const metas = ctx.all(metaStep, ids)
   const latestOf = (moments: (number | undefined)[]): number => {
     const known = moments.filter((time) => time !== undefined)
     return known.length > 0 ? ctx.latestReached(known) : Infinity

@@ -1,9 +1,9 @@
-import { type Place, Problem } from '../../engine/index.ts'
-import { KEYS, type KeyName, type KeyType, knownKey } from '../formats/front-matter/keys.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { timezoneOf } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { KEYS, type KeyName, type KeyType, knownKey } from '../sources/front-matter/keys.ts'
+import { sourceStep } from '../sources/steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, shown, toBoolean, toList, toNumber } from '../text/values.ts'
 
@@ -41,7 +41,7 @@ export const READERS: Readers = {
  * it makes the front matter's text an input.
  */
 export function placeOfKey(ctx: Ctx, id: string, key: string, item?: string): Place {
-  const lines = ctx.field(steps.source, id, 'head')?.split('\n') ?? []
+  const lines = ctx.field(sourceStep, id, 'head')?.split('\n') ?? []
   const start = lines.findIndex((line) => {
     const written = /^[\s{[]*["']?([\w-]+)["']?\s*[:=\].]/.exec(line)?.[1] ?? ''
     return (knownKey(written) ?? written) === key

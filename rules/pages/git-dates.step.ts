@@ -1,11 +1,12 @@
-import { onDisk } from '../../engine/on-disk.ts'
+import { onDisk } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { spawnProgram } from '../modules/spawn.ts'
 import { joinPath } from '../paths/paths.ts'
 import { placeInSettings } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
 import { type IsoDate, parseDate } from '../text/dates.ts'
 import { LOG, lastCommits } from './git-log.ts'
+import { gitHeadStep } from './steps.ts'
 
 const TIMEOUT_MS = 600_000
 
@@ -19,10 +20,10 @@ const TRUSTING_SETTING = /^'?(safe\.\w+|include\.path)($|['=])/i
 
 /** The date of each file's last commit, from one call of git. */
 export async function run(ctx: Ctx): Promise<Record<string, IsoDate>> {
-  const head = ctx.get(steps.gitHead)
+  const head = ctx.get(gitHeadStep)
   const dates: Record<string, IsoDate> = Object.create(null)
   if (!head) return dates
-  const content = ctx.field(steps.siteFolders, 'content')
+  const content = ctx.field(siteFoldersStep, 'content')
   // Versions of git differ in how they write a date in UTC.
   ctx.input('program:git')
   const { stdout, stderr, fault } = await spawnProgram({

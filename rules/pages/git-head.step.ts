@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { nameFrom } from '../../engine/on-disk.ts'
+import { nameFrom } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { placeInSettings } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
 
 /** Where the repository of the pages stands: all that decides what its log holds. */
 export interface Head {
@@ -34,7 +34,7 @@ export function run(ctx: Ctx): Head | null {
       'git was not found, so no page is dated by its commit',
       'Install it, or put it on the PATH.',
     )
-  const pages = ctx.targetOf(ctx.field(steps.siteFolders, 'content') || '.') ?? ''
+  const pages = ctx.targetOf(ctx.field(siteFoldersStep, 'content') || '.') ?? ''
   const top = topAbove(ctx, pages)
   if (top === undefined) {
     return warn(

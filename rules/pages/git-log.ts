@@ -17,7 +17,7 @@ export interface Commit {
 }
 
 /** A file's mode and object in a commit. One that is not there has none. */
-interface Version {
+interface FileVersion {
   commit: Commit
   content?: string
 }
@@ -48,9 +48,9 @@ export function lastCommits(log: string): Map<string, Commit> {
   return last
 }
 
-function parse(log: string): { commits: Map<string, Commit>; files: Map<string, Version[]> } {
+function parse(log: string): { commits: Map<string, Commit>; files: Map<string, FileVersion[]> } {
   const commits = new Map<string, Commit>()
-  const files = new Map<string, Version[]>()
+  const files = new Map<string, FileVersion[]>()
   const words = log.split('\0').values()
   let commit: Commit | undefined
   for (const word of words) {
@@ -84,15 +84,15 @@ function numberLines(commits: Map<string, Commit>): void {
 
 function lastCommit(
   head: Commit,
-  versions: Version[],
+  versions: FileVersion[],
   commits: Map<string, Commit>,
 ): Commit | undefined {
   /** The index of the version that a commit has: the nearest on its line of first parents. */
   const heldBy = ({ place }: Commit, from: number): number => {
-    const isOnLine = ({ commit }: Version): boolean =>
+    const isOnLine = ({ commit }: FileVersion): boolean =>
       commit.place <= place && place < commit.place + commit.reach
     let at = from
-    while (at < versions.length && !isOnLine(versions[at] as Version)) at++
+    while (at < versions.length && !isOnLine(versions[at] as FileVersion)) at++
     return at
   }
   let at = heldBy(head, 0)

@@ -1,7 +1,7 @@
-import { type Place, Problem } from '../../engine/index.ts'
-import { KEYS, type Key, knownKey, rowOf } from '../formats/front-matter/keys.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
+import { KEYS, type Key, knownKey, rowOf } from '../sources/front-matter/keys.ts'
+import { ownWordsStep } from '../sources/steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { foldKey, type Mapping } from '../text/values.ts'
 import { READERS } from './fields.ts'
@@ -24,7 +24,7 @@ export function warnOfSlips(ctx: Ctx, values: Mapping, placeOf: (key: string) =>
     if (knownKey(key) || isOrdinaryWord(key)) continue
     const meant = slipOf(key, SPELLED)
     if (!meant || (knownKey(meant) ?? '') in values || !fits(ctx, meant, value)) continue
-    if (ctx.field(steps.ownWords, key)) continue
+    if (ctx.field(ownWordsStep, key)) continue
     ctx.warn(`"${key}" is not a key that sitegraph knows`, {
       ...placeOf(key),
       hint: `Did you mean "${meant}"? A key that one of your templates uses gets no warning.`,

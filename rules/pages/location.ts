@@ -14,7 +14,7 @@ import {
 import { inUrlCase } from '../settings/case.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath, nameInContent } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { sourcesStep } from '../sources/steps.ts'
 
 /** A page's place in the content. A generated page is placed by its output path. */
 export interface Location {
@@ -48,7 +48,7 @@ export function locate(ctx: Ctx, id: string): Location {
   const edition = editionOfPath(ctx, folderOf(name))
   if (run) return { name, edition, isIndex: !key && stemOf(name) === 'index' }
   const rank = indexRank(name)
-  const isChosen = (): boolean => ctx.field(steps.sources, 'indexes', folderOf(name)) === id
+  const isChosen = (): boolean => ctx.field(sourcesStep, 'indexes', folderOf(name)) === id
   return { name, edition, isIndex: rank === indexRank('index') || (rank > 0 && isChosen()) }
 }
 
@@ -91,7 +91,7 @@ export function titleFromName(stem: string): string {
 }
 
 export function numberingOf(ctx: Ctx): Numbering {
-  return (path) => setting(ctx, 'orderPrefix') && !ctx.field(steps.sources, 'numbered', path)
+  return (path) => setting(ctx, 'orderPrefix') && !ctx.field(sourcesStep, 'numbered', path)
 }
 
 /** The place among its neighbours that the number at the start of a name asks for. */

@@ -1,13 +1,13 @@
-import type { Place } from '../../engine/index.ts'
+import type { Place } from '../../engine/for-rules.ts'
 import { formatNamed } from '../file-types.ts'
-import type { KeyName } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
 import { fileOfPage, kindOfPage } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
 import { pathOfCopy } from '../sources/copy-paths.ts'
+import type { KeyName } from '../sources/front-matter/keys.ts'
 import { isNoPage } from '../sources/no-page.ts'
-import * as steps from '../steps.ts'
+import { sourceStep } from '../sources/steps.ts'
 import type { IsoDate } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
 import type { LastGood, Vacancy } from './broken.ts'
@@ -71,10 +71,10 @@ export function run(ctx: Ctx, id: string): Meta {
   })
   const isFile = kindOfPage(id) === 'file'
   if (isFile && toBoolean(defaults.values.asset)) return asCopy()
-  const format = formatNamed(ctx.field(steps.source, id, 'format'))
+  const format = formatNamed(ctx.field(sourceStep, id, 'format'))
   if (!format) return asCopy()
 
-  const own = ctx.field(steps.source, id, 'data')
+  const own = ctx.field(sourceStep, id, 'data')
   for (const key of Object.keys(own)) defaults.setBy.delete(key)
   const placeOf = (key: string): Place => {
     const index = defaults.setBy.get(key)

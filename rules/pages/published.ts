@@ -1,9 +1,9 @@
 import type { Ctx } from '../graph/context.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
 import { groupOf, groupsOf } from '../sources/groups.ts'
-import * as steps from '../steps.ts'
 import type { Vacancy } from './broken.ts'
 import type { Entry } from './entries.step.ts'
+import { entriesStep, metaStep } from './steps.ts'
 
 export interface PublishedPage extends Entry {
   id: string
@@ -21,7 +21,7 @@ export interface Published {
 export function readPublished(ctx: Ctx): Published {
   const kinds = ctx.isEarly ? (['file', 'early'] as const) : (['file', 'early', 'late'] as const)
   const groups = ctx.all(
-    steps.entries,
+    entriesStep,
     kinds.flatMap((kind) => groupsOf(ctx, kind)),
   )
   const published: Published = { pages: [], copies: [], vacancies: [], closed: [] }
@@ -39,7 +39,7 @@ export function readPublished(ctx: Ctx): Published {
 
 /** Where a page is published, unless it is a draft or its day has not come. */
 export function pathOfPage(ctx: Ctx, id: string): string | undefined {
-  const path = ctx.field(steps.meta, id, 'entry', 'path')
+  const path = ctx.field(metaStep, id, 'entry', 'path')
   if (path === undefined || kindOfPage(id) === 'derived') return path
-  return ctx.field(steps.entries, groupOf(id), 'pages', id, 'path')
+  return ctx.field(entriesStep, groupOf(id), 'pages', id, 'path')
 }

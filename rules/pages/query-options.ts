@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { escapeGlob, folderOf } from '../paths/paths.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, shown, toBoolean, toList } from '../text/values.ts'

@@ -1,6 +1,5 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { PageFormat } from '../file-types.ts'
-import { keysThat } from '../formats/front-matter/keys.ts'
 import type { Ctx } from '../graph/context.ts'
 import { localPath } from '../paths/editions.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
@@ -8,9 +7,10 @@ import { isHtmlPath, outputFor, urlOf } from '../paths/paths.ts'
 import { withBase } from '../paths/urls.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { keysThat } from '../sources/front-matter/keys.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
 import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
+import { cascadeTextStep } from '../upward.ts'
 import { addressOf } from './address.ts'
 import { dateIfSet, dateOf, publicationDate, updatedOf } from './dating.ts'
 import type { Defaults } from './defaults.ts'
@@ -90,7 +90,7 @@ export function readMeta(
       edition: edition || undefined,
       file: defaults.setBy.get(key) ?? '',
     }
-    Object.assign(page, { [key]: ctx.get(steps.cascadeText, template) })
+    Object.assign(page, { [key]: ctx.get(cascadeTextStep, template) })
   }
 
   const query = fields.read('pages', (value) => listedPages(value, location))

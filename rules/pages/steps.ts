@@ -1,18 +1,12 @@
 import { step } from '../graph/step.ts'
 import { describePage, describeText, TERM_ID } from '../paths/page-ids.ts'
 
-export const source = step('source', () => import('./source.step.ts'), {
-  takes: 'text',
-  describe: describePage,
-  bookkeeping: true,
-})
-
-export const cascade = step('cascade', () => import('./cascade.step.ts'), {
+export const cascadeStep = step('cascade', () => import('./cascade.step.ts'), {
   takes: 'text',
   describe: (folder) => `the defaults for ${folder}/`,
 })
 
-export const meta = step('meta', () => import('./meta.step.ts'), {
+export const metaStep = step('meta', () => import('./meta.step.ts'), {
   takes: 'text',
   describe: describePage,
   namesFields: true,
@@ -20,29 +14,33 @@ export const meta = step('meta', () => import('./meta.step.ts'), {
   staged: TERM_ID,
 })
 
-export const pageLanguage = step('page-language', () => import('./page-language.step.ts'), {
+export const pageLanguageStep = step('page-language', () => import('./page-language.step.ts'), {
   takes: 'text',
   describe: (id) => `the language of ${describePage(id)}`,
   bookkeeping: true,
 })
 
-export const bodyWarnings = step('body-warnings', () => import('./body-warnings.step.ts'), {
+export const bodyWarningsStep = step('body-warnings', () => import('./body-warnings.step.ts'), {
   takes: 'text',
   describe: describeText,
 })
 
-export const entries = step('entries', () => import('./entries.step.ts'), {
+export const entriesStep = step('entries', () => import('./entries.step.ts'), {
   takes: 'text',
   describe: 'the set of pages',
   bookkeeping: true,
   closed: true,
 })
 
-export const gitHead = step('git-head', () => import('./git-head.step.ts'), {
+export const gitHeadStep = step('git-head', () => import('./git-head.step.ts'), {
   describe: "git's current commit",
   closed: true,
 })
 
-export const gitDates = step('git-dates', () => import('./git-dates.step.ts'), {
+export const gitDatesStep = step('git-dates', () => import('./git-dates.step.ts'), {
   describe: 'the dates of the commits',
+})
+
+export const originalsStep = step('originals', () => import('./originals.step.ts'), {
+  describe: 'the set of source files',
 })

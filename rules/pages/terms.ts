@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
 import { type Taxonomy, taxonomyId } from '../paths/page-ids.ts'

@@ -5,7 +5,8 @@ import type { Taxonomy } from '../paths/page-ids.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { textOfPage } from '../sources/page-text.ts'
-import * as steps from '../steps.ts'
+import { sectionStep, themeWordsStep } from '../upward.ts'
+import { metaStep } from './steps.ts'
 
 /** The heading that gives a page its title, if its front matter gives none. */
 export function headingOf(ctx: Ctx, id: string, format: PageFormat): string | undefined {
@@ -27,7 +28,7 @@ export function isAnyHeadingATitle(ctx: Ctx): boolean {
 export function siteTitle(ctx: Ctx, edition: Edition = ''): string {
   return (
     localSetting(ctx, edition, 'title') ||
-    `${ctx.field(steps.meta, ctx.get(steps.section, edition), 'fields', 'title')}`
+    `${ctx.field(metaStep, ctx.get(sectionStep, edition), 'fields', 'title')}`
   )
 }
 
@@ -42,5 +43,5 @@ export function themeWord(
   edition: Edition,
   key: 'homeTitle' | 'notFound' | Taxonomy,
 ): string | undefined {
-  return languageFolders(ctx) && ctx.field(steps.themeWords, edition, key)
+  return languageFolders(ctx) && ctx.field(themeWordsStep, edition, key)
 }

@@ -1,5 +1,5 @@
-import { Problem } from '../../engine/diagnostic.ts'
-import { LONGEST_NAME } from '../../engine/file-names.ts'
+import { LONGEST_NAME } from '../../engine/disk/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 
 const ORDER_PREFIX = /^(\d{1,3})[_-](?=\D)/
 const EXTENSION = /(\.page)?\.\w+$/i

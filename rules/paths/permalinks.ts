@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/diagnostic.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { nearest } from '../text/nearest.ts'
 
 const NAMES = [

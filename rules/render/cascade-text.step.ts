@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
-import * as steps from '../steps.ts'
+import { textTemplateStep } from '../templates/steps.ts'
 import type { Mapping } from '../text/values.ts'
 import { overlay } from './overlay.ts'
 import { Render } from './render.ts'
@@ -17,7 +17,7 @@ export function run(
   }: { text: string; page: Mapping; file: string; edition?: Edition },
 ): string {
   const scope = new Scope(ctx, undefined, edition)
-  const template = ctx.get(steps.textTemplate, [text, file])
+  const template = ctx.get(textTemplateStep, [text, file])
   return new Render(scope)
     .compiled(template, overlay(page, { page, site: scope.site, data: scope.data }))
     .trim()

@@ -1,15 +1,16 @@
 import { asLastGood, type Body, completeBody } from '../formats/body.ts'
 import type { MarkdownWarning } from '../formats/markdown/types.ts'
+import { markdownStep } from '../formats/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
 import { withDiagrams, withIcons } from './pictures.ts'
 import { withShortcodes } from './shortcodes.ts'
+import { finishedStep } from './steps.ts'
 
 /** A Markdown body with its shortcodes run, and its diagrams and icons drawn. It parses nothing. */
 export function run(ctx: Ctx, id: string): Body {
   ctx.origin = fileOfPage(id)
-  const parsed = ctx.get(steps.markdown, id)
+  const parsed = ctx.get(markdownStep, id)
   const warnings = [...(parsed.warnings ?? [])]
   const called = { ...parsed, ...withShortcodes(ctx, id, parsed, warnings) }
   const drawn = (html: string, found: MarkdownWarning[]): string =>
@@ -26,5 +27,5 @@ export function run(ctx: Ctx, id: string): Body {
 }
 
 export function fallback(ctx: Ctx, id: string): Body | undefined {
-  return asLastGood(ctx.stored(steps.finished, id))
+  return asLastGood(ctx.stored(finishedStep, id))
 }

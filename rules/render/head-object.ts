@@ -1,4 +1,4 @@
-import { lazyParts } from '../../engine/view.ts'
+import { lazyParts } from '../../engine/for-rules.ts'
 import { feedsFor } from '../feeds/links.ts'
 import { formatOf } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
@@ -6,13 +6,14 @@ import { Resolver } from '../links/resolver.ts'
 import { urlOfList } from '../lists/addresses.ts'
 import { alternatesOf } from '../lists/versions.ts'
 import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
 import { siteTitle } from '../pages/title.ts'
 import { localPath } from '../paths/editions.ts'
 import { isInternal, withBase } from '../paths/urls.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
+import { pageNumberStep } from '../theme/steps.ts'
 import type { Pages } from './page-object.ts'
 
 export interface MetaTag {
@@ -60,8 +61,8 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
 
 function numbered(ctx: Ctx, id: string, page: Mapping, language: string, number: number): string {
   const edition = editionOf(ctx, id)
-  const path = localPath(ctx.field(steps.meta, id, 'entry', 'folder') ?? '', edition)
-  const words = ctx.get(steps.pageNumber, [edition, path.split('/', 1)[0] ?? '', language])
+  const path = localPath(ctx.field(metaStep, id, 'entry', 'folder') ?? '', edition)
+  const words = ctx.get(pageNumberStep, [edition, path.split('/', 1)[0] ?? '', language])
   return [page.title, words.replace('{n}', String(number))].filter(Boolean).join(' · ')
 }
 
@@ -87,7 +88,7 @@ function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[]
     ['twitter:description', head.description],
     ['twitter:image', image],
   ])
-  for (const key of ctx.keys(steps.meta, id, 'fields')) {
+  for (const key of ctx.keys(metaStep, id, 'fields')) {
     if (SOCIAL.test(key)) tags.set(key.toLowerCase(), page[key])
     else if ((key === 'og' || key === 'twitter') && isMapping(page[key])) {
       for (const [name, value] of Object.entries(page[key])) tags.set(`${key}:${name}`, value)

@@ -1,4 +1,4 @@
-import { type Place, Problem } from '../../engine/index.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
 import { assetUrl } from '../assets/url.ts'
 import { isSurelyPage } from '../file-types.ts'
 import { Html } from '../html/elements.ts'
@@ -22,15 +22,15 @@ import { formatDate } from './format-date.ts'
 import type { Scope } from './scope.ts'
 import { translate } from './translate.ts'
 
-interface Call {
+interface HelperCall {
   scope: Scope
   hash: Mapping
   place: Place
 }
 
-type Helper = (call: Call, ...args: unknown[]) => unknown
+type BuiltInHelper = (call: HelperCall, ...args: unknown[]) => unknown
 
-export const HELPERS: Record<HelperName, Helper> = {
+export const HELPERS: Record<HelperName, BuiltInHelper> = {
   date,
   now(call, format = 'long') {
     const unit = /^[^DdHhms]*Y[^DdHhms]*$/.test(text(format))
@@ -107,7 +107,7 @@ export const HELPERS: Record<HelperName, Helper> = {
   },
 }
 
-function date({ scope, hash }: Call, value?: unknown, format: unknown = hash.format): string {
+function date({ scope, hash }: HelperCall, value?: unknown, format: unknown = hash.format): string {
   if (!value) return ''
   const { ctx } = scope
   const written = value instanceof Date ? value.toISOString() : text(value)
@@ -118,7 +118,7 @@ function date({ scope, hash }: Call, value?: unknown, format: unknown = hash.for
 }
 
 /** A page's source gives its URL. Any other path gets the base path. */
-function url({ scope: { ctx, edition }, place }: Call, value?: unknown): string {
+function url({ scope: { ctx, edition }, place }: HelperCall, value?: unknown): string {
   const path = text(isMapping(value) ? value.url : value) || '/'
   if (!isInternal(path)) return path
   const isSource = path.startsWith('@/') || isSurelyPage(path.replace(/[?#].*/s, ''))
@@ -133,7 +133,7 @@ function url({ scope: { ctx, edition }, place }: Call, value?: unknown): string 
   return resolved ?? withBase(path.replace(/^@?\/?/, '/'), setting(ctx, 'base'))
 }
 
-function termUrl({ scope }: Call, taxonomy: Taxonomy, name: unknown): string {
+function termUrl({ scope }: HelperCall, taxonomy: Taxonomy, name: unknown): string {
   return urlOf(
     derivedPath(termId(scope.ctx, taxonomy, text(name), scope.edition)),
     setting(scope.ctx, 'base'),

@@ -1,11 +1,12 @@
-import { FailedInput, Problem } from '../../engine/index.ts'
+import { FailedInput, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Helper, Page } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
 import { findRule, loadModule } from '../modules/load.ts'
 import { editionOf } from '../pages/edition.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
+import { helpersStep } from '../templates/steps.ts'
+import { siteRulesStep } from '../upward.ts'
 import { Pages } from './page-object.ts'
 import { readContext } from './read-context.ts'
 import type { Scope } from './scope.ts'
@@ -18,7 +19,7 @@ export function callSiteHelper(
   args: unknown[],
   options: { name: string; loc?: { source: string; start: { line: number } } },
 ): unknown {
-  const { module = '', rule } = ctx.field(steps.helpers, name) ?? {}
+  const { module = '', rule } = ctx.field(helpersStep, name) ?? {}
   const exports = rule === undefined ? loadModule(ctx, module) : findRule(ctx, module, rule).helpers
   const helper = exports?.[name] ?? exports?.default
   if (typeof helper !== 'function') {
@@ -40,7 +41,7 @@ export function callSiteHelper(
 /** Passes a finished page through each rule's `transform`, in the order of the rules. */
 export function transformPage(ctx: Ctx, rendered: string, id: string): string {
   let html = rendered
-  for (const [module, name] of ctx.field(steps.siteRules, 'transforms')) {
+  for (const [module, name] of ctx.field(siteRulesStep, 'transforms')) {
     const rule = findRule(ctx, module, name)
     const page = new Pages(ctx).get(id) as Page
     html = String(

@@ -1,20 +1,20 @@
-import { lazyParts } from '../../engine/view.ts'
+import { lazyParts } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { siteTitle } from '../pages/title.ts'
 import type { Edition } from '../paths/editions.ts'
 import { joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionsOf, languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
+import { settingsStep } from '../upward.ts'
 import { overlay } from './overlay.ts'
 
 /** `site` in a template: the settings, as they are for one edition. */
 export function siteObject(ctx: Ctx, edition: Edition = ''): Mapping {
-  const settings = ctx.view(steps.settings) as unknown as Mapping
+  const settings = ctx.view(settingsStep) as unknown as Mapping
   if (!languageFolders(ctx)) return settings
   const own = (key: 'language' | 'title' | 'description' | 'params' | 'theme' | 'nav'): unknown =>
-    ctx.view(steps.settings, 'languages', edition, key)
+    ctx.view(settingsStep, 'languages', edition, key)
   return overlay(
     settings,
     lazyParts({
@@ -37,7 +37,7 @@ export function languageObject(
   urlOfPage?: () => string | undefined,
 ): Mapping {
   const field = (key: 'language' | 'name' | 'dir'): string =>
-    ctx.field(steps.settings, 'languages', edition, key) ?? ''
+    ctx.field(settingsStep, 'languages', edition, key) ?? ''
   return lazyParts({
     code: () => field('language'),
     name: () => field('name') || ownNameOf(ctx, field('language')),

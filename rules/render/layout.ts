@@ -1,15 +1,18 @@
-import { prepareShown, type Shown, shownIn } from '../fonts/shown.ts'
+import { prepareShown, type Shown, shownIn } from '../characters/shown.ts'
 import { ITEMS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
+import { escapeHtml } from '../html/escape.ts'
 import { rewriteUrls } from '../html/urls.ts'
+import { ownFiles } from '../links/own-files.ts'
 import { bodyPart, withLinks } from '../pages/content.ts'
 import { placeOfKey } from '../pages/fields.ts'
+import { metaStep } from '../pages/steps.ts'
 import { isHtmlPath } from '../paths/paths.ts'
 import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { templatesStep } from '../sources/steps.ts'
 import { nearest } from '../text/nearest.ts'
-import { withOwnHead } from './extra-head.ts'
+import { isMapping, toList } from '../text/values.ts'
 import { transformPage } from './hooks.ts'
 import { Render } from './render.ts'
 import { Scope } from './scope.ts'
@@ -40,13 +43,13 @@ export function renderPage(ctx: Ctx, id: string, path: string, number?: number):
 
 /** `undefined` for a page that wants none. */
 function chooseLayout(ctx: Ctx, id: string, render: Render, usual: string): string | undefined {
-  const named = ctx.field(steps.meta, id, 'fields', 'template')
+  const named = ctx.field(metaStep, id, 'fields', 'template')
   if (named === undefined) return usual
   const name = named.replace(/\.(hbs|html|njk|liquid)$/i, '')
   // Jekyll sites say "layout: page" on index pages too, where it must not cost them their list.
-  if (render.has(name)) return name === 'page' && !ctx.field(steps.templates, 'page') ? usual : name
+  if (render.has(name)) return name === 'page' && !ctx.field(templatesStep, 'page') ? usual : name
   if (/^(false|none|null)$/i.test(name)) return undefined
-  const guess = nearest(name, Object.keys(ctx.get(steps.templates)))
+  const guess = nearest(name, Object.keys(ctx.get(templatesStep)))
   ctx.warn(`there is no template "${named}", so ${usual}.hbs was used`, {
     ...placeOfKey(ctx, id, 'template'),
     hint: guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs, or remove the key.`,
@@ -74,4 +77,24 @@ function placeUrls(ctx: Ctx, path: string, html: string, broken: Set<string>): s
     if (!isFromRoot(url) || broken.has(url)) return undefined
     return { url: isRelative ? relativeUrl(url, path, base) : withBase(url, base) }
   })
+}
+
+/** Adds a page's own `stylesheets`, `scripts` and `head` to whatever layout it has. */
+export function withOwnHead(ctx: Ctx, id: string, html: string): string {
+  if (!ctx.field(metaStep, id, 'hasOwnHead')) return html
+  const [stylesheets, scripts] = [ownFiles(ctx, id, 'stylesheets'), ownFiles(ctx, id, 'scripts')]
+  // Looking these up is what publishes them.
+  ownFiles(ctx, id, 'assets')
+  const written = toList(ctx.field(metaStep, id, 'fields', 'head'))
+  const markup = [
+    ...stylesheets.map((url) => `<link rel="stylesheet" href="${escapeHtml(url)}">`),
+    ...scripts.map((url) => `<script defer src="${escapeHtml(url)}"></script>`),
+    ...written.filter((one) => !isMapping(one) && String(one).trimStart().startsWith('<')),
+  ]
+  return intoHead(html, markup.map((line) => `${line}\n`).join(''))
+}
+
+export function intoHead(html: string, markup: string): string {
+  const at = html.search(/<\/head\s*>|<body\b/i)
+  return at < 0 ? html + markup : html.slice(0, at) + markup + html.slice(at)
 }

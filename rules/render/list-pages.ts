@@ -1,12 +1,12 @@
 import type { Ctx } from '../graph/context.ts'
 import { mayList } from '../lists/addresses.ts'
+import { listingStep } from '../lists/steps.ts'
 import { bodyPart, isTemplatePage } from '../pages/content.ts'
-import * as steps from '../steps.ts'
 
 /** How many pages a page's list takes. 0 if it shows none. */
 export function countListPages(ctx: Ctx, id: string): number {
   if (!mayList(ctx, id)) return 0
   // Whoever writes a template or a whole document lays out the list too.
   const isOwnLayout = isTemplatePage(ctx, id) || bodyPart(ctx, id, 'isDocument')
-  return !isOwnLayout || bodyPart(ctx, id, 'hasItems') ? ctx.field(steps.listing, id, 'total') : 0
+  return !isOwnLayout || bodyPart(ctx, id, 'hasItems') ? ctx.field(listingStep, id, 'total') : 0
 }

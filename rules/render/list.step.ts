@@ -1,9 +1,9 @@
-import { lastShown, type Shown } from '../fonts/shown.ts'
+import { lastShown, type Shown } from '../characters/shown.ts'
 import type { Ctx } from '../graph/context.ts'
 import { pathOfList } from '../lists/addresses.ts'
 import { describePage, fileOfPage } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
 import { renderPage } from './layout.ts'
+import { listStep } from './steps.ts'
 
 export type ListPage = [id: string, number: number]
 
@@ -16,5 +16,5 @@ export function run(ctx: Ctx, [id, number]: ListPage): Shown[] {
 }
 
 export function fallback(ctx: Ctx, page: ListPage): Shown[] | undefined {
-  return lastShown(ctx.stored(steps.list, page))
+  return lastShown(ctx.stored(listStep, page))
 }

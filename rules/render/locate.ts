@@ -1,9 +1,12 @@
+import { assetFilesStep } from '../assets/steps.ts'
 import { outputOf } from '../assets/target.ts'
 import { isImage } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { imageOutput } from '../images/links.ts'
+import { routesStep } from '../links/steps.ts'
 import type { Located, Page } from '../modules/api.ts'
 import { numberingOf } from '../pages/location.ts'
+import { originalsStep } from '../pages/steps.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { decodePath, folderOf, joinPath, lastingName, splitPrefix } from '../paths/paths.ts'
 import { isFromRoot, withBase } from '../paths/urls.ts'
@@ -11,9 +14,9 @@ import { inUrlCase } from '../settings/case.ts'
 import { setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import type { Copy } from '../sources/sources.step.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
 import { mayFollow } from '../sources/symlinks.ts'
 import { isHidden } from '../sources/walk.ts'
-import * as steps from '../steps.ts'
 import type { Pages } from './page-object.ts'
 
 /** Goes back from a published URL, with or without the base path, to what it was made from. */
@@ -27,7 +30,7 @@ export function locate(pages: Pages, url: string): Located | undefined {
       .replace(/[?#].*/s, ''),
   )
   const output = path.replace(/(^|\/)$/, '$1index.html')
-  const id = ctx.field(steps.routes, 'outputs', output, 'id')
+  const id = ctx.field(routesStep, 'outputs', output, 'id')
   if (id !== undefined) return { page: pages.get(id) as Page, file: fileOfPage(id) }
   const file =
     copied(ctx, output) ??
@@ -38,7 +41,7 @@ export function locate(pages: Pages, url: string): Located | undefined {
 }
 
 function copied(ctx: Ctx, output: string): string | undefined {
-  const candidates = ctx.field(steps.originals, lastingName(output)) ?? []
+  const candidates = ctx.field(originalsStep, lastingName(output)) ?? []
   return candidates.find((copy) => publishedAt(ctx, copy) === output)?.[0]
 }
 
@@ -49,7 +52,7 @@ function publishedAt(ctx: Ctx, [source, output, isImage]: Copy): string {
 function asset(ctx: Ctx, output: string): string | undefined {
   if (!output.startsWith('assets/')) return undefined
   const stem = lastingName(output)
-  return Object.values(ctx.field(steps.assetFiles, 'names')).find(
+  return Object.values(ctx.field(assetFilesStep, 'names')).find(
     (target) => lastingName(target.output) === stem && outputOf(ctx, target) === output,
   )?.file
 }
@@ -61,7 +64,7 @@ function unpublished(ctx: Ctx, output: string, top?: string): string | undefined
     return undefined
   const isOrder = numberingOf(ctx)
   const namesIn = (folder: string): string[] => Object.keys(ctx.list(folder) ?? {})
-  const content = joinPath(ctx.field(steps.siteFolders, 'content'), top)
+  const content = joinPath(ctx.field(siteFoldersStep, 'content'), top)
   let folder = content
   for (const part of parts.slice(0, -1)) {
     const above = folder.slice(content.length).replace(/^\//, '')

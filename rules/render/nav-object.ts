@@ -1,16 +1,16 @@
 import type { Ctx } from '../graph/context.ts'
 import { everyItem, type MenuItem } from '../lists/menu-items.ts'
 import { parentOf } from '../lists/relations.ts'
+import { menuStep } from '../lists/steps.ts'
 import type { NavItem } from '../modules/api.ts'
 import type { Edition } from '../paths/editions.ts'
-import * as steps from '../steps.ts'
 
 /** A menu of so few entries fits a screen with all its headings open. */
 const SHORT_MENU = 25
 
 /** `nav` in a template. A level is fetched only if the template opens it. */
 export function navObject(ctx: Ctx, id?: string, edition: Edition = ''): NavItem[] {
-  return navItems(ctx, ctx.get(steps.menu, `/${edition}`), id)
+  return navItems(ctx, ctx.get(menuStep, `/${edition}`), id)
 }
 
 /** A menu as the page `id` sees it. */
@@ -35,7 +35,7 @@ export function navItems(ctx: Ctx, menu: MenuItem[], id?: string): NavItem[] {
       isWritten: !!item.children,
       isOpen: active || (isShort && !item.url),
       get children(): NavItem[] {
-        children ??= (item.children ?? (item.folder ? ctx.get(steps.menu, item.folder) : [])).map(
+        children ??= (item.children ?? (item.folder ? ctx.get(menuStep, item.folder) : [])).map(
           present,
         )
         return children

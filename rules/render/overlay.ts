@@ -1,4 +1,4 @@
-import { lazyObject } from '../../engine/view.ts'
+import { lazyObject } from '../../engine/for-rules.ts'
 import { isMapping, type Mapping } from '../text/values.ts'
 
 /** `{ ...under, ...over }`, without reading every key of `under`. */

@@ -1,15 +1,16 @@
-import { lazyObject } from '../../engine/view.ts'
+import { lazyObject } from '../../engine/for-rules.ts'
 import { type Body, OPENING_HEADING } from '../formats/body.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { ownFiles } from '../links/own-files.ts'
 import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
+import { listingStep } from '../lists/steps.ts'
 import { versionsOf } from '../lists/versions.ts'
 import { asEmbedded, bodyPart, contentOf, withLinks } from '../pages/content.ts'
+import { metaStep } from '../pages/steps.ts'
 import { isAnyHeadingATitle } from '../pages/title.ts'
 import { languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import type { Mapping } from '../text/values.ts'
 
 export interface PagesOptions {
@@ -35,7 +36,7 @@ export const COMPUTED: Record<string, Computed> = {
   prev: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[0]),
   next: (id, pages) => pages.maybe(neighboursOf(pages.ctx, id)[1]),
   breadcrumbs: (id, pages) => ancestorsOf(pages.ctx, id).map((above) => pages.get(above)),
-  count: (id, pages) => pages.field(id, 'count') ?? pages.ctx.field(steps.listing, id, 'count'),
+  count: (id, pages) => pages.field(id, 'count') ?? pages.ctx.field(listingStep, id, 'count'),
   translations: (id, pages) =>
     languageFolders(pages.ctx)
       ? Object.values(versionsOf(pages.ctx, id))
@@ -66,7 +67,7 @@ export class Pages {
         (name) =>
           Object.hasOwn(COMPUTED, name) ? COMPUTED[name]?.(id, this) : this.field(id, name),
         // Only metadata is enumerable. Otherwise `{...page}` would follow `next` through the whole site.
-        () => this.ctx.keys(steps.meta, id, 'fields'),
+        () => this.ctx.keys(metaStep, id, 'fields'),
       )
       this.#objects.set(id, page)
       this.#ids.set(page, id)
@@ -83,7 +84,7 @@ export class Pages {
   }
 
   field(id: string, name: string): unknown {
-    return this.ctx.view(steps.meta, id, 'fields', name as FreeKey)
+    return this.ctx.view(metaStep, id, 'fields', name as FreeKey)
   }
 
   html(html: string): unknown {

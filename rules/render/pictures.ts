@@ -2,10 +2,10 @@ import { decodeHTML } from 'entities/decode'
 import type { Body } from '../formats/body.ts'
 import { iconOf } from '../formats/icon-names.ts'
 import type { MarkdownWarning } from '../formats/markdown/types.ts'
+import { diagramStep, iconSetStep } from '../formats/steps.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { snippetOf } from '../paths/page-ids.ts'
 import { textOfPage } from '../sources/page-text.ts'
-import * as steps from '../steps.ts'
 import { literalPattern } from '../text/compare.ts'
 import { linesBefore } from '../text/lines.ts'
 import { shortHash } from '../text/short-hash.ts'
@@ -33,10 +33,10 @@ export function withDiagrams(
   const textOf = (code = ''): string =>
     decodeHTML(code.replace(/<span class="linenos".*?<\/span>|<[^>]*>/g, ''))
   const texts = Array.from(html.matchAll(diagram), ([, , code]) => textOf(code))
-  ctx.prepare(steps.diagram, texts)
+  ctx.prepare(diagramStep, texts)
 
   for (const text of new Set(texts)) {
-    const result = ctx.get(steps.diagram, text)
+    const result = ctx.get(diagramStep, text)
     if (!result || 'html' in result) continue
     const hash = shortHash(text)
     const spots = diagrams.flatMap((one) => (one.hash === hash && one.lines[result.line - 1]) || [])
@@ -49,7 +49,7 @@ export function withDiagrams(
   const copies = new Map<string, number>()
   return html.replace(diagram, (plain, attributes: string, code: string) => {
     const text = textOf(code)
-    const result = ctx.get(steps.diagram, text)
+    const result = ctx.get(diagramStep, text)
     if (!result || !('html' in result)) return plain
     // A browser takes the first marker with an id, and draws none from a hidden tab. Lists join pages.
     const copy = copies.set(text, (copies.get(text) ?? 0) + 1).get(text)
@@ -68,7 +68,7 @@ function lineOf(ctx: Ctx, id: string, wanted = ''): number {
 export function withIcons(ctx: Ctx, id: string, html: string, warnings: MarkdownWarning[]): string {
   return html.replace(ICON, (typed, opening: string, name: string, at: number) => {
     const { set = '', icon = '' } = iconOf(name) ?? {}
-    const [box, body] = (set && ctx.field(steps.iconSet, set, icon)) || []
+    const [box, body] = (set && ctx.field(iconSetStep, set, icon)) || []
     if (!body) {
       if (set)
         warnings.push({
@@ -89,7 +89,7 @@ export function withIcons(ctx: Ctx, id: string, html: string, warnings: Markdown
 }
 
 function complaint(ctx: Ctx, set: string, icon: string): { message: string; hint: string } {
-  if (ctx.get(steps.iconSet, set))
+  if (ctx.get(iconSetStep, set))
     return { message: `${set} has no icon "${icon}"`, hint: 'Correct its name.' }
   return {
     message: `icons are shown as text, because ${set} is not installed`,

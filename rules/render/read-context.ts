@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { staysInside } from '../../engine/files.ts'
-import { Problem } from '../../engine/index.ts'
-import { foldersUpFrom, relativePath } from '../../engine/on-disk.ts'
+import { foldersUpFrom, relativePath, staysInside } from '../../engine/disk/index.ts'
+import { Problem, type TimeUnit } from '../../engine/for-rules.ts'
+import { dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { selectPages } from '../lists/select.ts'
@@ -11,9 +11,7 @@ import type { Loose, Page, Path, ReadContext } from '../modules/api.ts'
 import { parseQuery } from '../pages/query-options.ts'
 import type { Edition } from '../paths/editions.ts'
 import { findFiles } from '../sources/area.ts'
-import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
-import { trackedNow } from './clock.ts'
 import { locate } from './locate.ts'
 import { navObject } from './nav-object.ts'
 import { overlay } from './overlay.ts'
@@ -28,7 +26,7 @@ export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
   return {
     read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
     readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
-    readData: (file) => ctx.view(steps.data, sitePath(ctx, file)) as Loose,
+    readData: (file) => ctx.view(dataStep, sitePath(ctx, file)) as Loose,
     exists: (file) => ctx.kindOf(sitePath(ctx, file)) !== undefined,
     glob: (patterns) =>
       findFiles(
@@ -89,5 +87,35 @@ export function siteGlob(ctx: Ctx, glob: Path): string {
 function missing(ctx: Ctx, file: Path): never {
   throw new Problem(`there is no file "${sitePath(ctx, file)}"`, {
     hint: "Paths start at the site's root. ctx.exists tells whether a file is there.",
+  })
+}
+
+const UNITS: Record<string, TimeUnit> = {
+  getUTCFullYear: 'year',
+  getUTCMonth: 'month',
+  getUTCDate: 'day',
+  getUTCDay: 'day',
+  getUTCHours: 'hour',
+  getUTCMinutes: 'minute',
+}
+
+/**
+ * Now, as a date that records only as much of the time as is asked of it. It is a proxy and no
+ * subclass, because `new Date(subclass)` would read the time behind our back.
+ */
+export function trackedNow(ctx: Ctx): Date {
+  let exact: Date | undefined
+  return new Proxy(new Date(0), {
+    get(target, name) {
+      const inUtc = typeof name === 'string' ? name.replace(/^([gs]et)(?!UTC|Time)/, '$1UTC') : name
+      const member = Reflect.get(target, inUtc)
+      if (typeof member !== 'function' || name === 'constructor') return member
+      return (...args: unknown[]) => {
+        const unit =
+          typeof inUtc === 'string' && Object.hasOwn(UNITS, inUtc) ? UNITS[inUtc] : undefined
+        if (!unit) exact ??= new Date(ctx.now('second'))
+        return member.apply(exact ?? new Date(ctx.now(unit ?? 'second')), args)
+      }
+    },
   })
 }

@@ -1,11 +1,11 @@
 import { types } from 'node:util'
 import type Handlebars from 'handlebars'
 import Runtime from 'handlebars/runtime.js'
-import { FailedInput, type Place, Problem } from '../../engine/index.ts'
-import { INTERRUPTED } from '../../engine/recording.ts'
-import * as steps from '../steps.ts'
+import { FailedInput, INTERRUPTED, type Place, Problem } from '../../engine/for-rules.ts'
+import { templatesStep } from '../sources/steps.ts'
 import type { Compiled } from '../templates/compile.ts'
 import { CALL, CALL_SITE, type HelperName, OVERLAY } from '../templates/helper-names.ts'
+import { templateStep } from '../templates/steps.ts'
 import { DEEPEST_PARTIALS } from '../text/limits.ts'
 import { nearest } from '../text/nearest.ts'
 import type { Mapping } from '../text/values.ts'
@@ -64,11 +64,11 @@ export class Render {
   }
 
   has(name: string): boolean {
-    return this.scope.ctx.get(steps.template, name) !== null
+    return this.scope.ctx.get(templateStep, name) !== null
   }
 
   template(name: string, context: unknown): string {
-    const compiled = this.scope.ctx.get(steps.template, name)
+    const compiled = this.scope.ctx.get(templateStep, name)
     if (!compiled) throw this.missing(name, {})
     return this.compiled(compiled, context)
   }
@@ -91,7 +91,7 @@ export class Render {
   }
 
   missing(name: string, place: Place): Problem {
-    const guess = nearest(name, Object.keys(this.scope.ctx.get(steps.templates)))
+    const guess = nearest(name, Object.keys(this.scope.ctx.get(templatesStep)))
     const hint = guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs.`
     return new Problem(`there is no template named "${name}"`, { ...place, hint })
   }
@@ -150,7 +150,7 @@ function withQuickLookups(main: Program): Program {
 function partial(from: Compiled, { name = '', fn, data }: Options): Template | undefined {
   const render = data.$render
   const compiled =
-    name === '@partial-block' ? null : render.scope.ctx.get(steps.template, String(name))
+    name === '@partial-block' ? null : render.scope.ctx.get(templateStep, String(name))
   if (compiled) return (context, options) => render.run(compiled, context, options)
   if (name === '@partial-block') return fn ? undefined : () => ''
   if (!fn)

@@ -1,14 +1,16 @@
-import { lazyParts } from '../../engine/view.ts'
+import { lazyObject, lazyParts } from '../../engine/for-rules.ts'
+import type { DataTree } from '../data/data-files.step.ts'
+import { dataFilesStep, dataStep } from '../data/steps.ts'
 import { SETTLED_PARTS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
+import { listingStep } from '../lists/steps.ts'
 import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
 import { type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
 import { localSetting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
-import type { Mapping } from '../text/values.ts'
-import { dataObject } from './data-object.ts'
+import { type Mapping, own } from '../text/values.ts'
 import { headOf } from './head-object.ts'
 import { siteObject } from './languages-object.ts'
 import { listObject } from './list-object.ts'
@@ -57,7 +59,7 @@ export class Scope {
   /** That of dates and words. It follows the page only where the site has `languages`. */
   get language(): string {
     const { ctx, id, edition } = this
-    const own = id && languageFolders(ctx) && ctx.field(steps.meta, id, 'fields', 'language')
+    const own = id && languageFolders(ctx) && ctx.field(metaStep, id, 'fields', 'language')
     return typeof own === 'string' && LANGUAGE_TAG.test(own)
       ? own
       : localSetting(ctx, edition, 'language')
@@ -78,7 +80,7 @@ export class Scope {
     }
     if (id !== undefined) {
       const hasList = (): boolean =>
-        this.#isMakingBody ? ctx.field(steps.listing, id, 'total') > 0 : !!number
+        this.#isMakingBody ? ctx.field(listingStep, id, 'total') > 0 : !!number
       parts.page = () => pages.get(id)
       parts.head = () => headOf(pages, id, number)
       parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
@@ -86,4 +88,16 @@ export class Scope {
     const root = lazyParts(parts)
     return root
   }
+}
+
+/** The files of `data/` as one object, which records each key as it is read. */
+export function dataObject(ctx: Ctx, tree: DataTree = ctx.view(dataFilesStep)): Mapping {
+  return lazyObject(
+    (name) => {
+      const found = own(tree, name)
+      if (typeof found === 'string') return ctx.view(dataStep, found)
+      return found && dataObject(ctx, found)
+    },
+    () => Object.keys(tree),
+  )
 }

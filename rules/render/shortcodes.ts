@@ -8,9 +8,10 @@ import { Html } from '../html/elements.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { Resolver } from '../links/resolver.ts'
+import { metaStep } from '../pages/steps.ts'
 import { BROKEN_LINK } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { templateStep } from '../templates/steps.ts'
 import { isMapping, own, toList } from '../text/values.ts'
 import { overlay } from './overlay.ts'
 import { Render } from './render.ts'
@@ -47,7 +48,7 @@ const BUILT_IN: Record<string, BuiltIn> = {
 function relref({ ctx, id }: Scope, args: Call['args'], warn: Warn): string {
   const target = String(args.path ?? args[0] ?? '')
   const [name = '', fragment = ''] = target.split(/(?=#)/, 2)
-  if (target.startsWith('#')) return ctx.field(steps.meta, id ?? '', 'fields', 'url') + target
+  if (target.startsWith('#')) return ctx.field(metaStep, id ?? '', 'fields', 'url') + target
   const resolver = new Resolver(ctx, id)
   // Hugo also finds a page by its file's name alone.
   const found = resolver.resolve(name) ?? resolver.wiki(name.replace(/\.\w+$/, ''))
@@ -79,7 +80,7 @@ export function withShortcodes(
     const known = outputs.get(number)
     if (known !== undefined) return known
     const { name, args, inner, ...spot } = calls[Number(number)] as Call
-    const template = ctx.get(steps.template, `shortcodes/${name}`)
+    const template = ctx.get(templateStep, `shortcodes/${name}`)
     const warn: Warn = (message, hint, kind) => void warnings.push({ ...spot, message, hint, kind })
     const text = markdown ?? filled(inner ?? '')
     const values = { args: structuredClone(args), inner: text && new Html(text) }

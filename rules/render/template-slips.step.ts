@@ -1,9 +1,10 @@
-import { knownKey, KEYS as PAGE_KEYS } from '../formats/front-matter/keys.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { isOrdinaryWord } from '../pages/key-slips.ts'
-import * as steps from '../steps.ts'
+import { knownKey, KEYS as PAGE_KEYS } from '../sources/front-matter/keys.ts'
+import { pageKeysStep, pageTemplateStep, templateStep } from '../templates/steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { own } from '../text/values.ts'
+import { settingsStep } from '../upward.ts'
 import { headOf } from './head-object.ts'
 import { listObject } from './list-object.ts'
 import { COMPUTED, Pages } from './page-object.ts'
@@ -18,12 +19,12 @@ const PAGE_FIELDS = [
 
 /** Warns of each field in a template that nothing has, and that is one slip from a known one. */
 export function run(ctx: Ctx, [kind, name]: [kind: 'template' | 'page', name: string]): void {
-  const step = kind === 'page' ? steps.pageTemplate : steps.template
+  const step = kind === 'page' ? pageTemplateStep : templateStep
   const { file, paths = {} } = unlessBroken(() => ctx.get(step, name)) ?? {}
   const pages = new Pages(ctx)
   const fields: Record<string, () => string[]> = {
     page: () => PAGE_FIELDS,
-    site: () => [...ctx.keys(steps.settings), 'languages'],
+    site: () => [...ctx.keys(settingsStep), 'languages'],
     list: () => Object.keys(listObject(pages, '')),
     head: () => Object.keys(headOf(pages, '')),
   }
@@ -32,7 +33,7 @@ export function run(ctx: Ctx, [kind, name]: [kind: 'template' | 'page', name: st
     const known = own(fields, top)?.() ?? []
     const meant = known.includes(field) ? undefined : slipOf(field, known)
     const isFree = (): boolean =>
-      !!knownKey(field) || isOrdinaryWord(field) || !!ctx.field(steps.pageKeys, field)
+      !!knownKey(field) || isOrdinaryWord(field) || !!ctx.field(pageKeysStep, field)
     if (!meant || (top === 'page' && isFree())) continue
     ctx.warn(`nothing has the field ${path}`, { file, line, hint: `Did you mean ${top}.${meant}?` })
   }

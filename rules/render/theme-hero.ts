@@ -3,7 +3,7 @@ import type { Ctx } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
 import { type Html, tag } from '../html/elements.ts'
 import { ownLink } from '../links/own-files.ts'
-import * as steps from '../steps.ts'
+import { metaStep } from '../pages/steps.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
 
 export interface Hero {
@@ -13,7 +13,7 @@ export interface Hero {
   buttons: { title?: string; url?: string }[]
 }
 
-export interface Feature {
+export interface FeatureCard {
   title: string
   text?: string
   url?: string
@@ -39,7 +39,7 @@ export function heroOf(ctx: Ctx, id: string): Hero | undefined {
 }
 
 /** The front matter's `features`. */
-export function featuresOf(ctx: Ctx, id: string): Feature[] {
+export function featuresOf(ctx: Ctx, id: string): FeatureCard[] {
   return mappingsIn(keyOf(ctx, id, 'features')).flatMap((feature) => {
     const title = textOf(feature.title)
     if (!title) return []
@@ -84,7 +84,7 @@ function urlOf(ctx: Ctx, id: string, key: string, { url, link }: Mapping): strin
 }
 
 function keyOf(ctx: Ctx, id: string, key: string): unknown {
-  return ctx.field(steps.meta, id, 'fields', key as FreeKey)
+  return ctx.field(metaStep, id, 'fields', key as FreeKey)
 }
 
 function mappingsIn(value: unknown): Mapping[] {

@@ -2,14 +2,16 @@
 
 import type { Ctx } from '../graph/context.ts'
 import { plainText, truncate } from '../html/text.ts'
+import { linksStep } from '../links/steps.ts'
 import { urlOfList } from '../lists/addresses.ts'
+import { catalogStep, listingStep } from '../lists/steps.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
 import { termId } from '../pages/terms.ts'
 import { archiveId, type Taxonomy } from '../paths/page-ids.ts'
 import { urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { groupBy, type Mapping } from '../text/values.ts'
 import type { PAGE_WORDS } from '../theme/words.ts'
 import { outlineOf } from './list-object.ts'
@@ -49,7 +51,7 @@ export function listParts(
     return chosen
   }
   const outlined = (): string[] | undefined =>
-    listOf()?.number === 1 ? ctx.field(steps.listing, id, 'outlined') : undefined
+    listOf()?.number === 1 ? ctx.field(listingStep, id, 'outlined') : undefined
   const entries = (): Mapping[] => {
     const inOutline = new Set<unknown>(outlined())
     return shown().map((page) => ({
@@ -111,8 +113,8 @@ export function termLinks(
 ): Mapping[] {
   return names.map((name) => {
     const term = termId(ctx, taxonomy, name, editionOf(ctx, id))
-    const isUnlisted = ctx.field(steps.meta, id, 'entry', 'isUnlisted')
-    const hasPage = !isUnlisted || ctx.field(steps.catalog, 'terms', term) !== undefined
+    const isUnlisted = ctx.field(metaStep, id, 'entry', 'isUnlisted')
+    const hasPage = !isUnlisted || ctx.field(catalogStep, 'terms', term) !== undefined
     return { name, url: hasPage && urlOf(derivedPath(term), setting(ctx, 'base')) }
   })
 }
@@ -137,17 +139,17 @@ function linksToAll(pages: Pages, id: string): boolean {
   const { ctx } = pages
   const isAskedFor =
     pages.field(id, 'list') ||
-    ctx.field(steps.meta, id, 'entry', 'hasQuery') ||
+    ctx.field(metaStep, id, 'entry', 'hasQuery') ||
     pages.part(id, 'hasItems')
-  if (isAskedFor || !ctx.field(steps.meta, id, 'entry', 'isIndex')) return false
-  const inText = pages.part(id, 'hasLinks') ? Object.values(ctx.get(steps.links, id)) : []
+  if (isAskedFor || !ctx.field(metaStep, id, 'entry', 'isIndex')) return false
+  const inText = pages.part(id, 'hasLinks') ? Object.values(ctx.get(linksStep, id)) : []
   const linked = new Set(
     [...inText, ...featuresOf(ctx, id)].flatMap((link) => link?.url?.replace(/[?#].*/s, '') ?? []),
   )
   if (linked.size === 0) return false
   // Undated pages come last, so most lists are settled by their last entry.
-  for (let chunk = ctx.field(steps.listing, id, 'total') - 1; chunk >= 0; chunk--) {
-    for (const item of ctx.field(steps.listing, id, 'chunks', chunk)?.toReversed() ?? []) {
+  for (let chunk = ctx.field(listingStep, id, 'total') - 1; chunk >= 0; chunk--) {
+    for (const item of ctx.field(listingStep, id, 'chunks', chunk)?.toReversed() ?? []) {
       if (pages.field(item, 'date')) return true
       if (!linked.has(String(pages.field(item, 'url')))) return false
     }

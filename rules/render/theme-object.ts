@@ -1,18 +1,20 @@
-import { lazyObject } from '../../engine/view.ts'
+import { lazyObject } from '../../engine/for-rules.ts'
 import { OPENING_HEADING } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
+import { menuOrderStep } from '../lists/steps.ts'
 import { versionsOf } from '../lists/versions.ts'
+import { metaStep } from '../pages/steps.ts'
 import { siteTitle } from '../pages/title.ts'
 import { directionOf, type Edition, localPath } from '../paths/editions.ts'
 import { kindOfPage } from '../paths/page-ids.ts'
 import { localSetting } from '../settings/read.ts'
 import { editionsOf, languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import { type Mapping, own } from '../text/values.ts'
 import { withAnchors } from '../theme/anchors.ts'
 import { contentsOf } from '../theme/contents.ts'
-import type { Frame } from '../theme/theme-frame.step.ts'
+import { themeFrameStep } from '../theme/steps.ts'
+import type { Surround } from '../theme/theme-frame.step.ts'
 import { headOf } from './head-object.ts'
 import { languageObject } from './languages-object.ts'
 import { navItems } from './nav-object.ts'
@@ -24,10 +26,10 @@ import { listParts, readingTimeOf, termLinks } from './theme-list.ts'
 export function themeFields(scope: Scope, listOf: () => Mapping | undefined, number = 1): Mapping {
   const { ctx, id, pages, edition = '' } = scope
   const page = id === undefined ? {} : pages.get(id)
-  const path = id && ctx.field(steps.meta, id, 'entry', 'folder')
+  const path = id && ctx.field(metaStep, id, 'entry', 'folder')
   const folder = localPath(path ?? '', edition).split('/', 1)[0] ?? ''
-  const frameOf = (name: string): Frame | undefined => ctx.field(steps.themeFrame, edition, name)
-  const frame = (frameOf(folder) ?? frameOf('')) as Frame
+  const frameOf = (name: string): Surround | undefined => ctx.field(themeFrameStep, edition, name)
+  const frame = (frameOf(folder) ?? frameOf('')) as Surround
 
   // The date goes below the title, also where the text opens with its own.
   const opening = (): string[] => {
@@ -44,8 +46,8 @@ export function themeFields(scope: Scope, listOf: () => Mapping | undefined, num
   const nearby = (side: 'prev' | 'next'): unknown => {
     // A post is followed by the next post, and a part of a named series by the next part.
     const isInMenu =
-      id && (frame.hasNav || !(page.date || ctx.field(steps.meta, id, 'entry', 'series')))
-    const inMenu = isInMenu && ctx.field(steps.menuOrder, edition, id)
+      id && (frame.hasNav || !(page.date || ctx.field(metaStep, id, 'entry', 'series')))
+    const inMenu = isInMenu && ctx.field(menuOrderStep, edition, id)
     return inMenu ? pages.maybe(inMenu[side === 'prev' ? 0 : 1]) : page[side]
   }
   const ifFirst = (part: unknown): unknown => (number > 1 ? undefined : part)
@@ -99,7 +101,7 @@ function switcherOf(ctx: Ctx, id: string | undefined, current: Edition): Mapping
       ctx,
       edition,
       current,
-      () => version && ctx.field(steps.meta, version, 'fields', 'url'),
+      () => version && ctx.field(metaStep, version, 'fields', 'url'),
     )
   })
 }

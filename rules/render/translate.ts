@@ -1,12 +1,13 @@
-import { type Place, Problem } from '../../engine/index.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
+import { dataFilesStep, dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { isMapping, type Mapping, own, shown, toNumber } from '../text/values.ts'
+import { themeWordsStep } from '../theme/steps.ts'
 import type { Words } from '../theme/words.ts'
 import type { Scope } from './scope.ts'
 
-interface Found {
+interface FoundWords {
   value: unknown
   file?: string
   /** The language of the file, whose plural forms it has. */
@@ -17,7 +18,7 @@ interface Found {
 export function translate(scope: Scope, key: string, values: Mapping, place: Place): string {
   const { ctx, language, edition = '' } = scope
   const found = lookUp(ctx, key, [language, setting(ctx, 'language')]) ?? {
-    value: ctx.field(steps.themeWords, edition, key as keyof Words),
+    value: ctx.field(themeWordsStep, edition, key as keyof Words),
     language,
   }
   if (found.value === undefined) {
@@ -46,22 +47,22 @@ export function translate(scope: Scope, key: string, values: Mapping, place: Pla
 }
 
 /** In the file of each language, and then in that of its first part: `pt-BR`, and then `pt`. */
-function lookUp(ctx: Ctx, key: string, languages: string[]): Found | undefined {
-  const names = ctx.keys(steps.dataFiles, 'words')
+function lookUp(ctx: Ctx, key: string, languages: string[]): FoundWords | undefined {
+  const names = ctx.keys(dataFilesStep, 'words')
   for (const language of new Set(languages.flatMap((tag) => [tag, tag.split('-', 1)[0] ?? '']))) {
     const name = names.find(
       (one) => one.replaceAll('_', '-').toLowerCase() === language.toLowerCase(),
     )
-    const file = name && ctx.field(steps.dataFiles, 'words', name)
+    const file = name && ctx.field(dataFilesStep, 'words', name)
     if (!file || typeof file !== 'string') continue
-    const within = (...path: string[]): unknown => ctx.field(steps.data, file, ...(path as never))
+    const within = (...path: string[]): unknown => ctx.field(dataStep, file, ...(path as never))
     const value = within(key) ?? within(...key.split('.'))
     if (value !== undefined && value !== null) return { value, file, language }
   }
   return undefined
 }
 
-function formOf(ctx: Ctx, { value, language }: Found, count?: number): unknown {
+function formOf(ctx: Ctx, { value, language }: FoundWords, count?: number): unknown {
   const forms = value as Mapping
   if (count === undefined) return forms.other
   ctx.input('icu')

@@ -1,8 +1,10 @@
 import { formatOf, PAGE_FORMATS } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { warnIfTemplate } from '../pages/defaults.ts'
+import { entriesStep } from '../pages/steps.ts'
+import { pageStep } from '../render/steps.ts'
 import { membersOf } from '../sources/groups.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep, sourcesStep } from '../sources/steps.ts'
 import { needCopy } from './copies.ts'
 
 const TEMPLATE = /\.(njk|nunjucks|liquid|jinja2?|j2|twig|tera|gohtml)$/i
@@ -10,18 +12,18 @@ const TEMPLATE = /\.(njk|nunjucks|liquid|jinja2?|j2|twig|tera|gohtml)$/i
 /** Publishes one group of source files. */
 export function run(ctx: Ctx, group: string): void {
   prepareTexts(ctx, group)
-  for (const id of membersOf(ctx, group)) ctx.need(steps.page, id)
-  for (const copy of ctx.field(steps.sources, 'copies', group) ?? []) {
+  for (const id of membersOf(ctx, group)) ctx.need(pageStep, id)
+  for (const copy of ctx.field(sourcesStep, 'copies', group) ?? []) {
     needCopy(ctx, copy)
     const [source] = copy
-    if (TEMPLATE.test(source) && source.startsWith(ctx.field(steps.siteFolders, 'content')))
+    if (TEMPLATE.test(source) && source.startsWith(ctx.field(siteFoldersStep, 'content')))
       warnIfTemplate(ctx, source)
   }
 }
 
 /** Parsing comes first, so that the workers have a queue and no render has to wait halfway. */
 function prepareTexts(ctx: Ctx, group: string): void {
-  const published = ctx.keys(steps.entries, group, 'pages')
+  const published = ctx.keys(entriesStep, group, 'pages')
   for (const format of PAGE_FORMATS.filter(({ kind }) => kind === 'prose'))
     ctx.prepare(
       format.body,

@@ -1,5 +1,5 @@
 import { directionOf, type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
-import type { Path, Reporter, Schema } from '../settings/check.ts'
+import type { Reporter, Schema, SettingPath } from '../settings/check.ts'
 import { isMapping, type Mapping } from '../text/values.ts'
 import { THEME_SETTINGS } from '../theme/settings.ts'
 import type { Settings } from './schema.ts'
@@ -31,7 +31,7 @@ export const LANGUAGES: Schema = {
   },
 }
 
-export function languageTag(written: string, path: Path, report: Reporter): string {
+export function languageTag(written: string, path: SettingPath, report: Reporter): string {
   const tag = written.replaceAll('_', '-')
   if (LANGUAGE_TAG.test(tag)) return tag
   return report.fail(path, `"${written}" is not a language tag`, 'Use a tag such as en or pt-BR.')

@@ -1,19 +1,12 @@
-import { ASSET_SETTINGS, type AssetSettings } from '../assets/settings.ts'
-import { FEED_SETTINGS, type FeedSettings } from '../feeds/settings.ts'
-import { FONT_SETTINGS, type FontSettings } from '../fonts/settings.ts'
+import type { FeatureSettings } from '../feature.ts'
 import type { Edition } from '../paths/editions.ts'
-import { SEARCH_SETTINGS, type SearchSettings } from '../search/settings.ts'
 import type { Schema } from '../settings/check.ts'
 import type { Mapping } from '../text/values.ts'
-import { THEME_SETTINGS, type ThemeSettings } from '../theme/settings.ts'
+import type { ThemeSettings } from '../theme/settings.ts'
+import { FEATURES } from './features.ts'
 import { LANGUAGES, type Language } from './languages.ts'
 
-export interface Settings
-  extends FeedSettings,
-    FontSettings,
-    AssetSettings,
-    ThemeSettings,
-    SearchSettings {
+export interface Settings extends FeatureSettings, ThemeSettings {
   title: string
   description: string
   /** With a closing slash, or '' if it is not set or is only a path. */
@@ -125,11 +118,7 @@ export const SCHEMA: Schema = {
         },
       },
     },
-    ...FEED_SETTINGS,
-    ...THEME_SETTINGS,
-    ...SEARCH_SETTINGS,
-    ...FONT_SETTINGS,
-    ...ASSET_SETTINGS,
+    ...Object.assign({}, ...FEATURES.map(({ settings }) => settings)),
     extras: {
       description: 'Opt-in formats, by name, each with or without options.',
       type: 'array',

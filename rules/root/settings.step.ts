@@ -1,19 +1,19 @@
-import { Problem } from '../../engine/index.ts'
-import { FORMATS } from '../feeds/settings.ts'
+import { Problem } from '../../engine/for-rules.ts'
+import { FORMATS } from '../feeds/links.ts'
 import { resolveExtensions } from '../formats/markdown/extensions.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { EXTRAS } from '../on-demand.ts'
 import { partsOf } from '../paths/paths.ts'
 import { filledIn } from '../paths/permalinks.ts'
-import { check, type Path, type Reporter } from '../settings/check.ts'
+import { check, type Reporter, type SettingPath } from '../settings/check.ts'
 import { settingsFile } from '../settings/read.ts'
+import { literalPattern } from '../text/compare.ts'
 import { nearest } from '../text/nearest.ts'
 import { parseSimpleYaml } from '../text/simple-yaml.ts'
 import { isMapping, type Mapping, own } from '../text/values.ts'
 import type { Yaml } from '../text/yaml.ts'
 import { languageTag, withLanguages } from './languages.ts'
-import { withPatternsInOrder } from './permalinks.ts'
 import { SCHEMA, type Settings } from './schema.ts'
 
 /** The settings, checked and with their defaults. */
@@ -45,9 +45,9 @@ function giveUp(): never {
 }
 
 function reporter(ctx: Ctx, file: string, yaml: Yaml, flags: Mapping): Reporter {
-  const isFlag = (path: Path): boolean =>
+  const isFlag = (path: SettingPath): boolean =>
     path.reduce((part: unknown, step) => (part as Mapping | undefined)?.[step], flags) !== undefined
-  const place = (path: Path): { file?: string; line?: number } =>
+  const place = (path: SettingPath): { file?: string; line?: number } =>
     path.length > 0 && isFlag(path) ? {} : { file, line: yaml.lineOf(path) }
   return {
     warn: (path, message, hint) => ctx.warn(message, { ...place(path), hint }),
@@ -91,7 +91,7 @@ function settle(given: unknown, report: Reporter): Settings {
 }
 
 /** Puts a `Problem` at the line of a setting. */
-function at(path: Path, report: Reporter, action: () => unknown): void {
+function at(path: SettingPath, report: Reporter, action: () => unknown): void {
   try {
     action()
   } catch (error) {
@@ -146,4 +146,17 @@ function extras(entries: unknown[], report: Reporter): Settings['extras'] {
     }
   }
   return chosen
+}
+
+/** An object puts a key such as `2024` first, wherever it was written. `2024/` stays in its place. */
+export function withPatternsInOrder(settings: Settings, text: string): Settings {
+  const entries = Object.entries(settings.permalinks ?? {})
+  const isNumber = (key: string): boolean => /^\d+$/.test(key)
+  if (!entries.some(([key]) => isNumber(key))) return settings
+  const written = text.slice(text.search(/^permalinks/im))
+  const placeOf = (key: string): number =>
+    written.search(`[\\s{,]["']?${literalPattern(key)}["']?\\s*:`)
+  entries.sort(([a], [b]) => placeOf(a) - placeOf(b))
+  const renamed = entries.map(([key, pattern]) => [isNumber(key) ? `${key}/` : key, pattern])
+  return { ...settings, permalinks: Object.fromEntries(renamed) }
 }

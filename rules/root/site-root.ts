@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from '../sources/steps.ts'
 
 /** All that the caller needs to know of the settings, so that a no-op parses no YAML. */
 export interface Root {
@@ -14,6 +14,6 @@ export function rootOf(ctx: Ctx): Root {
   return {
     output: setting(ctx, 'output'),
     keep: setting(ctx, 'keep'),
-    content: ctx.field(steps.siteFolders, 'content'),
+    content: ctx.field(siteFoldersStep, 'content'),
   }
 }

@@ -1,3 +1,4 @@
+import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
 import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
 
@@ -33,4 +34,14 @@ export function partName(edition: Edition, number: number): string {
 
 export function partNamed(name: string): [edition: Edition, number: number] {
   return [folderOf(name), Number(baseOf(name))]
+}
+
+export const SEARCH_SCRIPT = 'search/search.js'
+
+/** Writes a part of the index, as the script that `files/parts.js` expects. */
+export function emitPart(ctx: Ctx, edition: Edition, name: string, value: unknown): void {
+  ctx.emit(
+    joinPath(edition, `search/${name}.js`),
+    `sitegraphSearch("${name}",${JSON.stringify(value)})\n`,
+  )
 }

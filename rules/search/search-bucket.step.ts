@@ -1,18 +1,17 @@
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
-import * as steps from '../steps.ts'
 import { pack } from './files/postings.js'
-import { emitPart } from './outputs.ts'
-import { partName } from './partition.ts'
+import { emitPart, partName } from './partition.ts'
+import { searchChunkStep, searchPlanStep } from './steps.ts'
 
 /** Writes one bucket of one group's terms. */
 export function run(
   ctx: Ctx,
   [group, bucket, edition]: [group: number, bucket: number, Edition],
 ): void {
-  const chunks = ctx.field(steps.searchPlan, edition, 'groups', group) ?? []
+  const chunks = ctx.field(searchPlanStep, edition, 'groups', group) ?? []
   const lists = chunks.map((chunk) =>
-    ctx.field(steps.searchChunk, partName(edition, chunk), 'entries', bucket),
+    ctx.field(searchChunkStep, partName(edition, chunk), 'entries', bucket),
   )
   const terms = new Map<string, string>()
   for (const entry of lists.flatMap((list) => (list ? list.split(' ') : []))) {

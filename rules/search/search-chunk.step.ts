@@ -2,19 +2,19 @@ import { PAGE_FORMATS } from '../file-types.ts'
 import { type Body, ITEMS } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Meta } from '../pages/meta.step.ts'
+import { metaStep } from '../pages/steps.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
 import { isWithin, urlOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
+import { finishedStep, settingsStep } from '../upward.ts'
 import { posting } from './files/postings.js'
 import { bucketOf } from './files/words.js'
-import { emitPart } from './outputs.ts'
-import { partNamed } from './partition.ts'
-import { type Section, sectionsOf } from './sections.ts'
+import { emitPart, partNamed } from './partition.ts'
+import { type Section, sectionsOf, weightsOf } from './sections.ts'
 import { bareLanguage } from './stemmers.ts'
-import { weightsOf } from './weights.ts'
+import { searchPlanStep } from './steps.ts'
 
-type Page = [url: string, title: string, sections: Section[], language?: string]
+type IndexedPage = [url: string, title: string, sections: Section[], language?: string]
 
 export interface Chunk {
   /** For each bucket. */
@@ -33,7 +33,7 @@ interface Text {
   language?: string
 }
 
-interface Job {
+interface IndexJob {
   texts: Text[]
   depth: number
   /** Of the chunk in its group. */
@@ -46,9 +46,9 @@ const MS_PER_CHARACTER = 0.00015
 /** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
 export async function run(ctx: Ctx, name: string): Promise<Chunk> {
   const [edition, chunk] = partNamed(name)
-  const { groups, buckets } = ctx.field(steps.searchPlan, edition, 'partition')
-  const ids = ctx.field(steps.searchPlan, edition, 'chunks', chunk) ?? []
-  const depth = ctx.field(steps.settings, 'search', 'depth') ?? 0
+  const { groups, buckets } = ctx.field(searchPlanStep, edition, 'partition')
+  const ids = ctx.field(searchPlanStep, edition, 'chunks', chunk) ?? []
+  const depth = ctx.field(settingsStep, 'search', 'depth') ?? 0
   const texts = readTexts(ctx, ids, edition)
   const job = { texts, depth, place: Math.floor(chunk / groups), buckets }
   const length = texts.reduce((sum, { html }) => sum + html.length, 0)
@@ -57,7 +57,10 @@ export async function run(ctx: Ctx, name: string): Promise<Chunk> {
   return { entries, languages: [...new Set(texts.flatMap(({ language }) => language ?? []))] }
 }
 
-export function work({ texts, depth, place, buckets }: Job): { pages: Page[]; entries: string[] } {
+export function work({ texts, depth, place, buckets }: IndexJob): {
+  pages: IndexedPage[]
+  entries: string[]
+} {
   const pages = texts.map((text) => pageOf(text, depth))
   const postings = new Map<string, string>()
   for (const [at, [, title, sections]] of pages.entries()) {
@@ -71,7 +74,7 @@ export function work({ texts, depth, place, buckets }: Job): { pages: Page[]; en
 }
 
 function readTexts(ctx: Ctx, ids: string[], edition: Edition): Text[] {
-  const wanted = ctx.all(steps.meta, ids).flatMap((meta, at) => {
+  const wanted = ctx.all(metaStep, ids).flatMap((meta, at) => {
     const isHidden = !meta || meta.fields.draft || meta.isUnsearched
     return isHidden ? [] : { id: ids[at] ?? '', meta }
   })
@@ -81,7 +84,7 @@ function readTexts(ctx: Ctx, ids: string[], edition: Edition): Text[] {
     const fresh = sound.length > 0 ? ctx.all(step, sound) : []
     return own.map(({ id, meta }) => {
       const body = meta.lastGood ? meta.lastGood.body : fresh.shift()
-      return { meta, body: body?.isUnfinished ? ctx.all(steps.finished, [id])[0] : body }
+      return { meta, body: body?.isUnfinished ? ctx.all(finishedStep, [id])[0] : body }
     })
   })
   // A page whose text is broken may never have been written, so no result may lead to it.
@@ -102,7 +105,7 @@ function textOf({ fields, entry }: Meta, body: Body, edition: Edition): Text {
   }
 }
 
-function pageOf({ url, title, html, about, language }: Text, depth: number): Page {
+function pageOf({ url, title, html, about, language }: Text, depth: number): IndexedPage {
   const sections = sectionsOf(html, title, depth)
   const [anchor, , lead] = sections[0] as Section
   const unsaid = about.filter((text) => !lead.includes(text))

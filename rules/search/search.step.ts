@@ -2,12 +2,11 @@ import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
 import { joinPath } from '../paths/paths.ts'
 import { localSetting, setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { emitUnlessOwn } from '../theme/outputs.ts'
 import { browserScript } from '../theme/script.ts'
-import { SEARCH_SCRIPT } from './outputs.ts'
-import { partName } from './partition.ts'
+import { partName, SEARCH_SCRIPT } from './partition.ts'
 import { bareLanguage, stemmersFor } from './stemmers.ts'
+import { searchGroupStep, searchPlanStep } from './steps.ts'
 
 const MODULES = [
   'words',
@@ -23,10 +22,10 @@ const MODULES = [
 
 /** Publishes the index and the script that reads it, which an edit changes only by a new language. */
 export function run(ctx: Ctx, edition: Edition): void {
-  const partition = ctx.field(steps.searchPlan, edition, 'partition')
+  const partition = ctx.field(searchPlanStep, edition, 'partition')
   const groups = Array.from({ length: partition.groups }, (_, group) => partName(edition, group))
   const language = bareLanguage(localSetting(ctx, edition, 'language'))
-  const named = ctx.all(steps.searchGroup, groups).flatMap((languages) => languages ?? [])
+  const named = ctx.all(searchGroupStep, groups).flatMap((languages) => languages ?? [])
   const stemmers = stemmersFor(ctx, [...new Set([language, ...named])].sort())
   const files = MODULES.map((name) => `search/files/${name}.js`)
   const site = { layout: partition, language, namesIndex: setting(ctx, 'relativeUrls') }

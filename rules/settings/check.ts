@@ -18,11 +18,11 @@ export interface Schema {
   anyOf?: Schema[]
 }
 
-export type Path = (string | number)[]
+export type SettingPath = (string | number)[]
 
 export interface Reporter {
-  warn(path: Path, message: string, hint?: string): void
-  fail(path: Path, message: string, hint?: string): never
+  warn(path: SettingPath, message: string, hint?: string): void
+  fail(path: SettingPath, message: string, hint?: string): never
 }
 
 /** A feature that `false` switches off, and a mapping tunes. Off, it is `false`; on, the mapping. */
@@ -32,7 +32,12 @@ export function switchable(description: string, properties: Record<string, Schem
 }
 
 /** Gives a value its declared type and its defaults, or fails. */
-export function check(value: unknown, schema: Schema, path: Path, report: Reporter): unknown {
+export function check(
+  value: unknown,
+  schema: Schema,
+  path: SettingPath,
+  report: Reporter,
+): unknown {
   const given = value ?? schema.default
   if (given === undefined) return undefined
   const choices = schema.anyOf ?? [schema]
@@ -53,7 +58,12 @@ export function check(value: unknown, schema: Schema, path: Path, report: Report
   return report.fail(path, `${nameOf(path)} must be ${expected}, not ${shown(given)}`, hint)
 }
 
-function checkMapping(given: Mapping, schema: Schema, path: Path, report: Reporter): Mapping {
+function checkMapping(
+  given: Mapping,
+  schema: Schema,
+  path: SettingPath,
+  report: Reporter,
+): Mapping {
   const { properties = {}, additionalProperties: others = {}, required = [] } = schema
   const names = Object.keys(properties)
   const checked = new Map<string, unknown>()
@@ -105,6 +115,6 @@ function inWords({ type = 'string', enum: choices, minimum, maximum }: Schema): 
   return `${TYPE_WORDS[type]} from ${minimum} ${maximum === undefined ? 'up' : `to ${maximum}`}`
 }
 
-function nameOf(path: Path): string {
+function nameOf(path: SettingPath): string {
   return path.filter((step) => typeof step === 'string').join('.') || 'the settings file'
 }

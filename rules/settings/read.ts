@@ -1,18 +1,18 @@
-import type { Place } from '../../engine/index.ts'
+import type { Place } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import type { ValueOf } from '../graph/step.ts'
 import type { Edition } from '../paths/editions.ts'
-import * as steps from '../steps.ts'
 import { linesBefore } from '../text/lines.ts'
+import { settingsStep } from '../upward.ts'
 
-export type Settings = ValueOf<typeof steps.settings>
+type Stored = ValueOf<typeof settingsStep>
 
 export const SETTINGS_FILES: string[] = ['sitegraph.yaml', 'sitegraph.yml']
 
 /** One setting. A change to any other does not rerun the caller. */
-export function setting<Key extends keyof Settings>(ctx: Ctx, key: Key): Settings[Key] {
-  return ctx.field(steps.settings, key as keyof Settings) as Settings[Key]
+export function setting<Key extends keyof Stored>(ctx: Ctx, key: Key): Stored[Key] {
+  return ctx.field(settingsStep, key as keyof Stored) as Stored[Key]
 }
 
 /** One of the settings that a language may override, as it is for an edition. */
@@ -20,9 +20,9 @@ export function localSetting<Key extends 'language' | 'title' | 'description' | 
   ctx: Ctx,
   edition: Edition | undefined,
   key: Key,
-): Settings[Key] {
-  const own = edition ? ctx.field(steps.settings, 'languages', edition, key as 'title') : undefined
-  return (own as Settings[Key] | undefined) ?? setting(ctx, key)
+): Stored[Key] {
+  const own = edition ? ctx.field(settingsStep, 'languages', edition, key as 'title') : undefined
+  return (own as Stored[Key] | undefined) ?? setting(ctx, key)
 }
 
 /** The settings file, or the name that it would have. */

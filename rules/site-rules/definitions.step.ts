@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { FileContext, FileRule } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'

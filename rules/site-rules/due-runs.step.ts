@@ -1,13 +1,14 @@
 import type { Ctx } from '../graph/context.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
 import { findFiles } from '../sources/area.ts'
-import * as steps from '../steps.ts'
+import { sourcesStep } from '../sources/steps.ts'
+import { definitionsStep, dueRunsStep } from './steps.ts'
 
 /** The runs that the rules of a module are due. The module '' stands for the `.page.ts` files. */
 export function run(ctx: Ctx, module: string): RuleRun[] {
   if (module === '')
-    return ctx.field(steps.sources, 'programs').map((file) => ['early', file, '', file])
-  return ctx.get(steps.definitions, module).flatMap(({ name, match, hasBuild }) => {
+    return ctx.field(sourcesStep, 'programs').map((file) => ['early', file, '', file])
+  return ctx.get(definitionsStep, module).flatMap(({ name, match, hasBuild }) => {
     if (!hasBuild) return []
     const files = match ? findFiles(ctx, match, true) : ['']
     return files.map((file): RuleRun => ['early', module, name, file])
@@ -15,5 +16,5 @@ export function run(ctx: Ctx, module: string): RuleRun[] {
 }
 
 export function fallback(ctx: Ctx, module: string): RuleRun[] | undefined {
-  return ctx.stored(steps.dueRuns, module)
+  return ctx.stored(dueRunsStep, module)
 }

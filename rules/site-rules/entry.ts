@@ -1,22 +1,22 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { AnyRule, NewPage, RuleContext } from '../modules/api.ts'
 import { findRule, loadModule } from '../modules/load.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
 import { stemOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { toList } from '../text/values.ts'
 import { itemOf } from './items.ts'
+import { definitionsStep } from './steps.ts'
 
-type Build = (context: RuleContext) => unknown
+type RuleBuild = (context: RuleContext) => unknown
 
 /** Loads the site's code for a run. One that lists a rule's items gives those. */
-export function enter(ctx: Ctx, due: RuleRun): { start: Build; isListing: boolean } {
+export function enter(ctx: Ctx, due: RuleRun): { start: RuleBuild; isListing: boolean } {
   const [, module, name, , key] = due
   ctx.isEarly = true
   if (!name) return { start: programBuild(ctx, module), isListing: false }
   // If the module's definitions are faulty, this fails without repeating their error.
-  ctx.get(steps.definitions, module)
+  ctx.get(definitionsStep, module)
   const rule = findRule(ctx, module, name)
   const isListing = rule.each !== undefined && key === undefined
   return {
@@ -25,7 +25,7 @@ export function enter(ctx: Ctx, due: RuleRun): { start: Build; isListing: boolea
   }
 }
 
-function ruleBuild(ctx: Ctx, rule: AnyRule, due: RuleRun): Build {
+function ruleBuild(ctx: Ctx, rule: AnyRule, due: RuleRun): RuleBuild {
   const [, , , path] = due
   return (context) => {
     if (rule.each) return rule.build(itemOf(ctx, due), context)
@@ -34,7 +34,7 @@ function ruleBuild(ctx: Ctx, rule: AnyRule, due: RuleRun): Build {
   }
 }
 
-function programBuild(ctx: Ctx, file: string): Build {
+function programBuild(ctx: Ctx, file: string): RuleBuild {
   const exported = loadModule(ctx, file).default
   if (exported === undefined) {
     throw new Problem('it has no default export', {

@@ -1,21 +1,20 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { staysInside } from '../../engine/files.ts'
-import { onDisk } from '../../engine/on-disk.ts'
+import { onDisk, staysInside } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { ExecOptions } from '../modules/api.ts'
 import { type Ending, spawnProgram } from '../modules/spawn.ts'
 import { findFiles } from '../sources/area.ts'
 
-export interface Command extends ExecOptions {
+export interface ProgramCall extends ExecOptions {
   program: string
   args: string[]
   inputs: string[]
 }
 
 /** A failure is a value, so that the rule which asked can report it at its own line. Bytes are base64. */
-export type Outcome =
+export type ProgramOutcome =
   | { stdout: string; stderr: string; outputs: Record<string, string> }
   | { failure: string; hint?: string }
 
@@ -23,7 +22,7 @@ const USUAL_TIMEOUT = 60_000
 const SHOWN_LINES = 20
 
 /** Runs an outside program, with no shell. Its inputs are the program, the command and its files. */
-export async function run(ctx: Ctx, command: Command): Promise<Outcome> {
+export async function run(ctx: Ctx, command: ProgramCall): Promise<ProgramOutcome> {
   const { program, inputs, files, outputs = [] } = command
   const isOwn = program.includes('/') && !path.isAbsolute(program)
   if (!(isOwn ? ctx.fileFacts(path.posix.normalize(program)) : ctx.input(`program:${program}`))) {
@@ -66,10 +65,10 @@ export async function run(ctx: Ctx, command: Command): Promise<Outcome> {
 
 function conclude(
   ctx: Ctx,
-  { program, outputs = [] }: Command,
+  { program, outputs = [] }: ProgramCall,
   ending: Ending,
   cwd: string,
-): Outcome {
+): ProgramOutcome {
   const stderr = ending.stderr.toString().replaceAll(cwd + path.sep, '')
   if (ending.fault) {
     // It may have failed for want of time, memory or a package, which are no inputs.

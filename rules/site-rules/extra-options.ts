@@ -1,10 +1,10 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { EXTRA, loadModule } from '../modules/load.ts'
 import { placeInSettings } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { nearest } from '../text/nearest.ts'
 import { type Mapping, shown } from '../text/values.ts'
+import { settingsStep } from '../upward.ts'
 
 const TYPE_WORDS: Record<string, string> = { boolean: 'true or false', string: 'text' }
 
@@ -13,7 +13,7 @@ export function checkOptions(ctx: Ctx, module: string): void {
   const extra = module.slice(EXTRA.length)
   const defaults = (loadModule(ctx, module).defaults ?? {}) as Mapping
   const known = Object.keys(defaults)
-  const given = ctx.field(steps.settings, 'extras', extra) ?? {}
+  const given = ctx.field(settingsStep, 'extras', extra) ?? {}
   for (const [name, value] of Object.entries(given)) {
     const type = typeof defaults[name]
     if (known.includes(name) && typeof value === type) continue

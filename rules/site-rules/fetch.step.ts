@@ -3,17 +3,17 @@ import type { RuleRun } from '../paths/page-ids.ts'
 import { enter } from './entry.ts'
 import { type Fetched, fetcher } from './remote/call.ts'
 import { borrowedCopy, type Kept, keepCopy, marksOf, newestCopy, ownCopy } from './remote/copies.ts'
-import { type Copy, download, type Fault } from './remote/download.ts'
+import { download, type FetchFault, type RemoteCopy } from './remote/download.ts'
 import { type Fetch, heldHeaders, type Pairs } from './remote/request.ts'
 import { ruleContext } from './rule-context.ts'
 
 /** While a site is watched, a server that failed is left alone this long, so that no save waits for it. */
 const REST_MS = 60_000
 
-const OFFLINE: Fault = { fault: 'the build is offline', isOutage: true }
+const OFFLINE: FetchFault = { fault: 'the build is offline', isOutage: true }
 const NO_COPY = 'The cache has no copy of it. Build again when it can be reached.'
 
-const downloadsByBuild = new WeakMap<object, Map<string, Promise<Copy | Fault>>>()
+const downloadsByBuild = new WeakMap<object, Map<string, Promise<RemoteCopy | FetchFault>>>()
 
 /** Gets remote data, or uses the kept copy for as long as that is allowed. */
 export async function run(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
@@ -75,15 +75,15 @@ function untilDue(ctx: Ctx, kept: Kept, maxAge: number): Fetched {
 }
 
 /** Without the ETag and the dates, so that the same bytes are the same value. */
-function replyOf({ status, type, body }: Copy): Fetched {
+function replyOf({ status, type, body }: RemoteCopy): Fetched {
   return { status, type, body }
 }
 
-function failureOf(url: string, { fault }: Fault): string {
+function failureOf(url: string, { fault }: FetchFault): string {
   return `${url} could not be fetched: ${fault}`
 }
 
-function makeDo(ctx: Ctx, fetch: Fetch, kept: Kept, fault: Fault): Fetched {
+function makeDo(ctx: Ctx, fetch: Fetch, kept: Kept, fault: FetchFault): Fetched {
   const when = new Date(kept.checked).toISOString().replace(/T(.{5}).*/, ' $1 UTC')
   const caveat = kept.isBorrowed ? ', though it was fetched with other headers' : ''
   ctx.warn(`${failureOf(fetch[0], fault)}, so the copy of ${when} is used${caveat}`, {
@@ -97,8 +97,9 @@ function downloadOnce(
   [url, headersHash, { timeout, maxSize }]: Fetch,
   headers: Pairs,
   kept?: Kept,
-): Promise<Copy | Fault> {
-  const downloads = downloadsByBuild.get(ctx.build) ?? new Map<string, Promise<Copy | Fault>>()
+): Promise<RemoteCopy | FetchFault> {
+  const downloads =
+    downloadsByBuild.get(ctx.build) ?? new Map<string, Promise<RemoteCopy | FetchFault>>()
   const key = [url, headersHash, timeout, maxSize].join(' ')
   const result = downloads.get(key) ?? download({ url, headers, timeout, maxSize }, kept)
   downloadsByBuild.set(ctx.build, downloads.set(key, result))

@@ -1,10 +1,10 @@
-import type { Shown } from '../fonts/shown.ts'
+import type { Shown } from '../characters/shown.ts'
 import type { Ctx } from '../graph/context.ts'
 import { generatedId, type RuleRun, type Stage } from '../paths/page-ids.ts'
 import { groupOf } from '../sources/groups.ts'
-import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
 import { itemRun, lateRun } from './items.ts'
+import { dueRunsStep, generatedStep, runRuleStep, siteRulesStep } from './steps.ts'
 
 /** What the site's code generated in one stage. */
 export interface Generated {
@@ -20,14 +20,14 @@ export interface Generated {
 
 /** The pages and files that the site's code generated in one stage. */
 export function run(ctx: Ctx, stage: Stage): Generated {
-  const first = stage === 'late' ? ctx.field(steps.generated, 'early', 'deferred') : everyRun(ctx)
-  const firstResults = ctx.all(steps.runRule, first)
+  const first = stage === 'late' ? ctx.field(generatedStep, 'early', 'deferred') : everyRun(ctx)
+  const firstResults = ctx.all(runRuleStep, first)
   const forItems = first.flatMap((one, at) =>
     Object.keys(firstResults[at]?.items ?? {}).map((key) => itemRun(one, key)),
   )
   const runs = [...first, ...forItems]
   const results =
-    forItems.length > 0 ? [...firstResults, ...ctx.all(steps.runRule, forItems)] : firstResults
+    forItems.length > 0 ? [...firstResults, ...ctx.all(runRuleStep, forItems)] : firstResults
   const ids = runs.flatMap((one, at) =>
     Object.keys(results[at]?.pages ?? {}).map((key) => generatedId(one, key)),
   )
@@ -43,6 +43,6 @@ export function run(ctx: Ctx, stage: Stage): Generated {
 
 function everyRun(ctx: Ctx): RuleRun[] {
   return ctx
-    .all(steps.dueRuns, ['', ...ctx.field(steps.siteRules, 'modules')])
+    .all(dueRunsStep, ['', ...ctx.field(siteRulesStep, 'modules')])
     .flatMap((runs) => runs ?? [])
 }

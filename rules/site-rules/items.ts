@@ -1,9 +1,9 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { RuleItem } from '../modules/api.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
 import { isMapping, shown } from '../text/values.ts'
+import { runRuleStep } from './steps.ts'
 
 export function lateRun([, ...rest]: RuleRun): RuleRun {
   return ['late', ...rest]
@@ -18,14 +18,14 @@ export function itemRun([stage, module, rule, file]: RuleRun, key: string): Rule
 export function itemOf(ctx: Ctx, [, module, rule, , key = '']: RuleRun): RuleItem {
   // An item may be built late though it was listed early.
   const early: RuleRun = ['early', module, rule, '']
-  const item = ctx.field(steps.runRule, finalRun(ctx, early), 'items', key)
+  const item = ctx.field(runRuleStep, finalRun(ctx, early), 'items', key)
   if (item === undefined) throw new Problem(`its each no longer lists "${key}"`)
   return structuredClone(item)
 }
 
 /** The run that counts: this one, or the late one that it gave way to. */
 export function finalRun(ctx: Ctx, run: RuleRun): RuleRun {
-  return ctx.field(steps.runRule, run, 'isLate') ? lateRun(run) : run
+  return ctx.field(runRuleStep, run, 'isLate') ? lateRun(run) : run
 }
 
 export function byKey(listed: unknown): Record<string, RuleItem> {

@@ -1,17 +1,18 @@
-import { checkOutputPath } from '../../engine/base-context.ts'
-import { type Place, Problem } from '../../engine/index.ts'
-import { type Shown, shownIn } from '../fonts/shown.ts'
+import { checkOutputPath, type Place, Problem } from '../../engine/for-rules.ts'
+import { type Shown, shownIn } from '../characters/shown.ts'
+import { htmlStep, markdownStep } from '../formats/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
 import type { ExecOptions, ExecResult, NewPage, RuleContext } from '../modules/api.ts'
-import type { Source } from '../pages/source.step.ts'
 import { type RuleRun, snippetId } from '../paths/page-ids.ts'
 import { outputFor } from '../paths/paths.ts'
 import { readContext, siteGlob } from '../render/read-context.ts'
-import * as steps from '../steps.ts'
+import { finishedStep } from '../render/steps.ts'
+import type { Source } from '../sources/source.step.ts'
 import { isMapping, shown, toList } from '../text/values.ts'
-import type { Command } from './exec.step.ts'
+import type { ProgramCall } from './exec.step.ts'
 import { fetcher } from './remote/call.ts'
+import { execStep } from './steps.ts'
 
 export interface Products {
   pages: Record<string, Source>
@@ -36,9 +37,9 @@ export function ruleContext(
   const writing: Omit<RuleContext, Exclude<keyof ReturnType<typeof readContext>, 'warn'>> = {
     async markdown(text) {
       const id = snippetId(String(text))
-      const parsed = await ctx.load(steps.markdown, id)
+      const parsed = await ctx.load(markdownStep, id)
       const { html, headings, toc } = parsed.isUnfinished
-        ? await ctx.load(steps.finished, id)
+        ? await ctx.load(finishedStep, id)
         : parsed
       return { html, headings: structuredClone(headings), toc }
     },
@@ -93,8 +94,8 @@ function sourceOf(page: NewPage): [key: string, source: Source] {
   const path = data.path ?? data.permalink
   const key = path ? outputFor(String(path)) : data.slug ? `#${data.slug}` : ''
   if (markdown !== undefined)
-    return [key, { format: steps.markdown.name, data, body: String(markdown) }]
-  return [key, { format: steps.html.name, data, body: toList(body ?? content).join('') }]
+    return [key, { format: markdownStep.name, data, body: String(markdown) }]
+  return [key, { format: htmlStep.name, data, body: toList(body ?? content).join('') }]
 }
 
 async function exec(
@@ -108,13 +109,13 @@ async function exec(
       hint: "Write it like ctx.exec('cat', ['a.txt']).",
     })
   }
-  const command: Command = {
+  const command: ProgramCall = {
     ...options,
     program,
     args: args.map(String),
     inputs: toList(options.inputs).map((input) => siteGlob(ctx, input)),
   }
-  const result = await ctx.load(steps.exec, command)
+  const result = await ctx.load(execStep, command)
   if ('failure' in result) throw new Problem(result.failure, { hint: result.hint })
   const bytes = Buffer.from(result.stdout, 'base64')
   const outputs = Object.entries(result.outputs).map(([name, data]) => [

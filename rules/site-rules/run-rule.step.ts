@@ -4,10 +4,10 @@ import { explain } from '../modules/faults.ts'
 import { EXTRA } from '../modules/load.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
 import { settingsFile } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { enter } from './entry.ts'
 import { byKey } from './items.ts'
 import { type Products, ruleContext } from './rule-context.ts'
+import { runRuleStep } from './steps.ts'
 
 export interface RunResult extends Partial<Products> {
   /** It asked about the site's pages, so it runs again late, when the others have generated theirs. */
@@ -50,5 +50,5 @@ export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
 
 /** While it is broken, the pages that it generated keep their places. */
 export function fallback(ctx: Ctx, due: RuleRun): RunResult | undefined {
-  return ctx.stored(steps.runRule, due)
+  return ctx.stored(runRuleStep, due)
 }

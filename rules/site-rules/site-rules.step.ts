@@ -1,9 +1,10 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { EXTRA } from '../modules/load.ts'
 import { filesOf } from '../sources/area.ts'
-import * as steps from '../steps.ts'
 import type { HelperHome } from '../templates/helpers.step.ts'
 import { decode } from '../text/encodings.ts'
+import { settingsStep } from '../upward.ts'
+import { definitionsStep } from './steps.ts'
 
 export interface SiteRules {
   modules: string[]
@@ -15,13 +16,13 @@ export interface SiteRules {
 
 /** What all the site's rules match, transform and offer as helpers. */
 export function run(ctx: Ctx): SiteRules {
-  const extras = ctx.keys(steps.settings, 'extras')
+  const extras = ctx.keys(settingsStep, 'extras')
   const modules = [
     ...extras.map((name) => EXTRA + name),
     ...filesOf(ctx, 'rules').map(({ file }) => file),
   ]
   const rules: SiteRules = { modules, matches: [], transforms: [], helpers: {} }
-  for (const [at, definitions] of ctx.all(steps.definitions, modules).entries()) {
+  for (const [at, definitions] of ctx.all(definitionsStep, modules).entries()) {
     const module = modules[at] ?? ''
     if (!definitions) rules.matches.push(...matchesInText(ctx, module))
     for (const { name, match, hasTransform, helpers } of definitions ?? []) {

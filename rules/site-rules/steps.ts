@@ -7,55 +7,55 @@ function describeRun([, module, rule, file, key]: RuleRun): string {
   return rule ? `the rule "${rule}"${subject && ` for ${subject}`}` : module
 }
 
-export const definitions = step('definitions', () => import('./definitions.step.ts'), {
+export const definitionsStep = step('definitions', () => import('./definitions.step.ts'), {
   takes: 'text',
   describe: describeModule,
   bookkeeping: true,
 })
 
-export const siteRules = step('site-rules', () => import('./site-rules.step.ts'), {
+export const siteRulesStep = step('site-rules', () => import('./site-rules.step.ts'), {
   describe: 'the set of rules',
   bookkeeping: true,
   closed: true,
 })
 
-export const dueRuns = step('due-runs', () => import('./due-runs.step.ts'), {
+export const dueRunsStep = step('due-runs', () => import('./due-runs.step.ts'), {
   takes: 'text',
   describe: (module) => `the set of files for ${module || '.page.ts'}`,
   bookkeeping: true,
 })
 
-export const runRule = step('run-rule', () => import('./run-rule.step.ts'), {
+export const runRuleStep = step('run-rule', () => import('./run-rule.step.ts'), {
   takes: 'json',
   describe: describeRun,
 })
 
-export const generated = step('generated', () => import('./generated.step.ts'), {
+export const generatedStep = step('generated', () => import('./generated.step.ts'), {
   takes: 'text',
   describe: 'the set of pages from code',
   bookkeeping: true,
 })
 
-export const publishRules = step('publish-rules', () => import('./publish-rules.step.ts'), {
+export const publishRulesStep = step('publish-rules', () => import('./publish-rules.step.ts'), {
   describe: 'the set of rules',
 })
 
-export const publishModule = step('publish-module', () => import('./publish-module.step.ts'), {
+export const publishModuleStep = step('publish-module', () => import('./publish-module.step.ts'), {
   takes: 'text',
   describe: describeModule,
 })
 
-export const publishRun = step('publish-run', () => import('./publish-run.step.ts'), {
+export const publishRunStep = step('publish-run', () => import('./publish-run.step.ts'), {
   takes: 'json',
   describe: describeRun,
 })
 
-export const exec = step('exec', () => import('./exec.step.ts'), {
+export const execStep = step('exec', () => import('./exec.step.ts'), {
   takes: 'json',
   describe: ({ program }) => `the result of ${program}`,
 })
 
-export const fetch = step('fetch', () => import('./fetch.step.ts'), {
+export const fetchStep = step('fetch', () => import('./fetch.step.ts'), {
   takes: 'json',
   describe: ([url]) => `the reply from ${url}`,
   closed: true,

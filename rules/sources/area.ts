@@ -1,10 +1,11 @@
-import { type Area, isProgram, typeOf } from '../file-types.ts'
+import type { Listing } from '../../engine/for-rules.ts'
+import { type Area, type FileKind, formatOf, isProgram, typeOf } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { Step } from '../graph/step.ts'
 import { matcher } from '../paths/globs.ts'
-import * as steps from '../steps.ts'
+import { joinPath } from '../paths/paths.ts'
 import { toList } from '../text/values.ts'
-import { warnOfHiddenPages } from './underscored.ts'
+import { siteRulesStep } from '../upward.ts'
+import { globStep, siteFoldersStep } from './steps.ts'
 import { isHidden, walk } from './walk.ts'
 
 export interface SourceFile {
@@ -12,8 +13,7 @@ export interface SourceFile {
   file: string
   /** From the area's folder. */
   name: string
-  /** The step that takes it. */
-  step: Step
+  kind: FileKind
 }
 
 const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
@@ -24,14 +24,14 @@ const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
 
 /** The files of one of a site's folders that some step takes. A bare folder has only content. */
 export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
-  const content = ctx.field(steps.siteFolders, 'content')
+  const content = ctx.field(siteFoldersStep, 'content')
   if (area !== 'content' && content === '') return []
   const folder = area === 'content' ? content : area
   const found: SourceFile[] = []
   const onListing = area === 'content' ? warnOfHiddenPages : undefined
   for (const file of walk(ctx, folder, SKIPPED[area], onListing)) {
     const name = folder ? file.slice(folder.length + 1) : file
-    const step = typeOf(area, name)?.step
+    const kind = typeOf(area, name)?.kind
     if (!content && isForFullSite(name)) {
       ctx.warn('this is published and not used, because the site has no content/ folder', {
         file,
@@ -39,8 +39,7 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
       })
     }
     // A bare folder runs no code.
-    if (step)
-      found.push({ file, name, step: step === steps.runRule && !content ? steps.copy : step })
+    if (kind) found.push({ file, name, kind: kind === 'program' && !content ? 'copy' : kind })
   }
   return found
 }
@@ -49,19 +48,39 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
 function isForFullSite(name: string): boolean {
   const [, area, inner = ''] = /^(rules|templates)\/(.*)/s.exec(name) ?? []
   if (!area || isProgram(name)) return isProgram(name)
-  const step = typeOf(area as Area, inner)?.step
-  return step === steps.template ? /^(base|page|list)\.hbs$/.test(inner) : step !== undefined
+  const kind = typeOf(area as Area, inner)?.kind
+  return kind === 'template' ? /^(base|page|list)\.hbs$/.test(inner) : kind !== undefined
 }
 
 /** The same, less those that the site's own rules take. */
 export function untakenFilesOf(ctx: Ctx, area: Area): SourceFile[] {
   const files = filesOf(ctx, area)
-  const globs = files.length > 0 ? ctx.field(steps.siteRules, 'matches') : []
+  const globs = files.length > 0 ? ctx.field(siteRulesStep, 'matches') : []
   const matchers = globs.map(matcher)
   return files.filter(({ file }) => !matchers.some((isTaken) => isTaken(file)))
 }
 
 /** The files that match, in order. A wildcard skips hidden names, and `_x` if `isForPublishing`. */
 export function findFiles(ctx: Ctx, globs: string | string[], isForPublishing = false): string[] {
-  return [...ctx.get(steps.glob, [toList(globs), isForPublishing])]
+  return [...ctx.get(globStep, [toList(globs), isForPublishing])]
+}
+
+/** Jekyll does not publish these either. */
+const PRIVATE = /^_(drafts|includes|layouts|data|sass|site|plugins)$/
+
+/**
+ * `_x/` is never published, which is seldom what a site from Jekyll means by `_posts/`, or by the
+ * collections that lie beside it or beside its `_config.yml`.
+ */
+export function warnOfHiddenPages(ctx: Ctx, folder: string, listing: Listing): void {
+  if (!listing._posts && !listing['_config.yml']) return
+  for (const name of Object.keys(listing)) {
+    if (!name.startsWith('_') || PRIVATE.test(name) || listing[name] === 'file') continue
+    const file = joinPath(folder, name)
+    if (!walk(ctx, file).some((one) => formatOf(one)?.kind === 'prose')) continue
+    ctx.warn(`the pages in ${name}/ are not published, because its name starts with _`, {
+      file,
+      hint: `Rename it to ${name.slice(1)}, or move it into _drafts/ if they are to stay private.`,
+    })
+  }
 }

@@ -1,14 +1,14 @@
-import { foldersAbove } from '../../engine/files.ts'
+import { foldersAbove } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { localPath } from '../paths/editions.ts'
 import { folderOf } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
 import { editionOfPath, nameInContent } from './editions.ts'
+import { sourcesStep } from './steps.ts'
 
 /** The folders that hold more pages than their index, in any language. Each other folder is one page. */
 export function run(ctx: Ctx): Record<string, true> {
-  const indexes = new Set(Object.values(ctx.field(steps.sources, 'indexes')))
-  const folders = Object.values(ctx.field(steps.sources, 'pages'))
+  const indexes = new Set(Object.values(ctx.field(sourcesStep, 'indexes')))
+  const folders = Object.values(ctx.field(sourcesStep, 'pages'))
     .flat()
     .flatMap((file) => {
       const name = nameInContent(ctx, file)

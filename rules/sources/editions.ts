@@ -2,13 +2,13 @@ import { formatOf, isProgram } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
 import { baseOf, joinPath } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from './steps.ts'
 
 const SUFFIX = /(?<=[^/])\.([\w-]+)((?:\.page)?\.\w+)$/
 
 /** The folders that the languages may have in the content, the main one's first. Most sites have none. */
 export function languageFolders(ctx: Ctx): string[] | undefined {
-  return ctx.field(steps.siteFolders, 'languages')
+  return ctx.field(siteFoldersStep, 'languages')
 }
 
 export function editionsOf(ctx: Ctx): Edition[] {
@@ -42,7 +42,7 @@ export function nameInEdition(ctx: Ctx, written: string): string {
 
 /** The same, for a path from the site's root. A file outside the content goes by its own name alone. */
 export function nameInContent(ctx: Ctx, file: string): string {
-  const content = ctx.field(steps.siteFolders, 'content')
+  const content = ctx.field(siteFoldersStep, 'content')
   if (content === '') return nameInEdition(ctx, file)
   return file.startsWith(`${content}/`)
     ? nameInEdition(ctx, file.slice(content.length + 1))

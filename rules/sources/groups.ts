@@ -1,6 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { kindOfPage, type PageKind } from '../paths/page-ids.ts'
-import * as steps from '../steps.ts'
+import { catalogStep, generatedStep } from '../upward.ts'
+import { sourcesStep } from './steps.ts'
 
 /**
  * Pages are dealt into groups by a hash of their id. What gathers from every page does it in two
@@ -16,10 +17,10 @@ export function groupOf(id: string): string {
 
 /** The groups of one kind that have members. */
 export function groupsOf(ctx: Ctx, kind: PageKind): string[] {
-  if (kind === 'file') return ctx.field(steps.sources, 'groups')
+  if (kind === 'file') return ctx.field(sourcesStep, 'groups')
   return kind === 'derived'
-    ? ctx.field(steps.catalog, 'groups')
-    : ctx.field(steps.generated, kind, 'groups')
+    ? ctx.field(catalogStep, 'groups')
+    : ctx.field(generatedStep, kind, 'groups')
 }
 
 export function allGroups(ctx: Ctx): string[] {
@@ -29,7 +30,13 @@ export function allGroups(ctx: Ctx): string[] {
 /** The ids in a group, whether or not they are published. */
 export function membersOf(ctx: Ctx, group: string): string[] {
   const [kind] = group.split('/') as [PageKind]
-  if (kind === 'file') return ctx.field(steps.sources, 'pages', group) ?? []
-  if (kind === 'derived') return ctx.field(steps.catalog, 'pages', group) ?? []
-  return ctx.field(steps.generated, kind, 'pages', group) ?? []
+  if (kind === 'file') return ctx.field(sourcesStep, 'pages', group) ?? []
+  if (kind === 'derived') return ctx.field(catalogStep, 'pages', group) ?? []
+  return ctx.field(generatedStep, kind, 'pages', group) ?? []
+}
+
+/** The files, other than pages, that the site's code writes. */
+export function emittedByCode(ctx: Ctx): string[] {
+  const early = ctx.field(generatedStep, 'early', 'outputs')
+  return ctx.isEarly ? early : [...early, ...ctx.field(generatedStep, 'late', 'outputs')]
 }

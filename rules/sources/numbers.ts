@@ -1,4 +1,4 @@
-import { foldersAbove } from '../../engine/files.ts'
+import { foldersAbove } from '../../engine/disk/index.ts'
 import { isOpaque, isProgram, isSurelyPage } from '../file-types.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import {
@@ -12,10 +12,10 @@ import {
   stemOf,
 } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { groupBy, toBoolean } from '../text/values.ts'
 import type { SourceFile } from './area.ts'
 import { isNoPage } from './no-page.ts'
+import { sourceStep } from './steps.ts'
 
 /** A file of the content, with the path that its address comes from. */
 interface Named {
@@ -40,9 +40,9 @@ export function numberedNames(
 ): Record<string, true> {
   if (!files.some(({ name }) => hasPrefix(name)) || !setting(ctx, 'orderPrefix')) return {}
   const isPretty = setting(ctx, 'urls') === 'pretty'
-  const all = files.map(({ file, name, step }): Named => {
+  const all = files.map(({ file, name, kind }): Named => {
     const folder = folderOf(name)
-    if (isOpaque({ step }))
+    if (isOpaque({ kind }))
       return { file, path: folder, address: copyPath(name, ALWAYS), isPage: false }
     const isIndex = indexes.get(folder) === file
     const path = isIndex ? folder : joinPath(folder, stemOf(name))
@@ -69,7 +69,7 @@ export function numberedNames(
 function isPlacedByName(ctx: Ctx, { file, isPage }: Named): boolean {
   if (!isPage || isProgram(file)) return true
   const data = unlessBroken(
-    () => ctx.field(steps.source, file, 'format') && ctx.field(steps.source, file, 'data'),
+    () => ctx.field(sourceStep, file, 'format') && ctx.field(sourceStep, file, 'data'),
   )
   if (!data) return isSurelyPage(file)
   const isDraft = toBoolean(data.draft) || toBoolean(data.published) === false

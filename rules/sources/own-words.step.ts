@@ -1,9 +1,9 @@
 import { formatOf, isOpaque } from '../file-types.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
 import { filesOf } from './area.ts'
 import { textOfPage } from './page-text.ts'
+import { sourcesStep } from './steps.ts'
 
 /** The names that a site's templates, styles and code use. A key among them is no slip. */
 export function run(ctx: Ctx): Record<string, true> {
@@ -11,9 +11,9 @@ export function run(ctx: Ctx): Record<string, true> {
     .flatMap((area) => filesOf(ctx, area))
     .filter((one) => !isOpaque(one))
     .map(({ file }) => file)
-  const pages = Object.values(ctx.field(steps.sources, 'pages')).flat()
+  const pages = Object.values(ctx.field(sourcesStep, 'pages')).flat()
   const texts = [
-    ...[...files, ...ctx.field(steps.sources, 'programs')].map(
+    ...[...files, ...ctx.field(sourcesStep, 'programs')].map(
       (file) => decode(unlessBroken(() => ctx.readBytes(file)) ?? Buffer.of()).text,
     ),
     ...pages

@@ -1,10 +1,9 @@
 import fs from 'node:fs'
-import { hash } from '../../engine/fingerprint.ts'
-import { Problem } from '../../engine/index.ts'
-import { onDisk } from '../../engine/on-disk.ts'
+import { onDisk } from '../../engine/disk/index.ts'
+import { hash, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import { decode } from '../text/encodings.ts'
+import { sourceStep } from './steps.ts'
 
 /** Stands for the end of a file's text, so that the cache needs no copy of it. */
 export type TextInFile = [hash: string, length: number]
@@ -30,7 +29,7 @@ export function leaveInFile(text: string): TextInFile {
 
 /** A page's text below its front matter. A change to the front matter does not rerun the caller. */
 export function textOfPage(ctx: Ctx, id: string): string {
-  const body = ctx.field(steps.source, id, 'body')
+  const body = ctx.field(sourceStep, id, 'body')
   if (typeof body === 'string') return body
   const [name, length] = body
   // The hash is the input, so the file itself is not tracked.

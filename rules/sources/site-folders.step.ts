@@ -1,8 +1,8 @@
 import path from 'node:path'
 import type { Ctx } from '../graph/context.ts'
 import { SETTINGS_FILES, setting, settingsFile } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { groupBy } from '../text/values.ts'
+import { settingsStep } from '../upward.ts'
 
 export interface SiteFolders {
   /** `content`, or '' in a bare folder, where no other name is special. */
@@ -18,7 +18,7 @@ export function run(ctx: Ctx): SiteFolders {
   const output = path.posix.normalize(setting(ctx, 'output')).replace(/\/$/, '')
   const excluded = [output, settingsFile(ctx), ...SETTINGS_FILES]
   excluded.push(...(ctx.input<string[]>('excluded') ?? []))
-  const editions = ctx.keys(steps.settings, 'languages')
+  const editions = ctx.keys(settingsStep, 'languages')
   return {
     languages: editions.length > 0 ? editions.with(0, setting(ctx, 'language')) : undefined,
     content: ctx.kindOf('content') === 'folder' ? 'content' : '',

@@ -2,7 +2,6 @@ import { isOpaque } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { folderOf, indexRank } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { addTo } from '../text/values.ts'
 import { untakenFilesOf } from './area.ts'
 import { pathOfCopy } from './copy-paths.ts'
@@ -43,11 +42,10 @@ export function run(ctx: Ctx): Sources {
   const numbered = numberedNames(ctx, content, indexes)
   const isOrder = (path: string): boolean => setting(ctx, 'orderPrefix') && !numbered[path]
 
-  for (const { file, name, step } of content) {
-    if (step === steps.runRule) programs.push(file)
-    else if (step === steps.copy)
-      addTo(copies, groupOf(file), [file, pathOfCopy(ctx, name, isOrder)])
-    else if (step === steps.image)
+  for (const { file, name, kind } of content) {
+    if (kind === 'program') programs.push(file)
+    else if (kind === 'copy') addTo(copies, groupOf(file), [file, pathOfCopy(ctx, name, isOrder)])
+    else if (kind === 'image')
       addTo(copies, groupOf(file), [file, pathOfCopy(ctx, name, isOrder), true])
     else if (!/(^|\/)_[^/]*$/.test(name) || indexes.get(folderOf(name)) === file) {
       addTo(pages, groupOf(file), file)

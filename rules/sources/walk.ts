@@ -1,11 +1,10 @@
-import { belongsToCache } from '../../engine/cache-folder.ts'
-import type { Listing } from '../../engine/leaves.ts'
-import { OUTPUT_MARKER } from '../../engine/output-folder.ts'
+import { belongsToCache, OUTPUT_MARKER } from '../../engine/disk/index.ts'
+import type { Listing } from '../../engine/for-rules.ts'
 import { formatOf, SOURCE_FOLDERS } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { reportError } from '../graph/report.ts'
 import { isWithin, joinPath } from '../paths/paths.ts'
-import * as steps from '../steps.ts'
+import { siteFoldersStep } from './steps.ts'
 import { mayFollow } from './symlinks.ts'
 
 /** Editors' swap, lock and backup files, and what desktops leave behind. */
@@ -24,7 +23,7 @@ export function isHidden(name: string): boolean {
 
 /** The paths that are never sources, of those with the same first part as `file`. */
 export function excludedNear(ctx: Ctx, file: string): string[] {
-  return ctx.field(steps.siteFolders, 'excluded', file.split('/', 1)[0] ?? '') ?? []
+  return ctx.field(siteFoldersStep, 'excluded', file.split('/', 1)[0] ?? '') ?? []
 }
 
 /** The files below a folder, in order, by their paths from the site's root. */
@@ -42,7 +41,7 @@ export function walk(
   // No output folder can lie in a source folder, so a marker there was copied in and means nothing.
   const isInSourceFolder = (folder: string): boolean =>
     SOURCE_FOLDERS.includes(folder.split('/', 1)[0] ?? '') &&
-    ctx.field(steps.siteFolders, 'content') !== ''
+    ctx.field(siteFoldersStep, 'content') !== ''
 
   // `real` is where the folder is behind its links, and `above` the same of those that led to it.
   const visit = (folder: string, real: string, above: string[]): void => {

@@ -17,5 +17,5 @@ export {
   sourceOfPage,
   untranslatedOf,
 } from '../driver/last-build.ts'
-export { findTarget, type Target } from '../driver/target.ts'
+export { findTarget, type WhyTarget } from '../driver/target.ts'
 export { inspect, why, whyLastBuild } from '../driver/why.ts'

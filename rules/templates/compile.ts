@@ -1,11 +1,11 @@
 import Handlebars from 'handlebars'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import * as steps from '../steps.ts'
 import type { Origin } from '../text/lines.ts'
 import { CALL, CALL_SITE, OVERLAY } from './helper-names.ts'
 import { checkTemplate } from './limits.ts'
 import { Rewriter } from './rewriter.ts'
+import { helpersStep } from './steps.ts'
 
 /** A template as JavaScript, so that rendering needs no compiler. */
 export interface Compiled {
@@ -36,8 +36,8 @@ export function compile(
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
     const rewriter = new Rewriter(
       file,
-      (name) => !isTheme && ctx.field(steps.helpers, name) !== undefined,
-      () => Object.keys(ctx.get(steps.helpers)),
+      (name) => !isTheme && ctx.field(helpersStep, name) !== undefined,
+      () => Object.keys(ctx.get(helpersStep)),
     )
     rewriter.accept(program)
     const code = Handlebars.precompile(program, {

@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { stemOf } from '../paths/paths.ts'
 import { filesOf } from '../sources/area.ts'
-import * as steps from '../steps.ts'
+import { siteRulesStep } from '../upward.ts'
 
 /** Where a helper is: the default export of a module, or among the `helpers` of a rule in it. */
 export interface HelperHome {
@@ -11,9 +11,9 @@ export interface HelperHome {
 
 /** Where each of the site's helpers is defined. */
 export function run(ctx: Ctx): Record<string, HelperHome> {
-  const files = filesOf(ctx, 'templates').filter(({ step }) => step === steps.module)
+  const files = filesOf(ctx, 'templates').filter(({ kind }) => kind === 'helper')
   return {
-    ...ctx.field(steps.siteRules, 'helpers'),
+    ...ctx.field(siteRulesStep, 'helpers'),
     ...Object.fromEntries(files.map(({ file }) => [stemOf(file), { module: file }])),
   }
 }

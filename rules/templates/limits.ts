@@ -1,5 +1,5 @@
 import Handlebars from 'handlebars'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 
 // Handlebars compiles by recursion, and takes about 20 KB of memory for each tag.
 const DEEPEST = 500

@@ -1,9 +1,9 @@
 import Handlebars from 'handlebars'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { nearest } from '../text/nearest.ts'
 import { CALL, CALL_SITE, HELPER_NAMES, OVERLAY } from './helper-names.ts'
 
-type Call = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression
+type CallNode = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression
 type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement
 
 const NATIVE = ['if', 'unless', 'each', 'with', 'lookup']
@@ -67,7 +67,7 @@ export class Rewriter extends Handlebars.Visitor {
     this.#rewritePartial(node)
   }
 
-  #rewriteCall(node: Call): void {
+  #rewriteCall(node: CallNode): void {
     const { type, original: name } = node.path as hbs.AST.PathExpression
     const isName = type === 'PathExpression' && /^[^./@]+$/.test(name) && name !== 'this'
     if (!isName || this.#blockParams.some((names) => names.includes(name))) return
@@ -94,7 +94,7 @@ export class Rewriter extends Handlebars.Visitor {
   }
 
   /** Handlebars finds these faults only when it renders, and then knows no line. */
-  #checkNative(name: string, { type, params, loc }: Call): void {
+  #checkNative(name: string, { type, params, loc }: CallNode): void {
     const isSound =
       name === 'lookup' ? params.length === 2 : params.length === 1 && type === 'BlockStatement'
     if (isSound) return

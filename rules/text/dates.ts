@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 
 export const MONTHS: string[] =
   'January February March April May June July August September October November December'.split(' ')

@@ -1,4 +1,4 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { linesBefore, type Origin, pasteHint } from './lines.ts'
 import { neverClosed, unclosedAt } from './unclosed.ts'
 

@@ -1,4 +1,4 @@
-import { type Place, Problem } from '../../engine/index.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
 
 const MB = 1 << 20
 

@@ -1,4 +1,4 @@
-import { hash } from '../../engine/fingerprint.ts'
+import { hash } from '../../engine/for-rules.ts'
 
 /** In hexadecimal, as some disks and hosts do not tell capitals from small letters. */
 export function shortHash(content: string | Uint8Array): string {

@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { checkDepth } from './limits.ts'
 import { type Origin, pasteHint } from './lines.ts'
 import { neverClosed, unclosedAt } from './unclosed.ts'

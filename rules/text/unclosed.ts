@@ -1,5 +1,5 @@
 // A parser notices an open bracket or quote only lines later, at text that is not to blame.
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { linesBefore, type Origin } from './lines.ts'
 
 /** A bracket or a quote, and where it stands. */

@@ -11,7 +11,7 @@ import {
   visit,
   YAMLParseError,
 } from 'yaml'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { DEEPEST_DATA, MOST_YAML_SCALARS, tooDeep } from './limits.ts'
 import { linesBefore, type Origin } from './lines.ts'
 

@@ -10,7 +10,7 @@ import {
   type YAMLMap,
   type YAMLSeq,
 } from 'yaml'
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import { MOST_YAML_ALIASES } from './limits.ts'
 import { linesBefore, type Origin, pasteHint } from './lines.ts'
 import { closerOf, neverClosed, type Opener } from './unclosed.ts'

@@ -1,6 +1,6 @@
 import type { Ctx } from '../graph/context.ts'
-import { emittedByCode } from '../sources/generated.ts'
-import * as steps from '../steps.ts'
+import { routesStep } from '../links/steps.ts'
+import { emittedByCode } from '../sources/groups.ts'
 
 export const STYLESHEET = 'theme.css'
 export const SCRIPT = 'theme.js'
@@ -11,5 +11,5 @@ export function emitUnlessOwn(ctx: Ctx, path: string, text: string): void {
 }
 
 export function isOwn(ctx: Ctx, path: string): boolean {
-  return !!ctx.field(steps.routes, 'outputs', path) || emittedByCode(ctx).includes(path)
+  return !!ctx.field(routesStep, 'outputs', path) || emittedByCode(ctx).includes(path)
 }

@@ -2,7 +2,7 @@ import { colorsNamed } from 'culori'
 import type { Ctx } from '../graph/context.ts'
 import { readText } from '../graph/read-text.ts'
 import { placeInSettings, settingsFile } from '../settings/read.ts'
-import * as steps from '../steps.ts'
+import { ownWordsStep } from '../sources/steps.ts'
 import { linesBefore } from '../text/lines.ts'
 import { slipOf } from '../text/nearest.ts'
 import { foldKey } from '../text/values.ts'
@@ -30,7 +30,7 @@ export function warnOfSlips(ctx: Ctx, look: Look): void {
       const isKnown = KNOWN.some((name) => foldKey(name) === foldKey(key))
       const meant = isKnown ? undefined : slipOf(key, KNOWN)
       if (!meant || meant in variables) continue
-      if (ctx.field(steps.ownWords, variableName(key)?.slice('--'.length) ?? key)) continue
+      if (ctx.field(ownWordsStep, variableName(key)?.slice('--'.length) ?? key)) continue
       ctx.warn(`the theme has no key "${key}", and nothing uses it as a variable`, {
         ...place(),
         hint: `Did you mean "${meant}"?`,

@@ -1,8 +1,9 @@
 import { assetUrl } from '../assets/url.ts'
-import { fontLinks } from '../fonts/links.ts'
+import { fontLinks } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { Resolver } from '../links/resolver.ts'
+import { routesStep } from '../links/steps.ts'
 import { everyItem, type MenuItem } from '../lists/menu-items.ts'
 import { writtenMenu } from '../lists/written-menu.ts'
 import { htmlOfSnippet } from '../pages/content.ts'
@@ -10,14 +11,14 @@ import type { Edition } from '../paths/editions.ts'
 import { joinPath, urlOf } from '../paths/paths.ts'
 import { isInternal } from '../paths/urls.ts'
 import { localSetting, placeInSettings, setting } from '../settings/read.ts'
-import * as steps from '../steps.ts'
 import { scriptOf, stylesheetOf } from './editions.ts'
 import { folderLooks } from './folders.ts'
 import { type Look, PAGE_KEYS } from './settings.ts'
+import { themeWordsStep } from './steps.ts'
 import { PAGE_WORDS, translated } from './words.ts'
 
 /** What surrounds every page of the site, or of one folder. Files are given by their URLs. */
-export interface Frame {
+export interface Surround {
   title?: string
   home: string
   logo?: string
@@ -41,11 +42,11 @@ export interface Frame {
 const USUAL_ICONS = ['favicon.svg', 'favicon.png', 'favicon.ico']
 
 /** An edition's frame under '', and that of each folder which has its own. A page reads one. */
-export function run(ctx: Ctx, edition: Edition): Record<string, Frame> {
+export function run(ctx: Ctx, edition: Edition): Record<string, Surround> {
   const url = (output: string): string => urlOf(output, setting(ctx, 'base'))
-  const icon = USUAL_ICONS.find((name) => ctx.field(steps.routes, 'outputs', name))
+  const icon = USUAL_ICONS.find((name) => ctx.field(routesStep, 'outputs', name))
   const fonts = fontLinks(ctx)
-  const plain: Frame = {
+  const plain: Surround = {
     home: url(joinPath(edition, 'index.html')),
     favicon: icon && url(icon),
     stylesheets: [fonts.stylesheet ?? [], url(stylesheetOf(ctx, edition))].flat(),
@@ -54,7 +55,7 @@ export function run(ctx: Ctx, edition: Edition): Record<string, Frame> {
     preloads: fonts.preloads,
     hasSearch: setting(ctx, 'search') !== false,
     hasNav: localSetting(ctx, edition, 'nav') !== undefined,
-    words: translated(PAGE_WORDS, ctx.get(steps.themeWords, edition)),
+    words: translated(PAGE_WORDS, ctx.get(themeWordsStep, edition)),
   }
   const site = withLook(ctx, plain, localSetting(ctx, edition, 'theme'), edition)
   const folders = folderLooks(ctx, edition)
@@ -66,7 +67,7 @@ export function run(ctx: Ctx, edition: Edition): Record<string, Frame> {
   return Object.fromEntries([['', site], ...folders])
 }
 
-function withLook(ctx: Ctx, frame: Frame, look: Look, edition: Edition): Frame {
+function withLook(ctx: Ctx, frame: Surround, look: Look, edition: Edition): Surround {
   const file = (written: string): string => locate(ctx, written, edition)
   const { links, repository, editUrl } = look
   const footerOf = (markdown: string): string =>

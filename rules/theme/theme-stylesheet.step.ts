@@ -1,12 +1,12 @@
-import { Problem } from '../../engine/index.ts'
+import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { readShipped } from '../graph/read-text.ts'
 import { rewriteCss } from '../html/urls.ts'
+import { catalogStep } from '../lists/steps.ts'
 import type { Edition } from '../paths/editions.ts'
 import { withBase } from '../paths/urls.ts'
 import { localSetting, placeInSettings, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
 import { nearest } from '../text/nearest.ts'
 import { stylesheetOf } from './editions.ts'
 import { folderLooks } from './folders.ts'
@@ -97,8 +97,8 @@ function checkValues(ctx: Ctx, look: Look): void {
 
 function warnUnlessFolder(ctx: Ctx, name: string): void {
   const isTop = (folder: string): boolean => folder !== '' && !folder.includes('/')
-  if (isTop(name) && ctx.field(steps.catalog, 'sections', name)) return
-  const guess = nearest(name, Object.keys(ctx.field(steps.catalog, 'sections')).filter(isTop))
+  if (isTop(name) && ctx.field(catalogStep, 'sections', name)) return
+  const guess = nearest(name, Object.keys(ctx.field(catalogStep, 'sections')).filter(isTop))
   ctx.warn(`theme.folders names "${name}", which is no top-level folder of pages`, {
     ...placeInSettings(ctx, `${name}:`),
     hint: guess ? `Did you mean "${guess}"?` : 'Name a folder at the top of the content.',

@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { localSetting } from '../settings/read.ts'
 import { editionsOf } from '../sources/editions.ts'
-import * as steps from '../steps.ts'
+import { themeWordsStep } from './steps.ts'
 import { lookOfFolder, schemesOf } from './variables.ts'
 import { PAGE_WORDS, SCRIPT_WORDS, translated } from './words.ts'
 
@@ -14,7 +14,7 @@ export function run(ctx: Ctx): string {
     const theme = localSetting(ctx, edition, 'theme')
     const words = translated(
       { ...SCRIPT_WORDS, search: PAGE_WORDS.search },
-      ctx.get(steps.themeWords, edition),
+      ctx.get(themeWordsStep, edition),
     )
     const folders = Object.values(theme.folders ?? {}).map((folder) => lookOfFolder(theme, folder))
     return [theme, ...folders].flatMap((look) => [

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { imported } from '../rules/import/imported.ts'
+import { imported } from '../importers/imported.ts'
 import { Folder } from '../support/folder.ts'
 import { TestSite } from '../support/site.ts'
 

@@ -7,7 +7,7 @@ import {
   matching,
   WHOLE_NUMBER,
 } from './values.ts'
-import { type Complain, checkUnique, childrenOf, type Element, type Shape } from './xml.ts'
+import { type Complain, checkUnique, childrenOf, type FeedElement, type Shape } from './xml.ts'
 
 export const ATOM_NAMESPACE = 'http://www.w3.org/2005/Atom'
 const XHTML_NAMESPACE = 'http://www.w3.org/1999/xhtml'
@@ -89,12 +89,12 @@ export const ATOM: Shape = {
   },
 }
 
-function has(parent: Element, name: string): boolean {
+function has(parent: FeedElement, name: string): boolean {
   return childrenOf(parent, name).length > 0
 }
 
 /** Returns the alternate links. */
-function checkAlternates(parent: Element, complain: Complain): Element[] {
+function checkAlternates(parent: FeedElement, complain: Complain): FeedElement[] {
   const links = childrenOf(parent, 'link').filter(
     ({ attributes }) => (attributes.rel ?? 'alternate') === 'alternate',
   )
@@ -106,7 +106,7 @@ function checkAlternates(parent: Element, complain: Complain): Element[] {
   return links
 }
 
-function checkMarkup(element: Element, complain: Complain): void {
+function checkMarkup(element: FeedElement, complain: Complain): void {
   const { name, attributes, children } = element
   const { type = 'text' } = attributes
   const [only, another] = children

@@ -1,10 +1,10 @@
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { parseJson } from '../../../rules/surface/read.ts'
 import type { Fault } from '../finding.ts'
 import { ATOM, ATOM_NAMESPACE } from './atom.ts'
 import { checkJsonFeed } from './json.ts'
 import { RSS } from './rss.ts'
-import { checkShape, type Element, readXml } from './xml.ts'
+import { checkShape, type FeedElement, readXml } from './xml.ts'
 
 const FIRST_TAG = /<([\w.:-]+)([^>]*)/
 
@@ -33,8 +33,8 @@ export function checkFeed(text: string): Fault[] {
   return faults
 }
 
-function checkXml(root: Element, add: (message: string, line: number) => void): void {
-  const complain = (element: Element, message: string): void => add(message, element.line())
+function checkXml(root: FeedElement, add: (message: string, line: number) => void): void {
+  const complain = (element: FeedElement, message: string): void => add(message, element.line())
   if (root.name === 'rss') checkShape(root, RSS, complain)
   else if (root.name !== 'feed')
     complain(root, `it starts with <${root.name}>, not with <rss> or Atom's <feed>`)

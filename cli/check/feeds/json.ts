@@ -10,18 +10,18 @@ import {
 } from './values.ts'
 
 /** Gives what is wrong with a value, which `path` names. */
-type Rule = (value: unknown, path: string) => string[]
+type FieldRule = (value: unknown, path: string) => string[]
 
 const must =
-  (what: string, fits: (value: unknown) => boolean): Rule =>
+  (what: string, fits: (value: unknown) => boolean): FieldRule =>
   (value, path) =>
     fits(value) ? [] : [`${path || 'a feed'} must be ${what}, not ${shown(value)}`]
 
-const text = ({ name, fits }: Format): Rule =>
+const text = ({ name, fits }: Format): FieldRule =>
   must(name, (value) => typeof value === 'string' && fits(value))
 
 const list =
-  (rule: Rule): Rule =>
+  (rule: FieldRule): FieldRule =>
   (value, path) =>
     Array.isArray(value)
       ? value.flatMap((item, at) => rule(item, `${path}[${at}]`))
@@ -29,7 +29,7 @@ const list =
 
 /** Each of `needs` is a choice of keys. Unknown keys are allowed, for later versions' sake. */
 const object =
-  (rules: Record<string, Rule>, ...needs: string[][]): Rule =>
+  (rules: Record<string, FieldRule>, ...needs: string[][]): FieldRule =>
   (value, path) => {
     if (!isMapping(value)) return must('an object', isMapping)(value, path)
     const missing = needs.filter((keys) => keys.every((key) => value[key] === undefined))

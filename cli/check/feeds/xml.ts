@@ -1,19 +1,19 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml'
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { linesBefore, own } from '../../../rules/surface/common.ts'
 import type { Format } from './values.ts'
 
-export interface Element {
+export interface FeedElement {
   /** Without its prefix. */
   name: string
   namespace: string
   attributes: Record<string, string | undefined>
-  children: Element[]
+  children: FeedElement[]
   text: string
   line(): number
 }
 
-export type Complain = (element: Element, message: string) => void
+export type Complain = (element: FeedElement, message: string) => void
 
 /** What a specification asks of an element. Children in other namespaces are extensions, and free. */
 export interface Shape {
@@ -24,12 +24,12 @@ export interface Shape {
   requiredAttributes?: string[]
   children?: Record<string, Shape>
   /** What a table cannot say. */
-  also?(element: Element, complain: Complain): void
+  also?(element: FeedElement, complain: Complain): void
 }
 
 /** Throws a `Problem` unless the text is well-formed, in its namespaces too. */
-export function readXml(text: string): Element {
-  const convert = (element: XmlElement, outer: Record<string, string>): Element => {
+export function readXml(text: string): FeedElement {
+  const convert = (element: XmlElement, outer: Record<string, string>): FeedElement => {
     const { attributes } = element
     const scope = { ...outer, ...attributes }
     const line = (): number => linesBefore(text, element.start) + 1
@@ -62,11 +62,11 @@ export function readXml(text: string): Element {
   }
 }
 
-export function childrenOf(parent: Element, name: string): Element[] {
+export function childrenOf(parent: FeedElement, name: string): FeedElement[] {
   return parent.children.filter((one) => one.name === name && one.namespace === parent.namespace)
 }
 
-export function checkShape(element: Element, shape: Shape, complain: Complain): void {
+export function checkShape(element: FeedElement, shape: Shape, complain: Complain): void {
   const { name, text, attributes } = element
   if (shape.text && !shape.text.fits(text))
     complain(element, `<${name}> must be ${shape.text.name}, not "${text}"`)
@@ -95,9 +95,9 @@ export function checkShape(element: Element, shape: Shape, complain: Complain): 
 
 /** Complains of each element whose identity an earlier one has. */
 export function checkUnique(
-  elements: Element[],
-  identityOf: (element: Element) => string,
-  complain: (element: Element, identity: string) => void,
+  elements: FeedElement[],
+  identityOf: (element: FeedElement) => string,
+  complain: (element: FeedElement, identity: string) => void,
 ): void {
   const seen = new Set<string>()
   for (const element of elements) {

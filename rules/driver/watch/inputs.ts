@@ -1,5 +1,5 @@
-import { Inspector } from '../../../engine/inspector.ts'
-import type { TimeUnit } from '../../../engine/leaves.ts'
+import type { TimeUnit } from '../../../engine/for-rules.ts'
+import { Inspector } from '../../../engine/index.ts'
 
 /** What a graph has read that can change with nobody asking for a build. */
 export interface Inputs {

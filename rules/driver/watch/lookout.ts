@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { nameFrom, onDisk } from '../../../engine/on-disk.ts'
-import { look, statsOf } from '../../../engine/stamp.ts'
+import { look, nameFrom, onDisk, statsOf } from '../../../engine/disk/index.ts'
 import { folderOf, isWithin, joinPath } from '../../paths/paths.ts'
 import type { Inputs } from './inputs.ts'
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { type Builder, count, type Request, type Result } from '../builder.ts'
+import { type Builder, count, type Result, type SiteRequest } from '../builder.ts'
 import { AtAddresses } from '../only.ts'
 import type { Report } from '../options.ts'
 
@@ -26,7 +26,7 @@ export class Pieces {
   /** Since the last save, so that no address stops the build twice. */
   readonly #answers = new Map<string, Promise<string | undefined>>()
   readonly #wishes: Wish[] = []
-  readonly #saves: Request[] = []
+  readonly #saves: SiteRequest[] = []
   #stop: AbortController | undefined
 
   constructor(builder: Builder, audience: Audience) {
@@ -50,17 +50,17 @@ export class Pieces {
   }
 
   /** Adds a newer save to the build that is running. */
-  overtake(save: Request): void {
+  overtake(save: SiteRequest): void {
     this.#saves.push(save)
     this.#answers.clear()
     this.#stop?.abort()
     this.#hurryOpen()
   }
 
-  async build(first: Request): Promise<Result> {
+  async build(first: SiteRequest): Promise<Result> {
     const pieces: Result[] = []
     let isAudit = false
-    const buildPiece = async (request: Request): Promise<Result> => {
+    const buildPiece = async (request: SiteRequest): Promise<Result> => {
       const saves = this.#saves.splice(0)
       const isAll = saves.some(({ changed }) => !changed)
       isAudit ||= isAll
@@ -94,7 +94,7 @@ export class Pieces {
     }
   }
 
-  async #grantWishes(buildPiece: (request: Request) => Promise<Result>): Promise<void> {
+  async #grantWishes(buildPiece: (request: SiteRequest) => Promise<Result>): Promise<void> {
     const wishes = this.#wishes.splice(0)
     const part = new AtAddresses(wishes.map(({ outputs }) => outputs))
     try {

@@ -1,11 +1,10 @@
 import path from 'node:path'
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises'
-import { systemReason } from '../../../engine/diagnostic.ts'
-import { onDisk } from '../../../engine/on-disk.ts'
-import { look, statsOf } from '../../../engine/stamp.ts'
-import { milliseconds } from '../../../engine/timer.ts'
+import { look, onDisk, statsOf } from '../../../engine/disk/index.ts'
+import { milliseconds } from '../../../engine/for-builds.ts'
+import { systemReason } from '../../../engine/for-rules.ts'
 import { isHidden } from '../../sources/walk.ts'
-import type { Builder, Request, Result } from '../builder.ts'
+import type { Builder, Result, SiteRequest } from '../builder.ts'
 import type { Report } from '../options.ts'
 import { inputsIn } from './inputs.ts'
 import { Lookout } from './lookout.ts'
@@ -143,7 +142,7 @@ export class Watcher {
   }
 
   /** A path makes the engine read all that is below it, so for the whole site stats are quicker. */
-  #requestFor(changed: string[]): Request {
+  #requestFor(changed: string[]): SiteRequest {
     const isAll = (file: string): boolean =>
       file === '' || this.#ownFolders.includes(path.join(this.#builder.root, file))
     return changed.some(isAll) ? {} : { changed }
@@ -165,9 +164,9 @@ export class Watcher {
   }
 
   /** Builds until every input that was read has been watched since before it was read. */
-  async #update(first: Request, isAudit = false): Promise<void> {
+  async #update(first: SiteRequest, isAudit = false): Promise<void> {
     let auditAt = 0
-    for (let request: Request | undefined = first; request && !this.#isClosed; ) {
+    for (let request: SiteRequest | undefined = first; request && !this.#isClosed; ) {
       const startedAt = Date.now()
       const wasSound = this.#isSound
       const { report, runs } = await this.#build(request, isAudit || request !== first)
@@ -189,7 +188,7 @@ export class Watcher {
     )
   }
 
-  async #build(request: Request, isUnasked: boolean): Promise<Result> {
+  async #build(request: SiteRequest, isUnasked: boolean): Promise<Result> {
     const startedAt = milliseconds()
     const result = await (this.#pieces ?? this.#builder).build(request)
     const time = milliseconds() - startedAt

@@ -1,12 +1,12 @@
 import { codeBlock, codeLines } from './code.ts'
 import {
   childrenNamed,
-  type Element,
+  type DomElement,
+  type DomNode,
   findAll,
   hasClass,
   isElement,
   isInside,
-  type Node,
   textContent,
 } from './dom.ts'
 import { escapeCode, escapeProse, escapeText } from './escape.ts'
@@ -18,7 +18,7 @@ interface Surroundings {
   /** The name of the label for one of this page's ids, if anything links to it. */
   label(id: string): string | undefined
   link(href: string, text: string): string
-  image(element: Element): string
+  image(element: DomElement): string
 }
 
 const DIVISIONS = ['chapter', 'section', 'subsection', 'subsubsection']
@@ -35,18 +35,18 @@ const FOR_SCREENS = ['toc', 'headerlink', 'footnote-backref']
 
 /** Turns one page's HTML into LaTeX. */
 export class Chapter {
-  readonly #nodes: Node[]
+  readonly #nodes: DomNode[]
   readonly #book: Surroundings
   /** The place of the page's own title among the divisions. */
   readonly #level: number
-  readonly #notes: Map<string, Element>
-  readonly #printedNotes = new Map<Element, string>()
+  readonly #notes: Map<string, DomElement>
+  readonly #printedNotes = new Map<DomElement, string>()
   /** The book's index page stands before the first chapter, so its headings have no numbers. */
   readonly #star: string
   readonly #prefix: string
   #topHeading = 2
 
-  constructor(nodes: Node[], depth: number, prefix: string, book: Surroundings) {
+  constructor(nodes: DomNode[], depth: number, prefix: string, book: Surroundings) {
     this.#nodes = nodes
     this.#book = book
     this.#level = Math.max(0, depth - 1)
@@ -75,11 +75,11 @@ export class Chapter {
     return `${opening}\\label{${this.#prefix}}\n\n${text}${rest}`
   }
 
-  #all(nodes: Node[]): string {
+  #all(nodes: DomNode[]): string {
     return nodes.map((node) => this.#one(node)).join('')
   }
 
-  #one(node: Node): string {
+  #one(node: DomNode): string {
     if (node.type === 'text') return textOf(node, node.data)
     if (!isElement(node) || UNPRINTED.test(node.name) || hasClass(node, ...FOR_SCREENS)) return ''
     if ('hidden' in node.attribs && !('data-route-panel' in node.attribs)) return ''
@@ -90,7 +90,7 @@ export class Chapter {
     return this.#anchor(node) + this.#element(node)
   }
 
-  #element(element: Element): string {
+  #element(element: DomElement): string {
     const { name, attribs, children } = element
     const inner = (): string => this.#all(children)
     const style = STYLES.find(([names]) => names.test(name))?.[1]
@@ -144,7 +144,7 @@ export class Chapter {
     }
   }
 
-  #heading(element: Element, level: number): string {
+  #heading(element: DomElement, level: number): string {
     const text = inLine(this.#all(element.children))
     // A division cannot start inside a list, a table or a note.
     if (isInside(element, ({ name }) => /^(li|td|th|dd|a|blockquote|details)$/.test(name)))
@@ -166,7 +166,7 @@ export class Chapter {
     return `${command}${plain === text ? '' : `[{${plain}}]`}{${text}}`
   }
 
-  #list(list: Element): string {
+  #list(list: DomElement): string {
     const start = Number.parseInt(list.attribs.start ?? '', 10)
     let number = Number.isNaN(start) ? 1 : start
     const items = list.children.filter(isElement).map((item) => {
@@ -181,13 +181,13 @@ export class Chapter {
     return items.length > 0 ? environment('items', items.join('')) : ''
   }
 
-  #note(call: Element): string | undefined {
+  #note(call: DomElement): string | undefined {
     const note = this.#notes.get(call.attribs.href ?? '')
     if (!note) return undefined
     const known = this.#printedNotes.get(note)
     if (known !== undefined) return known && `\\textsuperscript{\\ref{${known}}}`
     // TeX has no notes on notes, and loses those in a table inside a table.
-    const isCell = ({ name }: Element): boolean => name === 'td' || name === 'th'
+    const isCell = ({ name }: DomElement): boolean => name === 'td' || name === 'th'
     const isInline = isInside(
       call,
       (outer) => hasClass(outer, 'footnote') || (isCell(outer) && isInside(outer, isCell)),
@@ -200,25 +200,25 @@ export class Chapter {
       : `\\protect\\footnote{\\label{${label}}${text.replace(/\s*\n\s*\n\s*/g, ' \\endgraf ')}}`
   }
 
-  #anchor({ attribs }: Element): string {
+  #anchor({ attribs }: DomElement): string {
     const label = this.#book.label(attribs.id ?? attribs.name ?? '')
     return label ? `\\phantomsection\\label{${label}}` : ''
   }
 }
 
-function isTitle({ name, parent }: Element): boolean {
+function isTitle({ name, parent }: DomElement): boolean {
   const isOfTab = name === 'label' && !!parent && isElement(parent) && hasClass(parent, 'tabs')
   return isOfTab || name === 'summary' || name === 'dt'
 }
 
 /** TeX cannot draw an SVG. */
-function sourceOfDiagram(figure: Element): string {
+function sourceOfDiagram(figure: DomElement): string {
   const attributes = childrenNamed(figure, 'svg')[0]?.attribs
   const source = attributes?.['data-source'] ?? attributes?.['aria-label'] ?? ''
   return codeLines(source.split('\n').map((line) => escapeCode(line)))
 }
 
-function textOf(node: Node, text: string): string {
+function textOf(node: DomNode, text: string): string {
   const isIn = (names: RegExp): boolean => isInside(node, ({ name }) => names.test(name))
   const escaped = isIn(/^(code|kbd|samp|tt)$/)
     ? (word: string) => escapeCode(word.replace(/\s+/g, ' '))
@@ -232,7 +232,7 @@ function textOf(node: Node, text: string): string {
     .join(' ')
 }
 
-function textWithout(node: Node, left: Node[]): string {
+function textWithout(node: DomNode, left: DomNode[]): string {
   if (left.includes(node)) return ''
   return isElement(node)
     ? node.children.map((child) => textWithout(child, left)).join('')

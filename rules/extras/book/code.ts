@@ -1,4 +1,4 @@
-import { type Element, hasClass, isElement, type Node, textContent } from './dom.ts'
+import { type DomElement, type DomNode, hasClass, isElement, textContent } from './dom.ts'
 import { escapeCode } from './escape.ts'
 
 const COLOURS: [classes: RegExp, colour: string][] = [
@@ -9,7 +9,7 @@ const COLOURS: [classes: RegExp, colour: string][] = [
 ]
 
 /** Each line is escaped and set by itself, because `verbatim` cannot stand in a note or a table. */
-export function codeBlock(pre: Element): string {
+export function codeBlock(pre: DomElement): string {
   const lines = ['']
   let column = 0
   const add = (text: string, colour?: string): void => {
@@ -26,7 +26,7 @@ export function codeBlock(pre: Element): string {
       lines[lines.length - 1] += colour && code ? `\\textcolor{code${colour}}{${code}}` : code
     }
   }
-  const visit = (node: Node, colour?: string): void => {
+  const visit = (node: DomNode, colour?: string): void => {
     if (node.type === 'text') add(node.data, colour)
     if (!isElement(node)) return
     if (node.name === 'br') add('\n')

@@ -1,8 +1,8 @@
-import { isElement, type Node, textContent } from './dom.ts'
+import { type DomNode, isElement, textContent } from './dom.ts'
 import { escapeText } from './escape.ts'
 
 /** MathML as a line of text. The author's TeX is not passed on, since it could hold any command. */
-export function formula(node: Node): string {
+export function formula(node: DomNode): string {
   if (!isElement(node)) return ''
   const children = node.children.filter(isElement)
   const parts = children.map(formula)

@@ -1,7 +1,7 @@
 import type { NavItem, Page, ReadContext } from 'sitegraph'
 
 /** A page or a folder. The book's own index page has depth 0, and a chapter 1. */
-export interface Entry {
+export interface OutlineEntry {
   url: string
   title: string
   depth: number
@@ -10,24 +10,24 @@ export interface Entry {
 export interface Book {
   /** The folder's published name. */
   key: string
-  entries: Entry[]
+  entries: OutlineEntry[]
 }
 
-interface Branch {
+interface OutlineBranch {
   page: Page
-  children: Map<string, Branch>
+  children: Map<string, OutlineBranch>
 }
 
 /** One book for each top-level folder that has pages below it. */
 export function booksOf(ctx: ReadContext): Book[] {
   const ranks = new Map<string | undefined, number>()
   for (const url of urlsIn(ctx.nav)) if (!ranks.has(url)) ranks.set(url, ranks.size)
-  const rankOf = ({ page, children }: Branch): number =>
+  const rankOf = ({ page, children }: OutlineBranch): number =>
     [...children.values()]
       .map(rankOf)
       .reduce((a, b) => Math.min(a, b), ranks.get(page.url) ?? ranks.size)
 
-  const entriesOf = ({ page, children }: Branch, depth: number): Entry[] => [
+  const entriesOf = ({ page, children }: OutlineBranch, depth: number): OutlineEntry[] => [
     { url: page.url, title: page.title, depth },
     ...[...children.values()]
       .map((child) => ({ child, rank: rankOf(child) }))
@@ -39,11 +39,11 @@ export function booksOf(ctx: ReadContext): Book[] {
     .map((top) => ({ key: keyOf(top.page.url, ctx.site.base), entries: entriesOf(top, 0) }))
 }
 
-function treeOf(ctx: ReadContext): Map<string, Branch> {
+function treeOf(ctx: ReadContext): Map<string, OutlineBranch> {
   const pages = ctx.pages()
   // Lists put the newest first, but a book is read from its start.
   const dated = pages.filter((page) => page.date).reverse()
-  const tree = new Map<string, Branch>()
+  const tree = new Map<string, OutlineBranch>()
   for (const page of [...pages.filter((page) => !page.date), ...dated]) {
     const trail: Page[] = page.breadcrumbs.length > 0 ? [...page.breadcrumbs.slice(1), page] : []
     if (trail.some(({ book }) => /^(false|no)$/i.test(book))) continue

@@ -1,8 +1,8 @@
-import { childrenNamed, type Element, findAll, isInside, textContent } from './dom.ts'
+import { childrenNamed, type DomElement, findAll, isInside, textContent } from './dom.ts'
 
 /** A place in a row. One with no element lies under a cell that spans rows. */
 interface Cell {
-  element?: Element
+  element?: DomElement
   column: number
   span: number
 }
@@ -13,7 +13,7 @@ const WIDEST = 45
 const ALIGNMENTS: Record<string, string> = { center: '\\centering', right: '\\raggedleft' }
 
 /** A table as wide as its text, up to the line. At the top of a page's text, it may break across pages. */
-export function table(element: Element, convert: (element: Element) => string): string {
+export function table(element: DomElement, convert: (element: DomElement) => string): string {
   const rows = gridOf(element)
   const widths = widthsOf(rows)
   if (widths.length === 0) return ''
@@ -51,7 +51,7 @@ export function table(element: Element, convert: (element: Element) => string): 
   return `${caption.join('')}\\begin{${name}}{${formats.join('')}}\n\\toprule\n${lines.join('')}\\bottomrule\n\\end{${name}}`
 }
 
-function gridOf(element: Element): Cell[][] {
+function gridOf(element: DomElement): Cell[][] {
   const rows = childrenNamed(element, 'thead', 'tbody', 'tfoot', 'tr').flatMap((child) =>
     child.name === 'tr' ? [child] : childrenNamed(child, 'tr'),
   )

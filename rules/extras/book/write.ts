@@ -1,9 +1,9 @@
 import type { RuleContext } from 'sitegraph'
 import { Chapter } from './chapter.ts'
-import { type Element, findAll, type Node, parse } from './dom.ts'
+import { type DomElement, type DomNode, findAll, parse } from './dom.ts'
 import { escapeProse, escapeText, escapeUrl, safeName } from './escape.ts'
 import { type Figure, figureOf } from './figures.ts'
-import type { Book, Entry } from './outline.ts'
+import type { Book, OutlineEntry } from './outline.ts'
 import { setupFor } from './setup.ts'
 import { fillTemplate } from './template.ts'
 
@@ -12,8 +12,8 @@ export interface Manuscript {
   figures: Figure[]
 }
 
-interface Part extends Entry {
-  nodes: Node[]
+interface BookPart extends OutlineEntry {
+  nodes: DomNode[]
 }
 
 /** Beside the book's LaTeX. */
@@ -61,7 +61,7 @@ export async function writeBook(ctx: RuleContext, book: Book): Promise<Manuscrip
 }
 
 /** By the `src` of each image. */
-async function figuresIn(ctx: RuleContext, parts: Part[]): Promise<Map<string, Figure>> {
+async function figuresIn(ctx: RuleContext, parts: BookPart[]): Promise<Map<string, Figure>> {
   const images = parts.flatMap(({ nodes }) => findAll(({ name }) => name === 'img', nodes))
   // Every read comes before the slow work, as a read may start the rule again.
   const sources = images.map(({ attribs: { src = '' } }) => ({ src, file: ctx.locate(src)?.file }))
@@ -76,7 +76,7 @@ async function figuresIn(ctx: RuleContext, parts: Part[]): Promise<Map<string, F
 }
 
 /** The label of each page by its URL, and of each place that a link leads to by `url#id`. */
-function labelsIn(parts: Part[]): Map<string, string> {
+function labelsIn(parts: BookPart[]): Map<string, string> {
   const [places, wanted] = [new Set<string>(), new Set<string>()]
   for (const { url, nodes } of parts) {
     for (const { attribs } of findAll(() => true, nodes)) {
@@ -100,7 +100,7 @@ function addressOf(href: string, site: string): string | undefined {
   return href.startsWith('/') && site ? new URL(site).origin + href : undefined
 }
 
-function image({ attribs }: Element, figure?: Figure): string {
+function image({ attribs }: DomElement, figure?: Figure): string {
   if (!figure) return attribs.alt ? `{[}${escapeProse(attribs.alt)}{]}` : ''
   const pixels = /^\d+$/.test(attribs.width ?? '') ? Number(attribs.width) : figure.width
   return `\\bookimage{${Math.min(Math.max(pixels, 1) * 0.75, 2000).toFixed(1)}bp}{${figure.path}}`

@@ -3,7 +3,7 @@ import { type FileContext, Problem, type RuleContext, type RuleFile } from 'site
 import { contentFolder, findFile, literal } from './files.ts'
 import { type Directive, readHeader } from './header.ts'
 
-export interface Address {
+export interface FrameAddress {
   /** Only a `dest` sets it. */
   path?: string
   /** How many folders lie between the page and the top of the output. */
@@ -18,7 +18,7 @@ export function addressOf(
   page: RuleFile,
   dest: Directive | undefined,
   collides: boolean,
-): Address {
+): FrameAddress {
   const sourceFolders = page.path.slice(contentFolder(ctx).length).split('/').slice(0, -1)
   const kept = collides ? distinctFolders(ctx, page.path).map(encodeURIComponent) : []
   const folders = dest ? [...destFolders(ctx, dest), ...kept] : sourceFolders

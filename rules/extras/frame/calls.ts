@@ -1,16 +1,16 @@
 import { FUNCTIONS } from './functions.ts'
 import {
   anyOf,
-  type Call,
   COMMENT_OR_SCRIPT,
   type Fail,
+  type FramePiece,
+  type FunctionCall,
   lineBreaksIn,
-  type Piece,
   VARIABLE,
 } from './pieces.ts'
 
 interface ReadCall {
-  call: Call
+  call: FunctionCall
   end: number
   lastLine: number
 }
@@ -48,8 +48,8 @@ export function liftCalls(
 
 function readCall(callee: string, text: string, start: number, line: number, fail: Fail): ReadCall {
   const tokens = anyOf(ESCAPE, OPENING, VARIABLE, /\\(?<mark>[(),])|[^\\$%(),]+|./)
-  let part: Piece[] = []
-  const call: Call = { callee, parts: [part], line }
+  let part: FramePiece[] = []
+  const call: FunctionCall = { callee, parts: [part], line }
   let [lastLine, brackets] = [line, 0]
   tokens.lastIndex = start
   for (let match = tokens.exec(text); match; match = tokens.exec(text)) {

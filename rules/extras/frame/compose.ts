@@ -1,15 +1,15 @@
 import { type FileContext, html, Problem, type ReadContext } from 'sitegraph'
-import type { Address } from './address.ts'
+import type { FrameAddress } from './address.ts'
 import { roundsOf } from './explode.ts'
 import { apply } from './functions.ts'
 import { chainOf, type Frame } from './load.ts'
-import type { Call, Explode, Piece, Variable } from './pieces.ts'
+import type { Explode, FramePiece, FunctionCall, Variable } from './pieces.ts'
 import { hintFor, isMapping, lookUp, namesNear } from './values.ts'
 
-interface Setting {
+interface FrameSetting {
   ctx: FileContext
   warn: ReadContext['warn']
-  address: Address
+  address: FrameAddress
   frame: Frame
   scopes: unknown[]
   /** In a layout and its imports: what it wraps. */
@@ -23,7 +23,7 @@ const PATH_PREFIX = /^FRAME::PATH_PREFIX$/i
 const PAGE_FIELD = /(\\?)\$\{ *(FRAME::(?:PATH_PREFIX|TITLE|METAS::[^{}\s]+)) *\}/gi
 
 /** A page's frame as HTML, inside its layouts. */
-export function compose(ctx: ReadContext, page: Frame, address: Address): string {
+export function compose(ctx: ReadContext, page: Frame, address: FrameAddress): string {
   const doctype = chainOf(page).findLast((frame) => frame.doctype)?.doctype ?? ''
   const scopes = [{ FRAME: { PATH_PREFIX: '../'.repeat(address.depth) } }]
   return `${doctype}${inLayouts({ ctx, warn: warnOnce(ctx), address, frame: page, scopes })}\n`
@@ -40,7 +40,7 @@ function warnOnce(ctx: ReadContext): ReadContext['warn'] {
 }
 
 /** A frame and its layouts share their panes, and the frame's own come first. */
-function inLayouts(setting: Setting): string {
+function inLayouts(setting: FrameSetting): string {
   const { frame: first, scopes: around } = setting
   const scopes = [...around, ...chainOf(first).flatMap(({ panes }) => panes)]
   let markup = print(first.pieces, { ...setting, scopes })
@@ -62,7 +62,7 @@ function inLayouts(setting: Setting): string {
   return markup
 }
 
-function print(pieces: Piece[], setting: Setting): string {
+function print(pieces: FramePiece[], setting: FrameSetting): string {
   let markup = ''
   for (const piece of pieces) {
     if (typeof piece === 'string') markup += piece
@@ -81,7 +81,7 @@ function print(pieces: Piece[], setting: Setting): string {
   return markup
 }
 
-function variable(use: Variable, setting: Setting): string {
+function variable(use: Variable, setting: FrameSetting): string {
   const { name, line, index = '' } = use
   const { frame, body } = setting
   if (body && /^FRAME::BODY$/i.test(name)) return body() + index
@@ -105,7 +105,12 @@ function variable(use: Variable, setting: Setting): string {
 }
 
 /** A value is text, but for the fields that differ from page to page, which a shared pane cannot know. */
-function withPageFields(text: string, use: Variable, setting: Setting, isInner = false): string {
+function withPageFields(
+  text: string,
+  use: Variable,
+  setting: FrameSetting,
+  isInner = false,
+): string {
   return text.replace(PAGE_FIELD, (written, backslash: string, name: string, offset: number) => {
     if (backslash) return written.slice(1)
     const { linkDepth, depth } = setting.address
@@ -122,7 +127,7 @@ function withPageFields(text: string, use: Variable, setting: Setting, isInner =
 function picked(
   list: unknown[],
   { name, line, index = '' }: Variable,
-  setting: Setting,
+  setting: FrameSetting,
 ): unknown[] {
   if (index === '[*]') return [...list]
   const at = Number(index.slice(1, -1))
@@ -132,20 +137,24 @@ function picked(
   return []
 }
 
-function call(use: Call, setting: Setting): string {
+function call(use: FunctionCall, setting: FrameSetting): string {
   const parts = use.parts.map((part) => print(part, { ...setting, isInArgument: true }))
   const place = { file: setting.frame.file, line: use.line }
   const { text, isMarkup } = apply(use.callee, parts, { ctx: setting.ctx, place })
   return isMarkup ? text : escaped(text, use, setting)
 }
 
-function escaped(text: string, { isInStyle }: Variable | Call, { isInArgument }: Setting): string {
+function escaped(
+  text: string,
+  { isInStyle }: Variable | FunctionCall,
+  { isInArgument }: FrameSetting,
+): string {
   if (isInArgument) return text
   // CSS has no entities, and only a "<" could end its element.
   return isInStyle ? text.replaceAll('<', '\\3c ') : String(html`${text}`)
 }
 
-function itemsOf({ list, line }: Explode, setting: Setting): object {
+function itemsOf({ list, line }: Explode, setting: FrameSetting): object {
   const value = valueFor(list, line, setting) ?? []
   if (Array.isArray(value) || isMapping(value)) return value
   throw new Problem(`%explode needs a list, and "${list}" is not one`, {
@@ -155,7 +164,7 @@ function itemsOf({ list, line }: Explode, setting: Setting): object {
   })
 }
 
-function valueFor(name: string, line: number, { warn, frame, scopes }: Setting): unknown {
+function valueFor(name: string, line: number, { warn, frame, scopes }: FrameSetting): unknown {
   const value = lookUp(scopes, name)
   if (value !== undefined) return value
   const hint = hintFor(name, [...namesNear(scopes, name), ...frame.imports.keys()])

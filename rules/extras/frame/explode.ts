@@ -1,9 +1,9 @@
 import type { Loose } from 'sitegraph'
-import type { Explode, Piece } from './pieces.ts'
+import type { Explode, FramePiece } from './pieces.ts'
 import { isMapping } from './values.ts'
 
 /** Markup to print once, and the scopes that it sees first. */
-type Round = [pieces: Piece[], scopes: unknown[]]
+type Round = [pieces: FramePiece[], scopes: unknown[]]
 
 export function roundsOf({ body, comma }: Explode, items: unknown[] | Loose): Round[] {
   const groups = comma === undefined ? undefined : groupsOf(body, items)
@@ -20,7 +20,7 @@ export function roundsOf({ body, comma }: Explode, items: unknown[] | Loose): Ro
 }
 
 /** The groups, if a comma parts a head from an item. Markup that takes each list whole has none. */
-function groupsOf(body: Piece[], items: unknown[] | Loose): [string, Loose][] | undefined {
+function groupsOf(body: FramePiece[], items: unknown[] | Loose): [string, Loose][] | undefined {
   const mappings = [items].flat()
   if (!mappings.every(isMapping)) return undefined
   const groups = mappings.flatMap((mapping) => Object.entries<Loose>(mapping))
@@ -34,7 +34,7 @@ function groupsOf(body: Piece[], items: unknown[] | Loose): [string, Loose][] | 
     : groups
 }
 
-function mentions(pieces: Piece[], name: RegExp): boolean {
+function mentions(pieces: FramePiece[], name: RegExp): boolean {
   return pieces.some((piece) => {
     if (typeof piece === 'string' || 'list' in piece) return false
     return 'name' in piece ? name.test(piece.name) : mentions(piece.parts.flat(), name)

@@ -2,13 +2,13 @@ import { type FileContext, Problem } from 'sitegraph'
 import { findFile } from './files.ts'
 import { type Directive, readHeader } from './header.ts'
 import { parseMarkup } from './parse.ts'
-import type { Piece } from './pieces.ts'
+import type { FramePiece } from './pieces.ts'
 import { isMapping, keyOf, lookUp, MOST_NAMES_SHOWN, namesNear } from './values.ts'
 
 export interface Frame {
   file: string
   doctype: string
-  pieces: Piece[]
+  pieces: FramePiece[]
   /** The last one loaded comes first. */
   panes: unknown[]
   imports: Map<string, Frame>

@@ -6,8 +6,8 @@ import {
   COMMENT_OR_SCRIPT,
   type Explode,
   type Fail,
+  type FramePiece,
   lineBreaksIn,
-  type Piece,
   VARIABLE,
 } from './pieces.ts'
 import { expandShorthand } from './shorthand.ts'
@@ -28,7 +28,7 @@ const TOKEN = anyOf(
 const LINK_START = /(\s(href|src|srcset|poster|action)\s*=\s*|\burl\()["']?$/i
 
 /** Takes apart the markup that follows a frame's header. */
-export function parseMarkup(source: string, start: number, file: string): Piece[] {
+export function parseMarkup(source: string, start: number, file: string): FramePiece[] {
   const markup = source.slice(start).trimStart()
   let line = lineAt(source, source.length - markup.length)
   const fail: Fail = (message, hint, at = line) => {

@@ -9,23 +9,23 @@ export interface Variable {
 
 export interface Explode {
   list: string
-  body: Piece[]
+  body: FramePiece[]
   /** Where in `body` the first comma outside brackets stands. */
   comma?: number
   line: number
 }
 
 /** A function of text, such as `%code`. */
-export interface Call {
+export interface FunctionCall {
   /** As it was typed. */
   callee: string
   /** What stands between its commas. */
-  parts: Piece[][]
+  parts: FramePiece[][]
   line: number
   isInStyle?: boolean
 }
 
-export type Piece = string | Variable | Explode | Call
+export type FramePiece = string | Variable | Explode | FunctionCall
 
 export type Fail = (message: string, hint: string, line?: number) => never
 

@@ -2,16 +2,16 @@ import { type BuiltInName, withDefaults } from './catalog.ts'
 import { isExtension, resolveEntries } from './extensions.ts'
 import { type Chosen, type FeatureSource, featuresOf } from './features.ts'
 import { type Grammar, grammarOf } from './parse.ts'
-import type { Feature } from './rendering.ts'
+import type { SyntaxFeature } from './rendering.ts'
 import { type Load, loadExtension } from './site-extension.ts'
 import type { ExtensionContext, ExtensionEntry, MarkdownExtension } from './types.ts'
 
 /** What one text is parsed and written with. */
 export interface Selection {
   /** In the order of the list of extensions. */
-  features: Feature[]
+  features: SyntaxFeature[]
   /** In the order in which their passes must run. */
-  stages: Feature[]
+  stages: SyntaxFeature[]
   grammar: Grammar
   /** There is none if micromark must read every block. */
   lane?: Lane

@@ -1,4 +1,4 @@
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { nearest } from '../../text/nearest.ts'
 import { isMapping, own } from '../../text/values.ts'
 import { type BuiltInName, CATALOG, GROUPS, looksLikeModule, type Option } from './catalog.ts'

@@ -2,7 +2,7 @@ import { literalPattern } from '../../text/compare.ts'
 import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
 import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
 import { inlinePair } from './inline-pair.ts'
-import type { Feature } from './rendering.ts'
+import type { SyntaxFeature } from './rendering.ts'
 import type { Load } from './site-extension.ts'
 import { spanRows } from './span-features.ts'
 import type { MarkdownExtension } from './types.ts'
@@ -22,7 +22,7 @@ export interface FeatureSource {
   reach?: 'none' | 'block' | 'text' | 'always'
   /** The syntax that the native lane lacks, if that is not what `trigger` matches. */
   beyondNative?: RegExp
-  load(): Promise<Feature>
+  load(): Promise<SyntaxFeature>
   /** The passes of a lower stage run first. */
   stage: number
 }

@@ -6,7 +6,7 @@ import type {
   Resolver,
   TokenizeContext,
 } from 'micromark-util-types'
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { matchHere } from './constructs.ts'
 
 declare module 'micromark-util-types' {

@@ -2,8 +2,8 @@ import { attributesOf, tagsOf } from '../../html/tags.ts'
 import { linesBefore } from '../../text/lines.ts'
 import { addTo } from '../../text/values.ts'
 import type { FoundMark } from './marks.ts'
-import type { Origin, Rendering } from './rendering.ts'
-import type { Link } from './types.ts'
+import type { Rendering, TextOrigin } from './rendering.ts'
+import type { MarkdownLink } from './types.ts'
 
 const MAY_HOLD_URL = /href|src|poster/i
 /** A URL runs to white space and may hold commas; its descriptor runs to the next comma. */
@@ -16,8 +16,12 @@ interface FoundUrl {
 }
 
 /** The links are read from the finished HTML, so they cannot disagree with it. */
-export function linksOf(html: string, origins: FoundMark<Origin>[], rendering: Rendering): Link[] {
-  const links: Link[] = []
+export function linksOf(
+  html: string,
+  origins: FoundMark<TextOrigin>[],
+  rendering: Rendering,
+): MarkdownLink[] {
+  const links: MarkdownLink[] = []
   let index = -1
   for (const { url, tagStart, at } of urlsOf(html)) {
     while ((origins[index + 1]?.at ?? Infinity) <= at) index++
@@ -33,8 +37,12 @@ export function linksOf(html: string, origins: FoundMark<Origin>[], rendering: R
 }
 
 /** The links of HTML that a site's extension rewrote. Those it kept keep their lines. */
-export function linksAfterRewrite(html: string, before: Link[], rendering: Rendering): Link[] {
-  const byUrl = new Map<string, Link[]>()
+export function linksAfterRewrite(
+  html: string,
+  before: MarkdownLink[],
+  rendering: Rendering,
+): MarkdownLink[] {
+  const byUrl = new Map<string, MarkdownLink[]>()
   for (const link of before.toReversed()) addTo(byUrl, link.url, link)
   return [...urlsOf(html)].flatMap(
     ({ url }) =>

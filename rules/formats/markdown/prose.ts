@@ -23,7 +23,7 @@ const SHOWN = new Set<string>([
   'autolinkEmail',
 ])
 
-interface Stretch extends Prose {
+interface ProseStretch extends Prose {
   start: number
   end: number
 }
@@ -68,9 +68,9 @@ export const BLOCKS_OF_TEXT: Set<string> = new Set<string>([
   'inlineNote',
 ])
 
-function stretchesOf(events: Event[]): Stretch[] {
-  const stretches: Stretch[] = []
-  let waiting: Stretch | undefined
+function stretchesOf(events: Event[]): ProseStretch[] {
+  const stretches: ProseStretch[] = []
+  let waiting: ProseStretch | undefined
   let before = ''
   let followsLiteral = false
   let rawCodeDepth = 0

@@ -2,7 +2,7 @@ import { compileEvents, reserveRawIds } from './compile.ts'
 import { type Dialect, dialectOf, type Selection } from './dialect.ts'
 import { takeHeadings } from './headings.ts'
 import { linksAfterRewrite, linksOf } from './links.ts'
-import type { Parsed } from './native/lane.ts'
+import type { NativeParse } from './native/lane.ts'
 import { blocksOf, grammarOf, parseEvents, parserOf } from './parse.ts'
 import { Rendering } from './rendering.ts'
 import { CURRENT_FOLDER, importFromCurrentFolder, runHooks } from './site-extension.ts'
@@ -82,7 +82,7 @@ function loadLane(): NonNullable<typeof loadedLane> {
 export async function renderWith(
   { features, stages, grammar }: Selection,
   rendering: Rendering,
-  parsed?: Parsed,
+  parsed?: NativeParse,
 ): Promise<RenderedMarkdown> {
   for (const { prepare } of stages) {
     prepare?.(rendering, (extra) => {

@@ -10,7 +10,7 @@ declare module 'micromark-util-types' {
 }
 
 /** A piece of the dialect. It is shared between texts, so it holds no state itself. */
-export interface Feature {
+export interface SyntaxFeature {
   syntax?: Extension | Extension[]
   html?: HtmlExtension | HtmlExtension[]
   /** May change `rendering.source`, given a way to parse it with some more syntax. */
@@ -40,7 +40,7 @@ export interface Writer {
 }
 
 /** Where the HTML after a mark comes from. */
-export interface Origin {
+export interface TextOrigin {
   line: number
   /** The length of raw HTML. Without it the mark stands for the one tag that follows. */
   length?: number
@@ -53,7 +53,7 @@ export class Rendering {
   source: string
   /** For each line of `source`, the author's line, once lines have been dropped. */
   authorLines: number[] | undefined
-  readonly origins = new Marks<Origin>('origin')
+  readonly origins = new Marks<TextOrigin>('origin')
   readonly headings: Heading[] = []
   toc = ''
   /** Each `mermaid` fence: its escaped text, and the line that opens it. */

@@ -1,11 +1,11 @@
 import type { Chosen, Row } from './features.ts'
 import { inlinePair } from './inline-pair.ts'
-import type { Feature } from './rendering.ts'
+import type { SyntaxFeature } from './rendering.ts'
 
 /** The opt-in syntax of running text that MkDocs' sites use. */
 export function spanRows(chosen: Chosen): Row[] {
   const options = chosen as Required<Chosen>
-  const subOrSup = async (tag: 'sub' | 'sup'): Promise<Feature> =>
+  const subOrSup = async (tag: 'sub' | 'sup'): Promise<SyntaxFeature> =>
     (await import('./syntax/sub-and-sup.ts')).subOrSup(tag)
   return [
     {

@@ -42,7 +42,7 @@ export interface MarkdownOptions {
   load?(specifier: string): unknown | Promise<unknown>
 }
 
-export interface Link {
+export interface MarkdownLink {
   /** The attribute's value in `html`, with entities decoded. */
   url: string
   line: number
@@ -69,6 +69,6 @@ export interface RenderedMarkdown {
   summary: string
   hasFold: boolean
   /** Every link and image that the author wrote, in Markdown or in raw HTML. */
-  links: Link[]
+  links: MarkdownLink[]
   warnings: MarkdownWarning[]
 }

@@ -1,5 +1,5 @@
 import { htmlBlockNames } from 'micromark-util-html-tag-name'
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { linesBefore } from '../../text/lines.ts'
 
 // micromark holds every token of a text at once, and running out of memory ends the whole build.

@@ -1,4 +1,4 @@
-import type { Plan } from './plan.ts'
+import type { DiagramPlan } from './plan.ts'
 import { Refusal, re, unquoted } from './reader.ts'
 import { BLANK } from './stand-ins.ts'
 
@@ -7,18 +7,18 @@ const RANGE = `(${NUMBER}) ?--> ?(${NUMBER})`
 const TITLE = re`(?: ("[^"\n]*"|(?:(?!-->)[^"[\n;])+?))??`
 const CATEGORY = re`"[^"\n]*"|[^\s",[\]][^",[\]\n]*`
 
-interface Series {
+interface DataSeries {
   kind: string
   name: string
   values: number[]
   line: number
 }
 
-export function chart(plan: Plan, orientation: string): void {
+export function chart(plan: DiagramPlan, orientation: string): void {
   const { reader, standIns } = plan
   const titles = new Map<string, string>()
   const ranges = new Map<string, number[]>()
-  const series: Series[] = []
+  const series: DataSeries[] = []
   let categories: string[] | undefined
   // With a blank before it, no text of the author's can be taken for one of the library's.
   const shown = (text: string): string => BLANK + standIns.text(unquoted(text.trim()))
@@ -88,7 +88,7 @@ export function chart(plan: Plan, orientation: string): void {
 }
 
 /** With a margin. Bars start at zero, since their lengths are what is compared. */
-function rangeOf(series: Series[]): number[] {
+function rangeOf(series: DataSeries[]): number[] {
   const values = series.flatMap(({ kind, values }) => (kind === 'bar' ? [0, ...values] : values))
   const [low, high] = [Math.min(...values), Math.max(...values)]
   const margin = (high - low || 1) / 10

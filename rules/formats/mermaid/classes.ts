@@ -1,4 +1,4 @@
-import { ANY_DIRECTION, type Box, CLASSES, type Plan } from './plan.ts'
+import { ANY_DIRECTION, CLASSES, type DiagramPlan, type PlannedBox } from './plan.ts'
 import { LETTER, re, TEXT, unquoted } from './reader.ts'
 import { BLANK } from './stand-ins.ts'
 
@@ -16,13 +16,13 @@ const HEADS: Record<string, string> = {
   o: 'cls-aggregation',
 }
 
-interface Class extends Box {
+interface Class extends PlannedBox {
   title: string
   annotations: string[]
   members: string[]
 }
 
-export function classes(plan: Plan): void {
+export function classes(plan: DiagramPlan): void {
   const { reader, standIns } = plan
   reader.ignoresCase = false
   const make = plan.boxesBy<Class>((name) => ({

@@ -5,8 +5,8 @@ import { classes } from './classes.ts'
 import { completed } from './drawing.ts'
 import { entities } from './entities.ts'
 import { flowchart } from './flowchart.ts'
-import { Plan } from './plan.ts'
-import { Reader, Refusal, type Rule } from './reader.ts'
+import { DiagramPlan } from './plan.ts'
+import { Reader, Refusal, type StatementRule } from './reader.ts'
 import { sequence } from './sequence.ts'
 import { states } from './states.ts'
 
@@ -18,7 +18,7 @@ export interface Drawing {
 
 const LONGEST = 20_000
 
-const KINDS: [header: string, read: (plan: Plan, option: string) => void][] = [
+const KINDS: [header: string, read: (plan: DiagramPlan, option: string) => void][] = [
   ['(?:graph|flowchart(?:-elk)?)(?: (TB|TD|BT|LR|RL|[<>^v]))?', flowchart],
   ['stateDiagram(?:-v2)?', states],
   ['sequenceDiagram', sequence],
@@ -34,10 +34,12 @@ export async function draw(
 ): Promise<Drawing> {
   if (text.length > LONGEST) throw new Refusal('it has more than 20,000 characters', 1)
   const reader = new Reader(text)
-  const plan = new Plan(reader)
+  const plan = new DiagramPlan(reader)
   reader.next()
   const { line } = reader
-  const rules = KINDS.map(([header, read]): Rule => [header, (option = '') => read(plan, option)])
+  const rules = KINDS.map(
+    ([header, read]): StatementRule => [header, (option = '') => read(plan, option)],
+  )
   if (!reader.follow(rules)) reader.refuse()
   if (plan.boxes.length + plan.counts.size === 0) throw new Refusal('it has nothing to draw', line)
 

@@ -1,12 +1,12 @@
 // Holds the library's SVG to the plan. What it has no syntax for is put in, and a box or a link that
 // it lost or misplaced is a refusal.
-import type { Box, Link, Plan, Style } from './plan.ts'
+import type { DiagramPlan, PlannedBox, PlannedLink, Style } from './plan.ts'
 import { Refusal } from './reader.ts'
 
 type Point = [x: number, y: number]
 
 /** Where a box was drawn: its centre, and half its width and height. */
-interface Place {
+interface Position {
   centre: Point
   half: Point
   corners?: Point[]
@@ -32,13 +32,13 @@ const MARKERS: Record<string, string> = {
   cross: '<path d="M2 2 8 8M8 2 2 8" stroke-width="1.5" />',
 }
 
-export function completed(svg: string, plan: Plan, line: number): string {
+export function completed(svg: string, plan: DiagramPlan, line: number): string {
   if (NO_NUMBER.test(svg)) throw lost(line)
   for (const [markup, count] of plan.counts)
     if (svg.split(markup).length - 1 !== count) throw lost(line)
 
   const boxes = new Map(plan.boxes.map((box) => [box.id, box]))
-  const places = new Map<string, Place | undefined>()
+  const places = new Map<string, Position | undefined>()
   const withBoxes = plan.mend(svg).replace(BOX, (_, start: string, id: string, inside: string) => {
     const box = boxes.get(id)
     if (!box || places.has(id)) throw lost(box?.line ?? line)
@@ -59,8 +59,8 @@ function lost(line: number): Refusal {
 
 function withLinks(
   svg: string,
-  links: Link[],
-  places: Map<string, Place | undefined>,
+  links: PlannedLink[],
+  places: Map<string, Position | undefined>,
   line: number,
 ): string {
   const waiting = [...links]
@@ -86,7 +86,7 @@ function withLinks(
     .replace(LINK, (markup, from: string, to: string) => {
       const at = waiting.findIndex((link) => link.from === from && link.to === to)
       if (at < 0) throw lost(line)
-      const [link] = waiting.splice(at, 1) as [Link]
+      const [link] = waiting.splice(at, 1) as [PlannedLink]
       if (link.isHidden) return ''
       const { color, fill, ...attributes } = link.style ?? {}
       if (link.heads) {
@@ -114,7 +114,7 @@ function withLinks(
 }
 
 /** Whether a link starts at a box. It is made to leave room for its head, and to meet an outline. */
-function reach(points: Point[], place: Place): boolean {
+function reach(points: Point[], place: Position): boolean {
   const [first, second, third, fourth] = points
   if (!first || !second || distance(first, place) > SLACK) return false
   const { centre, half, corners } = place
@@ -143,11 +143,11 @@ function reach(points: Point[], place: Place): boolean {
 }
 
 /** How far a point is outside a box. */
-function distance([x, y]: Point, { centre, half }: Place): number {
+function distance([x, y]: Point, { centre, half }: Position): number {
   return Math.max(Math.abs(x - centre[0]) - half[0], Math.abs(y - centre[1]) - half[1])
 }
 
-function placeOf(markup: string): Place {
+function placeOf(markup: string): Position {
   const [tag = ''] = markup.match(SHAPE) ?? []
   const [x, y, width, height, cx, cy, r] = ['x', 'y', 'width', 'height', 'cx', 'cy', 'r'].map(
     (name) => Number(new RegExp(` ${name}="([^"]*)"`).exec(tag)?.[1]),
@@ -167,7 +167,7 @@ function placeOf(markup: string): Place {
   }
 }
 
-function reshaped(markup: string, { outline, sign }: Box, place: Place): string {
+function reshaped(markup: string, { outline, sign }: PlannedBox, place: Position): string {
   if (!outline) return markup
   const [x, y] = place.centre
   place.corners = outline(...place.half).map(([right, down]) => [x + right, y + down])

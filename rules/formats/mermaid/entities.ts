@@ -1,4 +1,4 @@
-import { ANY_DIRECTION, type Box, CLASSES, type Plan } from './plan.ts'
+import { ANY_DIRECTION, CLASSES, type DiagramPlan, type PlannedBox } from './plan.ts'
 import { LETTER, re, TEXT, unquoted } from './reader.ts'
 
 const NAME = re`(${LETTER}+(?:[.-]${LETTER}+)*|"[^"\n]+")`
@@ -16,12 +16,12 @@ const CARDINALITIES = Object.entries({
 const CARDINALITY = `(${CARDINALITIES.map(([, spellings]) => spellings).join('|')})`
 const LINE = re`(--|\.\.|\.-|-\.| to | optionally to )`
 
-interface Entity extends Box {
+interface Entity extends PlannedBox {
   title: string
   attributes: string[]
 }
 
-export function entities(plan: Plan): void {
+export function entities(plan: DiagramPlan): void {
   const { reader, standIns } = plan
   const make = plan.boxesBy<Entity>((name) => ({
     id: name,

@@ -1,6 +1,6 @@
-import { ancestorsOf, type Edge, edgeStyles, type Node, writeGraph } from './graph.ts'
-import { CLASSES, type Outline, type Plan, refuseUnclosed } from './plan.ts'
-import { DIRECTION, LETTER, type Rule, re, unquoted } from './reader.ts'
+import { ancestorsOf, type Edge, edgeStyles, type Vertex, writeGraph } from './graph.ts'
+import { CLASSES, type DiagramPlan, type Outline, refuseUnclosed } from './plan.ts'
+import { DIRECTION, LETTER, re, type StatementRule, unquoted } from './reader.ts'
 import { BLANK } from './stand-ins.ts'
 
 /** A hyphen or a dot belongs to a name unless it starts a link. */
@@ -24,7 +24,7 @@ const SHAPES: [open: string, close: string, names: string, outline?: Outline][] 
   ['{', '}', 'diam diamond decision question'],
   ['>', ']', 'odd'],
 ]
-type Shape = (typeof SHAPES)[number]
+type VertexShape = (typeof SHAPES)[number]
 
 const LINK = re`([xo<]?)(-{2,}(?=[xo>])|-{3,}|={2,}(?=[xo>])|={3,}|-?\.+-|~{3,})([xo>]?)(?: ?\|(${QUOTED}|[^|\n]*)\|)?`
 /** As `-- text -->`, whose text cannot hold its own kind of line. */
@@ -36,20 +36,20 @@ const LINKS_AROUND_TEXT = [
 const HEADS: Record<string, string> = { '<': 'arrowhead', '>': 'arrowhead', o: 'dot', x: 'cross' }
 const DIRECTIONS: Record<string, string> = { '>': 'LR', '<': 'RL', '^': 'BT', v: 'TB', TD: 'TB' }
 
-export function flowchart(plan: Plan, written: string): void {
+export function flowchart(plan: DiagramPlan, written: string): void {
   const { reader, standIns } = plan
   reader.ignoresCase = false
-  const nodeOf = plan.boxesBy<Node>((name) => ({
+  const nodeOf = plan.boxesBy<Vertex>((name) => ({
     id: standIns.word(name),
     label: standIns.text(name),
   }))
   const edges: Edge[] = []
-  const open: { group: Node; line: number; mentioned: Node[] }[] = []
+  const open: { group: Vertex; line: number; mentioned: Vertex[] }[] = []
 
-  const shape = (node: Node, [opening, closing, , outline]: Shape): void =>
+  const shape = (node: Vertex, [opening, closing, , outline]: VertexShape): void =>
     void Object.assign(node, { outline, brackets: outline ? ['[/', '\\]'] : [opening, closing] })
 
-  const takeProperties = (node: Node): void => {
+  const takeProperties = (node: Vertex): void => {
     while (!reader.take(re`[\s,]*\}`)) {
       const [key, value = ''] =
         reader.take(re`[\s,]*(shape|label) ?: ?(${QUOTED}|'[^']*'|[^,}\n]+)`) ?? reader.refuse()
@@ -60,7 +60,7 @@ export function flowchart(plan: Plan, written: string): void {
     }
   }
 
-  const takeNode = (): Node => {
+  const takeNode = (): Vertex => {
     const [name = ''] = reader.take(`(?!end(?!${LETTER}|-\\w))(${NAME})`) ?? reader.refuse()
     const node = nodeOf(name)
     for (const one of SHAPES) {
@@ -76,7 +76,7 @@ export function flowchart(plan: Plan, written: string): void {
     return node
   }
 
-  const takeNodes = (): Node[] => {
+  const takeNodes = (): Vertex[] => {
     const nodes = [takeNode()]
     while (reader.take(' ?& ?')) nodes.push(takeNode())
     return nodes
@@ -135,7 +135,7 @@ export function flowchart(plan: Plan, written: string): void {
     for (const node of mentioned) if (!around.includes(node)) node.parent ??= group
   }
 
-  const rules: Rule[] = [
+  const rules: StatementRule[] = [
     [re`subgraph ([^["\n;]+?) ?\[(${QUOTED}|[^\]\n]*)\]`, openGroup],
     [re`subgraph(?: (${QUOTED}|[^["\n;]+?))?`, (title) => openGroup(unquoted(title), title)],
     ['end', closeGroup],
@@ -158,7 +158,7 @@ function spelled(direction: string): string {
 }
 
 /** A label without quotes cannot hold the brackets that are around it. */
-function patternOf([open, close]: Shape): string {
+function patternOf([open, close]: VertexShape): string {
   const escaped = (text: string): string => text.replace(/[^>]/g, '\\$&')
   const own = escaped((open + close).replace(/[/\\>]/g, '').replace(']', '[]'))
   return ` ?${escaped(open)}( ?${QUOTED} ?|(?! ?")[^${own}]+?)${escaped(close)}`

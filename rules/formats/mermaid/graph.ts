@@ -1,9 +1,9 @@
 // Flowcharts and state diagrams are both boxes in nested groups. The library gets both as a flowchart.
-import type { Box, Link, Outline, Plan } from './plan.ts'
-import { type Rule, re } from './reader.ts'
+import type { DiagramPlan, Outline, PlannedBox, PlannedLink } from './plan.ts'
+import { re, type StatementRule } from './reader.ts'
 import { onOneLine, widened, widthOf } from './stand-ins.ts'
 
-export interface Node extends Box {
+export interface Vertex extends PlannedBox {
   label: string
   /** The library's brackets for its shape. */
   brackets?: [open: string, close: string]
@@ -11,8 +11,8 @@ export interface Node extends Box {
   direction?: string
 }
 
-export interface Edge extends Link {
-  ends: [from: Node, to: Node]
+export interface Edge extends PlannedLink {
+  ends: [from: Vertex, to: Vertex]
   label: string
   isThick?: boolean
   isDotted?: boolean
@@ -27,12 +27,12 @@ export const DIAMOND: Outline = (x, y) => [
   [-x, 0],
 ]
 
-export function ancestorsOf({ parent }: Node): Node[] {
+export function ancestorsOf({ parent }: Vertex): Vertex[] {
   return parent ? [parent, ...ancestorsOf(parent)] : []
 }
 
 /** `linkStyle`, which counts edges from 0. The curve that it may name is not drawn. */
-export function edgeStyles(plan: Plan, edges: Edge[]): Rule[] {
+export function edgeStyles(plan: DiagramPlan, edges: Edge[]): StatementRule[] {
   const read = (numbers: string, css: string): void => {
     const style = css ? plan.style(css) : {}
     if (numbers === 'default') Object.assign(plan.linkStyle, style)
@@ -46,9 +46,9 @@ export function edgeStyles(plan: Plan, edges: Edge[]): Rule[] {
 }
 
 /** Declares each node in its group, and then the edges, which so move nothing. */
-export function writeGraph(plan: Plan, edges: Edge[], flow: string): void {
-  const nodes = plan.boxes as Node[]
-  const childrenOf = (group?: Node): Node[] => nodes.filter(({ parent }) => parent === group)
+export function writeGraph(plan: DiagramPlan, edges: Edge[], flow: string): void {
+  const nodes = plan.boxes as Vertex[]
+  const childrenOf = (group?: Vertex): Vertex[] => nodes.filter(({ parent }) => parent === group)
   for (const node of nodes) node.isGroup &&= childrenOf(node).length > 0
   for (const edge of edges) {
     const [width, dashes] = [edge.isThick ? '2' : '1', edge.isDotted ? '4 4' : '']
@@ -68,7 +68,7 @@ export function writeGraph(plan: Plan, edges: Edge[], flow: string): void {
         from.parent === to.parent && (!within || (from.isGroup && to.isGroup)),
     )
 
-  const declared = (node: Node, outer: string): string[] => {
+  const declared = (node: Vertex, outer: string): string[] => {
     const direction = (hasDirections && node.direction) || outer
     node.direction = direction
     const [open, close] = node.brackets ?? ['[', ']']
@@ -92,7 +92,7 @@ export function writeGraph(plan: Plan, edges: Edge[], flow: string): void {
 function findGroupAround(edge: Edge): void {
   const [from, to] = edge.ends
   if (from.parent === to.parent && !from.isGroup && !to.isGroup) return
-  const around = (node: Node): Node[] => [...(from === to ? [] : [node]), ...ancestorsOf(node)]
+  const around = (node: Vertex): Vertex[] => [...(from === to ? [] : [node]), ...ancestorsOf(node)]
   edge.within = around(from).find((one) => around(to).includes(one))?.id
   // It would then bend that edge to reach a diamond. A circle has the same square room.
   for (const node of edge.within ? edge.ends : [])
@@ -101,12 +101,12 @@ function findGroupAround(edge: Edge): void {
 }
 
 /** The library sizes a group by its content, whatever the length of its title. */
-function makeRoomFor(group: Node, children: Node[], edges: Edge[]): void {
+function makeRoomFor(group: Vertex, children: Vertex[], edges: Edge[]): void {
   const isLinked = edges.some(({ ends }) => ends.every(({ parent }) => parent === group))
   const isRow = isLinked === /[LR]/.test(group.direction ?? '')
   const widths = children.map(({ label }) => widthOf(label) + 6)
   const width = isRow ? widths.reduce((sum, one) => sum + one) : Math.max(...widths)
-  const widest = children[widths.indexOf(Math.max(...widths))] as Node
+  const widest = children[widths.indexOf(Math.max(...widths))] as Vertex
   widest.label = widened(widest.label, widthOf(widest.label) + widthOf(group.label) - width)
 }
 

@@ -1,5 +1,5 @@
 // What a grammar makes of a diagram: plain statements for the library, and what must come of them.
-import { DIRECTION, LETTER, type Reader, Refusal, type Rule, re } from './reader.ts'
+import { DIRECTION, LETTER, type Reader, Refusal, re, type StatementRule } from './reader.ts'
 import { StandIns } from './stand-ins.ts'
 
 /** Attributes of SVG, but for `color`, which is that of a box's text. */
@@ -8,7 +8,7 @@ export type Style = Record<string, string>
 /** The corners of a shape that the library lacks, given half the width and height of its room. */
 export type Outline = (x: number, y: number) => [x: number, y: number][]
 
-export interface Box {
+export interface PlannedBox {
   name: string
   /** As the library knows it. */
   id: string
@@ -21,7 +21,7 @@ export interface Box {
   style?: Style
 }
 
-export interface Link {
+export interface PlannedLink {
   from: string
   to: string
   line: number
@@ -45,12 +45,12 @@ const IGNORED =
   /^(?:font-(?:size|family)|text-align|padding|margin|width|height|background(?:-color)?)$/
 const VALUE = /^(?:[\w#.,% -]+|(?:rgba?|hsla?|var)\([\w.,%/ -]+\))$/
 
-export class Plan {
+export class DiagramPlan {
   readonly reader: Reader
   readonly standIns: StandIns
   readonly statements: string[] = []
-  readonly boxes: Box[] = []
-  readonly links: Link[] = []
+  readonly boxes: PlannedBox[] = []
+  readonly links: PlannedLink[] = []
   /** From `linkStyle default`. */
   readonly linkStyle: Style = {}
   /** How often each of these must be in the SVG. */
@@ -67,7 +67,7 @@ export class Plan {
   }
 
   /** Gives the box of a name, which `make` completes when it is first asked for. */
-  boxesBy<One extends Box>(
+  boxesBy<One extends PlannedBox>(
     make: (name: string) => Omit<One, 'name' | 'line'>,
   ): (name: string) => One {
     const known = new Map<string, One>()
@@ -80,7 +80,7 @@ export class Plan {
     }
   }
 
-  link<One extends Omit<Link, 'line'>>(link: One): One & Link {
+  link<One extends Omit<PlannedLink, 'line'>>(link: One): One & PlannedLink {
     const placed = { line: this.reader.line, ...link }
     if (this.links.push(placed) > MOST) this.reader.refuse(`it has more than ${MOST} links`)
     return placed
@@ -91,7 +91,7 @@ export class Plan {
   }
 
   /** `classDef`, `style` and `class`. They may stand above the boxes that they name, and make none. */
-  styleRules(classWord = 'class'): Rule[] {
+  styleRules(classWord = 'class'): StatementRule[] {
     const each = (names: string): string[] => names.split(/, ?/)
     const addTo = (styles: Map<string, Style>, names: string, css: string): void => {
       for (const name of each(names)) styles.set(name, { ...styles.get(name), ...this.style(css) })
@@ -124,7 +124,7 @@ export class Plan {
     return style
   }
 
-  styleOf({ name, style }: Box): Style {
+  styleOf({ name, style }: PlannedBox): Style {
     const classes = ['default', ...(this.#classesOf.get(name) ?? [])]
     const styles = classes.map((one) => this.#classes.get(one))
     return Object.assign({}, style, ...styles, this.#ownStyles.get(name))
@@ -135,7 +135,7 @@ export class Plan {
 export const CLASSES: string = re`(?::::(${LETTER}+(?:[,-]${LETTER}+)*))?`
 
 /** For the kinds that the library lays out one way only. */
-export const ANY_DIRECTION: Rule = [`direction ${DIRECTION}`, () => {}]
+export const ANY_DIRECTION: StatementRule = [`direction ${DIRECTION}`, () => {}]
 
 export function refuseUnclosed(open: { line: number } | undefined): void {
   if (open) throw new Refusal('nothing closes the block that starts here', open.line)

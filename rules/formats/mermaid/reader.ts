@@ -12,7 +12,7 @@ export class Refusal extends Error {
 }
 
 /** The pattern of a whole statement, and what to do with its groups. One that did not match is ''. */
-export type Rule = [pattern: string, read: (...groups: string[]) => unknown]
+export type StatementRule = [pattern: string, read: (...groups: string[]) => unknown]
 
 export const re: typeof String.raw = String.raw
 
@@ -70,7 +70,7 @@ export class Reader {
   }
 
   /** Reads one statement by the first rule that takes all of it. */
-  follow(rules: Rule[], end: string = END): boolean {
+  follow(rules: StatementRule[], end: string = END): boolean {
     for (const [pattern, read] of rules) {
       const groups = this.take(`(?:${pattern})${end}`)
       if (!groups) continue
@@ -81,9 +81,9 @@ export class Reader {
   }
 
   /** Reads to the end. `otherwise` reads a statement that no rule takes, piece by piece. */
-  all(rules: Rule[], otherwise?: () => void): void {
+  all(rules: StatementRule[], otherwise?: () => void): void {
     const describe = (text: string): unknown => this.description.push(text.trim())
-    const every: Rule[] = [
+    const every: StatementRule[] = [
       ['acc(?:Title|Descr) ?:(.*)', describe],
       [re`accDescr ?\{([^}]*)\}`, describe],
       ...rules,
@@ -97,7 +97,7 @@ export class Reader {
   }
 
   /** Reads the statements between a `{` that has been taken and its `}`. */
-  block(rules: Rule[]): void {
+  block(rules: StatementRule[]): void {
     const { line } = this
     while (this.next()) {
       if (this.take(re`\}`)) return

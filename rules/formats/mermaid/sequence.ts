@@ -1,6 +1,6 @@
 // The library's rows and columns have one size, whatever stands in them. Room is made with hidden
 // messages and hidden participants.
-import { type Box, type Link, type Plan, refuseUnclosed } from './plan.ts'
+import { type DiagramPlan, type PlannedBox, type PlannedLink, refuseUnclosed } from './plan.ts'
 import { re } from './reader.ts'
 import { BLANK, onOneLine, widened, widthOf } from './stand-ins.ts'
 
@@ -14,7 +14,7 @@ const COLUMN = 24
 const LINE_HEIGHT = 14.3
 const BLOCK = /<g class="block".*?<\/g>/gs
 
-interface Actor extends Box {
+interface Actor extends PlannedBox {
   label: string
   kind: string
 }
@@ -25,15 +25,16 @@ interface Message {
   line: number
   label: string
   isDashed?: boolean
-  heads?: Link['heads']
+  heads?: PlannedLink['heads']
   /** `+` activates the receiver, and `-` deactivates the sender. */
   sign?: string
   isHidden?: boolean
 }
 
-type Row = Message | { mark: 'open' | 'divide' | 'close' | 'note'; statement: string; at?: Actor }
+type SequenceRow =
+  Message | { mark: 'open' | 'divide' | 'close' | 'note'; statement: string; at?: Actor }
 
-export function sequence(plan: Plan): void {
+export function sequence(plan: DiagramPlan): void {
   const { reader, standIns } = plan
   const actors = plan.boxes as Actor[]
   const actorOf = plan.boxesBy<Actor>((name) => ({
@@ -41,7 +42,7 @@ export function sequence(plan: Plan): void {
     label: standIns.text(name),
     kind: 'participant',
   }))
-  const rows: Row[] = []
+  const rows: SequenceRow[] = []
   const open: { line: number; word: string }[] = []
   const active = new Map<Actor, number>()
   /** The letters that must fit to the right of each participant. */
@@ -70,7 +71,7 @@ export function sequence(plan: Plan): void {
     const at = actors.indexOf(from)
     if (from === to) needRoom(at, at + 1, widthOf(label) + 4)
     else needRoom(at, actors.indexOf(to), widthOf(label))
-    const heads: Link['heads'] = [back ? end : '', end]
+    const heads: PlannedLink['heads'] = [back ? end : '', end]
     rows.push({ from, to, line: reader.line, label, isDashed: dashes === '--', heads, sign })
   }
 
@@ -178,9 +179,10 @@ function hidden({ from, to, line }: Pick<Message, 'from' | 'to' | 'line'>): Mess
 }
 
 /** The library places notes and the borders of blocks by messages, so each needs one of its own. */
-function spaced(rows: Row[], first: Actor): Row[] {
-  const result: Row[] = []
-  const kindOf = (row?: Row): string => (!row ? 'start' : 'mark' in row ? row.mark : 'message')
+function spaced(rows: SequenceRow[], first: Actor): SequenceRow[] {
+  const result: SequenceRow[] = []
+  const kindOf = (row?: SequenceRow): string =>
+    !row ? 'start' : 'mark' in row ? row.mark : 'message'
   for (const [at, row] of rows.entries()) {
     const pair = `${kindOf(rows[at - 1])} ${kindOf(row)}`
     const lines = 'label' in row ? row.label.split('<br>').length : 1
@@ -199,7 +201,7 @@ function spaced(rows: Row[], first: Actor): Row[] {
   return result
 }
 
-function write(row: Row, plan: Plan): void {
+function write(row: SequenceRow, plan: DiagramPlan): void {
   if ('mark' in row) return void plan.statements.push(row.statement)
   const { from, to, line, label, isDashed, heads, sign = '', isHidden } = row
   plan.link({ from: from.id, to: to.id, line, heads, isHidden })

@@ -1,5 +1,5 @@
-import { ancestorsOf, DIAMOND, type Edge, edgeStyles, type Node, writeGraph } from './graph.ts'
-import { CLASSES, type Outline, type Plan, refuseUnclosed } from './plan.ts'
+import { ancestorsOf, DIAMOND, type Edge, edgeStyles, type Vertex, writeGraph } from './graph.ts'
+import { CLASSES, type DiagramPlan, type Outline, refuseUnclosed } from './plan.ts'
 import { DIRECTION, LETTER, re, TEXT } from './reader.ts'
 import { BLANK } from './stand-ins.ts'
 
@@ -20,20 +20,20 @@ const SIGNS = {
     `<circle cx="${x}" cy="${y}" r="12" fill="none" stroke="${INK}" stroke-width="1.5" />`,
 }
 
-export function states(plan: Plan): void {
+export function states(plan: DiagramPlan): void {
   const { reader, standIns } = plan
-  const make = plan.boxesBy<Node>((name) => ({
+  const make = plan.boxesBy<Vertex>((name) => ({
     id: standIns.word(name),
     label: standIns.text(name),
     brackets: ['(', ')'],
   }))
   const edges: Edge[] = []
-  const open: { group: Node; line: number }[] = []
-  const described = new Set<Node>()
+  const open: { group: Vertex; line: number }[] = []
+  const described = new Set<Vertex>()
   let flow = 'TB'
 
   /** As in Mermaid, a state is in the last group that mentions it, and each text adds a line to it. */
-  const stateOf = (name: string, classes = '', text = ''): Node => {
+  const stateOf = (name: string, classes = '', text = ''): Vertex => {
     const [state, group] = [make(name), open.at(-1)?.group]
     if (group && ![group, ...ancestorsOf(group)].includes(state)) state.parent = group
     plan.addClasses(name, classes)
@@ -44,13 +44,13 @@ export function states(plan: Plan): void {
   }
 
   /** Each group has one start and one end. */
-  const endOf = (name: string, classes: string, kind: keyof typeof SIGNS): Node => {
+  const endOf = (name: string, classes: string, kind: keyof typeof SIGNS): Vertex => {
     if (name !== '[*]') return stateOf(name, classes)
     const state = stateOf(`[${kind}] ${open.at(-1)?.group.name ?? ''}`.trim())
     return Object.assign(state, { label: BLANK, outline: DOT, sign: SIGNS[kind] })
   }
 
-  const link = (from: Node, to: Node, more: Partial<Edge>): void => {
+  const link = (from: Vertex, to: Vertex, more: Partial<Edge>): void => {
     const ends: Edge['ends'] = [from, to]
     edges.push(plan.link({ from: from.id, to: to.id, ends, label: '', ...more }))
   }
@@ -108,7 +108,7 @@ export function states(plan: Plan): void {
 }
 
 /** A bar across the direction that its state turns out to have. */
-function barOf(state: Node): Outline {
+function barOf(state: Vertex): Outline {
   return (width, height) => {
     const [x, y] = /[LR]/.test(state.direction ?? '') ? [4, height] : [width, 4]
     return [

@@ -1,8 +1,8 @@
-import { Problem } from '../../../engine/index.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import type { Ctx } from '../../graph/context.ts'
 import type { RuleContext } from '../../modules/api.ts'
 import type { RuleRun } from '../../paths/page-ids.ts'
-import * as steps from '../../steps.ts'
+import { fetchStep } from '../steps.ts'
 import type { Reply } from './download.ts'
 import { type Fetch, fetchOf } from './request.ts'
 
@@ -28,9 +28,9 @@ export function fetcher(
 }
 
 async function load(ctx: Ctx, fetch: Fetch): Promise<Fetched> {
-  const fetched = await ctx.load(steps.fetch, fetch)
+  const fetched = await ctx.load(fetchStep, fetch)
   if (!('lacksHeaders' in fetched)) return fetched
   // That node ran before this call gave the headers, and runs once in a build. A new key gets another.
   const [url, headersHash, limits, caller] = fetch
-  return ctx.load(steps.fetch, [url, headersHash, limits, caller, true])
+  return ctx.load(fetchStep, [url, headersHash, limits, caller, true])
 }

@@ -3,19 +3,19 @@
 // Each set of headers and limits has its own copy of a URL, which is always the one that its node
 // last gave. Were it shared, a call with a short maxAge would replace what a patient one still shows,
 // and a build from the copies would differ from the site.
-import { hash } from '../../../engine/fingerprint.ts'
+import { hash } from '../../../engine/for-rules.ts'
 import type { Ctx } from '../../graph/context.ts'
 import { nodeKey } from '../../graph/keys.ts'
-import * as steps from '../../steps.ts'
-import type { Copy } from './download.ts'
+import { fetchStep } from '../steps.ts'
+import type { RemoteCopy } from './download.ts'
 import type { Fetch, Pairs } from './request.ts'
 
-export interface Kept extends Copy {
+export interface Kept extends RemoteCopy {
   /** The time of its last check, by the real clock and by the build's, which may be set. */
   checked: number
   checkedInBuild: number
   /** Caches of earlier versions do not have it. */
-  request?: Marks
+  request?: RequestMarks
   /** It was fetched with other headers, so it is never fresh, and its ETag means nothing. */
   isBorrowed?: true
   /** The last check ended in an error, so it was not used. */
@@ -23,7 +23,7 @@ export interface Kept extends Copy {
 }
 
 /** Hashes by which to tell how alike two requests are. */
-interface Marks {
+interface RequestMarks {
   caller: string
   headers: Record<string, string>
 }
@@ -62,7 +62,7 @@ export function borrowedCopy(ctx: Ctx, fetch: Fetch, headers: Pairs): Kept | und
   return copy && { ...copy, isBorrowed: true }
 }
 
-export function marksOf([url, , , caller]: Fetch, headers: Pairs): Marks {
+export function marksOf([url, , , caller]: Fetch, headers: Pairs): RequestMarks {
   const mark = (value: unknown): string => hash(JSON.stringify([url, value]))
   return {
     caller: mark(caller),
@@ -71,14 +71,14 @@ export function marksOf([url, , , caller]: Fetch, headers: Pairs): Marks {
 }
 
 /** What took a token must not reach a call that sends none, nor JSON one that asks for HTML. */
-function mayStandIn({ headers: theirs }: Marks, { headers: ours }: Marks): boolean {
+function mayStandIn({ headers: theirs }: RequestMarks, { headers: ours }: RequestMarks): boolean {
   return Object.keys({ ...theirs, ...ours }).every((name) =>
     CHOOSING.test(name) ? theirs[name] === ours[name] : Object.hasOwn(ours, name),
   )
 }
 
 /** The number of equal headers. The caller breaks a tie. */
-function likeness(theirs: Marks, ours: Marks): number {
+function likeness(theirs: RequestMarks, ours: RequestMarks): number {
   const equal = Object.entries(ours.headers).filter(([name, mark]) => theirs.headers[name] === mark)
   return equal.length + (theirs.caller === ours.caller ? 0.5 : 0)
 }
@@ -93,5 +93,5 @@ function copiesSharing(ctx: Ctx, fetch: Fetch, parts: number): Kept[] {
 
 /** Without its `]`, it starts the key of each node whose fetch starts with these parts. */
 function keyStart(fetch: Fetch, parts: number): string {
-  return nodeKey(steps.fetch, fetch.slice(0, parts) as never).slice(0, -1)
+  return nodeKey(fetchStep, fetch.slice(0, parts) as never).slice(0, -1)
 }

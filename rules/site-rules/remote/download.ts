@@ -10,7 +10,7 @@ export interface Reply {
 }
 
 /** A reply, with what it takes to ask whether it still holds. */
-export interface Copy extends Reply {
+export interface RemoteCopy extends Reply {
   /** After any redirects. */
   url: string
   etag?: string
@@ -25,7 +25,7 @@ interface Download {
 }
 
 /** Why there is no reply, as the end of a sentence. */
-export interface Fault {
+export interface FetchFault {
   fault: string
   hint?: string
   /** It is the network or the server that is down, so an old copy will do. */
@@ -43,7 +43,10 @@ const REDIRECTS = [301, 302, 303, 307, 308]
 const inTurn = inTurns(6)
 
 /** Gets a URL. If the server says that `last` still holds, that is the answer. */
-export async function download(request: Download, last?: Copy): Promise<Copy | Fault> {
+export async function download(
+  request: Download,
+  last?: RemoteCopy,
+): Promise<RemoteCopy | FetchFault> {
   for (let attempt = 1; ; attempt++) {
     const result = await inTurn(() =>
       follow(request, last).catch((error) => outage(error, request)),
@@ -55,7 +58,7 @@ export async function download(request: Download, last?: Copy): Promise<Copy | F
   }
 }
 
-async function follow(request: Download, last?: Copy): Promise<Copy | Fault> {
+async function follow(request: Download, last?: RemoteCopy): Promise<RemoteCopy | FetchFault> {
   const signal = AbortSignal.timeout(request.timeout)
   let url = new URL(request.url)
   let own = request.headers
@@ -87,7 +90,11 @@ function withBytesEscaped(location: string): string {
   )
 }
 
-async function copyOf(response: Response, url: URL, maxSize: number): Promise<Copy | Fault> {
+async function copyOf(
+  response: Response,
+  url: URL,
+  maxSize: number,
+): Promise<RemoteCopy | FetchFault> {
   const pieces: Uint8Array[] = []
   let size = 0
   for await (const piece of response.body ?? []) {
@@ -110,7 +117,7 @@ async function copyOf(response: Response, url: URL, maxSize: number): Promise<Co
   }
 }
 
-function refusal({ status, headers }: Response): Fault {
+function refusal({ status, headers }: Response): FetchFault {
   const fault = `the server answered ${status}`
   const limit = (name: string): string | null =>
     headers.get(`x-ratelimit-${name}`) ?? headers.get(`ratelimit-${name}`)
@@ -135,7 +142,7 @@ function untilReset(reset: string | null): number | undefined {
 }
 
 /** Only an error's code is told, since its message may quote a header. */
-function outage(error: Error, { timeout }: Download): Fault {
+function outage(error: Error, { timeout }: Download): FetchFault {
   if (error.name === 'TimeoutError')
     return { fault: `there was no whole answer in ${timeout / 1000} s`, isOutage: true }
   const { code } = (error.cause ?? {}) as NodeJS.ErrnoException

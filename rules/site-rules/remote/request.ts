@@ -1,5 +1,4 @@
-import { hash } from '../../../engine/fingerprint.ts'
-import { Problem } from '../../../engine/index.ts'
+import { hash, Problem } from '../../../engine/for-rules.ts'
 import type { Ctx } from '../../graph/context.ts'
 import type { FetchOptions } from '../../modules/api.ts'
 import type { RuleRun } from '../../paths/page-ids.ts'

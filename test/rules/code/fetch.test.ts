@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
 import { Connection } from '../../../cache/connection.ts'
-import { hash } from '../../../engine/fingerprint.ts'
+import { hash } from '../../../engine/for-rules.ts'
 import { remote } from '../../support/remote.ts'
 import { BARE, said, TestSite } from '../../support/site.ts'
 

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { alphabetOf, inBothCases } from '../../../rules/fonts/alphabet.ts'
-import { cssText } from '../../../rules/fonts/css-text.ts'
-import { htmlText, stylesOf } from '../../../rules/fonts/html-text.ts'
+import { alphabetOf, inBothCases } from '../../../rules/characters/alphabet.ts'
+import { cssText } from '../../../rules/characters/css-text.ts'
+import { htmlText, stylesOf } from '../../../rules/characters/html-text.ts'
 import { builtSite } from '../../support/site.ts'
 import { EMOJI, held, JACQUARD, PLAIN, readFont } from './fixtures.ts'
 

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { Problem } from '../../../engine/diagnostic.ts'
+import { Problem } from '../../../engine/for-rules.ts'
 import { modulesOf, resolveExtensions } from '../../../rules/formats/markdown/extensions.ts'
 import { html, render } from './render.ts'
 

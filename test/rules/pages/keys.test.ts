@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { KEYS } from '../../../rules/formats/front-matter/keys.ts'
+import { KEYS } from '../../../rules/sources/front-matter/keys.ts'
 import { BARE, builtSite, errorsOf, printed } from '../../support/site.ts'
 
 async function warningsOf(files) {

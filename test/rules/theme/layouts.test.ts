@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
-import { minutesToRead } from '../../../rules/formats/reading-time.ts'
+import { minutesToRead } from '../../../rules/formats/body.ts'
 import { plainText } from '../../../rules/html/text.ts'
 import { builtSite, said, type TestSite } from '../../support/site.ts'
 

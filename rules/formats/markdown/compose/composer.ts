@@ -13,12 +13,12 @@ import { Passage, placed } from './passage.ts'
 import { Setting } from './setting.ts'
 import { type Call, hasCalls, type Site } from './site.ts'
 import { snippet, withSnippets } from './snippets.ts'
-import { type Range, Survey } from './survey.ts'
-import { pair, type Tag, tagsIn } from './tags.ts'
+import { type Span, TagSurvey } from './survey.ts'
+import { pair, type ShortcodeTag, tagsIn } from './tags.ts'
 
 /** A stretch to be replaced. One with a closer is given what stands between the two. */
-interface Item extends Range {
-  closer?: Range
+interface ComposedItem extends Span {
+  closer?: Span
   /** It then stays text, except between the two tags of a shortcode, where people indent calls. */
   isInIndentedCode?: boolean
   replace(setting: Setting, inner?: Passage): Passage | Promise<Passage>
@@ -80,20 +80,20 @@ export class Composer {
     return replaced(passage, items, { start: 0, end: text.length }, 0)
   }
 
-  async #survey(passage: Passage): Promise<Survey> {
+  async #survey(passage: Passage): Promise<TagSurvey> {
     const { text } = passage
     try {
       checkWeight(text)
       const { grammar } = await this.#dialect.select(text)
-      return new Survey(parseEvents(grammar, new Rendering(text)), text)
+      return new TagSurvey(parseEvents(grammar, new Rendering(text)), text)
     } catch (error) {
       throw placed(error, passage)
     }
   }
 
-  #callsIn(passage: Passage, survey: Survey, chain: string[]): Item[] {
+  #callsIn(passage: Passage, survey: TagSurvey, chain: string[]): ComposedItem[] {
     const codeAt = survey.walker()
-    const inIndentedCode = new Set<Tag>()
+    const inIndentedCode = new Set<ShortcodeTag>()
     const tags = tagsIn(passage.text).filter((tag) => {
       const code = codeAt(tag.start)
       if (code === 'indented') inIndentedCode.add(tag)
@@ -118,7 +118,7 @@ export class Composer {
       }))
   }
 
-  #warnOfUnknown({ name, start }: Tag, passage: Passage): void {
+  #warnOfUnknown({ name, start }: ShortcodeTag, passage: Passage): void {
     this.warnings.push({
       ...passage.spotAt(start),
       message: `there is no shortcode "${name}", so its calls are shown as text`,
@@ -128,7 +128,7 @@ export class Composer {
   }
 
   #call(
-    { name, args, start, isMarkdown }: Tag,
+    { name, args, start, isMarkdown }: ShortcodeTag,
     passage: Passage,
     chain: string[],
     setting: Setting,
@@ -153,7 +153,7 @@ export class Composer {
     return setting.block([opening, inner.trimmed().dedented(), closing])
   }
 
-  #embedsIn(passage: Passage, survey: Survey, chain: string[]): Item[] {
+  #embedsIn(passage: Passage, survey: TagSurvey, chain: string[]): ComposedItem[] {
     const codeAt = survey.walker()
     return [...passage.text.matchAll(EMBED)]
       .filter(({ index }) => !codeAt(index))
@@ -180,7 +180,7 @@ export class Composer {
   }
 
   /** An included file's links are written again, as from the page. */
-  #linksIn(text: string, survey: Survey, file: string): Item[] {
+  #linksIn(text: string, survey: TagSurvey, file: string): ComposedItem[] {
     const from = encodedPath(path.posix.dirname(this.#site.file))
     const folder = encodedPath(path.posix.dirname(file))
     return survey.relativeUrls.map(({ start, end }) => ({
@@ -196,7 +196,7 @@ export class Composer {
   }
 }
 
-function escapesIn(text: string, survey: Survey): Item[] {
+function escapesIn(text: string, survey: TagSurvey): ComposedItem[] {
   const codeAt = survey.walker()
   return Array.from(text.matchAll(ESCAPED), ({ 0: whole, 1: open, 2: call, 3: close, index }) => {
     const sign = open === '<' && !codeAt(index) ? '&lt;' : open
@@ -208,15 +208,15 @@ function escapesIn(text: string, survey: Survey): Item[] {
 /** A stretch with its items replaced. They are taken off the end of the list, which is in reverse. */
 async function replaced(
   passage: Passage,
-  items: Item[],
-  range: Range,
+  items: ComposedItem[],
+  range: Span,
   depth: number,
 ): Promise<Passage> {
   if (depth > MAX_NESTING) throw placed(nestingProblem(1), passage.slice(range.start))
   const parts: Passage[] = []
   let at = range.start
   while ((items.at(-1)?.start ?? Infinity) < range.end) {
-    const { start, end, closer, isInIndentedCode, replace } = items.pop() as Item
+    const { start, end, closer, isInIndentedCode, replace } = items.pop() as ComposedItem
     if (start < at || (isInIndentedCode && depth === 0)) continue
     const inner =
       closer && (await replaced(passage, items, { start: end, end: closer.start }, depth + 1))

@@ -1,8 +1,8 @@
 // Takes a part of a file that is included.
-import { Problem } from '../../../../engine/diagnostic.ts'
+import { Problem } from '../../../../engine/for-rules.ts'
+import { findFrontMatter } from '../../../sources/front-matter/fences.ts'
 import { literalPattern } from '../../../text/compare.ts'
 import { foldKey } from '../../../text/values.ts'
-import { findFrontMatter } from '../../front-matter/fences.ts'
 import { append } from '../events.ts'
 import { checkAmount } from './files.ts'
 import { Passage, placed } from './passage.ts'

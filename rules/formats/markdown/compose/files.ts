@@ -1,6 +1,6 @@
 import path from 'node:path'
-import { Problem } from '../../../../engine/diagnostic.ts'
-import { foldersAbove } from '../../../../engine/files.ts'
+import { foldersAbove } from '../../../../engine/disk/index.ts'
+import { Problem } from '../../../../engine/for-rules.ts'
 import { Passage } from './passage.ts'
 import type { Site, Spot } from './site.ts'
 

@@ -1,8 +1,8 @@
 import path from 'node:path'
-import { Problem } from '../../../../engine/diagnostic.ts'
+import { Problem } from '../../../../engine/for-rules.ts'
 import { formatOf, isImage } from '../../../file-types.ts'
-import * as steps from '../../../steps.ts'
 import { own } from '../../../text/values.ts'
+import { markdownStep } from '../../steps.ts'
 import { escapeText } from '../html-text.ts'
 import { linesOf, partOf, regionOf, withoutFrontMatter } from './excerpts.ts'
 import type { IncludedFiles } from './files.ts'
@@ -80,7 +80,7 @@ export function embedded(written: string, spot: Spot, files: IncludedFiles, site
 }
 
 function isMarkdown(file: string): boolean {
-  return formatOf(file)?.body === steps.markdown
+  return formatOf(file)?.body === markdownStep
 }
 
 /** An `<img>` can also show two types that are only copied. */

@@ -1,4 +1,4 @@
-import { Problem } from '../../../../engine/diagnostic.ts'
+import { Problem } from '../../../../engine/for-rules.ts'
 import { linesBefore } from '../../../text/lines.ts'
 import type { Spot } from './site.ts'
 

@@ -1,7 +1,7 @@
 import type { Event } from 'micromark-util-types'
 import { isInternal } from '../../../paths/urls.ts'
 
-export interface Range {
+export interface Span {
   start: number
   end: number
 }
@@ -9,12 +9,12 @@ export interface Range {
 const URL_IN_HTML = /(?<=\s(?:href|src|poster)\s{0,9}=\s{0,9}["'])[^"'{]+(?=["'])/gi
 
 /** Where a text has code, and where it has links that depend on its folder. */
-export class Survey {
-  readonly relativeUrls: Range[] = []
-  readonly #code: (Range & { isIndented: boolean })[] = []
+export class TagSurvey {
+  readonly relativeUrls: Span[] = []
+  readonly #code: (Span & { isIndented: boolean })[] = []
 
   constructor(events: Event[], text: string) {
-    const urls: Range[] = []
+    const urls: Span[] = []
     for (const [kind, { type, start: from, end: to }] of events) {
       const [start, end] = [from.offset, to.offset]
       if (kind === 'exit') continue

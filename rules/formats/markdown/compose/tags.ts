@@ -1,7 +1,7 @@
 import type { Call } from './site.ts'
 
 /** `{{< name a="b" >}}`, `{{% /name %}}` and the like. */
-export interface Tag {
+export interface ShortcodeTag {
   start: number
   end: number
   name: string
@@ -9,7 +9,7 @@ export interface Tag {
   /** Whether it has percent signs. */
   isMarkdown: boolean
   args: Call['args']
-  closer?: Tag
+  closer?: ShortcodeTag
 }
 
 const QUOTED = /"(?:[^"\\]|\\.){0,5000}"|`[^`]{0,20000}`/.source
@@ -22,7 +22,7 @@ const ARGUMENT = new RegExp(
   'g',
 )
 
-export function tagsIn(text: string): Tag[] {
+export function tagsIn(text: string): ShortcodeTag[] {
   // An opener with no closer after it would be followed for thousands of characters in vain.
   const end = Math.max(text.lastIndexOf('>}}'), text.lastIndexOf('%}}')) + 3
   return Array.from(text.slice(0, end).matchAll(TAG), (match) => {
@@ -39,8 +39,8 @@ export function tagsIn(text: string): Tag[] {
 }
 
 /** Gives each closing tag to the nearest open one of its name, and returns those that found none. */
-export function pair(tags: Tag[]): Tag[] {
-  const open: Tag[] = []
+export function pair(tags: ShortcodeTag[]): ShortcodeTag[] {
+  const open: ShortcodeTag[] = []
   const counts = new Map<string, number>()
   const count = (name: string, step: number): void =>
     void counts.set(name, (counts.get(name) ?? 0) + step)
@@ -53,7 +53,7 @@ export function pair(tags: Tag[]): Tag[] {
     if (!counts.get(tag.name)) return true
     const ended = open.splice(open.findLastIndex(({ name }) => name === tag.name))
     for (const { name } of ended) count(name, -1)
-    ;(ended[0] as Tag).closer = tag
+    ;(ended[0] as ShortcodeTag).closer = tag
     return false
   })
 }

@@ -13,7 +13,7 @@ import { blocksOf, parserOf } from '../parse.ts'
 import type { Rendering } from '../rendering.ts'
 import { endOf, lineOf, startOf } from './nodes.ts'
 import { type Stretch, stretchesOf } from './stretches.ts'
-import { Writer } from './writer.ts'
+import { TreeWriter } from './writer.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -25,7 +25,7 @@ declare module 'micromark-util-types' {
 }
 
 /** A text as micromark's events, in which each stretch of native blocks is one token. */
-export interface Parsed {
+export interface NativeParse {
   events: Event[]
   /** Writes those tokens. */
   html: HtmlExtension
@@ -43,7 +43,7 @@ const MOST_MARKS = 5000
 export async function parseInLanes(
   selection: Selection,
   rendering: Rendering,
-): Promise<Parsed | undefined> {
+): Promise<NativeParse | undefined> {
   const { source } = rendering
   const { lane, grammar, features } = selection
   if (!lane || TOO_COSTLY.test(source) || isMisread(source) || mayNestTooDeep(source))
@@ -59,7 +59,7 @@ export async function parseInLanes(
   const events = eventsOf(stretches, [...byLabel.keys()], rendering, grammar)
   if (!events || !hasSameDefinitions(events, stretches, definitions)) return undefined
 
-  const writer = new Writer(
+  const writer = new TreeWriter(
     rendering,
     byLabel,
     Object.assign({}, ...features.map((one) => one.native)),

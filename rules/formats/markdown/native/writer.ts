@@ -9,7 +9,7 @@ import { endOf, isFenced, lineOf, sourceOf, startOf } from './nodes.ts'
 const SPAN_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
 
 /** Writes satteri's tree as micromark's compiler would write the same text, line ends included. */
-export class Writer {
+export class TreeWriter {
   readonly #rendering: Rendering
   readonly #definitions: Map<string, Definition>
   readonly #parts: NativeParts

@@ -14,7 +14,7 @@ import { tagEvents } from '../events.ts'
 import { endSilentBlock } from '../handlers.ts'
 import { escapeText } from '../html-text.ts'
 import { rewriteProse, textEvents } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { replacing } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
@@ -50,7 +50,7 @@ const definition: Construct = {
 }
 
 /** `*[HTML]: Hyper Text Markup Language` explains each `HTML` of the page. */
-export const abbr = ({ glossary }: OptionsOf<'abbr'>): Feature => ({
+export const abbr = ({ glossary }: OptionsOf<'abbr'>): SyntaxFeature => ({
   syntax: { flow: { [codeOf('*')]: definition } },
   html: replacing('abbreviationDefinition', function () {
     endSilentBlock(this)

@@ -4,7 +4,7 @@ import { type AttributeItem, applyItems, attributesHtml, withUniqueIds } from '.
 import { codeOf, restOfLine } from '../constructs.ts'
 import { outdentable, outdentedLine } from '../containers.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 import { takeOpening } from '../titled.ts'
 
 declare module 'micromark-util-types' {
@@ -86,7 +86,7 @@ export function attributesOfBlock(
   return attributesHtml(attributes)
 }
 
-export const admonition: Feature = {
+export const admonition: SyntaxFeature = {
   syntax: {
     document: { [codeOf('!')]: indented, [codeOf('?')]: indented, [codeOf('>')]: alert },
     flow: { null: outdentedLine },

@@ -1,6 +1,6 @@
 import { applyEdits, type Edit } from '../../../html/edits.ts'
 import { type Tag, tagsOf } from '../../../html/tags.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 
 const CODE_BEFORE_LIST = /<\/code><\/pre>(?:<\/div>)?\n(?=<ol>)/g
 const SIGN = String.raw`(?:#|//|--|;|%|/\*|\{#|&lt;!--)`
@@ -12,7 +12,7 @@ const MARKER = new RegExp(
 )
 
 /** `# (1)` in a comment of a code block links to that item of the numbered list below the block. */
-export const annotations: Feature = {
+export const annotations: SyntaxFeature = {
   writer: (rendering) => ({
     finish(html) {
       const blocks = [...html.matchAll(CODE_BEFORE_LIST)]

@@ -11,7 +11,7 @@ import {
 } from '../attributes.ts'
 import { codeOf, matchHere, take } from '../constructs.ts'
 import { type FoundMark, Marks } from '../marks.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { placeLists, type TargetedList } from './attr-list-places.ts'
 
 declare module 'micromark-util-types' {
@@ -56,7 +56,7 @@ const attributeList: Construct = {
 }
 
 /** `{: #id .class key="value"}` after a span, or at the end of a block. */
-export const attrList: Feature = {
+export const attrList: SyntaxFeature = {
   syntax: { text: { [codeOf('{')]: attributeList } },
   transform: placeLists,
   writer(rendering) {

@@ -1,6 +1,6 @@
 import type { Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types'
 import { codeOf } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
 const http = gfmConstruct('protocolAutolink')
@@ -97,7 +97,7 @@ const WWW = /(?<!_)www\.|www\.(?![\p{L}\p{N}_.-]{256})/iuy
 
 const ADDRESS_STARTS = 'abcdefghijklmnopqrstuvwxyz0123456789+-._'
 
-export const bareUrls: Feature = {
+export const bareUrls: SyntaxFeature = {
   syntax: [
     onlyAt('h', /https?:\/\//iy, endingAtFullWidth(lookingAheadOnce(http))),
     onlyAt('w', WWW, endingAtFullWidth(lookingAheadOnce(www))),
@@ -106,7 +106,7 @@ export const bareUrls: Feature = {
   html,
 }
 
-export const bareEmails: Feature = {
+export const bareEmails: SyntaxFeature = {
   syntax: onlyAt(ADDRESS_STARTS, /[\w+.-]+@/y, email),
   html,
 }

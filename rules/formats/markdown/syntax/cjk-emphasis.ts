@@ -5,22 +5,22 @@ import type { Construct, Extension } from 'micromark-util-types'
 import { MARKS_BESIDE_CJK } from '../cjk.ts'
 import { codeOf, matchHere } from '../constructs.ts'
 import { limitedPairs } from '../limits.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { gfmConstruct } from './gfm.ts'
 
 const BESIDE_CJK = new RegExp(MARKS_BESIDE_CJK, 'uy')
 
 /** `**提示：**先` is bold, though no space follows the punctuation. */
-export const cjkEmphasis: Feature = besideCjk('*_', attention, cjkFriendlyExtension())
+export const cjkEmphasis: SyntaxFeature = besideCjk('*_', attention, cjkFriendlyExtension())
 
-export const cjkStrikethrough: Feature = besideCjk(
+export const cjkStrikethrough: SyntaxFeature = besideCjk(
   '~',
   gfmConstruct('strikethrough'),
   gfmStrikethroughCjkFriendly(),
 )
 
 /** The libraries also judge emoji differently, so marks that touch no CJK keep the usual reader. */
-function besideCjk(marks: string, usual: Construct, { text }: Extension): Feature {
+function besideCjk(marks: string, usual: Construct, { text }: Extension): SyntaxFeature {
   const friendly = text?.[codeOf(marks)] as Construct
   const construct = limitedPairs({
     ...usual,

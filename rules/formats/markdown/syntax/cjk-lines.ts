@@ -1,7 +1,7 @@
 import type { Event, Token } from 'micromark-util-types'
 import { SHARED_PUNCTUATION, UNSPACED } from '../cjk.ts'
 import { BLOCKS_OF_TEXT, shownText } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 const WIDE = `[${UNSPACED}]\\p{VS}?`
 const SHARED = `[${SHARED_PUNCTUATION}]`
@@ -12,7 +12,7 @@ const LONGEST_CHARACTER = 4
 const SEPARATES = /^(hardBreak|image$|footnoteCall$|wikilink$|characterReference$)/
 
 /** A line break between two Chinese or Japanese characters is dropped: a browser shows a space. */
-export const cjkLines: Feature = {
+export const cjkLines: SyntaxFeature = {
   transform(events) {
     const dropped = new Set<Token>()
     let before = ''

@@ -6,7 +6,7 @@ import { type CodeInfo, fenceInfo, headerInfo, plainInfo } from '../code/info.ts
 import { decorateLines } from '../code/lines.ts'
 import { tokenEvents } from '../events.ts'
 import { escapeText } from '../html-text.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -37,7 +37,7 @@ export function codeBlocks(
   fences: OptionsOf<'fenced_code'> | undefined,
   highlighting: Highlighting | undefined,
   takesAttributes: boolean,
-): Feature {
+): SyntaxFeature {
   const classes: Classes = {
     wrapper: highlighting?.css_class ?? 'codehilite',
     languagePrefix: languagePrefixOf(fences, highlighting),

@@ -3,7 +3,7 @@ import { type AttributeItem, readItems } from '../attributes.ts'
 import { codeOf, LINE_PREFIX, lineEnd, restOfLine, take } from '../constructs.ts'
 import { tokenEvents } from '../events.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { takeOpening } from '../titled.ts'
 import { admonition, attributesOfBlock, type Opening, WORD } from './admonition.ts'
 
@@ -139,7 +139,7 @@ function withCodeTabs(events: Event[]): Event[] {
 }
 
 /** `::: tip`, `::: details` and `::: code-group`, each closed by `:::`. */
-export const colonFences: Feature = {
+export const colonFences: SyntaxFeature = {
   syntax: { document: { [codeOf(':')]: container } },
   transform: withCodeTabs,
   writer(rendering) {

@@ -4,7 +4,7 @@ import { codeOf, restOfLine, take } from '../constructs.ts'
 import { indentedBody } from '../containers.ts'
 import { append, isEvent, skipSpacing, tokenEvents } from '../events.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -74,7 +74,7 @@ function followsTermOrDetails(context: TokenizeContext): boolean {
 }
 
 /** A paragraph of terms, one a line, then lines that start with `: `. */
-export const defList: Feature = {
+export const defList: SyntaxFeature = {
   syntax: { document: { [codeOf(':')]: details } },
   transform: groupLists,
   html: {

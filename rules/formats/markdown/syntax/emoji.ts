@@ -1,7 +1,7 @@
 import { gemoji, nameToEmoji } from 'gemoji'
 import { iconOf } from '../../icon-names.ts'
 import { codeOf } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { replacing, spanConstruct } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
@@ -25,7 +25,7 @@ export function isEmojiName(name: string): boolean {
 }
 
 /** `:tada:`. An icon, such as `:material-check:`, is only marked: drawing it takes a package. */
-export const emoji: Feature = {
+export const emoji: SyntaxFeature = {
   syntax: {
     text: { [codeOf(':')]: spanConstruct('emoji', NAME, ([, name = '']) => isEmojiName(name)) },
   },

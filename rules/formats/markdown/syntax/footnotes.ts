@@ -7,7 +7,7 @@ import { markerLine } from '../constructs.ts'
 import { endSilentBlock, writesTags } from '../handlers.ts'
 import { escapeText } from '../html-text.ts'
 import { Marks } from '../marks.ts'
-import type { Feature, Rendering, Writer } from '../rendering.ts'
+import type { Rendering, SyntaxFeature, Writer } from '../rendering.ts'
 import { footnoteSyntax } from './footnote-syntax.ts'
 
 declare module 'micromark-util-types' {
@@ -17,7 +17,7 @@ declare module 'micromark-util-types' {
   }
 }
 
-type Options = OptionsOf<'footnotes'>
+type FootnoteOptions = OptionsOf<'footnotes'>
 
 interface Note {
   /** Undefined for an inline note. */
@@ -38,13 +38,13 @@ const PLACE = '\0footnotes;'
 type NoteSyntax = 'full' | 'gfm' | 'none'
 
 /** Labelled and inline notes, in one numbering and one list. */
-export function footnotes(options: Options, kind: NoteSyntax): Feature {
+export function footnotes(options: FootnoteOptions, kind: NoteSyntax): SyntaxFeature {
   const syntax = kind === 'none' ? [] : [footnoteSyntax(kind === 'full')]
   if (kind === 'full') syntax.push(markerLine('footnotePlace', options.place_marker))
   return { syntax, writer: (rendering) => noteWriter(options, rendering) }
 }
 
-function noteWriter(options: Options, rendering: Rendering): Writer {
+function noteWriter(options: FootnoteOptions, rendering: Rendering): Writer {
   const calls = new Marks<string | Note>('call')
   const defined: Note[] = []
   const noteOf = (context: CompileContext, token: Token): Note => ({
@@ -100,9 +100,14 @@ class NoteList {
   readonly #calls: Marks<string | Note>
   readonly #rendering: Rendering
   readonly #idPrefix: string
-  readonly #options: Options
+  readonly #options: FootnoteOptions
 
-  constructor(defined: Note[], calls: Marks<string | Note>, options: Options, page: Rendering) {
+  constructor(
+    defined: Note[],
+    calls: Marks<string | Note>,
+    options: FootnoteOptions,
+    page: Rendering,
+  ) {
     this.#defined = defined
     this.#calls = calls
     this.#rendering = page

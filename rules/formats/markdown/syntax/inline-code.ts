@@ -3,12 +3,12 @@ import { highlighterFor } from '../code/highlight.ts'
 import { isEvent, tagEvents } from '../events.ts'
 import { escapeText } from '../html-text.ts'
 import { textEvents } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 const NAMED = /^(`+) ?(?:#!|:::)([a-z][\w#.+-]*)\s+(.+?) ?\1$/is
 
 /** `#!python print()` in a code span. */
-export const inlineCode: Feature = {
+export const inlineCode: SyntaxFeature = {
   async transform(events) {
     const result: Event[] = []
     let [images, start] = [0, 0]

@@ -2,7 +2,7 @@ import { footnote } from 'micromark-extension-footnote'
 import type { Construct, Token, TokenizeContext } from 'micromark-util-types'
 import { codeOf } from '../constructs.ts'
 import { checkNesting } from '../limits.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenizeContext {
@@ -52,6 +52,6 @@ function openLabel(context: TokenizeContext): Token | undefined {
 }
 
 /** `^[a note]`. The `footnotes` feature writes them. */
-export const inlineNotes: Feature = {
+export const inlineNotes: SyntaxFeature = {
   syntax: { text: { [codeOf('^')]: noteStart, [codeOf(']')]: noteEnd } },
 }

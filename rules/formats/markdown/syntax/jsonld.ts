@@ -11,7 +11,7 @@ import {
   take,
   takeLineEnding,
 } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { replacing } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
@@ -27,7 +27,7 @@ const TYPE_OR_ID = /^["']?@(type|id)["']?[ \t]*:/m
 const BARE_KEYWORD = /^([ \t]*(?:- +)*)(@\w+)(?=[ \t]*:)/gm
 
 /** A YAML mapping between two `---` lines, with an `@type` or `@id`, becomes a JSON-LD script. */
-export function jsonld(options: OptionsOf<'jsonld'>): Feature {
+export function jsonld(options: OptionsOf<'jsonld'>): SyntaxFeature {
   const block: Construct = {
     name: 'jsonLd',
     concrete: true,

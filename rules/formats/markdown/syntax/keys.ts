@@ -2,7 +2,7 @@ import { own } from '../../../text/values.ts'
 import type { OptionsOf } from '../catalog.ts'
 import { codeOf } from '../constructs.ts'
 import { classAttribute, escapeText } from '../html-text.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { replacing, spanConstruct } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
@@ -45,7 +45,7 @@ const LABELS: Record<string, string> = {
 }
 
 /** `++ctrl+alt+del++` */
-export function keys({ separator, class: className, key_map }: OptionsOf<'keys'>): Feature {
+export function keys({ separator, class: className, key_map }: OptionsOf<'keys'>): SyntaxFeature {
   const labels = { ...LABELS, ...key_map }
   return {
     syntax: { text: { [codeOf('+')]: spanConstruct('keys', KEYS) } },

@@ -1,9 +1,9 @@
 import type { Event } from 'micromark-util-types'
 import { append, tokenEvents } from '../events.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 /** A list that ends with `{:toc}` gives way to the contents, which are numbered if it was. */
-export const kramdownToc: Feature = {
+export const kramdownToc: SyntaxFeature = {
   transform(events) {
     const result: Event[] = []
     const lists: { start: number; isMarked: boolean }[] = []

@@ -1,6 +1,6 @@
 import type { Construct } from 'micromark-util-types'
 import { codeOf, matchHere, take } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 const BREAK = / _[ \t]*(?=\n|$)/y
 
@@ -12,4 +12,4 @@ const underscoreBreak: Construct = {
 }
 
 /** A line that ends in a space and `_` ends with a break. */
-export const linebreakPlus: Feature = { syntax: { text: { [codeOf(' ')]: underscoreBreak } } }
+export const linebreakPlus: SyntaxFeature = { syntax: { text: { [codeOf(' ')]: underscoreBreak } } }

@@ -4,7 +4,7 @@ import { codeOf } from '../constructs.ts'
 import { isEvent, tokenEvents } from '../events.ts'
 import { writesTags } from '../handlers.ts'
 import { escapeText } from '../html-text.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { blockConstruct, replacing, spanConstruct } from '../stretch.ts'
 
 declare module 'micromark-util-types' {
@@ -38,7 +38,7 @@ const SPANS = {
 const DELIMITED = /^(\$\$|\$`?|\\[[(])(.*?)(?:\$\$|`?\$|\\[\])])$/s
 
 /** `$$` blocks and `math` fences, and with `options` the other forms too. */
-export function math(options: OptionsOf<'math'> | undefined): Feature {
+export function math(options: OptionsOf<'math'> | undefined): SyntaxFeature {
   const { block_syntax = [], inline_syntax = [] } = options ?? {}
   const blocks = [...new Set(['dollar' as const, ...block_syntax])]
   const syntax: Extension = {

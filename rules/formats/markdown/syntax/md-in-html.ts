@@ -12,7 +12,7 @@ import {
 } from '../constructs.ts'
 import { closeContainer } from '../handlers.ts'
 import { checkNesting } from '../limits.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { type Piece, piecesOf, rawBeforeMarkdown } from './md-in-html-pieces.ts'
 
 declare module 'micromark-util-types' {
@@ -182,7 +182,7 @@ function content(
 }
 
 /** Markdown inside an element that has the attribute `markdown`. */
-export const mdInHtml: Feature = {
+export const mdInHtml: SyntaxFeature = {
   syntax: { flow: { [codeOf('<')]: htmlWithMarkdown } },
   html: {
     enter: {

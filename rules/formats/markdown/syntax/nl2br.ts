@@ -1,12 +1,12 @@
 import type { Event } from 'micromark-util-types'
 import { isEvent, isSpacing, skipSpacing, tagEvents } from '../events.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 /** Spans in which a line ending is no part of the text. */
 const VERBATIM = new Set<string>(['codeText', 'htmlText', 'resource', 'reference', 'footnoteCall'])
 
 /** Each newline in running text is a break. */
-export const nl2br: Feature = {
+export const nl2br: SyntaxFeature = {
   transform(events) {
     const result: Event[] = []
     let verbatimDepth = 0

@@ -1,5 +1,5 @@
 import { codeOf, lineConstruct } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -13,7 +13,7 @@ const MAX_INDENT = 2
  * A line that starts with `%` is dropped. It must leave no trace, not even between the rows of a
  * table, so a parse of the blocks finds these lines, and the real parse never sees them.
  */
-export const percentComments: Feature = {
+export const percentComments: SyntaxFeature = {
   prepare(rendering, parseBlocks) {
     const lines = rendering.source.split('\n')
     const comments = new Set<number>()

@@ -3,7 +3,7 @@ import type { OptionsOf } from '../catalog.ts'
 import { tagEvents } from '../events.ts'
 import { escapeText } from '../html-text.ts'
 import { rewriteProse, textEvents } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 const HOSTS = {
   github: { host: 'github.com', '#': 'issues', '!': 'pull', commit: 'commit' },
@@ -15,7 +15,7 @@ const SHORTHAND =
   /(?<![\w/@.-])(?:(?:([\w-]{1,39})\/)?([\w.-]{1,100})(?=[#!@]))?(?:([#!])([1-9]\d*)|@?([a-f\d]{40}))\b|(?<![\w/.-])@([a-z\d][\w-]{0,38}(?:\/[\w.-]*\w)?)/gi
 
 /** `#12`, `!34`, `user/repo#56`, `@user` and the hash of a commit. */
-export function repositoryLinks(options: OptionsOf<'magiclink'>): Feature {
+export function repositoryLinks(options: OptionsOf<'magiclink'>): SyntaxFeature {
   const paths = HOSTS[options.provider]
   const linkOf = (match: RegExpMatchArray): [path: string, text: string] | undefined => {
     const [typed, user = options.user, repo = options.repo, sign, number, commit, name] = match

@@ -3,7 +3,7 @@ import type { Construct } from 'micromark-util-types'
 import { type OptionsOf, PUNCTUATION } from '../catalog.ts'
 import { codeOf, take } from '../constructs.ts'
 import { rewriteProse, textEvents } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
 type Mark = keyof typeof PUNCTUATION
 
@@ -27,7 +27,7 @@ const angledQuote: Construct = {
 }
 
 /** Typographic quotes, dashes and ellipses. */
-export function smarty(options: OptionsOf<'smarty'>): Feature {
+export function smarty(options: OptionsOf<'smarty'>): SyntaxFeature {
   const marks = { ...PUNCTUATION, ...options.substitutions }
   const patterns = [
     options.smart_quotes && `['"]`,

@@ -1,7 +1,7 @@
 import type { TokenType } from 'micromark-util-types'
 import { codeOf } from '../constructs.ts'
 import { escapeText } from '../html-text.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { replacing, spanConstruct } from '../stretch.ts'
 
 /** A space inside needs a backslash, so that a lone mark in prose pairs with none. */
@@ -11,7 +11,7 @@ const FORMS = {
 }
 
 /** `H~2~O` and `x^2^` */
-export function subOrSup(tag: 'sub' | 'sup'): Feature {
+export function subOrSup(tag: 'sub' | 'sup'): SyntaxFeature {
   const { mark, pattern } = FORMS[tag]
   const type = `pair${tag}` as TokenType
   return {

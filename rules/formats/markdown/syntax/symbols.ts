@@ -1,9 +1,9 @@
 import type { OptionsOf } from '../catalog.ts'
 import { tagEvents } from '../events.ts'
 import { rewriteProse, textEvents } from '../prose.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 
-type Kind = keyof OptionsOf<'smartsymbols'>
+type SymbolKind = keyof OptionsOf<'smartsymbols'>
 
 const VULGAR = '¼½¾⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞'
 const FRACTIONS = new Map(
@@ -11,7 +11,7 @@ const FRACTIONS = new Map(
 )
 const ORDINAL = /(?<=\b\d+)(st|nd|rd|th)\b/
 
-const SYMBOLS: [Kind, RegExp, (typed: string) => string | undefined][] = [
+const SYMBOLS: [SymbolKind, RegExp, (typed: string) => string | undefined][] = [
   ['trademark', /\(tm\)/g, () => '™'],
   ['copyright', /\(c\)/g, () => '©'],
   ['registered', /\(r\)/g, () => '®'],
@@ -25,7 +25,7 @@ const SYMBOLS: [Kind, RegExp, (typed: string) => string | undefined][] = [
 ]
 
 /** `(c)`, `-->`, `1/2` and the like, as single characters. */
-export function symbols(options: OptionsOf<'smartsymbols'>): Feature {
+export function symbols(options: OptionsOf<'smartsymbols'>): SyntaxFeature {
   const chosen = SYMBOLS.filter(([kind]) => options[kind])
   return {
     transform: (events) =>

@@ -2,7 +2,7 @@ import type { Construct, Event, Handle, TokenizeContext } from 'micromark-util-t
 import type { OptionsOf } from '../catalog.ts'
 import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
 /** With the prefixes of any containers. */
@@ -22,7 +22,7 @@ const tableWhereLikely: Construct = {
   },
 }
 
-export function tables({ use_align_attribute }: OptionsOf<'tables'>): Feature {
+export function tables({ use_align_attribute }: OptionsOf<'tables'>): SyntaxFeature {
   const html = gfmHandlers(/^(table|codeTextData$)/)
   return {
     syntax: { flow: { null: tableWhereLikely } },

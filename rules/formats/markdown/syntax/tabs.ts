@@ -7,7 +7,7 @@ import { isEvent, skipSpacing } from '../events.ts'
 import { closeContainer, openContainer } from '../handlers.ts'
 import { escapeText } from '../html-text.ts'
 import { Marks } from '../marks.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { takeOpening } from '../titled.ts'
 
 declare module 'micromark-util-types' {
@@ -67,7 +67,7 @@ function gatherSets(events: Event[]): Event[] {
  * `=== "Label"` with an indented body. A set is a group of radio buttons, so the arrow keys work
  * with no script, and where no stylesheet hides them all tabs are shown.
  */
-export function tabs(options: OptionsOf<'tabs'> | undefined): Feature {
+export function tabs(options: OptionsOf<'tabs'> | undefined): SyntaxFeature {
   const idOf = ({ label, heading = '', set, place }: Tab): string => {
     const words = options?.combine_header_slug ? `${heading} ${label}` : label
     const plain = words.replace(/:[\w-]+:|<[^>]*>|\{[^}]*\}/g, '').trim()

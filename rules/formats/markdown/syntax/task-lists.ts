@@ -1,9 +1,9 @@
 import { codeOf } from '../constructs.ts'
-import type { Feature } from '../rendering.ts'
+import type { SyntaxFeature } from '../rendering.ts'
 import { gfmConstruct } from './gfm.ts'
 
 /** The markup is that of the GFM specification, from which micromark's own differs in order. */
-export const taskLists: Feature = {
+export const taskLists: SyntaxFeature = {
   syntax: { text: { [codeOf('[')]: gfmConstruct('tasklistCheck') } },
   html: {
     enter: {

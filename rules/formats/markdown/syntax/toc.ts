@@ -1,14 +1,14 @@
 import { decodeHTML } from 'entities/decode'
 import { slug as githubSlug } from 'github-slugger'
 import type { Construct, State } from 'micromark-util-types'
-import { Problem } from '../../../../engine/diagnostic.ts'
+import { Problem } from '../../../../engine/for-rules.ts'
 import { attributeOf, hasClass } from '../../../html/tags.ts'
 import type { Heading } from '../../../html/text.ts'
 import type { OptionsOf } from '../catalog.ts'
 import { markerLine, nextLineBelongs, restOfLine, takeLineEnding } from '../constructs.ts'
 import { type HeadingElement, hrefOf, takeHeadings } from '../headings.ts'
 import { classAttribute, escapeText } from '../html-text.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -19,7 +19,7 @@ declare module 'micromark-util-types' {
   }
 }
 
-type Options = OptionsOf<'toc'>
+type TocOptions = OptionsOf<'toc'>
 type Slugify = (text: string, separator: string) => string
 
 const PLACE = '\0toc;'
@@ -36,7 +36,7 @@ const underline: Construct = {
 }
 
 /** Ids on headings, the table of contents, and the line that places it. */
-export function toc(options: Options, slugModule: unknown): Feature {
+export function toc(options: TocOptions, slugModule: unknown): SyntaxFeature {
   const slugify = slugifierOf(options.slugify, slugModule)
   return {
     syntax: markerLine('tocMarker', options.marker, underline),
@@ -98,7 +98,7 @@ function pythonSlug(text: string, separator: string): string {
 
 function withAnchor(
   heading: HeadingElement,
-  options: Options,
+  options: TocOptions,
   slugify: Slugify,
   rendering: Rendering,
 ): HeadingElement {
@@ -119,7 +119,7 @@ function withAnchor(
   return { level: Math.min(6, heading.level + options.baselevel - 1), id, text, words, content }
 }
 
-function newId(slug: string, options: Options, rendering: Rendering): string {
+function newId(slug: string, options: TocOptions, rendering: Rendering): string {
   if (options.slugify !== 'python') return rendering.claimId(slug || 'section')
   // Python-Markdown numbers empty slugs from the first, and counts on from a slug's own number.
   rendering.reserveId('')
@@ -131,7 +131,7 @@ function newId(slug: string, options: Options, rendering: Rendering): string {
   return rendering.claimId(id)
 }
 
-function contents(headings: Heading[], options: Options): string {
+function contents(headings: Heading[], options: TocOptions): string {
   const [top = 1, bottom = 6] = options.toc_depth.split('-').map(Number)
   const shown = headings.filter(({ level, text }) => text && level >= top && level <= bottom)
   if (shown.length === 0) return ''

@@ -7,7 +7,7 @@ import { codeOf, matchHere, take } from '../constructs.ts'
 import { hrefOf, takeHeadings } from '../headings.ts'
 import { classAttribute } from '../html-text.ts'
 import { Marks } from '../marks.ts'
-import type { Feature, Rendering } from '../rendering.ts'
+import type { Rendering, SyntaxFeature } from '../rendering.ts'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -33,7 +33,11 @@ const wikilink: Construct = {
 }
 
 /** `[[Page Name]]` and `[[Page Name|label]]`, with a URL to fall back on if no page has the name. */
-export function wikilinks({ base_url, end_url, html_class }: OptionsOf<'wikilinks'>): Feature {
+export function wikilinks({
+  base_url,
+  end_url,
+  html_class,
+}: OptionsOf<'wikilinks'>): SyntaxFeature {
   const urlOf = (wiki: string): string => {
     const path = wiki.replace(/_? _?/g, '_').replace(/[%?#:\\]/g, encodeURIComponent)
     return sanitizeUri(base_url + path.replace(/^\/+/, '') + end_url)

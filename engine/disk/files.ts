@@ -1,0 +1,55 @@
+import fs from 'node:fs'
+import { hashPieces } from '../fingerprint.ts'
+
+/** Is put into an output folder that is wholly ours. */
+export const OUTPUT_MARKER = '.sitegraph-output'
+
+const PIECE_BYTES = 1 << 20
+const LONGEST_PAUSE_MS = 1000
+let piece: Buffer | undefined
+
+/** Hashes a file of any size in little memory. `onPiece` sees the very bytes that were hashed. */
+export function hashFile(file: string, onPiece?: (bytes: Buffer) => void): string {
+  piece ??= Buffer.allocUnsafe(PIECE_BYTES)
+  const buffer = piece
+  const descriptor = fs.openSync(file, 'r')
+  try {
+    return hashPieces((into) => {
+      for (let size = fs.readSync(descriptor, buffer); size > 0; ) {
+        into.update(buffer.subarray(0, size))
+        onPiece?.(buffer.subarray(0, size))
+        size = fs.readSync(descriptor, buffer)
+      }
+    })
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+/** Whether a path with `/` between its parts stays below the folder that it is relative to. */
+export function staysInside(file: string): boolean {
+  return !/(^|\/)\.{0,2}(\/|$)|[\\\0]|^[a-z]:\//i.test(file)
+}
+
+/** `a/b/c` gives `a` and `a/b`. */
+export function foldersAbove(file: string): string[] {
+  const folders: string[] = []
+  for (let end = file.indexOf('/'); end > 0; end = file.indexOf('/', end + 1)) {
+    folders.push(file.slice(0, end))
+  }
+  return folders
+}
+
+/** Renames over a file. Windows refuses while a reader or a virus scanner has that one open. */
+export function replaceFile(from: string, to: string): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      fs.renameSync(from, to)
+      return
+    } catch (error) {
+      const isBusy = /^E(PERM|ACCES|BUSY)$/.test(String((error as NodeJS.ErrnoException).code))
+      if (process.platform !== 'win32' || !isBusy || pause > LONGEST_PAUSE_MS) throw error
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
+    }
+  }
+}

@@ -1,0 +1,6 @@
+// The way in for code that looks at the disk by itself. Nothing here is tracked.
+export { belongsToCache, takeFolder as takeCacheFolder } from '../../cache/index.ts'
+export { LONGEST_NAME, RENAME_HINT, unfitForWindows } from './file-names.ts'
+export { foldersAbove, hashFile, OUTPUT_MARKER, staysInside } from './files.ts'
+export { foldersUpFrom, liesIn, nameFrom, onDisk, realPath, relativePath } from './paths.ts'
+export { look, statsOf } from './stamp.ts'

@@ -1,0 +1,56 @@
+import fs from 'node:fs'
+import { STAMP_LENGTH } from '../../cache/index.ts'
+
+/** A file's size, mtime, ctime and inode: if they stand still, so does its content. */
+export type Stamp = Float64Array
+
+/** Matches no file, so the content is looked at again. */
+export const UNTRUSTED: Stamp = new Float64Array(STAMP_LENGTH).fill(-2)
+export const ABSENT: Stamp = new Float64Array(STAMP_LENGTH).fill(-1)
+
+/** Longer than one step of the clock that any system gives to its files. */
+export const TICK_MS = 25
+const COARSE_TICK_MS = 2000
+
+const QUIET = { throwIfNoEntry: false } as const
+
+/** What is at a path: its stats, `undefined` for nothing, or the error that hides it. */
+export type Sighting = fs.Stats | undefined | Error
+
+export function look(file: string, followLinks = true): Sighting {
+  try {
+    return followLinks ? fs.statSync(file, QUIET) : fs.lstatSync(file, QUIET)
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException
+    return code === 'ENOTDIR' || code === 'ELOOP' ? undefined : (error as Error)
+  }
+}
+
+export function statsOf(seen: Sighting): fs.Stats | undefined {
+  return seen instanceof Error ? undefined : seen
+}
+
+/**
+ * The stamp to store. A second change within the tick of the last one would leave the same
+ * stamp, so until that tick has passed there is none to trust.
+ */
+export function stampOf(seen: Sighting, lookedAt: number, changedAt?: number): Stamp {
+  if (seen === undefined) return ABSENT
+  if (seen instanceof Error) return UNTRUSTED
+  const tick = seen.mtimeMs % 1000 === 0 ? COARSE_TICK_MS : TICK_MS
+  if (lookedAt - (changedAt ?? seen.ctimeMs) < tick) return UNTRUSTED
+  if (Math.abs(lookedAt - seen.mtimeMs) < tick) return UNTRUSTED
+  return Float64Array.of(seen.size, seen.mtimeMs, seen.ctimeMs, seen.ino)
+}
+
+export function matchesStamp(seen: Sighting, stamps: Float64Array, index: number): boolean {
+  const at = index * STAMP_LENGTH
+  if (seen === undefined) return stamps[at] === ABSENT[0]
+  const { size, mtimeMs, ctimeMs, ino } = seen as fs.Stats
+  return (
+    size === stamps[at] &&
+    mtimeMs === stamps[at + 1] &&
+    ctimeMs === stamps[at + 2] &&
+    ino === stamps[at + 3]
+  )
+}

@@ -1,0 +1,198 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { Problem } from '../diagnostic.ts'
+import { foldersAbove, hashFile, OUTPUT_MARKER, replaceFile } from '../disk/files.ts'
+import { look, type Sighting, type Stamp, stampOf, statsOf, TICK_MS } from '../disk/stamp.ts'
+import { unreadable } from '../leaves.ts'
+
+const TEMPORARY = '.sitegraph-writing-'
+
+/** The output folder on disk. No write or removal follows a link out of it. */
+export class OutputFolder {
+  /** The folders inside that could not be listed, and were taken for empty. */
+  readonly unreadable = new Map<string, Problem>()
+  readonly #root: string
+  readonly #name: string
+  readonly #realFolders = new Set<string>()
+  #ignoresCase: boolean | undefined
+
+  /** `name` is what errors call it. */
+  constructor(root: string, name: string = root) {
+    this.#root = root
+    this.#name = name
+  }
+
+  /** Whether it is absent, or holds nothing but the marker and what a killed build was writing. */
+  get isEmpty(): boolean {
+    return this.#entries('').every(
+      ({ name }) => name === OUTPUT_MARKER || name.startsWith(TEMPORARY),
+    )
+  }
+
+  /** Only a folder that holds something can tell. */
+  get ignoresCase(): boolean {
+    this.#ignoresCase ??= this.#entries('').some(({ name }) =>
+      [name.toUpperCase(), name.toLowerCase()].some((other) => this.isSameFile(name, other)),
+    )
+    return this.#ignoresCase
+  }
+
+  /** Makes the folder, and clears away what a killed build was writing. */
+  prepare(isMarked: boolean): void {
+    fs.mkdirSync(this.#root, { recursive: true })
+    const names = this.#entries('').map(({ name }) => name)
+    for (const name of names) if (name.startsWith(TEMPORARY)) fs.rmSync(this.#at(name))
+    if (isMarked && !names.includes(OUTPUT_MARKER)) fs.writeFileSync(this.#at(OUTPUT_MARKER), '')
+  }
+
+  /** Whether two spellings of a path lead to one file. */
+  isSameFile(one: string, other: string): boolean {
+    const stats = one === other ? undefined : statsOf(this.look(one))
+    return stats !== undefined && stats.ino === statsOf(this.look(other))?.ino
+  }
+
+  /** Whether the last name of a path has just this case on disk. */
+  listsExactly(file: string): boolean {
+    const { dir, base } = path.posix.parse(file)
+    return this.#entries(dir).some(({ name }) => name === base)
+  }
+
+  /** Gives the folders above a file the case that they have in another spelling of its path. */
+  respellFolders(from: string, to: string): void {
+    const wanted = foldersAbove(to)
+    for (const [at, old] of foldersAbove(from).entries()) {
+      const folder = wanted[at] ?? old
+      if (this.isSameFile(old, folder)) fs.renameSync(this.#at(old), this.#at(folder))
+    }
+  }
+
+  look(file: string): Sighting {
+    return look(this.#at(file), false)
+  }
+
+  /** The hash and stamp of the plain file at a path, if one of a fitting size is there. */
+  inspect(file: string, size?: number): { hash?: string; stamp: Stamp; exists: boolean } {
+    const lookedAt = Date.now()
+    const seen = this.#isReachable(file) ? this.look(file) : undefined
+    const stats = statsOf(seen)
+    const found = { stamp: stampOf(seen, lookedAt), exists: !!stats && !stats.isDirectory() }
+    if (!stats?.isFile() || (size !== undefined && size !== stats.size)) return found
+    try {
+      return { ...found, hash: hashFile(this.#at(file)) }
+    } catch {
+      return found
+    }
+  }
+
+  /** Writes under a temporary name and renames, so that the file is never seen half written. */
+  write(file: string, fill: (append: (bytes: Uint8Array) => void) => void): Stamp {
+    this.#makeFoldersFor(file)
+    const temporary = this.#at(TEMPORARY + process.pid)
+    const descriptor = fs.openSync(temporary, 'wx')
+    try {
+      try {
+        fill((bytes) => fs.writeFileSync(descriptor, bytes))
+        // Dated just over a tick ago, so that even an immediate edit moves the mtime.
+        const earlier = (Date.now() - TICK_MS - 1.5) / 1000
+        fs.futimesSync(descriptor, earlier, earlier)
+      } finally {
+        fs.closeSync(descriptor)
+      }
+      this.#rename(temporary, file)
+    } catch (error) {
+      fs.rmSync(temporary, { force: true })
+      throw error
+    }
+    const seen = this.look(file)
+    return stampOf(seen, Date.now(), statsOf(seen)?.mtimeMs)
+  }
+
+  /** Removes a file, and the folders that this leaves empty. */
+  remove(file: string): void {
+    if (!this.#isReachable(file)) return
+    if (statsOf(this.look(file))?.isDirectory() === false) fs.unlinkSync(this.#at(file))
+    for (const folder of foldersAbove(file).reverse()) if (!this.#removeIfEmpty(folder)) break
+  }
+
+  /** Every file and link in the folder, except under top-level dot-names. */
+  *files(folder = ''): Generator<string> {
+    for (const entry of this.#entries(folder)) {
+      if (folder === '' && entry.name.startsWith('.')) continue
+      const file = path.posix.join(folder, entry.name)
+      if (entry.isDirectory()) yield* this.files(file)
+      else yield file
+    }
+  }
+
+  removeEmptyFolders(isKept: (folder: string) => boolean, folder = ''): void {
+    for (const entry of this.#entries(folder)) {
+      const inner = path.posix.join(folder, entry.name)
+      if (!entry.isDirectory() || inner.startsWith('.') || isKept(inner)) continue
+      this.removeEmptyFolders(isKept, inner)
+      this.#removeIfEmpty(inner)
+    }
+  }
+
+  #rename(temporary: string, file: string): void {
+    try {
+      replaceFile(temporary, this.#at(file))
+    } catch (error) {
+      if (!statsOf(this.look(file))?.isDirectory()) throw error
+      this.removeEmptyFolders(() => false, file)
+      if (!this.#removeIfEmpty(file)) throw inTheWay(file, 'a folder of other files')
+      fs.renameSync(temporary, this.#at(file))
+    }
+  }
+
+  #makeFoldersFor(file: string): void {
+    for (const folder of foldersAbove(file)) {
+      if (this.#isRealFolder(folder)) continue
+      const blocker = statsOf(this.look(folder))
+      if (blocker) throw inTheWay(folder, blocker.isSymbolicLink() ? 'a link' : 'a file')
+      fs.mkdirSync(this.#at(folder))
+      this.#realFolders.add(folder)
+    }
+  }
+
+  #isReachable(file: string): boolean {
+    return foldersAbove(file).every((folder) => this.#isRealFolder(folder))
+  }
+
+  #isRealFolder(folder: string): boolean {
+    if (this.#realFolders.has(folder)) return true
+    if (!statsOf(this.look(folder))?.isDirectory()) return false
+    this.#realFolders.add(folder)
+    return true
+  }
+
+  #removeIfEmpty(folder: string): boolean {
+    try {
+      fs.rmdirSync(this.#at(folder))
+      // All of them, because this one may be known by other spellings too.
+      this.#realFolders.clear()
+      return true
+    } catch {
+      return false
+    }
+  }
+
+  #entries(folder: string): fs.Dirent[] {
+    const exists = statsOf(look(this.#at(folder)))?.isDirectory()
+    try {
+      return exists ? fs.readdirSync(this.#at(folder), { withFileTypes: true }) : []
+    } catch (error) {
+      const problem = unreadable(path.posix.join(this.#name, folder), error)
+      if (folder === '') throw problem
+      this.unreadable.set(folder, problem)
+      return []
+    }
+  }
+
+  #at(file: string): string {
+    return `${this.#root}/${file}`
+  }
+}
+
+function inTheWay(file: string, what: string): Problem {
+  return new Problem(`cannot be written, because ${file} is ${what}`, { hint: 'Move that away.' })
+}

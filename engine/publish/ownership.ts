@@ -1,0 +1,183 @@
+import path from 'node:path'
+import type { FolderRecord, State, Store } from '../../cache/index.ts'
+import { OUTPUT_MARKER } from '../disk/files.ts'
+import { liesIn, realPath, relativePath } from '../disk/paths.ts'
+import { look, statsOf } from '../disk/stamp.ts'
+import type { OutputFolder } from './output-folder.ts'
+
+/** Which folder a build publishes to, and on what terms. */
+export interface Terms {
+  root: string
+  /** The folder as it was named, relative to the root. */
+  name: string
+  isOwn: boolean
+  isKept(file: string): boolean
+}
+
+/**
+ * What is ours in an output folder. A name or a marker can come to stand for somebody else's
+ * files, so neither is enough. `docs/architecture.md` states the rule.
+ */
+export class Ownership {
+  /** The folder's name in the cache: where it really is, from where the root really is. */
+  readonly place: string
+  /** Whether any file in it may be replaced or removed. */
+  readonly isWhole: boolean
+  /** Whether the last build published somewhere else, or this is no longer the folder that it left. */
+  readonly isUnfamiliar: boolean
+  /** The folders whose records count here. A marker shows that output may have been copied in. */
+  readonly witnesses: string[]
+  readonly hasMarker: boolean
+  /** Whether an earlier build published here. */
+  readonly isOnRecord: boolean
+  /** What the last build published, wherever that was, if this folder's record may not say. */
+  readonly lastHashes: Map<string, string> | undefined
+  /** Whether `lastHashes` must be stored until the whole site is published, as no record will say. */
+  readonly #isCarrying: boolean
+  /** Its real path, if that is not inside the root. */
+  readonly #outside: string | undefined
+  readonly #store: Store
+  readonly #state: State
+  readonly #folder: OutputFolder
+  readonly #setting: Terms
+
+  constructor(store: Store, state: State, folder: OutputFolder, setting: Terms) {
+    const { root, name, isOwn } = setting
+    this.#store = store
+    this.#state = state
+    this.#folder = folder
+    this.#setting = setting
+    const [realRoot, real] = [realPath(root), realPath(path.resolve(root, name))]
+    this.place = relativePath(realRoot, real) || '.'
+    this.#outside = liesIn(real, realRoot) ? undefined : real
+    state.folders = { ...state.folders }
+
+    const now = this.#sighting()
+    const isOnRecord = this.place in state.folders || this.#findFormerName(now)
+    const last = state.folders[this.place]
+    const isSame = !!now && !!last && isSameFolder(last, now)
+    this.hasMarker = now?.marker !== undefined
+    this.witnesses = [
+      ...new Set([this.place, ...(this.hasMarker ? Object.keys(state.folders) : [])]),
+    ]
+    this.isOnRecord = isOnRecord
+    this.isUnfamiliar = state.place !== this.place || state.folder !== name || !isSame
+    const lastPlace =
+      state.place !== null && state.place in state.folders ? state.place : this.place
+    if (state.reported) this.lastHashes = new Map(Object.entries(state.reported))
+    else if (this.isUnfamiliar) this.lastHashes = store.outputs.hashes(lastPlace)
+    // A folder inside the project travels with it. One outside may be anybody's after a move.
+    const isOther = !!last && !isSame && !!this.#outside && !isOwn && !this.#isFaithfulCopy()
+    if (isOther) store.outputs.forgetFolder(this.place)
+    this.#isCarrying = !!state.reported || lastPlace !== this.place || isOther
+    this.noteReported(false)
+
+    const wasWhole = isOnRecord && !isOther && (!last || last.marker !== undefined)
+    const isVouchedFor = (): boolean =>
+      now?.marker === last?.marker ||
+      (isOwn && !(isSame && !wasWhole) && !this.#hadOtherOwnFolder()) ||
+      ((isOwn || wasWhole) && this.#holdsOnly((file) => this.#holdsOurBytes(file))) ||
+      (store.outputs.folders().length === 0 &&
+        this.#holdsOnly((file) => store.claims.at(file).length > 0))
+    this.isWhole = (this.hasMarker && isVouchedFor()) || folder.isEmpty
+  }
+
+  /** Whether these are bytes that we wrote at this path. */
+  wrote(file: string, hash: string | undefined): boolean {
+    return !!hash && this.witnesses.some((place) => this.#store.outputs.wrote(place, file, hash))
+  }
+
+  /** Stores `lastHashes` for the next build to compare with, unless this one has dealt with them all. */
+  noteReported(isComplete: boolean): void {
+    const isDue = this.#isCarrying && !isComplete
+    this.#state.reported = isDue ? Object.fromEntries(this.lastHashes ?? []) : undefined
+  }
+
+  /** Notes the folder as it is now, for the next build to know it by. */
+  remember(): void {
+    const now = this.#sighting()
+    if (!now) return
+    const { inode, born, marker, isOwn } = now
+    this.#state.folders[this.place] = {
+      inode,
+      born,
+      marker: this.isWhole ? marker : undefined,
+      isOwn,
+      absolute: this.#outside,
+    }
+  }
+
+  forgetVanishedFolders(): void {
+    const { outputs } = this.#store
+    const root = realPath(this.#setting.root)
+    for (const place of new Set([...outputs.folders(), ...Object.keys(this.#state.folders)])) {
+      const names = [path.resolve(root, place), this.#state.folders[place]?.absolute]
+      if (place === this.place || names.some((name) => name && look(name))) continue
+      outputs.forgetFolder(place)
+      delete this.#state.folders[place]
+    }
+  }
+
+  #sighting(): Sighted | undefined {
+    const stats = statsOf(this.#folder.look(''))
+    if (!stats) return undefined
+    const marker = statsOf(this.#folder.look(OUTPUT_MARKER))
+    return {
+      inode: stats.ino,
+      born: stats.birthtimeMs,
+      hasBirthday: stats.birthtimeMs !== stats.ctimeMs,
+      // No copy can have the ctime of its original.
+      marker: marker && `${marker.ino} ${marker.ctimeMs}`,
+      isOwn: this.#setting.isOwn,
+    }
+  }
+
+  /** Takes over the record of this folder from before it or the root moved, or from format 1. */
+  #findFormerName(now: Sighted | undefined): boolean {
+    const { folders } = this.#state
+    const { outputs } = this.#store
+    const moved = Object.entries(folders).find(
+      ([, { inode, born }]) => born > 0 && inode === now?.inode && born === now.born,
+    )
+    const { name } = this.#setting
+    const former = moved?.[0] ?? outputs.folders().find((one) => one === name && !(one in folders))
+    if (former === undefined) return false
+    if (former !== this.place) outputs.renameFolder(former, this.place)
+    if (moved) folders[this.place] = moved[1]
+    delete folders[former]
+    return true
+  }
+
+  /** A folder that the settings have only now come to name may hold a copy of the last one. */
+  #hadOtherOwnFolder(): boolean {
+    const { folders } = this.#state
+    return !(this.place in folders) && Object.values(folders).some(({ isOwn }) => isOwn)
+  }
+
+  #isFaithfulCopy(): boolean {
+    const { outputs } = this.#store
+    return outputs
+      .paths(this.place)
+      .every((file) => this.#folder.inspect(file).hash === outputs.get(this.place, file)?.hash)
+  }
+
+  #holdsOurBytes(file: string): boolean {
+    return this.wrote(file, this.#folder.inspect(file).hash)
+  }
+
+  #holdsOnly(isOurs: (file: string) => boolean): boolean {
+    for (const file of this.#folder.files()) {
+      if (!this.#setting.isKept(file) && !isOurs(file)) return false
+    }
+    return [...this.#folder.unreadable.keys()].every(this.#setting.isKept)
+  }
+}
+
+interface Sighted extends FolderRecord {
+  /** Some systems give the time of the last change in its place. */
+  hasBirthday: boolean
+}
+
+function isSameFolder(last: FolderRecord, now: Sighted): boolean {
+  return last.inode === now.inode && (last.born === now.born || !now.hasBirthday)
+}

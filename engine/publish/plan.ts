@@ -1,0 +1,180 @@
+import { CacheDamaged, type ClaimFinder, type LiveClaim } from '../../cache/index.ts'
+import { type Diagnostic, diagnostic } from '../diagnostic.ts'
+import { foldersAbove, staysInside } from '../disk/files.ts'
+import type { Stamp } from '../disk/stamp.ts'
+import { type Graph, isBroken } from '../graph.ts'
+import type { OutputFolder } from './output-folder.ts'
+import type { Ownership, Terms } from './ownership.ts'
+
+/** What to do at one path of the output folder. */
+type Action = (
+  | { kind: 'write'; claim: LiveClaim; isRestored: boolean; formerSpelling?: string }
+  /** The right bytes are there already. */
+  | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
+  | { kind: 'remove'; exists: boolean }
+  /** It is no output, and what is there is not ours to remove. */
+  | { kind: 'leave'; stamp: Stamp; warning?: Diagnostic }
+  /** It stays as it is, and is looked at again by the next build. */
+  | { kind: 'hold'; errors: Diagnostic[] }
+  | { kind: 'none' }
+) & {
+  /** It destroys a file that we have no record of. */
+  isOfStranger?: boolean
+  /** Another output differs from this one only in case. */
+  lookalike?: Diagnostic
+}
+
+export type PlannedAction = Action & { path: string; cause: string | null }
+
+/** Decides what each path needs, from the claims on it, the record of it and the disk. */
+export class Planner {
+  readonly #graph: Graph
+  readonly #claims: ClaimFinder
+  readonly #folder: OutputFolder
+  readonly #ownership: Ownership
+  readonly #setting: Terms
+  readonly #claimsOnFolders = new Map<string, LiveClaim[]>()
+
+  constructor(
+    graph: Graph,
+    claims: ClaimFinder,
+    folder: OutputFolder,
+    ownership: Ownership,
+    setting: Terms,
+  ) {
+    this.#graph = graph
+    this.#claims = claims
+    this.#folder = folder
+    this.#ownership = ownership
+    this.#setting = setting
+  }
+
+  /** `formerSpelling` is another name of the file that is there, under which it is being removed. */
+  decide(path: string, formerSpelling?: string): Action {
+    if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
+    const claims = this.#claims
+    const [claim, ...rivals] = claims.at(path)
+    if (!claim) return this.#unclaimed(path)
+    const errors = this.#conflicts(claim, rivals)
+    if (errors.length > 0) return { kind: 'hold', errors }
+
+    const lookalike = lookalikeOf(claim, claims.alike(path))
+    if (formerSpelling)
+      return { kind: 'write', claim, isRestored: false, formerSpelling, lookalike }
+    const { isWhole, place } = this.#ownership
+    const found = this.#folder.inspect(path, isWhole ? (claim.size ?? undefined) : undefined)
+    if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp, lookalike }
+    if (found.exists && !isWhole && !this.#ownership.wrote(path, found.hash)) {
+      // The file may be the other output's. That clash is the error.
+      if (this.#otherSpellings(path).length > 0) return { kind: 'hold', errors: [], lookalike }
+      const message = `${claim.origin} would replace this file, which sitegraph did not write`
+      const hint = 'Move the file away, or build into another folder.'
+      return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }
+    }
+    const record = this.#graph.store.outputs.get(place, path)
+    const isOfStranger = found.exists && record?.removed !== 0
+    return {
+      kind: 'write',
+      claim,
+      isRestored: record?.hash === claim.hash,
+      isOfStranger,
+      lookalike,
+    }
+  }
+
+  /** Where case is ignored, removing `A` removes `a` too, so that is written anew. */
+  withRespellings(steps: PlannedAction[]): PlannedAction[] {
+    const removals = steps.filter((step) => step.kind === 'remove' && step.exists)
+    if (removals.length === 0) return steps
+    const byPath = new Map(steps.map((step) => [step.path, step]))
+    for (const { path: former, cause } of removals) {
+      for (const { path } of this.#otherSpellings(former)) {
+        byPath.set(path, {
+          ...this.decide(path, former),
+          path,
+          cause: byPath.get(path)?.cause ?? cause,
+        })
+      }
+    }
+    return [...byPath.values()]
+  }
+
+  #unclaimed(path: string): Action {
+    const record = this.#graph.store.outputs.get(this.#ownership.place, path)
+    const isOutput = record?.removed === 0
+    const owner = isOutput ? this.#graph.byId(record.node) : undefined
+    if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }
+
+    const isSurelyOurs = isOutput && this.#ownership.isWhole
+    // No file has a size of -1, so one that goes whatever it holds is not hashed.
+    const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)
+    if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
+    // A former output may have come back with a checkout.
+    const isSpared =
+      !isOutput &&
+      (this.#setting.isKept(path) ||
+        this.#otherSpellings(path).some((one) => this.#isSpeltRight(one.path)))
+    if (!isSpared && this.#ownership.wrote(path, hash)) return { kind: 'remove', exists }
+    if (!isOutput) return record ? { kind: 'leave', stamp } : { kind: 'none' }
+    const warning = diagnostic(
+      'nothing makes this any more, but it stays: sitegraph did not write it',
+      {
+        file: this.#shown(path),
+        hint: 'Remove it yourself if it should go.',
+      },
+    )
+    return { kind: 'leave', stamp, warning }
+  }
+
+  /** The claims that are the same file as this path on this disk. */
+  #otherSpellings(path: string): LiveClaim[] {
+    return this.#claims.alike(path).filter((one) => this.#folder.isSameFile(path, one.path))
+  }
+
+  /** Folders count only where they are ours to rename. */
+  #isSpeltRight(path: string): boolean {
+    const folders = this.#ownership.isWhole ? foldersAbove(path) : []
+    return [...folders, path].every((one) => this.#folder.listsExactly(one))
+  }
+
+  #shown(path: string): string {
+    return `${this.#setting.name}/${path}`
+  }
+
+  #conflicts(claim: LiveClaim, rivals: LiveClaim[]): Diagnostic[] {
+    const errors: Diagnostic[] = []
+    if (rivals.length > 0) {
+      const origins = [claim, ...rivals].map(({ origin }) => origin).sort()
+      const [first, last] = [origins[0], origins.at(-1)]
+      const message =
+        first === last
+          ? `${claim.path} is made more than once`
+          : `${claim.path} is made by both ${[...new Set(origins)].join(' and ')}`
+      errors.push(diagnostic(message, { file: first, hint: 'Give one of them another path.' }))
+    }
+    const claims = this.#claims
+    for (const own of [claim, ...rivals]) {
+      for (const folder of foldersAbove(claim.path)) {
+        const files = this.#claimsOnFolders.get(folder) ?? claims.at(folder)
+        this.#claimsOnFolders.set(folder, files)
+        for (const file of files) errors.push(fileOrFolder(file, own))
+      }
+      for (const inner of claims.below(claim.path)) errors.push(fileOrFolder(own, inner))
+    }
+    return errors
+  }
+}
+
+function fileOrFolder(file: LiveClaim, inner: LiveClaim): Diagnostic {
+  const message = `${file.path} is a file for ${file.origin} but a folder for ${inner.origin}`
+  return diagnostic(message, { file: file.origin, hint: 'Give one of them another path.' })
+}
+
+function lookalikeOf(claim: LiveClaim, others: LiveClaim[]): Diagnostic | undefined {
+  if (others.length === 0) return undefined
+  const all = [claim, ...others].sort((a, b) => (a.path < b.path ? -1 : 1))
+  return diagnostic(`${all.map(({ path }) => path).join(' and ')} differ only in case`, {
+    file: all[0]?.origin,
+    hint: `They are one file on most disks of Windows and macOS. Rename this, or ${all.at(-1)?.origin}.`,
+  })
+}

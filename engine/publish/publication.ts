@@ -1,0 +1,188 @@
+import path from 'node:path'
+import type { State } from '../../cache/index.ts'
+import { relativePath } from '../disk/paths.ts'
+import { matchesStamp, UNTRUSTED } from '../disk/stamp.ts'
+import type { Graph } from '../graph.ts'
+import type { Pacer } from '../pacer.ts'
+import type { PartScope } from '../part.ts'
+import { endangeredInputs } from './endangered.ts'
+import { OutputFolder } from './output-folder.ts'
+import { Ownership, type Terms } from './ownership.ts'
+import { type PlannedAction, Planner } from './plan.ts'
+import { type Published, Publisher } from './publisher.ts'
+
+/** Where the outputs go. */
+export interface Destination {
+  /** Relative to the root, or absolute. */
+  folder: string
+  /** Files of others that a clean build must leave. */
+  isKept?(file: string): boolean
+  /** Whether it is the project's own folder, where the marker counts with no cache. The default is yes. */
+  isOwn?: boolean
+}
+
+interface PublishOptions {
+  root: string
+  destination: Destination
+  /** If it is given, no path outside it is touched. */
+  scope?: PartScope
+  pacer: Pacer
+  isClean: boolean
+  isDryRun: boolean
+  /** Commits what has been stored so far. */
+  commit(): void
+}
+
+const CLEAN_CAUSE = JSON.stringify({ reason: 'clean', changes: [] })
+
+/** Makes the output folder agree with the claims, and touches only what differs. */
+export class Publication {
+  readonly #graph: Graph
+  readonly #state: State
+  readonly #options: PublishOptions
+  readonly #folder: OutputFolder
+  readonly #setting: Terms
+  readonly #ownership: Ownership
+  readonly #publisher: Publisher
+  #steps: PlannedAction[] = []
+
+  constructor(graph: Graph, state: State, options: PublishOptions) {
+    const { root, destination } = options
+    const absolute = path.resolve(root, destination.folder)
+    const name = relativePath(root, absolute) || '.'
+    this.#graph = graph
+    this.#state = state
+    this.#options = options
+    this.#folder = new OutputFolder(absolute, name)
+    this.#setting = {
+      root,
+      name,
+      isOwn: destination.isOwn ?? true,
+      isKept: (file) => destination.isKept?.(file) ?? false,
+    }
+    this.#ownership = new Ownership(graph.store, state, this.#folder, this.#setting)
+    this.#publisher = new Publisher(
+      { graph, state, folder: this.#folder, ownership: this.#ownership, setting: this.#setting },
+      options,
+    )
+  }
+
+  /**
+   * Decides what to do, and says whether any file will change. With `audit`, every output is
+   * statted, to find those that somebody else deleted, edited or brought back.
+   */
+  async plan(audit: boolean): Promise<boolean> {
+    const { store } = this.#graph
+    const { place, witnesses, isUnfamiliar } = this.#ownership
+    const { root, name } = this.#setting
+    const { scope, pacer } = this.#options
+    if (isUnfamiliar) {
+      store.claims.markAllPending(witnesses)
+      Object.assign(this.#state, { folder: name, place })
+    }
+    const claims = scope ? store.claims.among(scope.nodes) : store.claims
+    const planner = new Planner(this.#graph, claims, this.#folder, this.#ownership, this.#setting)
+    const steps = new Map<string, PlannedAction>()
+    for (const [path, cause] of this.#doubtful(audit)) {
+      if (pacer.isDue) await pacer.pause()
+      if (pacer.isStopped) return false
+      steps.set(path, { ...planner.decide(path), path, cause })
+    }
+    const isPlanned = (path: string): boolean =>
+      !/^(none|leave)$/.test(steps.get(path)?.kind ?? 'none')
+    for (const path of this.#options.isClean ? this.#strangers(isPlanned) : [])
+      steps.set(path, {
+        kind: 'remove',
+        exists: true,
+        isOfStranger: true,
+        path,
+        cause: CLEAN_CAUSE,
+      })
+    this.#steps = planner.withRespellings([...steps.values()])
+
+    const doomed = this.#steps.filter((step) => step.isOfStranger).map((step) => step.path)
+    const { errors } = this.#publisher.result
+    errors.push(...endangeredInputs(store, root, path.resolve(root, name), doomed))
+    if (errors.length > 0) return false
+    return this.#steps.some(({ kind }) => kind === 'write' || kind === 'remove')
+  }
+
+  async carryOut(): Promise<Published> {
+    const { claims, outputs } = this.#graph.store
+    const { place, isWhole, isUnfamiliar } = this.#ownership
+    const { isClean, scope, pacer } = this.#options
+    const publisher = this.#publisher
+    const { result } = publisher
+    if (result.errors.length > 0 || pacer.isStopped) return result
+
+    const writes = this.#steps.filter((step) => step.kind === 'write')
+    const needsFolder = writes.length > 0 || isClean || this.#state.build === 1
+    const mayHoldEmptyFolders = isClean && isWhole && !this.#folder.isEmpty
+    const isReady = !needsFolder || publisher.onDisk('', () => this.#folder.prepare(isWhole))
+    this.#ownership.remember()
+    if (writes.length > 0) {
+      // Own each file before it exists, so that a crash cannot leave one that is nobody's.
+      for (const { path, claim, cause } of writes) {
+        if (isWhole && outputs.get(place, path)?.removed === 0) continue
+        outputs.announce(place, path, claim, UNTRUSTED)
+        claims.markPending(path, cause)
+      }
+      this.#options.commit()
+    }
+
+    // Removals go first: a new file may need the place of an old folder.
+    const removals = this.#steps.filter(({ kind }) => kind === 'remove')
+    const taken: PlannedAction[] = []
+    for (const step of [...removals, ...this.#steps.filter(({ kind }) => kind !== 'remove')]) {
+      if (pacer.isDue) await pacer.pause()
+      if (pacer.isStopped) break
+      // A path that stays pending is looked at, and complained of, by every build.
+      if (isReady && publisher.take(step)) taken.push(step)
+      else claims.markPending(step.path, step.cause)
+    }
+    claims.clearPending(taken.map(({ path }) => path))
+    // Outside the scope there may be another claim on the same path.
+    for (const { path, lookalike } of taken) if (lookalike || scope) claims.markPending(path, null)
+    if (mayHoldEmptyFolders)
+      publisher.onDisk('', () => this.#folder.removeEmptyFolders(this.#setting.isKept))
+    if (removals.length > 0) outputs.forgetOldRemovals(place)
+    if (isUnfamiliar) this.#ownership.forgetVanishedFolders()
+    this.#ownership.noteReported(!scope && !pacer.isStopped)
+    for (const [folder, { diagnostic }] of isClean && isWhole ? this.#folder.unreadable : []) {
+      if (!this.#setting.isKept(folder)) result.errors.push(diagnostic)
+    }
+
+    const present = scope ? taken.length : outputs.countWritten(place)
+    result.unchanged = present - result.written.length
+    for (const paths of [result.written, result.removed, result.changed, result.gone]) paths.sort()
+    return result
+  }
+
+  /** The files that are no outputs, and that a clean build would remove. */
+  strangers(): string[] {
+    const known = new Set(this.#graph.store.outputs.paths(this.#ownership.place))
+    return this.#strangers((file) => known.has(file)).sort()
+  }
+
+  /** The paths at which the folder may disagree with the claims, each with its cause. */
+  #doubtful(audit: boolean): Map<string, string | null> {
+    const { claims, outputs } = this.#graph.store
+    const { place, lastHashes } = this.#ownership
+    const { scope } = this.#options
+    if (scope) return new Map(scope.paths.map((path) => [path, claims.pendingCause(path)]))
+    const causes = new Map(claims.pending().map(({ path, cause }) => [path, cause]))
+    for (const path of lastHashes?.keys() ?? []) if (!causes.has(path)) causes.set(path, null)
+    if (!audit) return causes
+    const { names, stamps } = outputs.stamps(place)
+    for (const [index, file] of names.entries()) {
+      if (causes.has(file) || matchesStamp(this.#folder.look(file), stamps, index)) continue
+      causes.set(file, null)
+    }
+    return causes
+  }
+
+  #strangers(isKnown: (file: string) => boolean): string[] {
+    const files = this.#ownership.isWhole ? [...this.#folder.files()] : []
+    return files.filter((file) => !isKnown(file) && !this.#setting.isKept(file))
+  }
+}

@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
+import { type Files, Folder } from '../support/folder.ts'
+import { TestSite } from '../support/site.ts'
+
+/** Imports a site with the compiled command, builds the result, and checks that the old one is untouched. */
+export async function imported(files: Files | Folder) {
+  const [old, site] = [files instanceof Folder ? files : new Folder(files), new TestSite()]
+  const before = files instanceof Folder ? undefined : old.snapshot('')
+  const { status, stdout, stderr } = site.run(['import', old.root, '.', '--json'])
+  assert.equal(status, 0, stderr)
+  if (before) assert.deepEqual(old.snapshot(''), before)
+  const [report, build] = [JSON.parse(stdout), await site.build()]
+  assert.deepEqual([report.errors, build.errors], [[], []])
+  const main = (file: string) => /<main.*<\/main>/s.exec(site.output(file))?.[0] ?? ''
+  const tasks = report.todo.map(({ text }) => text).join('\n')
+  return Object.assign(site, { old, report, warnings: build.warnings, main, tasks })
+}
+
+/** The options of a test that needs another generator. */
+export function needs(program: string) {
+  return { skip: spawnSync(program, ['--help']).error ? `${program} is not installed` : false }
+}
+
+/** Builds the old site with its own generator, and checks that the new one has each of its pages and heading ids. */
+export function assertKeeps(site: Awaited<ReturnType<typeof imported>>, ...command: string[]) {
+  const out = new Folder()
+  const [program, ...args] = command
+  const { status, stderr, stdout } = spawnSync(program, [...args, out.root], {
+    cwd: site.old.root,
+    encoding: 'utf8',
+  })
+  assert.equal(status, 0, stdout + stderr)
+  const pages = Object.keys(out.snapshot('')).filter((file) => file.endsWith('.html'))
+  assert.deepEqual(
+    pages.filter((file) => !site.has(`public/${file}`)),
+    [],
+  )
+  const ids = pages.flatMap((file) =>
+    [...out.read(file).matchAll(/<h[2-6] id="([^"]+)"/g)].map(([, id]) => [file, id]),
+  )
+  assert.deepEqual(
+    ids.filter(([file, id]) => !site.output(file).includes(` id="${id}"`)),
+    [],
+  )
+  return { pages: pages.length, ids: ids.length }
+}
+
+export const HEADINGS = "\n## What's new in 1.2?\n\n## `a_b()` & Ünï\n\n## Twice\n\n## Twice\n"
