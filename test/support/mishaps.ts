@@ -56,32 +56,35 @@ export function failWrites(fails: (count: number, what: string) => boolean) {
   }
 }
 
-/** Gives a file other content from when a build has read it until, some turns later, it looks again. */
+/** Gives a file other content from when a build has read it until the build confirms it, or ends. */
 export function flicker(file: string, other: string | Uint8Array) {
   const { before, end } = intercepting()
-  const [own, real] = [fs.readFileSync(file), fs.realpathSync(file)]
-  let stage = 'unread'
-  const put = (content, next: string) => {
-    stage = 'writing'
-    fs.writeFileSync(real, content)
-    stage = next
-  }
+  const { readFileSync } = fs
+  const [own, real] = [readFileSync(file), fs.realpathSync(file)]
   const isIt = (name) => String(name).endsWith(file.slice(file.lastIndexOf('/')))
-  before(fs, 'readFileSync', (name) => {
-    if (stage !== 'unread' || !isIt(name) || fs.realpathSync(name) !== real) return
-    stage = 'read'
-    queueMicrotask(() => {
-      put(other, 'changed')
-      setImmediate(() => {
-        if (stage === 'changed') stage = 'due'
-      })
-    })
+  let stage = 'unread'
+  const changeBack = () => {
+    if (stage !== 'changed') return
+    stage = 'back'
+    fs.writeFileSync(real, own)
+  }
+  const reading = mock.method(fs, 'readFileSync', (name, options) => {
+    const content = readFileSync(name, options)
+    if (stage !== 'unread' || !isIt(name) || fs.realpathSync(name) !== real) return content
+    fs.writeFileSync(real, other)
+    stage = 'changed'
+    return content
   })
   for (const name of ['statSync', 'openSync'])
-    before(fs, name, (looked) => stage === 'due' && isIt(looked) && put(own, 'back'))
+    before(
+      fs,
+      name,
+      (looked) => isIt(looked) && /\.confirm /.test(new Error().stack) && changeBack(),
+    )
   return () => {
     end()
-    if (stage !== 'back' && stage !== 'unread') put(own, 'back')
+    reading.mock.restore()
+    changeBack()
     return stage === 'back'
   }
 }
