@@ -6,9 +6,10 @@ import {
   IGNORED_BY_GIT,
   PACKAGE_ROOT,
   SETTINGS_FILES,
+  SHIPPED,
   UsageError,
 } from '../rules/surface/common.ts'
-import { SCHEMA } from '../rules/surface/read.ts'
+import { schemaForEditors } from '../rules/surface/read.ts'
 import type { Invocation } from './arguments.ts'
 import { printNotice } from './diagnostics.ts'
 import { siteOptions } from './site-options.ts'
@@ -18,6 +19,7 @@ import { writeNewFile } from './write-new-file.ts'
 const STARTERS = ['blog', 'docs', 'blank']
 const NOT_STARTER = ['public', '.sitegraph', 'node_modules']
 const SETTINGS = 'sitegraph.yaml'
+const DEFAULT_THEME = `${SHIPPED}/themes/default/sitegraph.yaml`
 const SCHEMA_FILE = 'sitegraph.schema.json'
 const SCHEMA_LINK = '# yaml-language-server: $schema='
 
@@ -69,7 +71,7 @@ function starterFiles(starter: string): Map<string, string | Buffer> {
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'sitegraph settings',
-    ...SCHEMA,
+    ...schemaForEditors(JSON.parse(fs.readFileSync(DEFAULT_THEME, 'utf8')).options),
   }
   files.set(SETTINGS, [`${SCHEMA_LINK}./${SCHEMA_FILE}`, ...lines].join('\n'))
   files.set(SCHEMA_FILE, `${JSON.stringify(schema, null, 2)}\n`)

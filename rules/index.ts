@@ -7,21 +7,25 @@ export {
   type CanvasLayer,
   type CanvasOptions,
   canvasScene,
-} from './extras/canvas/scene.ts'
+} from '../extras/canvas/scene.ts'
 export { inlinePair } from './formats/markdown/inline-pair.ts'
 export type { MarkdownExtension } from './formats/markdown/types.ts'
 export * from './html/element-names.ts'
 export { type Attributes, type Child, type Html, html, raw, tag } from './html/elements.ts'
+export { replaceUrls } from './html/urls.ts'
 export {
+  type About,
   defineRule,
   type EachRule,
   type ExecOptions,
   type ExecResult,
   type FetchOptions,
+  type Field,
   type FileContext,
   type FileRule,
   type Helper,
   type HelperOptions,
+  type Link,
   type Located,
   type Loose,
   type NavItem,
@@ -31,8 +35,12 @@ export {
   type ReadContext,
   type RuleContext,
   type RuleFile,
+  type SiteHead,
   type SiteRule,
+  type ValueContext,
+  type View,
 } from './modules/api.ts'
+export { nearest, slipOf as typoOf } from './text/nearest.ts'
 export type {
   BuildOptions,
   Explanation,

@@ -4,9 +4,9 @@ import { fileURLToPath } from 'node:url'
 /** What is known of this package's own code. */
 export interface Manifest {
   version: string
-  /** For each step and extra: the hash of each module, and the version of each package, it uses. */
+  /** For each step, theme and extra: the hash of each module, and the version of each package, it uses. */
   code: Record<string, Record<string, string>>
-  /** The hash of each file in a `files/` folder under `rules/`. */
+  /** The hash of each file that is read and not compiled: templates, styles, scripts and words. */
   files: Record<string, string>
   /** Packages that are loaded from where they are installed, so their versions may differ. */
   external: string[]

@@ -14,6 +14,12 @@ export { pageLanguageStep } from './pages/steps.ts'
 export { cascadeTextStep, finishedStep, hbsStep, pageStep } from './render/steps.ts'
 // The settings are checked against the schemas of all features, and all features read them.
 export { otherRoutesStep, settingsStep } from './root/steps.ts'
+// Its values and its shown text are worked out by rules, which may render.
 // A site's code takes files away from the built-in steps, and adds pages and outputs beside theirs.
-export { generatedStep, runRuleStep, siteRulesStep } from './site-rules/steps.ts'
-export { themeTextStep, themeWordsStep } from './theme/steps.ts'
+export {
+  generatedStep,
+  runRuleStep,
+  shownTextStep,
+  siteRulesStep,
+  valueStep,
+} from './site-rules/steps.ts'

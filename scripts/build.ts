@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild'
+import { parse } from 'yaml'
 import { fingerprint } from '../rules/driver/fingerprints.ts'
 import { EXTERNAL, findPackage } from '../rules/modules/packages.ts'
 import { PACKAGE_ROOT as ROOT } from '../rules/package.ts'
@@ -41,6 +42,19 @@ const JOINED_HANDLES: Plugin = {
   },
 }
 
+/** A shipped package reads its files as any package does, by a URL that starts from its own. */
+const SHIPPED_URLS: Plugin = {
+  name: 'shipped-urls',
+  setup({ onLoad }) {
+    onLoad({ filter: /[\\/](themes|extras)[\\/].*\.ts$/ }, ({ path: file }) => {
+      const name = path.relative(ROOT, file).split(path.sep).join('/')
+      if (!/^(themes|extras)\//.test(name)) return undefined
+      const text = fs.readFileSync(file, 'utf8')
+      return { contents: text.replaceAll('import.meta.url', `'sitegraph:/${name}'`), loader: 'ts' }
+    })
+  },
+}
+
 fs.rmSync(DIST, { recursive: true, force: true })
 const { metafile, outputFiles } = await build({
   ...COMMON,
@@ -50,7 +64,7 @@ const { metafile, outputFiles } = await build({
     ...MODULES,
   },
   splitting: true,
-  plugins: [JOINED_HANDLES],
+  plugins: [JOINED_HANDLES, SHIPPED_URLS],
   external: EXTERNAL,
   alias: { 'js-yaml': './scripts/no-js-yaml.cjs' },
   outdir: 'chunks',
@@ -80,7 +94,12 @@ for (const name of Object.keys(MODULES)) {
 const manifest = await fingerprint(ROOT)
 write('manifest.json', JSON.stringify(manifest))
 for (const file of Object.keys(manifest.files)) {
-  fs.cpSync(path.join(ROOT, 'rules', file), path.join(DIST, 'files', file))
+  const text = fs.readFileSync(path.join(ROOT, file), 'utf8')
+  // As JSON, so that no build loads a YAML parser for them.
+  write(
+    `files/${file}`,
+    file.endsWith('.yaml') ? JSON.stringify(parse(text, { merge: true })) : text,
+  )
 }
 write('LICENSES.txt', licencesOf(metafile))
 execFileSync(process.execPath, ['scripts/warm-up.js'], {

@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { faultsIn } from './import-rules.ts'
 
-const files = ['cache', 'engine', 'rules', 'importers', 'cli', 'site', 'test']
+const files = ['cache', 'engine', 'rules', 'importers', 'themes', 'extras', 'cli', 'site', 'test']
   .flatMap((folder) =>
     fs
       .readdirSync(folder, { recursive: true, encoding: 'utf8' })

@@ -11,7 +11,8 @@ const ENGINE = [
 
 /** The first folder that holds a file decides. `sitegraph` is the public API. */
 const MAY_IMPORT: Record<string, string[]> = {
-  'rules/extras': ['sitegraph'],
+  themes: ['sitegraph'],
+  extras: ['sitegraph'],
   cache: ['cache'],
   engine: ['engine', 'cache'],
   rules: ['rules', ...ENGINE],
@@ -20,18 +21,26 @@ const MAY_IMPORT: Record<string, string[]> = {
   site: ['site', 'sitegraph'],
 }
 
+/** The only imports of a shipped package by the rest. */
+const EXCEPTIONS: Record<string, RegExp> = {
+  'rules/on-demand.ts': /^(themes|extras)\/[^/]+\/rules\//,
+  // The API offers one part of an extra, which itself uses only the API.
+  'rules/index.ts': /^extras\/canvas\/scene\.ts$/,
+  // `check` measures the contrast of the default theme's colours.
+  'cli/check/contrast.ts': /^themes\/default\/look\//,
+}
+
 /** The parts of `rules/`, from the top. Each imports from the rows below, and from its own with no cycle. */
 export const ROWS: string[][] = [
-  ['extras'],
   ['index.ts', 'surface'],
   ['driver'],
   ['root'],
   ['site-rules'],
   ['render'],
-  ['feeds', 'search', 'characters', 'theme'],
+  ['feeds', 'search', 'characters'],
   ['lists', 'links', 'assets', 'fonts', 'images', 'templates'],
   ['pages'],
-  ['formats', 'data', 'sources'],
+  ['formats', 'words', 'data', 'sources'],
   ['feature.ts', 'settings', 'modules', 'file-types.ts'],
   ['graph', 'on-demand.ts'],
   ['text', 'html', 'paths', 'package.ts'],
@@ -77,6 +86,7 @@ function outsideFault({ file, target }: Import): string | undefined {
     return BUILDS.test(target)
       ? `${file} imports ${target}, and not the package in dist/`
       : undefined
+  if (EXCEPTIONS[file]?.test(target)) return undefined
   const [home = '', allowed = []] =
     Object.entries(MAY_IMPORT).find(([folder]) => isWithin(file, folder)) ?? []
   if (target === 'better-sqlite3' && home !== 'cache')
@@ -84,8 +94,9 @@ function outsideFault({ file, target }: Import): string | undefined {
   const isOurs = [...Object.keys(MAY_IMPORT), 'sitegraph', 'scripts', 'test', 'bench'].some((top) =>
     isWithin(target, top),
   )
-  // Each extra may import from its own folder alone.
-  const folders = home === 'rules/extras' ? [...allowed, file.split('/', 3).join('/')] : allowed
+  // Each theme and extra may import from its own folder too.
+  const isPackage = home === 'themes' || home === 'extras'
+  const folders = isPackage ? [...allowed, file.split('/', 2).join('/')] : allowed
   if (!isOurs || folders.some((folder) => isWithin(target, folder))) return undefined
   return `${file} imports ${target}, but may import only ${folders.join(', ')}`
 }
@@ -98,9 +109,7 @@ function stepFault({ file, target, kind }: Import): string | undefined {
 function hasDirection({ file, target, kind }: Import): boolean {
   if (!isWithin(file, 'rules') || !isWithin(target, 'rules')) return false
   const isOnDemand = kind === 'dynamic' && file === 'rules/on-demand.ts'
-  // The API offers one part of an extra, which itself uses only the API's types.
-  const isOffered = file === 'rules/index.ts' && isWithin(target, 'rules/extras')
-  const isExempt = isOnDemand || isOffered || file === UPWARD || target === UPWARD
+  const isExempt = isOnDemand || file === UPWARD || target === UPWARD
   return !isExempt && partOf(file) !== partOf(target)
 }
 

@@ -1,5 +1,6 @@
 import { blend, type Color, parse, wcagContrast } from 'culori'
-import { type ColorPair, colorPairs, type Theme } from '../../rules/surface/read.ts'
+import { type ColorPair, colorPairs } from '../../themes/default/look/colors.ts'
+import type { Theme } from '../../themes/default/look/options.ts'
 import type { Finding } from './finding.ts'
 
 /** What WCAG AA asks of text of ordinary size. */

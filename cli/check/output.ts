@@ -8,6 +8,7 @@ import {
   settingsFileOf,
   settingsOf,
   sourceOfPage,
+  usesDefaultTheme,
 } from '../../rules/surface/inspect.ts'
 import { textOf } from '../source-text.ts'
 import { checkContrast } from './contrast.ts'
@@ -80,7 +81,9 @@ export function checkOutput(inspector: Inspector, { root, folder, warned }: Buil
   }
 
   const file = settingsFileOf(inspector)
-  const contrast = checkContrast(settings.theme, file, textOf(root, file))
+  const contrast = usesDefaultTheme(inspector)
+    ? checkContrast(settings.theme, file, textOf(root, file))
+    : []
   const names = checkNames(inspector, sources, outputs, shown)
   return {
     findings: [...findings.values(), ...names, ...contrast],

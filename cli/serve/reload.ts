@@ -7,7 +7,7 @@ import { textOf } from '../source-text.ts'
 
 /** No output can have this name. */
 const PREFIX = '/.sitegraph-preview/'
-const SCRIPT = `${SHIPPED}/driver/watch/files/reload.js`
+const SCRIPT = `${SHIPPED}/rules/driver/watch/files/reload.js`
 const MOST_ERRORS = 20
 const LONGEST_LINE = 200
 const LINES_AROUND = 2

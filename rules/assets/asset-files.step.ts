@@ -1,6 +1,6 @@
 import { isFont } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
-import { type SourceFile, untakenFilesOf } from '../sources/area.ts'
+import { highestOf, type SourceFile, untakenFilesOf } from '../sources/area.ts'
 import { fileTarget, fontTarget, type Target } from './target.ts'
 
 export interface AssetFiles {
@@ -18,7 +18,9 @@ const STYLE = /\.(css|s[ac]ss)$/i
 
 /** The files in `assets/`, and where each goes. */
 export function run(ctx: Ctx): AssetFiles {
-  const sources = untakenFilesOf(ctx, 'assets').filter(({ name }) => !/\.d\.m?ts$/i.test(name))
+  const all = untakenFilesOf(ctx, 'assets').filter(({ name }) => !/\.d\.m?ts$/i.test(name))
+  // The site's site.css hides a theme's site.scss.
+  const sources = highestOf(all, (source) => targetOf(ctx, source).output)
   const targets = sources.map((source) => targetOf(ctx, source))
   const outputs = new Set(targets.map(({ output }) => output))
   const parts: AssetFiles['parts'] = {}
@@ -34,7 +36,9 @@ export function run(ctx: Ctx): AssetFiles {
   // Later entries win, so a file's own name is never hidden by another's output.
   const names = [
     ...[...imported, ...targets].map((target) => [target.output, target] as const),
-    ...sources.map(({ file }, at) => [file.normalize(), targets[at] as Target] as const),
+    ...sources.map(
+      ({ name }, at) => [`assets/${name.normalize()}`, targets[at] as Target] as const,
+    ),
   ]
   return {
     names: Object.fromEntries(
@@ -47,8 +51,8 @@ export function run(ctx: Ctx): AssetFiles {
   }
 }
 
-function targetOf(ctx: Ctx, { file, kind }: SourceFile): Target {
-  const path = file.normalize()
+function targetOf(ctx: Ctx, { file, name, kind }: SourceFile): Target {
+  const path = `assets/${name.normalize()}`
   if (kind !== 'bundle') return isFont(file) ? fontTarget(ctx, file, path) : fileTarget(file, path)
   if (STYLE.test(file)) return { kind: 'style', file, output: path.replace(STYLE, '.css') }
   const ending = /\.m[jt]s$/i.test(file) ? '.mjs' : '.js'

@@ -6,6 +6,7 @@ import { baseOf, folderOf } from '../paths/paths.ts'
 import { BROKEN_LINK, isFromRoot, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
 import { groupOf } from '../sources/groups.ts'
+import { highestFile, inLayer, layerFolders } from '../sources/layers.ts'
 import { isListed } from '../sources/listed.ts'
 import { sourcesStep } from '../sources/steps.ts'
 import { shortHash } from '../text/short-hash.ts'
@@ -29,7 +30,7 @@ export function run(ctx: Ctx, file: string): Record<string, Target> {
   for (const [mark, { kind, file, output }] of found) {
     if (!chosen.has(mark) || kind === 'font') continue
     // The whole font stays where it is, for whatever else links to it.
-    const place = copied(ctx, file) ? `assets/${file}` : output
+    const place = copied(ctx, file) ? `assets/${inLayer(ctx, file).name}` : output
     found.set(mark, fontTarget(ctx, file, place))
   }
   for (const [mark, { written, from, line }] of Object.entries(references)) {
@@ -53,24 +54,26 @@ function find(ctx: Ctx, entry: string, { written, from }: Reference): Target | u
   }
   const [name] = splitUrl(written)
   const beside = path.posix.join(folderOf(from), name)
-  if (isListed(ctx, beside)) return inSource(ctx, beside)
-  return atAddress(ctx, path.posix.join('/', folderOf(entry), name).slice(1))
+  const own = inLayer(ctx, beside).name
+  const found = /^(assets|static|fonts)\//.test(own) ? highestFile(ctx, own) : undefined
+  if (found ?? isListed(ctx, beside)) return inSource(ctx, found ?? beside)
+  return atAddress(ctx, path.posix.join('/', folderOf(inLayer(ctx, entry).name), name).slice(1))
 }
 
 function atAddress(ctx: Ctx, address: string): Target | undefined {
   const font = isFont(address) && ctx.field(fontPlanStep, 'faces', address, 'file')
   if (font) return { kind: 'font', file: font, output: address }
-  const target =
-    named(ctx, address) ?? copied(ctx, `static/${address}`) ?? copied(ctx, `content/${address}`)
+  const target = named(ctx, address) ?? inStatic(ctx, address) ?? copied(ctx, `content/${address}`)
   if (target || !isFont(address) || !address.startsWith('fonts/')) return target
   return isListed(ctx, address) ? inSource(ctx, address) : undefined
 }
 
 /** A file that is published anyway keeps its address, and any other gets one under assets/. */
 function inSource(ctx: Ctx, file: string): Target {
-  const published = named(ctx, file) ?? copied(ctx, file)
+  const { name } = inLayer(ctx, file)
+  const published = named(ctx, name) ?? copied(ctx, file)
   if (published) return published
-  if (file.startsWith('assets/')) return fileTarget(file, file)
+  if (name.startsWith('assets/')) return fileTarget(file, name)
   const inPackage = /.*\bnode_modules\/(.*)/s.exec(file)?.[1]
   const place = inPackage ? `packages/${inPackage}` : `files/${shortHash(file)}/${baseOf(file)}`
   return fileTarget(file, `assets/${place}`)
@@ -81,9 +84,19 @@ function named(ctx: Ctx, file: string): Target | undefined {
   return name === undefined ? undefined : ctx.field(assetFilesStep, 'names', name)
 }
 
+function inStatic(ctx: Ctx, address: string): Target | undefined {
+  const file = highestFile(
+    ctx,
+    `static/${address}`,
+    layerFolders(ctx),
+    (one) => copied(ctx, one)?.file,
+  )
+  return file === undefined ? undefined : copied(ctx, file)
+}
+
 /** A file of static/, or one beside the pages. */
 function copied(ctx: Ctx, file: string): Target | undefined {
-  if (!/^(static|content)\//.test(file)) return undefined
+  if (!/^(static|content)\//.test(inLayer(ctx, file).name)) return undefined
   const copies = ctx.field(sourcesStep, 'copies', groupOf(file))
   const [, output, isImage] = copies?.find(([source]) => source === file) ?? []
   return output === undefined ? undefined : { kind: isImage ? 'image' : 'copy', file, output }

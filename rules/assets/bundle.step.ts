@@ -6,6 +6,7 @@ import type { Ctx } from '../graph/context.ts'
 import { type Bundle, bundle } from '../modules/bundle.ts'
 import { linesBefore } from '../text/lines.ts'
 import { settingsStep } from '../upward.ts'
+import { layering } from './layering.ts'
 import { marking, type Reference } from './references.ts'
 import { sassPlugin } from './sass.ts'
 import { assetFilesStep } from './steps.ts'
@@ -44,7 +45,7 @@ export async function run(ctx: Ctx, file: string): Promise<CompiledAsset> {
       outdir: 'unwritten',
       minify,
       target: isScript ? 'es2022' : BROWSERS,
-      plugins: [marking(root, marks), sassPlugin(ctx, root)],
+      plugins: [marking(root, marks), layering(ctx, root), sassPlugin(ctx, root)],
       ...options,
     })
 

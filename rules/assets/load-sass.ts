@@ -7,7 +7,7 @@ import { requireCurrent } from '../modules/installed.ts'
 import { findPackage } from '../modules/packages.ts'
 import { trackInstalled } from '../modules/site-package.ts'
 import { PACKAGE_ROOT } from '../package.ts'
-import { packageFolders } from '../sources/listed.ts'
+import { packageFolders } from '../paths/paths.ts'
 
 type Sass = Pick<typeof import('sass'), 'compileString'>
 

@@ -6,8 +6,9 @@ import { relativePath } from '../../engine/disk/index.ts'
 import { type Place, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
-import { baseOf, folderOf, joinPath } from '../paths/paths.ts'
-import { isListed, packageFolders } from '../sources/listed.ts'
+import { baseOf, folderOf, joinPath, packageFolders } from '../paths/paths.ts'
+import { isListed } from '../sources/listed.ts'
+import { belowImporter, throughLayers } from './layering.ts'
 import { loadSass } from './load-sass.ts'
 
 /** Compiles each Sass file that a bundle reaches. Sass reads no file itself, so all are tracked. */
@@ -18,8 +19,12 @@ export function sassPlugin(ctx: Ctx, root: string): Plugin {
     span?.url ? { file: fileOf(String(span.url)), line: span.start.line + 1 } : {}
 
   const importer: Importer<'sync'> = {
-    canonicalize(url) {
-      const file = url.startsWith('file:') ? inSite(ctx, fileOf(url)) : inPackage(ctx, url)
+    canonicalize(url, { containingUrl }) {
+      const find = (name: string): string | undefined => inSite(ctx, name)
+      const file = url.startsWith('file:')
+        ? (throughLayers(ctx, fileOf(url), find) ?? find(fileOf(url)))
+        : (belowImporter(ctx, containingUrl ? fileOf(String(containingUrl)) : '', url, find) ??
+          inPackage(ctx, url))
       return file === undefined ? null : urlOf(file)
     },
     load(url) {

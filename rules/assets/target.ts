@@ -4,6 +4,7 @@ import { fontPlanStep, fontStep } from '../fonts/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { imageOutput, needImage } from '../images/links.ts'
 import { setting } from '../settings/read.ts'
+import { inLayer } from '../sources/layers.ts'
 import { copyStep } from '../sources/steps.ts'
 import { shortHash } from '../text/short-hash.ts'
 import { settingsStep } from '../upward.ts'
@@ -40,7 +41,8 @@ export function outputOf(ctx: Ctx, target: Target): string {
 
 /** Where a plain copy of a file goes. */
 export function copyOf(ctx: Ctx, { kind, file, output }: Target): string {
-  const isAsset = output.startsWith('assets/') && !/^(static|content)\/assets\//.test(file)
+  const isAsset =
+    output.startsWith('assets/') && !/^(static|content)\/assets\//.test(inLayer(ctx, file).name)
   if (!isAsset || !isHashing(ctx)) return output
   const treatment = kind === 'image' ? setting(ctx, 'images') : {}
   return withHash(output, JSON.stringify([ctx.fileFacts(file)?.hash, treatment]))

@@ -4,7 +4,7 @@ import { codesIn, codesOf, parseRange, type Range } from '../fonts/ranges.ts'
 import { fontFactsStep, fontPlanStep } from '../fonts/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { placeInSettings } from '../settings/read.ts'
-import { themeTextStep } from '../upward.ts'
+import { shownTextStep } from '../upward.ts'
 import { alphabetOf, inBothCases } from './alphabet.ts'
 import { charactersStep, styleTextStep } from './steps.ts'
 
@@ -42,7 +42,7 @@ export async function run(ctx: Ctx, [file, output]: Subset): Promise<string[]> {
 function shownFor(ctx: Ctx, selector: string): string {
   const pages = ctx.field(charactersStep, '', selector) ?? ''
   // A font for some elements needs the theme's signs, which may appear in them, but not its words.
-  const words = ctx.get(themeTextStep)
+  const words = ctx.get(shownTextStep)
   const theme = selector ? words.replace(/[\p{L}\p{N}]/gu, '') : words
   return ALWAYS + pages + theme + ctx.field(styleTextStep, 'text')
 }

@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { filesOf } from '../sources/area.ts'
+import { filesOf, highestOf, type SourceFile } from '../sources/area.ts'
 import { own } from '../text/values.ts'
 import { dataStep } from './steps.ts'
 
@@ -11,15 +11,14 @@ export interface DataTree {
 /** The tree of files in `data/`. */
 export function run(ctx: Ctx): DataTree {
   const tree: DataTree = Object.create(null)
-  for (const { file, name } of filesOf(ctx, 'data')) {
+  const keyOf = ({ name }: SourceFile): string => name.normalize().replace(/\.\w+$/, '')
+  for (const source of highestOf(filesOf(ctx, 'data'), keyOf)) {
+    const { file, layer } = source
     // Parsed even if nothing reads it, so that a fault shows when it is made.
     ctx.need(dataStep, file)
-    const parts = name
-      .normalize()
-      .replace(/\.\w+$/, '')
-      .split('/')
+    const parts = keyOf(source).split('/')
     const rival = insert(tree, parts, file)
-    if (rival === undefined) continue
+    if (rival === undefined || layer) continue
     ctx.warn(`data.${parts.join('.')} is taken by ${rival}, so this file is not used`, {
       file,
       hint: 'Rename one of them.',

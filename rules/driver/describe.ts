@@ -2,7 +2,7 @@ import { splitKey } from '../../engine/for-rules.ts'
 import { unpack } from '../graph/keys.ts'
 import { own } from '../text/values.ts'
 import { STEPS } from './engine-rules.ts'
-import { currentKey } from './former-keys.ts'
+import { currentKey, FORMER_THEME } from './former-keys.ts'
 
 const LEAVES: Record<string, (arg: string) => string> = {
   '@file': (file) => file,
@@ -31,14 +31,14 @@ const INPUTS: Record<string, string> = {
 export function describe(key: string): string {
   const [name, packed] = splitKey(currentKey(key))
   const step = STEPS.get(name)
-  if (!step) return own(LEAVES, name)?.(packed) ?? key
+  if (!step) return own(LEAVES, name)?.(packed) ?? own(FORMER_THEME, name) ?? key
   if (typeof step.describe === 'string') return step.describe
   return step.describe(...([unpack(step, packed).arg] as never))
 }
 
 function describeInput(name: string): string {
   const [kind, arg] = splitKey(name)
-  if (kind === 'shipped') return `sitegraph's own rules/${arg}`
+  if (kind === 'shipped') return `sitegraph's own ${arg}`
   if (kind === 'code') return `sitegraph's own code for "${arg}"`
   if (kind === 'package') return `the package ${arg}`
   if (kind === 'passed') return describe(`@reached:${arg}`)

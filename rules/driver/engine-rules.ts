@@ -16,10 +16,11 @@ import * as pages from '../pages/steps.ts'
 import * as render from '../render/steps.ts'
 import * as root from '../root/steps.ts'
 import * as search from '../search/steps.ts'
+import * as settings from '../settings/steps.ts'
 import * as siteRules from '../site-rules/steps.ts'
 import * as sources from '../sources/steps.ts'
 import * as templates from '../templates/steps.ts'
-import * as theme from '../theme/steps.ts'
+import * as words from '../words/steps.ts'
 
 const DECLARED: unknown[] = [
   assets,
@@ -37,10 +38,11 @@ const DECLARED: unknown[] = [
   render,
   root,
   search,
+  settings,
   siteRules,
   sources,
   templates,
-  theme,
+  words,
 ].flatMap(Object.values)
 
 /** Every step, by name. */

@@ -62,15 +62,15 @@ export async function fingerprint(root: string): Promise<Manifest> {
     (file) => file.endsWith('.step.ts') && !STEPS.has(unitOf(file) ?? ''),
   )
   if (undeclared) throw new Error(`no step has the name of ${undeclared}`)
-  const files = shippedFiles(root).map((file) => [file, hash(read(`rules/${file}`))])
+  const files = shippedFiles(root).map((file) => [file, hash(read(file))])
   const { version } = JSON.parse(read('package.json').toString())
   return { version, code, files: Object.fromEntries(files), external: EXTERNAL }
 }
 
-/** The name of the step, extra or API that starts at a file. */
+/** The name of the step, theme, extra or API that starts at a file. */
 function unitOf(file: string): string | undefined {
-  const extra = /^rules\/extras\/([^/]+)\/index\.ts$/.exec(file)?.[1]
-  if (extra) return `extra:${extra}`
+  const [, kind, name] = /^(theme|extra)s\/([^/]+)\/rules\/\2\.ts$/.exec(file) ?? []
+  if (kind) return `${kind}:${name}`
   return file === API ? 'api' : /([^/]+)\.step\.ts$/.exec(file)?.[1]
 }
 
@@ -89,7 +89,10 @@ function reach({ inputs }: Metafile, start: string): string[] {
 }
 
 function shippedFiles(root: string): string[] {
-  const all = fs.readdirSync(path.join(root, 'rules'), { recursive: true, encoding: 'utf8' })
-  const files = all.map((file) => file.split(path.sep).join('/'))
-  return files.filter((file) => /\/files\/.*\.\w+$|\.css$/.test(file)).sort()
+  const files = ['rules', 'styles', 'themes', 'extras'].flatMap((top) =>
+    fs
+      .readdirSync(path.join(root, top), { recursive: true, encoding: 'utf8' })
+      .map((file) => `${top}/${file.split(path.sep).join('/')}`),
+  )
+  return files.filter((file) => /\/files\/.*\.\w+$|\.(css|hbs|js|yaml)$/.test(file)).sort()
 }

@@ -11,9 +11,11 @@ import {
   publishRulesStep,
   publishRunStep,
   runRuleStep,
+  shownTextStep,
 } from '../site-rules/steps.ts'
 import { siteFoldersStep } from '../sources/steps.ts'
 import { own } from '../text/values.ts'
+import { wordsStep } from '../words/steps.ts'
 
 /** The names that steps had in a released version. The history in an old cache still uses them. */
 const RENAMED: Record<string, Step> = {
@@ -26,6 +28,15 @@ const RENAMED: Record<string, Step> = {
   'site-code': publishRulesStep,
   'publish-calls': publishModuleStep,
   'publish-call': publishRunStep,
+  'theme-words': wordsStep,
+  'theme-text': shownTextStep,
+}
+
+/** The steps that the default theme had before it was a package, in words. */
+export const FORMER_THEME: Record<string, string> = {
+  theme: "the theme's script",
+  'theme-stylesheet': "the theme's stylesheet",
+  'theme-frame': "the theme's header and footer",
 }
 
 /** A node's key as this version would write it. */

@@ -30,7 +30,7 @@ export function inputsOf(
   }
   return (name) => {
     const [, kind, arg = ''] = /^(\w+):(.*)$/s.exec(name) ?? []
-    if (kind === 'shipped') return own(loadManifest().files, arg)
+    if (kind === 'shipped') return shipped(arg)
     if (kind === 'code') return code.ofStep(arg)
     if (kind === 'package') return code.ofPackage(arg)
     if (kind === 'passed') return Date.now() >= Number(arg)
@@ -38,6 +38,15 @@ export function inputsOf(
     if (kind === 'held') return code.markFor(JSON.parse(arg))
     return kind === 'program' ? identifyProgram(arg) : own(fixed, name)
   }
+}
+
+/** The hash of a file that comes with sitegraph, or the names below a folder of them. */
+function shipped(name: string): string | string[] | undefined {
+  const { files } = loadManifest()
+  if (!name.endsWith('/')) return own(files, name)
+  return Object.keys(files).flatMap((file) =>
+    file.startsWith(name) ? file.slice(name.length) : [],
+  )
 }
 
 /** The way to each folder above the root that holds a file of this name. */

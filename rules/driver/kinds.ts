@@ -13,10 +13,9 @@ import { gitDatesStep, metaStep } from '../pages/steps.ts'
 import { finishedStep, hbsStep, listStep, pageStep } from '../render/steps.ts'
 import { settingsStep } from '../root/steps.ts'
 import { searchBucketStep, searchChunkStep, searchGroupStep, searchStep } from '../search/steps.ts'
-import { execStep, fetchStep, runRuleStep } from '../site-rules/steps.ts'
+import { execStep, fetchStep, outputStep, runRuleStep, valueStep } from '../site-rules/steps.ts'
 import { copyStep } from '../sources/steps.ts'
 import { templateStep } from '../templates/steps.ts'
-import { themeStep, themeStylesheetStep } from '../theme/steps.ts'
 import { stepOf } from './engine-rules.ts'
 import { currentKey } from './former-keys.ts'
 
@@ -45,7 +44,8 @@ const KINDS: [one: string, many: string, ...Step[]][] = [
     searchBucketStep,
     searchChunkStep,
   ],
-  ['theme', 'files of the theme', themeStep, themeStylesheetStep],
+  ['output', 'outputs of themes and rules', outputStep],
+  ['value', 'shared values', valueStep],
   ['characters', 'sets of characters', fontCharactersStep],
   ['font', 'fonts', fontStep, wholeFontStep],
   ['image', 'images', imageStep],

@@ -8,6 +8,8 @@ import type { Translations } from '../lists/translations.step.ts'
 import { listStep } from '../render/steps.ts'
 import type { Settings } from '../root/schema.ts'
 import { settingsStep } from '../root/steps.ts'
+import type { Layers } from '../settings/layers.step.ts'
+import { layersStep } from '../settings/steps.ts'
 import { copyStep } from '../sources/steps.ts'
 import { stepOf } from './engine-rules.ts'
 import { currentKey } from './former-keys.ts'
@@ -20,6 +22,11 @@ export function settingsOf(inspector: Inspector): Settings | undefined {
 export function settingsFileOf(inspector: Inspector): string {
   const leaf = inspector.inputs(nodeKey(settingsStep)).find(({ key }) => key.startsWith('@file:'))
   return leaf?.key.slice('@file:'.length) ?? 'sitegraph.yaml'
+}
+
+export function usesDefaultTheme(inspector: Inspector): boolean {
+  const layers = inspector.value(nodeKey(layersStep)) as Layers | undefined
+  return !!layers?.options['theme:default']
 }
 
 /** For each language, the sources of the pages that it lacks. A site with no `languages` has no such list. */

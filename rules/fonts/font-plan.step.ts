@@ -1,9 +1,10 @@
 import path from 'node:path'
 import type { Ctx } from '../graph/context.ts'
-import { baseOf } from '../paths/paths.ts'
+import { baseOf, packageFolders } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
-import { untakenFilesOf } from '../sources/area.ts'
-import { isListed, packageFolders } from '../sources/listed.ts'
+import { highestOf, untakenFilesOf } from '../sources/area.ts'
+import { highestFile, inLayer } from '../sources/layers.ts'
+import { isListed } from '../sources/listed.ts'
 import { siteFoldersStep } from '../sources/steps.ts'
 import type { FontEntry } from './feature.ts'
 import { distinctFonts, isFont, subsetPath } from './outputs.ts'
@@ -31,9 +32,13 @@ export function run(ctx: Ctx): FontPlan {
   const isBare = ctx.field(siteFoldersStep, 'content') === ''
   const add = (face: Face): string => {
     const own = subsetPath(face.file)
-    const usual = !isBare && /^(fonts|assets)\//.test(own) ? own : `fonts/${baseOf(own)}`
+    const { name } = inLayer(ctx, own)
+    const hasPlace = (!isBare || name !== own) && /^(fonts|assets)\//.test(name)
+    const usual = hasPlace ? name : `fonts/${baseOf(own)}`
     // A file that is also published as it is keeps its place.
-    const copy = isBare ? face.file : /^(?:static|content)\/(.*)/.exec(face.file)?.[1]
+    const copy = isBare
+      ? face.file
+      : /^(?:static|content)\/(.*)/.exec(inLayer(ctx, face.file).name)?.[1]
     let output = usual
     for (let number = 2; faces.has(output) || output === copy; number++) {
       output = usual.replace(/\.woff2$/, `-${number}.woff2`)
@@ -43,7 +48,11 @@ export function run(ctx: Ctx): FontPlan {
     return output
   }
   const addRest = (area: 'fonts' | 'assets'): string[] =>
-    distinctFonts(untakenFilesOf(ctx, area).flatMap(({ file }) => (isFont(file) ? file : [])))
+    distinctFonts(
+      highestOf(untakenFilesOf(ctx, area), ({ name }) => subsetPath(name)).flatMap(({ file }) =>
+        isFont(file) ? file : [],
+      ),
+    )
       .filter((file) => !outputs.has(subsetPath(file)))
       .map((file) => add({ src: file, file }))
 
@@ -61,11 +70,16 @@ export function run(ctx: Ctx): FontPlan {
   }
 }
 
-/** In the site, in fonts/, then in a package. One that is nowhere fails when it is read. */
+/** In the site or its theme, in fonts/, then in any package. One that is nowhere fails when it is read. */
 function locate(ctx: Ctx, src: string): string {
   const name = path.posix.normalize(src.replaceAll('\\', '/')).replace(/^\//, '')
   const inPackages = packageFolders().map(
     (folder) => `${folder}/${name.replace(/^node_modules\//, '')}`,
   )
-  return [name, `fonts/${name}`, ...inPackages].find((file) => isListed(ctx, file)) ?? name
+  return (
+    highestFile(ctx, name) ??
+    highestFile(ctx, `fonts/${name}`) ??
+    inPackages.find((file) => isListed(ctx, file)) ??
+    name
+  )
 }

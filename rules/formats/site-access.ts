@@ -6,7 +6,8 @@ import { readText } from '../graph/read-text.ts'
 import { joinPath } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath, nameInContent } from '../sources/editions.ts'
-import { fileNamesStep, siteFoldersStep, templatesStep } from '../sources/steps.ts'
+import { hasOwnTemplate } from '../sources/listed.ts'
+import { fileNamesStep, siteFoldersStep } from '../sources/steps.ts'
 import { isInRepository } from '../sources/symlinks.ts'
 import type { Site } from './markdown/compose/site.ts'
 
@@ -18,7 +19,7 @@ export function accessThrough(ctx: Ctx): Access {
     get content() {
       return ctx.field(siteFoldersStep, 'content')
     },
-    hasShortcode: (name) => ctx.field(templatesStep, `shortcodes/${name}`) !== undefined,
+    hasShortcode: (name) => hasOwnTemplate(ctx, `shortcodes/${name}`),
     fileNamed(name) {
       const find = (key: string): string | undefined =>
         ctx.field(fileNamesStep, key.normalize().toLowerCase())

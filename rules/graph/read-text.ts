@@ -5,8 +5,16 @@ import { decode } from '../text/encodings.ts'
 import { checkSize, type Limited } from '../text/limits.ts'
 import type { Ctx } from './context.ts'
 
+/** Starts the name of a file that comes with sitegraph, such as `sitegraph:styles/tabs.css`. */
+export const SHIPPED_MARK = 'sitegraph:'
+
+export function isShipped(file: string): boolean {
+  return file.startsWith(SHIPPED_MARK)
+}
+
 /** The one door for text: any usual encoding and line end in, clean text out. */
 export function readText(ctx: Ctx, file: string, kind: Limited): string | undefined {
+  if (isShipped(file)) return readShipped(ctx, file.slice(SHIPPED_MARK.length))
   checkSize(kind, ctx.fileFacts(file)?.size ?? 0, { file })
   const bytes = ctx.readBytes(file)
   if (!bytes) return undefined
@@ -28,8 +36,13 @@ export function requireText(ctx: Ctx, file: string, kind: Limited): string {
   return text
 }
 
-/** A file of sitegraph's own, such as `theme/files/base.hbs`, tracked like its code. */
+/** A file of sitegraph's own, such as `styles/tabs.css`, tracked like its code. */
 export function readShipped(ctx: Ctx, file: string): string | undefined {
   if (!ctx.input(`shipped:${file}`)) return undefined
   return fs.readFileSync(`${SHIPPED}/${file}`, 'utf8')
+}
+
+/** The names of the files below a folder that comes with sitegraph. */
+export function listShipped(ctx: Ctx, folder: string): string[] {
+  return ctx.input<string[]>(`shipped:${folder.slice(SHIPPED_MARK.length)}/`) ?? []
 }

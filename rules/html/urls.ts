@@ -33,6 +33,19 @@ export function rewriteUrls(html: string, rewrite: Rewrite): string {
   return applyEdits(html, edits)
 }
 
+/** For a site's code: `replace` gets each URL in some HTML or CSS, and returns another or nothing. */
+export function replaceUrls(
+  text: string,
+  replace: (url: string) => string | undefined,
+  language: 'html' | 'css' = 'html',
+): string {
+  if (language === 'css') return rewriteCss(text, replace)
+  return rewriteUrls(text, (written) => {
+    const url = replace(written)
+    return url === undefined ? undefined : { url }
+  })
+}
+
 export function rewriteCss(css: string, rewrite: (url: string) => string | undefined): string {
   return css.replace(CSS_URL, (_, before: string, url: string) => before + (rewrite(url) ?? url))
 }

@@ -3,9 +3,12 @@ import type { Ctx } from '../graph/context.ts'
 import type { Replacement } from '../html/urls.ts'
 import { placeOfKey } from '../pages/fields.ts'
 import { metaStep } from '../pages/steps.ts'
+import type { Edition } from '../paths/editions.ts'
 import { BROKEN_LINK, isInternal } from '../paths/urls.ts'
+import { emittedByCode } from '../sources/groups.ts'
 import { isMapping, toList } from '../text/values.ts'
 import { Resolver } from './resolver.ts'
+import { routesStep } from './steps.ts'
 
 export type FileKey = 'stylesheets' | 'scripts' | 'assets' | 'image'
 
@@ -25,15 +28,31 @@ export function ownLink(
   key: string,
   written: string,
 ): Replacement | undefined {
-  if (!isInternal(written)) return { url: written }
-  const link = new Resolver(ctx, id).resolve(written)
-  const url = link?.url ?? assetUrl(ctx, written)
-  if (url === undefined && !ctx.isEarly && !ctx.field(metaStep, id, 'lastGood', 'format')) {
+  const link = linkOf(ctx, written, id)
+  if (!link && !ctx.isEarly && !ctx.field(metaStep, id, 'lastGood', 'format')) {
     ctx.warn(`broken link: "${written}" leads to no file`, {
       kind: BROKEN_LINK,
       ...placeOfKey(ctx, id, key),
       hint: 'Name a file beside the page, or in assets/ or static/.',
     })
   }
+  return link
+}
+
+/** What a name leads to, as a link from a page or from the top of an edition would, or else in `assets/`. */
+export function linkOf(
+  ctx: Ctx,
+  written: string,
+  id?: string,
+  edition?: Edition,
+): Replacement | undefined {
+  if (!isInternal(written)) return { url: written }
+  const link = new Resolver(ctx, id, edition).resolve(written)
+  const url = link?.url ?? assetUrl(ctx, written)
   return url === undefined ? undefined : { ...link, url }
+}
+
+/** Whether a page, a copy or a rule's `emit` is published at a path. A file that sitegraph would add gives way to it. */
+export function isOwnOutput(ctx: Ctx, path: string): boolean {
+  return !!ctx.field(routesStep, 'outputs', path) || emittedByCode(ctx).includes(path)
 }

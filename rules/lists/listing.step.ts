@@ -4,7 +4,7 @@ import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
 import { isArchiveId, isTaxonomyId } from '../paths/page-ids.ts'
 import { setting } from '../settings/read.ts'
-import { templatesStep } from '../sources/steps.ts'
+import { hasOwnTemplate } from '../sources/listed.ts'
 import { folderLaidOut } from './relations.ts'
 import { selectPages } from './select.ts'
 import { catalogStep, outlineStep } from './steps.ts'
@@ -61,5 +61,5 @@ function membersIf(ctx: Ctx, id: string, role: 'shownBy' | 'nestedBy'): Set<stri
 
 function hasOwnLayout(ctx: Ctx, id: string, ...partials: string[]): boolean {
   const named = ctx.field(metaStep, id, 'fields', 'template') ?? 'list'
-  return [named, 'list', ...partials].some((name) => ctx.field(templatesStep, name))
+  return [named, 'list', ...partials].some((name) => hasOwnTemplate(ctx, name))
 }

@@ -1,8 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { localSetting } from '../settings/read.ts'
 import { itemOfPage, type MenuItem } from './menu-items.ts'
-import { catalogStep, sectionStep } from './steps.ts'
-import { writtenMenu } from './written-menu.ts'
+import { catalogStep, sectionStep, writtenMenuStep } from './steps.ts'
 
 /** So that a page's size does not grow with the site. */
 const MOST_ITEMS = 40
@@ -14,7 +13,7 @@ const MOST_ITEMS = 40
 export function run(ctx: Ctx, folder: string): MenuItem[] {
   const path = folder.replace(/^\//, '')
   const nav = folder.startsWith('/') && localSetting(ctx, path, 'nav')
-  if (nav) return writtenMenu(ctx, nav, path)
+  if (nav) return ctx.get(writtenMenuStep, [nav, path, 'nav'])
 
   const index = ctx.get(sectionStep, path)
   const listed = ctx.field(catalogStep, 'lists', index) ?? []

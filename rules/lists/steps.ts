@@ -61,3 +61,10 @@ export const translationsStep = step('translations', () => import('./translation
   staged: true,
   closed: true,
 })
+
+export const writtenMenuStep = step('written-menu', () => import('./written-menu.step.ts'), {
+  takes: 'json',
+  describe: ([, , key]) => `the menu in ${key}`,
+  staged: true,
+  bookkeeping: true,
+})

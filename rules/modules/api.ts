@@ -3,9 +3,10 @@ import type { Html } from '../html/elements.ts'
 import type { Heading } from '../html/text.ts'
 
 // biome-ignore lint/suspicious/noExplicitAny: a site's own data has whatever shape its author gave it
-export type Loose = Record<string, any>
+type Any = any
+export type Loose = Record<string, Any>
 
-/** From the site's root. An absolute path or a file URL works too, if it lies inside the site. */
+/** From the site's root. An absolute path or a file URL works too, inside the site or a package. */
 export type Path = string | URL
 
 export interface RuleFile {
@@ -127,6 +128,8 @@ export interface FileContext {
   exists(path: Path): boolean
   glob(patterns: Path | Path[]): string[]
   readonly site: Loose
+  /** The options of the theme or plugin that this code belongs to. */
+  readonly options: Loose
 }
 
 /** What helpers and transforms may do. */
@@ -143,6 +146,77 @@ export interface ReadContext extends FileContext {
   /** Renders a template of the site or the theme. */
   render(template: string, values?: Loose): string
   warn(message: string, place?: Place): void
+  /** One of the rules' `values`, or a part of it. Only that part is tracked, and it cannot be changed. */
+  value(name: string, ...path: (string | number)[]): Any
+  /** The built-in helpers of templates, as functions. */
+  readonly helpers: Loose
+  /** The standard words, such as `next` and `search`, in the current language. */
+  readonly words: Record<string, string>
+  /** The part of a template's `head` that is the same for all pages. */
+  readonly head: SiteHead
+  /** What sitegraph knows of a page besides its fields. */
+  about(page: Page): About
+  /**
+   * Where a link leads, to a page, a file or an asset. Given a page, it starts from there, and one
+   * that leads nowhere is a warning at that front matter key.
+   */
+  link(written: string, page?: Page, key?: string): Link | undefined
+  /** A menu, from entries like those of the `nav` setting. Warnings call it `name`. */
+  menu(entries: unknown[], name: string): NavItem[]
+  /** The path and the URL at which a folder of the content is published. The path leaves out the language. */
+  folder(name: string): { path: string; url: string }
+  /** Whether the site has a page or a file of its own at a path of the output folder. */
+  publishes(path: string): boolean
+  /** The same context, for one of the site's `languages`. */
+  inLanguage(code: string): ReadContext
+  /** The first line of the settings that holds some text, as the place of a warning or a `Problem`. */
+  inSettings(text: string): Place
+}
+
+export interface SiteHead {
+  siteTitle: string
+  language: string
+  dir: 'ltr' | 'rtl'
+  /** The URLs of the favicon, of the fonts' stylesheet and of the search's script, where there is one. */
+  icon?: string
+  fonts?: string
+  search?: string
+  preloads: string[]
+}
+
+export interface Link {
+  url: string
+  /** For an image: its size and its other versions. */
+  attributes?: Record<string, string>
+}
+
+/** Each part is worked out, and tracked, when it is read. */
+export interface About {
+  /** Its front matter, with the defaults of cascades, before any field is computed. */
+  fields: Loose
+  /** The file that it was written in. A page that code or sitegraph made has none. */
+  source?: string
+  /** The folder that it is published in, without that of its language. */
+  folder: string
+  /** How long it takes to read. */
+  minutes?: number
+  /** The HTML of the heading that opens its text, if that is its title. */
+  heading: string
+  /** The URLs in the site that its text links to. */
+  links: string[]
+  /** The name of the series that its front matter puts it in. */
+  series?: string
+  /** A term that only unlisted pages have has no `url`. */
+  terms: Record<'tags' | 'categories', { name: string; url?: string }[]>
+  /** Its neighbours when the menu is read from top to bottom, if it is in the menu. */
+  inMenu?: { prev?: Page; next?: Page }
+  /** `site.languages`, each with the URL of this page in that language, or else of its home. */
+  languages?: Loose[]
+}
+
+/** What a template sees. Where no page is being rendered there is no `page`, `list` or `head`. */
+export interface View extends Loose {
+  page?: Page
 }
 
 /** A rule's only way to the world. */
@@ -165,8 +239,14 @@ export type HelperOptions = {
   inverse?(context: unknown): string
 }
 
-// biome-ignore lint/suspicious/noExplicitAny: a template may pass anything, and the options come last
-export type Helper = (...args: any[]) => unknown
+/** A template may pass anything, and the options come last. */
+export type Helper = (...args: Any[]) => unknown
+
+/** It is called when a template first reads the field, at most once in a render. */
+export type Field = (view: View, ctx: ReadContext) => unknown
+
+/** For work that is done once and kept. It may wait, but adds no page or file. */
+export type ValueContext = Omit<RuleContext, 'emit' | 'page'>
 
 interface CommonRule {
   /** What `ran` and `why` call it. */
@@ -174,7 +254,20 @@ interface CommonRule {
   /** Changes each page's finished HTML. To leave one alone, return nothing. */
   transform?(html: string, page: Page, ctx: ReadContext): string | Html | undefined
   helpers?: Record<string, Helper>
+  /** Names that templates see beside `page` and `site`. A mapping of them is one name with several parts. */
+  fields?: Record<string, Field | Record<string, Field>>
+  /** Each gives JSON, once for each language, for `ctx.value` to read. */
+  values?: Record<string, (ctx: ValueContext) => unknown>
+  /** Files that are made after all pages are known, and that give way to the site's own. */
+  outputs?: {
+    list(ctx: ReadContext): string[]
+    make(path: string, ctx: ValueContext): Content | Promise<Content>
+  }
+  /** Text that its scripts or stylesheets show, which subsets of fonts must keep. */
+  shownText?(ctx: ReadContext): string
 }
+
+type Content = string | Uint8Array | Html
 
 /** Runs once for each file that it matches, and takes those files from the built-in rules. */
 export interface FileRule extends CommonRule {

@@ -24,15 +24,20 @@ export function explain(ctx: Ctx, error: unknown, subject?: string): unknown {
   return new Problem(message, { ...place, hint })
 }
 
-/** The innermost frame that is in the site's own code, and not in a package. */
+/** The innermost frame that is in the site's own code or its theme's, and not in a package that those import. */
 function placeIn(ctx: Ctx, stack: string): Place | undefined {
   const { SourceMap } = process.getBuiltinModule('node:module')
   for (const [, name = '', line, column] of stack.matchAll(FRAME)) {
     const map = new SourceMap(JSON.parse(ctx.field(moduleStep, decodeURIComponent(name), 'map')))
     const entry = map.findEntry(Number(line) - 1, Number(column) - 1)
-    if (!('originalSource' in entry) || /node_modules\/|<stdin>|^proxy:/.test(entry.originalSource))
-      continue
+    if (!('originalSource' in entry) || /<stdin>|^proxy:/.test(entry.originalSource)) continue
+    const home = packageIn(entry.originalSource)
+    if (home && home !== packageIn(decodeURIComponent(name))) continue
     return { file: decodeURI(entry.originalSource), line: entry.originalLine + 1 }
   }
   return undefined
+}
+
+function packageIn(file: string): string | undefined {
+  return /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1]
 }

@@ -1,24 +1,18 @@
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import { EXTRAS, loadApi } from '../on-demand.ts'
-import { isMapping, type Mapping, toList } from '../text/values.ts'
+import { loadApi, SHIPPED_CODE } from '../on-demand.ts'
+import { isMapping, type Mapping, own, toList } from '../text/values.ts'
 import type { AnyRule } from './api.ts'
 import { evaluate } from './evaluate.ts'
 import { explain } from './faults.ts'
 import { moduleStep } from './steps.ts'
 
-/** Starts the module name of one of sitegraph's opt-in formats, as in `extra:book`. */
-export const EXTRA = 'extra:'
-
 const imported = new Map<string, Mapping>()
 
 /** The exports of a site's module. Its code becomes an input of the caller. */
 export function loadModule(ctx: Ctx, name: string): Mapping {
-  if (name.startsWith(EXTRA)) {
-    const load = EXTRAS[name.slice(EXTRA.length)]
-    if (!load) throw new Problem(`there is no ${name}`)
-    return ownCode(ctx, name, load)
-  }
+  const load = own(SHIPPED_CODE, name)
+  if (load) return ownCode(ctx, name, load)
   const code = ctx.field(moduleStep, name, 'code')
   const api = code.includes('require("sitegraph")') ? ownCode(ctx, 'api', loadApi) : {}
   const fail = (error: unknown): never => {

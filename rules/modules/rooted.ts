@@ -41,6 +41,9 @@ export function sortPackages(
   const [native, placed] = [packagesWith(NATIVE), packagesWith(OWN_PLACE)]
   const bundled = new Set(importersOf(result.metafile, SITEGRAPH).map(packageOf))
   for (const folder of native) bundled.delete(folder)
+  // A theme's or a plugin's own rule is named by its file.
+  const [entry] = inputs['<stdin>']?.imports ?? []
+  if (entry?.original?.startsWith('.')) bundled.add(packageOf(entry.path))
   const isBundled = (file: string): boolean => !packageOf(file) || bundled.has(packageOf(file))
   const unfollowed = result.warnings.filter(({ id }) => UNFOLLOWED.includes(id))
   const signs = new Set([

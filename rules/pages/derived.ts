@@ -4,7 +4,8 @@ import { folderOfId, isArchiveId, isNotFoundId, type Taxonomy } from '../paths/p
 import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
-import { catalogStep, themeWordsStep } from '../upward.ts'
+import { catalogStep } from '../upward.ts'
+import { wordsStep } from '../words/steps.ts'
 import { languageFields } from './edition.ts'
 import { titleFromName } from './location.ts'
 import type { Meta } from './meta.step.ts'
@@ -44,7 +45,7 @@ function wordsFor(ctx: Ctx, id: string, stem: string, edition: Edition): Meta['f
     return { title, template: '404', robots: 'noindex' }
   }
   if (isArchiveId(id))
-    return { title: ctx.field(themeWordsStep, edition, 'archive'), template: 'archive' }
+    return { title: ctx.field(wordsStep, edition, 'archive'), template: 'archive' }
   if (folderOfId(id) !== undefined) return { title: titleFromName(stem) || homeTitle(ctx, edition) }
   const [taxonomy, term] = localPath(id.slice(1), edition).split('/') as [Taxonomy, string?]
   if (term !== undefined) return { title: ctx.field(catalogStep, 'terms', id) ?? term, taxonomy }

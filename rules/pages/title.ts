@@ -5,7 +5,8 @@ import type { Taxonomy } from '../paths/page-ids.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { textOfPage } from '../sources/page-text.ts'
-import { sectionStep, themeWordsStep } from '../upward.ts'
+import { sectionStep } from '../upward.ts'
+import { wordsStep } from '../words/steps.ts'
 import { metaStep } from './steps.ts'
 
 /** The heading that gives a page its title, if its front matter gives none. */
@@ -43,5 +44,5 @@ export function themeWord(
   edition: Edition,
   key: 'homeTitle' | 'notFound' | Taxonomy,
 ): string | undefined {
-  return languageFolders(ctx) && ctx.field(themeWordsStep, edition, key)
+  return languageFolders(ctx) && ctx.field(wordsStep, edition, key)
 }

@@ -18,6 +18,9 @@ export type Stage = (typeof STAGES)[number]
  */
 export type RuleRun = [stage: Stage, module: string, rule: string, file: string, item?: string]
 
+/** Where a rule is defined. */
+export type RuleHome = [module: string, rule: string]
+
 export const TAXONOMIES = ['tags', 'categories'] as const
 export type Taxonomy = (typeof TAXONOMIES)[number]
 

@@ -127,3 +127,11 @@ export function joinPath(folder: string, name: string): string {
 export function isWithin(inner: string, outer: string): boolean {
   return outer === '' || inner === outer || inner.startsWith(`${outer}/`)
 }
+
+/** How far above the site a package is looked for. */
+const HIGHEST_PACKAGES = 8
+
+/** Where packages may be installed, with the nearest first. */
+export function packageFolders(): string[] {
+  return Array.from({ length: HIGHEST_PACKAGES }, (_, up) => `${'../'.repeat(up)}node_modules`)
+}

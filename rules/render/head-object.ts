@@ -1,20 +1,25 @@
 import { lazyParts } from '../../engine/for-rules.ts'
 import { feedsFor } from '../feeds/links.ts'
 import { formatOf } from '../file-types.ts'
+import { fontLinks } from '../fonts/outputs.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Resolver } from '../links/resolver.ts'
+import { routesStep } from '../links/steps.ts'
 import { urlOfList } from '../lists/addresses.ts'
 import { alternatesOf } from '../lists/versions.ts'
+import type { SiteHead } from '../modules/api.ts'
 import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
 import { siteTitle } from '../pages/title.ts'
-import { localPath } from '../paths/editions.ts'
+import { directionOf, type Edition, localPath } from '../paths/editions.ts'
+import { joinPath, urlOf } from '../paths/paths.ts'
 import { isInternal, withBase } from '../paths/urls.ts'
+import { SEARCH_SCRIPT } from '../search/partition.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { isMapping, type Mapping, toList } from '../text/values.ts'
-import { pageNumberStep } from '../theme/steps.ts'
 import type { Pages } from './page-object.ts'
+import { pageNumberStep } from './steps.ts'
 
 export interface MetaTag {
   /** `property` for Open Graph, else `name`. */
@@ -23,6 +28,7 @@ export interface MetaTag {
   content: string
 }
 
+const USUAL_ICONS = ['favicon.svg', 'favicon.png', 'favicon.ico']
 const SOCIAL = /^(og|twitter|article|fb):/i
 const FILE_TAG =
   /^(og:(image|audio|video)(:(secure_)?url)?|twitter:(image(:src)?|player(:stream)?))$/
@@ -33,7 +39,7 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
   const { ctx } = pages
   const page = pages.get(id)
   const parts: Record<string, () => unknown> = {
-    siteTitle: () => siteTitle(ctx, editionOf(ctx, id)),
+    ...siteHeadParts(ctx, () => editionOf(ctx, id)),
     title() {
       const site = localSetting(ctx, editionOf(ctx, id), 'title')
       const own = number > 1 ? numbered(ctx, id, page, String(head.language), number) : page.title
@@ -41,6 +47,7 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
     },
     language: () =>
       text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
+    dir: () => (languageFolders(ctx) && page.dir) || directionOf(String(head.language)),
     description: () =>
       page.description || page.excerpt || localSetting(ctx, editionOf(ctx, id), 'description'),
     canonical: () => {
@@ -57,6 +64,27 @@ export function headOf(pages: Pages, id: string, number = 1): Mapping {
   }
   const head: Mapping = lazyParts(parts)
   return head
+}
+
+/** The parts of `head` that need no page. */
+export function siteHeadParts(
+  ctx: Ctx,
+  edition: () => Edition,
+): Record<keyof SiteHead, () => unknown> {
+  const url = (output: string): string => urlOf(output, setting(ctx, 'base'))
+  const language = (): string => localSetting(ctx, edition(), 'language')
+  return {
+    siteTitle: () => siteTitle(ctx, edition()),
+    language,
+    dir: () => directionOf(language()),
+    icon() {
+      const icon = USUAL_ICONS.find((name) => ctx.field(routesStep, 'outputs', name))
+      return icon && url(icon)
+    },
+    fonts: () => fontLinks(ctx).stylesheet,
+    preloads: () => fontLinks(ctx).preloads,
+    search: () => (setting(ctx, 'search') ? url(joinPath(edition(), SEARCH_SCRIPT)) : undefined),
+  }
 }
 
 function numbered(ctx: Ctx, id: string, page: Mapping, language: string, number: number): string {

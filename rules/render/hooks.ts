@@ -1,11 +1,12 @@
-import { FailedInput, Problem } from '../../engine/for-rules.ts'
+import { FailedInput, lazyObject, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { Helper, Page } from '../modules/api.ts'
+import type { Field, Helper, Page } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
 import { findRule, loadModule } from '../modules/load.ts'
 import { editionOf } from '../pages/edition.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { helpersStep } from '../templates/steps.ts'
+import { type Mapping, own } from '../text/values.ts'
 import { siteRulesStep } from '../upward.ts'
 import { Pages } from './page-object.ts'
 import { readContext } from './read-context.ts'
@@ -13,12 +14,13 @@ import type { Scope } from './scope.ts'
 
 /** Calls a site's helper as Handlebars would, with `ctx` added to its options. */
 export function callSiteHelper(
-  { ctx, edition }: Scope,
+  scope: Scope,
   name: string,
   self: unknown,
   args: unknown[],
   options: { name: string; loc?: { source: string; start: { line: number } } },
 ): unknown {
+  const { ctx, edition } = scope
   const { module = '', rule } = ctx.field(helpersStep, name) ?? {}
   const exports = rule === undefined ? loadModule(ctx, module) : findRule(ctx, module, rule).helpers
   const helper = exports?.[name] ?? exports?.default
@@ -28,7 +30,10 @@ export function callSiteHelper(
   }
   try {
     return guarded(ctx, module, () =>
-      (helper as Helper).call(self, ...args, { ...options, ctx: readContext(ctx, edition) }),
+      (helper as Helper).call(self, ...args, {
+        ...options,
+        ctx: readContext(ctx, module, edition, scope),
+      }),
     )
   } catch (error) {
     if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error
@@ -36,6 +41,21 @@ export function callSiteHelper(
     const place = { file: options.loc?.source, line: options.loc?.start.line }
     throw new Problem(error.message, { ...place, hint: error.place.hint })
   }
+}
+
+/** A name at the top of a template that one of the rules' `fields` gives. `theme` is else the theme's options. */
+export function fieldOfRule(scope: Scope, view: Mapping, name: string): unknown {
+  const { ctx } = scope
+  const [module, rule] = ctx.field(siteRulesStep, 'fields', name) ?? []
+  if (module === undefined) return name === 'theme' ? scope.site.theme : undefined
+  const field = findRule(ctx, module, rule ?? '').fields?.[name] ?? {}
+  const context = readContext(ctx, module, scope.edition, scope)
+  const call = (one?: Field): unknown => one && guarded(ctx, module, () => one(view, context))
+  if (typeof field === 'function') return call(field)
+  return lazyObject(
+    (part) => call(own(field, part)),
+    () => Object.keys(field),
+  )
 }
 
 /** Passes a finished page through each rule's `transform`, in the order of the rules. */
@@ -48,7 +68,7 @@ export function transformPage(ctx: Ctx, rendered: string, id: string): string {
       guarded(
         ctx,
         module,
-        () => rule.transform?.(html, page, readContext(ctx, editionOf(ctx, id))),
+        () => rule.transform?.(html, page, readContext(ctx, module, editionOf(ctx, id))),
         fileOfPage(id),
       ) ?? html,
     )
@@ -56,7 +76,7 @@ export function transformPage(ctx: Ctx, rendered: string, id: string): string {
   return html
 }
 
-function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string): unknown {
+export function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string): unknown {
   let result: unknown
   try {
     result = call()
@@ -65,7 +85,7 @@ function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string
   }
   if (!(result instanceof Promise)) return result
   result.catch(() => {})
-  throw new Problem('helpers and transforms cannot be async', {
+  throw new Problem('helpers, fields and transforms cannot be async', {
     file: module,
     hint: 'The reads of ctx need no await. Do slow work in a rule.',
   })

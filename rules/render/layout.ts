@@ -10,6 +10,7 @@ import { metaStep } from '../pages/steps.ts'
 import { isHtmlPath } from '../paths/paths.ts'
 import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
+import { hasOwnTemplate } from '../sources/listed.ts'
 import { templatesStep } from '../sources/steps.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, toList } from '../text/values.ts'
@@ -47,7 +48,7 @@ function chooseLayout(ctx: Ctx, id: string, render: Render, usual: string): stri
   if (named === undefined) return usual
   const name = named.replace(/\.(hbs|html|njk|liquid)$/i, '')
   // Jekyll sites say "layout: page" on index pages too, where it must not cost them their list.
-  if (render.has(name)) return name === 'page' && !ctx.field(templatesStep, 'page') ? usual : name
+  if (render.has(name)) return name === 'page' && !hasOwnTemplate(ctx, 'page') ? usual : name
   if (/^(false|none|null)$/i.test(name)) return undefined
   const guess = nearest(name, Object.keys(ctx.get(templatesStep)))
   ctx.warn(`there is no template "${named}", so ${usual}.hbs was used`, {

@@ -1,10 +1,11 @@
-import { lazyParts } from '../../engine/for-rules.ts'
+import { lazyObject } from '../../engine/for-rules.ts'
 import { urlOfList } from '../lists/addresses.ts'
 import type { SeriesPart } from '../lists/chain.ts'
 import { folderLaidOut } from '../lists/relations.ts'
 import { listingStep, outlineStep } from '../lists/steps.ts'
 import { bodyPart } from '../pages/content.ts'
-import type { Mapping } from '../text/values.ts'
+import { metaStep } from '../pages/steps.ts'
+import { type Mapping, own } from '../text/values.ts'
 import type { Pages } from './page-object.ts'
 
 /** `list` in a template. With no `number` it holds every item, for a page that lays them out itself. */
@@ -18,7 +19,6 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
       : ctx.field(listingStep, id, 'chunks').flat()
   const parts: Record<string, () => unknown> = {
     items: () => ids().map((item) => pages.get(item)),
-    outline: () => outlineOf(pages, id),
     number: () => here,
     total,
     count: () => ctx.field(listingStep, id, 'count'),
@@ -27,20 +27,34 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
     first: () => urlOfList(ctx, id, 1),
     last: () => urlOfList(ctx, id, total()),
     isPlaced: () => number !== undefined && bodyPart(ctx, id, 'hasItems') === true,
+    url: () => urlOfList(ctx, id, here),
+    isImplied: () =>
+      ctx.field(metaStep, id, 'entry', 'isIndex') === true &&
+      !(
+        pages.field(id, 'list') ||
+        ctx.field(metaStep, id, 'entry', 'hasQuery') ||
+        pages.part(id, 'hasItems')
+      ),
+    outline: () => outlineOf(pages, id),
+    outlined: () =>
+      here === 1
+        ? ctx.field(listingStep, id, 'outlined')?.map((part) => pages.get(part))
+        : undefined,
   }
-  return lazyParts(parts)
+  // Only code can call `at`, so it is not among the keys.
+  const at = (other: number): Mapping => listObject(pages, id, other)
+  return lazyObject(
+    (name) => (name === 'at' ? at : own(parts, name)?.()),
+    () => Object.keys(parts),
+  )
 }
 
-/** The series that an index page nests in its front matter. `more` adds fields to each page's entry. */
-export function outlineOf(
-  pages: Pages,
-  id: string,
-  more?: (id: string) => Mapping,
-): Mapping[] | undefined {
+/** The series that an index page nests in its front matter. */
+function outlineOf(pages: Pages, id: string): Mapping[] | undefined {
   const entryOf = (part: SeriesPart): Mapping => {
     const page = pages.maybe(part.id)
     const children = part.parts.map(entryOf)
-    return { page, title: page?.title ?? part.heading, children, ...(part.id && more?.(part.id)) }
+    return { page, title: page?.title ?? part.heading, children }
   }
   const folder = folderLaidOut(pages.ctx, id, 'nestedBy')
   return folder === undefined

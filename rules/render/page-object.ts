@@ -1,4 +1,4 @@
-import { lazyObject } from '../../engine/for-rules.ts'
+import { lazyObject, Problem } from '../../engine/for-rules.ts'
 import { type Body, OPENING_HEADING } from '../formats/body.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
@@ -11,7 +11,7 @@ import { asEmbedded, bodyPart, contentOf, withLinks } from '../pages/content.ts'
 import { metaStep } from '../pages/steps.ts'
 import { isAnyHeadingATitle } from '../pages/title.ts'
 import { languageFolders } from '../sources/editions.ts'
-import type { Mapping } from '../text/values.ts'
+import { type Mapping, shown } from '../text/values.ts'
 
 export interface PagesOptions {
   /** Marks HTML as such, for a template. */
@@ -46,6 +46,16 @@ export const COMPUTED: Record<string, Computed> = {
   inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
 }
 
+const ids = new WeakMap<object, string>()
+
+export function idOf(page: unknown): string {
+  const id = ids.get(page as object)
+  if (id !== undefined) return id
+  throw new Problem(`${shown(page)} is not one of the site's pages`, {
+    hint: 'Pass a page as it came, and not a copy of it.',
+  })
+}
+
 /** Pages as templates and rules see them. Each field is fetched, and tracked, when it is read. */
 export class Pages {
   readonly ctx: Ctx
@@ -53,7 +63,6 @@ export class Pages {
   readonly brokenLinks = new Set<string>()
   readonly #options: PagesOptions
   readonly #objects = new Map<string, Mapping>()
-  readonly #ids = new WeakMap<object, string>()
 
   constructor(ctx: Ctx, options: PagesOptions = {}) {
     this.ctx = ctx
@@ -70,17 +79,13 @@ export class Pages {
         () => this.ctx.keys(metaStep, id, 'fields'),
       )
       this.#objects.set(id, page)
-      this.#ids.set(page, id)
+      ids.set(page, id)
     }
     return page
   }
 
   maybe(id: string | null | undefined): Mapping | undefined {
     return id ? this.get(id) : undefined
-  }
-
-  idOf(page: unknown): string | undefined {
-    return this.#ids.get(page as object)
   }
 
   field(id: string, name: string): unknown {

@@ -2,27 +2,52 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { foldersUpFrom, relativePath, staysInside } from '../../engine/disk/index.ts'
-import { Problem, type TimeUnit } from '../../engine/for-rules.ts'
+import { lazyObject, lazyParts, Problem, type TimeUnit } from '../../engine/for-rules.ts'
 import { dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
-import { readText } from '../graph/read-text.ts'
+import { isShipped, readText } from '../graph/read-text.ts'
+import { isOwnOutput, linkOf, ownLink } from '../links/own-files.ts'
 import { selectPages } from '../lists/select.ts'
-import type { Loose, Page, Path, ReadContext } from '../modules/api.ts'
+import { writtenMenuStep } from '../lists/steps.ts'
+import type { About, Helper, Loose, Page, Path, ReadContext, SiteHead } from '../modules/api.ts'
+import { rulesIn } from '../modules/load.ts'
+import { pathOfFolder } from '../pages/location.ts'
 import { parseQuery } from '../pages/query-options.ts'
 import type { Edition } from '../paths/editions.ts'
+import type { RuleHome } from '../paths/page-ids.ts'
+import { joinPath, urlOf } from '../paths/paths.ts'
+import { localSetting, placeInSettings, setting } from '../settings/read.ts'
+import { layersStep } from '../settings/steps.ts'
 import { findFiles } from '../sources/area.ts'
-import { toList } from '../text/values.ts'
+import { editionsOf } from '../sources/editions.ts'
+import { nearest } from '../text/nearest.ts'
+import { own, toList } from '../text/values.ts'
+import { siteRulesStep, valueStep } from '../upward.ts'
+import { wordsStep } from '../words/steps.ts'
+import { aboutObject } from './about-object.ts'
+import { siteHeadParts } from './head-object.ts'
+import { HELPERS } from './helpers.ts'
 import { locate } from './locate.ts'
-import { navObject } from './nav-object.ts'
+import { navItems, navObject } from './nav-object.ts'
 import { overlay } from './overlay.ts'
-import { Pages } from './page-object.ts'
+import { idOf, Pages } from './page-object.ts'
 import { Render } from './render.ts'
 import { Scope } from './scope.ts'
 
-/** The reading half of the public `ctx`: the engine's context, in a site's terms. */
-export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
+/**
+ * The reading half of the public `ctx`: the engine's context, in a site's terms. `module` is the code
+ * that gets it, and `rendering` the render that called that code, if one did.
+ */
+export function readContext(
+  ctx: Ctx,
+  module: string,
+  edition?: Edition,
+  rendering?: Scope,
+): ReadContext {
   const pages = new Pages(ctx)
   const scope = new Scope(ctx, undefined, edition)
+  const current = rendering ?? scope
+  const abouts = new Map<string, About>()
   return {
     read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
     readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
@@ -53,7 +78,83 @@ export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
         overlay(scope.root(), values),
       ),
     warn: (message, place) => ctx.warn(String(message), place),
+    get options() {
+      const layer = module.replace(/\/(rules|templates\/helpers)\/[^/]+$/, '')
+      const [key, name] = ctx.field(layersStep, 'options', layer) ?? []
+      const options: Loose | undefined = key && (scope.site[key] as Loose | undefined)
+      return (name === undefined ? options : options?.[name]) ?? {}
+    },
+    value: (name, ...path) => valueOfRule(ctx, module, [name, edition ?? ''], path),
+    get helpers() {
+      const call = { scope: current, hash: {}, place: {} }
+      return lazyObject<Record<string, Helper>>(
+        (name) => own(HELPERS, name)?.bind(undefined, call),
+        () => Object.keys(HELPERS),
+      )
+    },
+    get words() {
+      return ctx.view(wordsStep, edition ?? '')
+    },
+    get head() {
+      return lazyParts(siteHeadParts(ctx, () => edition ?? '')) as unknown as SiteHead
+    },
+    about(page) {
+      const id = idOf(page)
+      const about = abouts.get(id) ?? aboutObject(rendering?.pages ?? pages, id)
+      abouts.set(id, about)
+      return about
+    },
+    link: (written, page, key = '') =>
+      page
+        ? ownLink(ctx, idOf(page), key, String(written))
+        : linkOf(ctx, String(written), undefined, edition),
+    menu: (entries, name) =>
+      navItems(
+        ctx,
+        ctx.get(writtenMenuStep, [toList(entries), edition ?? '', name]),
+        rendering?.id,
+      ),
+    folder(name) {
+      const path = pathOfFolder(ctx, String(name).replace(/^\/|\/$/g, ''))
+      return {
+        path,
+        url: urlOf(joinPath(joinPath(edition ?? '', path), 'index.html'), setting(ctx, 'base')),
+      }
+    },
+    publishes: (path) => isOwnOutput(ctx, String(path).replace(/^\//, '')),
+    inLanguage(code) {
+      const found = editionsOf(ctx).find((one) => localSetting(ctx, one, 'language') === code)
+      if (found !== undefined) return readContext(ctx, module, found)
+      throw new Problem(`the site has no language "${code}"`, {
+        hint: 'Take a code from site.languages.',
+      })
+    },
+    inSettings: (text) => placeInSettings(ctx, String(text)),
   }
+}
+
+/** A module's own value of a name comes first, so that no other package can break it by chance. */
+function valueOfRule(
+  ctx: Ctx,
+  module: string,
+  [name, edition]: [string, Edition],
+  path: (string | number)[],
+): unknown {
+  const ownRule = rulesIn(ctx, module).find((rule) => own(rule?.values ?? {}, name))
+  const home: RuleHome | undefined = ownRule
+    ? [module, ownRule.name]
+    : ctx.field(siteRulesStep, 'values', name)
+  if (home) return frozen(ctx.field(valueStep, [home, name, edition], ...(path as never)))
+  const guess = nearest(name, ctx.keys(siteRulesStep, 'values'))
+  const hint = guess ? `Did you mean "${guess}"?` : `Give a rule values: { ${name}: (ctx) => … }.`
+  throw new Problem(`no rule has a value named "${name}"`, { hint })
+}
+
+/** All readers get the same object. */
+function frozen(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Object.isFrozen(value)) return value
+  for (const inner of Object.values(value)) frozen(inner)
+  return Object.freeze(value)
 }
 
 /**
@@ -61,6 +162,8 @@ export function readContext(ctx: Ctx, edition?: Edition): ReadContext {
  * which leaves the site if that code is a linked package. Any other absolute path is a mistake.
  */
 function sitePath(ctx: Ctx, written: Path): string {
+  // The files of a package that comes with sitegraph have URLs of their own kind.
+  if (isShipped(String(written))) return String(written).replace(':/', ':')
   const isUrl = /^file:\/\//.test(String(written))
   const file = isUrl ? fileURLToPath(written) : written
   if (typeof file === 'string') {

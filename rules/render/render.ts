@@ -4,7 +4,13 @@ import Runtime from 'handlebars/runtime.js'
 import { FailedInput, INTERRUPTED, type Place, Problem } from '../../engine/for-rules.ts'
 import { templatesStep } from '../sources/steps.ts'
 import type { Compiled } from '../templates/compile.ts'
-import { CALL, CALL_SITE, type HelperName, OVERLAY } from '../templates/helper-names.ts'
+import {
+  CALL,
+  CALL_SITE,
+  type HelperName,
+  keyOfPartial,
+  OVERLAY,
+} from '../templates/helper-names.ts'
 import { templateStep } from '../templates/steps.ts'
 import { DEEPEST_PARTIALS } from '../text/limits.ts'
 import { nearest } from '../text/nearest.ts'
@@ -150,7 +156,9 @@ function withQuickLookups(main: Program): Program {
 function partial(from: Compiled, { name = '', fn, data }: Options): Template | undefined {
   const render = data.$render
   const compiled =
-    name === '@partial-block' ? null : render.scope.ctx.get(templateStep, String(name))
+    name === '@partial-block'
+      ? null
+      : render.scope.ctx.get(templateStep, keyOfPartial(String(name), from.layer))
   if (compiled) return (context, options) => render.run(compiled, context, options)
   if (name === '@partial-block') return fn ? undefined : () => ''
   if (!fn)

@@ -1,4 +1,4 @@
-import { lazyObject, lazyParts } from '../../engine/for-rules.ts'
+import { lazyObject } from '../../engine/for-rules.ts'
 import type { DataTree } from '../data/data-files.step.ts'
 import { dataFilesStep, dataStep } from '../data/steps.ts'
 import { SETTLED_PARTS } from '../formats/body.ts'
@@ -11,12 +11,16 @@ import { type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
 import { localSetting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { type Mapping, own } from '../text/values.ts'
+import { siteRulesStep } from '../upward.ts'
 import { headOf } from './head-object.ts'
+import { fieldOfRule } from './hooks.ts'
 import { siteObject } from './languages-object.ts'
 import { listObject } from './list-object.ts'
 import { navObject } from './nav-object.ts'
 import { Pages } from './page-object.ts'
-import { themeFields } from './theme-object.ts'
+
+/** The names that no rule can give to a field. */
+export const BUILT_IN_NAMES: string[] = ['site', 'data', 'nav', 'page', 'head', 'list']
 
 /** The page that is being rendered. */
 export interface CurrentPage {
@@ -76,7 +80,6 @@ export class Scope {
       site: () => this.site,
       data: () => this.data,
       nav: () => navObject(ctx, id, this.edition),
-      theme: () => themeFields(this, () => root.list as Mapping | undefined, number),
     }
     if (id !== undefined) {
       const hasList = (): boolean =>
@@ -85,7 +88,11 @@ export class Scope {
       parts.head = () => headOf(pages, id, number)
       parts.list = () => (hasList() ? listObject(pages, id, number) : undefined)
     }
-    const root = lazyParts(parts)
+    const root: Mapping = lazyObject(
+      (name) =>
+        BUILT_IN_NAMES.includes(name) ? own(parts, name)?.() : fieldOfRule(this, root, name),
+      () => [...new Set([...Object.keys(parts), 'theme', ...ctx.keys(siteRulesStep, 'fields')])],
+    )
     return root
   }
 }

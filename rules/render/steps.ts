@@ -36,3 +36,8 @@ export const finishedStep = step('finished', () => import('./finished.step.ts'),
 export const allTemplatesStep = step('all-templates', () => import('./all-templates.step.ts'), {
   describe: 'the set of templates',
 })
+
+export const pageNumberStep = step('page-number', () => import('./page-number.step.ts'), {
+  takes: 'json',
+  describe: "the words for a page's number",
+})

@@ -1,10 +1,10 @@
 import { type Place, Problem } from '../../engine/for-rules.ts'
-import { dataFilesStep, dataStep } from '../data/steps.ts'
+import { dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { setting } from '../settings/read.ts'
 import { isMapping, type Mapping, own, shown, toNumber } from '../text/values.ts'
-import { themeWordsStep } from '../theme/steps.ts'
-import type { Words } from '../theme/words.ts'
+import { wordFilesStep, wordsStep } from '../words/steps.ts'
+import type { Words } from '../words/words.ts'
 import type { Scope } from './scope.ts'
 
 interface FoundWords {
@@ -17,10 +17,16 @@ interface FoundWords {
 /** `{{t "key" count=2}}`: the words for a key in the page's language, with the values filled in. */
 export function translate(scope: Scope, key: string, values: Mapping, place: Place): string {
   const { ctx, language, edition = '' } = scope
-  const found = lookUp(ctx, key, [language, setting(ctx, 'language')]) ?? {
-    value: ctx.field(themeWordsStep, edition, key as keyof Words),
-    language,
-  }
+  const spoken = [language, setting(ctx, 'language')].flatMap((tag) => [
+    tag,
+    tag.split('-', 1)[0] ?? '',
+  ])
+  const found = lookUp(ctx, key, spoken) ??
+    // A package cannot know the site's language, so its English is better than nothing.
+    lookUp(ctx, key, ['en'], true) ?? {
+      value: ctx.field(wordsStep, edition, key as keyof Words),
+      language,
+    }
   if (found.value === undefined) {
     ctx.warn(`there are no words for "${key}"`, {
       ...place,
@@ -46,18 +52,20 @@ export function translate(scope: Scope, key: string, values: Mapping, place: Pla
   })
 }
 
-/** In the file of each language, and then in that of its first part: `pt-BR`, and then `pt`. */
-function lookUp(ctx: Ctx, key: string, languages: string[]): FoundWords | undefined {
-  const names = ctx.keys(dataFilesStep, 'words')
-  for (const language of new Set(languages.flatMap((tag) => [tag, tag.split('-', 1)[0] ?? '']))) {
-    const name = names.find(
-      (one) => one.replaceAll('_', '-').toLowerCase() === language.toLowerCase(),
-    )
-    const file = name && ctx.field(dataFilesStep, 'words', name)
-    if (!file || typeof file !== 'string') continue
-    const within = (...path: string[]): unknown => ctx.field(dataStep, file, ...(path as never))
-    const value = within(key) ?? within(...key.split('.'))
-    if (value !== undefined && value !== null) return { value, file, language }
+/** In each language's files, from the site's own down to the theme's. */
+function lookUp(
+  ctx: Ctx,
+  key: string,
+  languages: string[],
+  inPackagesAlone = false,
+): FoundWords | undefined {
+  for (const language of new Set(languages)) {
+    for (const { file, layer } of ctx.field(wordFilesStep, language.toLowerCase()) ?? []) {
+      if (inPackagesAlone && layer === '') continue
+      const within = (...path: string[]): unknown => ctx.field(dataStep, file, ...(path as never))
+      const value = within(key) ?? within(...key.split('.'))
+      if (value !== undefined && value !== null) return { value, file, language }
+    }
   }
   return undefined
 }

@@ -4,15 +4,12 @@ import { type Feature, madeBy } from '../feature.ts'
 import { FEEDS } from '../feeds/feature.ts'
 import { FONTS } from '../fonts/feature.ts'
 import { translationsStep } from '../lists/steps.ts'
-import { joinPath } from '../paths/paths.ts'
 import { allTemplatesStep } from '../render/steps.ts'
 import { SEARCH } from '../search/feature.ts'
-import { publishRulesStep } from '../site-rules/steps.ts'
-import { editionsOf, languageFolders } from '../sources/editions.ts'
+import { listedOutputs } from '../site-rules/outputs.ts'
+import { outputStep, publishOutputsStep, publishRulesStep } from '../site-rules/steps.ts'
+import { languageFolders } from '../sources/editions.ts'
 import { emittedByCode, groupsOf } from '../sources/groups.ts'
-import { SCRIPT, STYLESHEET } from '../theme/outputs.ts'
-import { THEME_SETTINGS } from '../theme/settings.ts'
-import { themeStep } from '../theme/steps.ts'
 import { batchStep, derivedPagesStep } from './steps.ts'
 
 /** Its outputs are not listed here: they have routes of their own, which `makers.ts` follows. */
@@ -25,20 +22,16 @@ const PAGES: Feature = {
 }
 
 const CODE: Feature = {
-  outputs: (ctx) => madeBy(emittedByCode(ctx), () => ctx.need(publishRulesStep)),
-  need: (ctx) => ctx.need(publishRulesStep),
-}
-
-const THEME: Feature = {
-  settings: THEME_SETTINGS as never,
   outputs: (ctx) => [
-    ...madeBy([STYLESHEET], () => ctx.need(themeStep, '')),
-    ...editionsOf(ctx).flatMap((edition) =>
-      madeBy([joinPath(edition, SCRIPT)], () => ctx.need(themeStep, edition)),
-    ),
+    ...madeBy(emittedByCode(ctx), () => ctx.need(publishRulesStep)),
+    ...Object.entries(listedOutputs(ctx)).map(([path, home]) => ({
+      path,
+      need: () => ctx.need(outputStep, [home, path]),
+    })),
   ],
   need(ctx) {
-    for (const edition of editionsOf(ctx)) ctx.need(themeStep, edition)
+    ctx.need(publishRulesStep)
+    ctx.need(publishOutputsStep)
   },
 }
 
@@ -51,4 +44,4 @@ const CHECKS: Feature = {
 }
 
 /** All that a build does. */
-export const FEATURES: Feature[] = [PAGES, CODE, FEEDS, THEME, SEARCH, FONTS, ASSETS, CHECKS]
+export const FEATURES: Feature[] = [PAGES, CODE, FEEDS, SEARCH, FONTS, ASSETS, CHECKS]

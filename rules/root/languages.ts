@@ -1,7 +1,6 @@
 import { directionOf, type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
 import type { Reporter, Schema, SettingPath } from '../settings/check.ts'
 import { isMapping, type Mapping } from '../text/values.ts'
-import { THEME_SETTINGS } from '../theme/settings.ts'
 import type { Settings } from './schema.ts'
 
 const OVERRIDDEN = ['title', 'description', 'params', 'theme', 'nav'] as const
@@ -12,7 +11,7 @@ export interface Language extends Pick<Settings, 'language' | (typeof OVERRIDDEN
   dir: 'ltr' | 'rtl'
 }
 
-export const LANGUAGES: Schema = {
+export const languagesSchema = (theme: Schema): Schema => ({
   description: 'The languages of the site, by tags such as de or pt-BR.',
   type: 'object',
   additionalProperties: {
@@ -25,10 +24,19 @@ export const LANGUAGES: Schema = {
       title: { description: 'The name of the site in this language.', type: 'string' },
       description: { description: 'The description in this language.', type: 'string' },
       params: { description: "Values to lay over the site's params.", type: 'object' },
-      theme: THEME_SETTINGS.theme,
+      theme: withoutDefaults(theme),
       nav: { description: 'Its own menu.', type: 'array' },
     },
   },
+})
+
+/** What a language leaves out is the site's, and not the schema's default. */
+function withoutDefaults({ default: _, required: __, ...schema }: Schema): Schema {
+  const entries = Object.entries(schema.properties ?? {})
+  const properties = Object.fromEntries(
+    entries.map(([key, inner]) => [key, withoutDefaults(inner)]),
+  )
+  return schema.properties ? { ...schema, properties } : schema
 }
 
 export function languageTag(written: string, path: SettingPath, report: Reporter): string {
@@ -73,7 +81,7 @@ function merged(site: Settings, language: string, own: Partial<Language>): Langu
   return { ...Object.fromEntries(settings), language, name, dir }
 }
 
-function laidOver(under: unknown, over: unknown): unknown {
+export function laidOver(under: unknown, over: unknown): unknown {
   if (!isMapping(under) || !isMapping(over)) return over ?? under
   const entries = Object.entries(over).map(([key, value]) => [key, laidOver(under[key], value)])
   return { ...under, ...Object.fromEntries(entries) } as Mapping

@@ -2,11 +2,10 @@ import type { FeatureSettings } from '../feature.ts'
 import type { Edition } from '../paths/editions.ts'
 import type { Schema } from '../settings/check.ts'
 import type { Mapping } from '../text/values.ts'
-import type { ThemeSettings } from '../theme/settings.ts'
 import { FEATURES } from './features.ts'
-import { LANGUAGES, type Language } from './languages.ts'
+import { type Language, languagesSchema } from './languages.ts'
 
-export interface Settings extends FeatureSettings, ThemeSettings {
+export interface Settings extends FeatureSettings {
   title: string
   description: string
   /** With a closing slash, or '' if it is not set or is only a path. */
@@ -31,7 +30,10 @@ export interface Settings extends FeatureSettings, ThemeSettings {
   archive?: boolean
   nav?: unknown[]
   markdown: { extensions?: unknown[]; parser?: 'auto' | 'micromark' }
-  /** The options of each extra that is on. */
+  /** The theme's options. */
+  theme: Mapping
+  /** The options of each plugin and extra that is on. */
+  plugins?: Record<string, Mapping>
   extras: Record<string, Mapping>
   outsideSymlinks: boolean
   params: Mapping
@@ -49,6 +51,7 @@ const flag = (description: string, fallback: boolean): Schema => ({
   default: fallback,
 })
 
+/** It lacks the options of packages, which `schemaWith` adds. */
 export const SCHEMA: Schema = {
   type: 'object',
   default: {},
@@ -58,7 +61,7 @@ export const SCHEMA: Schema = {
     description: text('One sentence about the site, for feeds and search engines.'),
     url: text('Where the site is published, such as https://example.org/blog/.'),
     language: text('The language of the text, as a tag such as en or pt-BR.', 'en'),
-    languages: LANGUAGES,
+    languages: {},
     author: text('The author of pages that name none.'),
     timezone: text('The zone of dates that have no offset, such as Europe/Paris.', 'UTC'),
     updated: {
@@ -119,12 +122,45 @@ export const SCHEMA: Schema = {
       },
     },
     ...Object.assign({}, ...FEATURES.map(({ settings }) => settings)),
-    extras: {
-      description: 'Opt-in formats, by name, each with or without options.',
-      type: 'array',
-      default: [],
-    },
+    theme: {},
+    plugins: {},
+    extras: {},
     outsideSymlinks: flag("Follow symlinks that leave the site's repository.", false),
     params: { description: 'Free values for templates and rules.', type: 'object', default: {} },
   },
+}
+
+/** The schema of the settings, given those of `theme`, `plugins` and `extras`. */
+export function schemaWith(options: Record<string, Schema>): Schema {
+  const languages = languagesSchema(options.theme ?? {})
+  return { ...SCHEMA, properties: { ...SCHEMA.properties, languages, ...options } }
+}
+
+/** The schema of a settings file as it is written, for editors. It knows the options of one theme. */
+export function schemaForEditors(options: Schema): Schema {
+  const use: Schema = {
+    description: 'A package, a folder such as ./theme, or default.',
+    type: 'string',
+  }
+  const theme: Schema = { ...options, type: 'object', properties: { use, ...options.properties } }
+  const schema = schemaWith({
+    theme,
+    plugins: { description: 'Packages or folders, each with or without options.', type: 'array' },
+    extras: {
+      description: 'Opt-in formats, by name, each with or without options.',
+      type: 'array',
+    },
+  })
+  const anyOf: Schema[] = [
+    theme,
+    use,
+    { description: 'With false there is none.', type: 'boolean' },
+  ]
+  return {
+    ...schema,
+    properties: {
+      ...schema.properties,
+      theme: { description: 'The theme, or its options.', anyOf },
+    },
+  }
 }

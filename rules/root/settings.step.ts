@@ -1,71 +1,87 @@
-import { Problem } from '../../engine/for-rules.ts'
+import { type Place, Problem } from '../../engine/for-rules.ts'
 import { FORMATS } from '../feeds/links.ts'
 import { resolveExtensions } from '../formats/markdown/extensions.ts'
 import type { Ctx } from '../graph/context.ts'
-import { readText } from '../graph/read-text.ts'
-import { EXTRAS } from '../on-demand.ts'
 import { partsOf } from '../paths/paths.ts'
 import { filledIn } from '../paths/permalinks.ts'
-import { check, type Reporter, type SettingPath } from '../settings/check.ts'
-import { settingsFile } from '../settings/read.ts'
+import { check, type Reporter, type Schema, type SettingPath } from '../settings/check.ts'
+import { lineFinder, readPackageSettings, readSiteSettings } from '../settings/file.ts'
+import { layersStep } from '../settings/steps.ts'
 import { literalPattern } from '../text/compare.ts'
+import { linesBefore } from '../text/lines.ts'
 import { nearest } from '../text/nearest.ts'
-import { parseSimpleYaml } from '../text/simple-yaml.ts'
-import { isMapping, type Mapping, own } from '../text/values.ts'
-import type { Yaml } from '../text/yaml.ts'
+import { type Mapping, own } from '../text/values.ts'
 import { languageTag, withLanguages } from './languages.ts'
-import { SCHEMA, type Settings } from './schema.ts'
+import { type LayerSettings, merged, optionSchemas, valuesOf, writtenPath } from './layered.ts'
+import { type Settings, schemaWith } from './schema.ts'
 
-/** The settings, checked and with their defaults. */
+const UNQUOTED_COLOR = /^ +([\w-]+): +(#(?:[\da-f]{3}){1,2}) *$/gim
+const NO_COMPLAINT: Reporter = { warn: giveUp, fail: giveUp }
+
+/** The settings, checked, over the defaults of the site's packages and its own. */
 export async function run(ctx: Ctx): Promise<Settings> {
-  const file = settingsFile(ctx)
-  const text = readText(ctx, file, 'settings file')
-  if (text === undefined && ctx.input('config')) {
-    throw new Problem('there is no such settings file', { file, hint: 'Check --config.' })
-  }
-  return withPatternsInOrder(await parse(ctx, file, text ?? ''), text ?? '')
-}
+  const site = await readSiteSettings(ctx)
+  const layers = ctx.field(layersStep, 'all')
+  const files: LayerSettings[] = [site]
+  for (const layer of layers)
+    if (layer.options) files.push({ ...(await readPackageSettings(ctx, layer.folder)), layer })
+  for (const file of files) warnOfUnquotedColors(ctx, file)
 
-async function parse(ctx: Ctx, file: string, text: string): Promise<Settings> {
-  const flags = ctx.input<Mapping>('settings') ?? {}
-  const simple = parseSimpleYaml(text, () => false)
+  const read = (reporterFor: (...from: LayerSettings[]) => Reporter): Settings => {
+    const schema = schemaWith(optionSchemas(files, reporterFor))
+    const settings = settle(merged(files, layers, reporterFor), schema, reporterFor(...files))
+    return withPatternsInOrder(settings, site.text)
+  }
   try {
-    // Lines matter only for a complaint, so a sound and simple file needs no full parser.
-    if (simple) return settle(overlay(simple, flags), { warn: giveUp, fail: giveUp })
+    // Lines matter only for a complaint, and finding one takes the full parser.
+    return read(() => NO_COMPLAINT)
   } catch (error) {
     if (error !== giveUp) throw error
   }
-  const { parseYaml } = await import('../text/yaml.ts')
-  const yaml = parseYaml(text, { file, line: 1 }, () => false)
-  return settle(overlay(yaml.value, flags), reporter(ctx, file, yaml, flags))
+  const lineOf = await lineFinder()
+  const flags = ctx.input<Mapping>('settings') ?? {}
+  return read((...from) => {
+    const placeOf = (path: SettingPath): Place => {
+      if (from[0] === site && path.length > 0 && valueAt(flags, path) !== undefined) return {}
+      const holds = (file: LayerSettings): boolean =>
+        valueAt(valuesOf(file, layers), path) !== undefined
+      const written = from.find(holds) ?? from[0] ?? site
+      return { file: written.file, line: lineOf(written, writtenPath(written, path)) }
+    }
+    return {
+      warn: (path, message, hint) => ctx.warn(message, { ...placeOf(path), hint }),
+      fail(path, message, hint) {
+        throw new Problem(message, { ...placeOf(path), hint })
+      },
+    }
+  })
 }
 
 function giveUp(): never {
   throw giveUp
 }
 
-function reporter(ctx: Ctx, file: string, yaml: Yaml, flags: Mapping): Reporter {
-  const isFlag = (path: SettingPath): boolean =>
-    path.reduce((part: unknown, step) => (part as Mapping | undefined)?.[step], flags) !== undefined
-  const place = (path: SettingPath): { file?: string; line?: number } =>
-    path.length > 0 && isFlag(path) ? {} : { file, line: yaml.lineOf(path) }
-  return {
-    warn: (path, message, hint) => ctx.warn(message, { ...place(path), hint }),
-    fail(path, message, hint) {
-      throw new Problem(message, { ...place(path), hint })
-    },
+function valueAt(values: Mapping, path: SettingPath): unknown {
+  return path.reduce((part: unknown, key) => (part as Mapping | undefined)?.[key], values)
+}
+
+/** To YAML, `accent: #c00` is a key with no value and a comment. */
+function warnOfUnquotedColors(ctx: Ctx, { file, text }: LayerSettings): void {
+  for (const { 0: section, index: start } of text.matchAll(
+    /^(theme|plugins):.*(\n([ #-].*|$))*/gm,
+  )) {
+    for (const { 1: key, 2: color, index } of section.matchAll(UNQUOTED_COLOR)) {
+      ctx.warn(`${key} has no value, because # starts a comment`, {
+        file,
+        line: linesBefore(text, start + index) + 1,
+        hint: `Put it in quotes: ${key}: "${color}"`,
+      })
+    }
   }
 }
 
-function overlay(written: unknown, flags: unknown): unknown {
-  if (!isMapping(flags)) return flags ?? written
-  if (!isMapping(written)) return written ?? flags
-  const merged = Object.entries(flags).map(([key, flag]) => [key, overlay(written[key], flag)])
-  return { ...written, ...Object.fromEntries(merged) }
-}
-
-function settle(given: unknown, report: Reporter): Settings {
-  const settings = check(given, SCHEMA, [], report) as Settings
+function settle(given: unknown, schema: Schema, report: Reporter): Settings {
+  const settings = check(given, schema, [], report) as Settings
   const { extensions } = settings.markdown
   at(['markdown', 'extensions'], report, () => {
     if (extensions)
@@ -85,7 +101,6 @@ function settle(given: unknown, report: Reporter): Settings {
     ...address(settings.url, report),
     language: languageTag(settings.language, ['language'], report),
     timezone: timezone(settings.timezone, report),
-    extras: extras(settings.extras as unknown as unknown[], report),
   }
   return withLanguages(settled, report)
 }
@@ -129,23 +144,6 @@ function timezone(timeZone: string, report: Reporter): string {
     const guess = nearest(timeZone, Intl.supportedValuesOf('timeZone')) ?? 'Europe/Paris'
     return report.fail(['timezone'], `"${timeZone}" is not a time zone`, `Use one like ${guess}.`)
   }
-}
-
-function extras(entries: unknown[], report: Reporter): Settings['extras'] {
-  const chosen: Settings['extras'] = {}
-  for (const [at, entry] of entries.entries()) {
-    const pairs = isMapping(entry) ? Object.entries(entry) : [[String(entry), {}] as const]
-    for (const [name, options] of pairs) {
-      if (!Object.hasOwn(EXTRAS, name)) {
-        const known = Object.keys(EXTRAS)
-        const guess = nearest(name, known)
-        const hint = guess ? `Did you mean "${guess}"?` : `The extras are ${known.join(', ')}.`
-        report.fail(['extras', at], `there is no extra named "${name}"`, hint)
-      }
-      if (options !== false) chosen[name] = isMapping(options) ? options : {}
-    }
-  }
-  return chosen
 }
 
 /** An object puts a key such as `2024` first, wherever it was written. `2024/` stays in its place. */

@@ -1,11 +1,12 @@
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { FileContext, FileRule } from '../modules/api.ts'
+import type { AnyRule, FileContext, FileRule } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
-import { EXTRA, rulesIn } from '../modules/load.ts'
+import { rulesIn } from '../modules/load.ts'
 import { readContext } from '../render/read-context.ts'
+import { BUILT_IN_NAMES } from '../render/scope.ts'
 import { isMapping, toList } from '../text/values.ts'
-import { checkOptions } from './extra-options.ts'
+import { definitionsStep } from './steps.ts'
 
 /** What is known of a rule without running its module again. */
 export interface Definition {
@@ -14,6 +15,10 @@ export interface Definition {
   hasBuild: boolean
   hasTransform: boolean
   helpers: string[]
+  fields: string[]
+  values: string[]
+  hasOutputs: boolean
+  hasShownText: boolean
 }
 
 const SHAPE =
@@ -22,18 +27,29 @@ const SHAPE =
 /** The rules in one module. One with no default export is a library for the others. */
 export function run(ctx: Ctx, module: string): Definition[] {
   ctx.origin = module
-  if (module.startsWith(EXTRA)) checkOptions(ctx, module)
   const names = new Set<string>()
   return rulesIn(ctx, module).map((rule) => {
     if (!isMapping(rule as unknown)) refuse('its default export is not a rule')
-    const { name, build, each, transform, helpers = {} } = rule
+    const {
+      name,
+      build,
+      each,
+      transform,
+      helpers = {},
+      fields = {},
+      values = {},
+      outputs,
+      shownText,
+    } = rule
     if (typeof name !== 'string' || name === '') refuse('a rule needs a name')
     if (names.size === names.add(name).size) refuse(`it has two rules named "${name}"`)
     if (each !== undefined && (typeof each !== 'function' || rule.match !== undefined)) {
       refuse(`the each of "${name}" must be a function, and cannot stand beside a match`)
     }
-    const match = rule.match === undefined ? undefined : globsOf(ctx, rule)
-    const mayLackBuild = !each && (match || transform || Object.keys(helpers).length > 0)
+    const match = rule.match === undefined ? undefined : globsOf(ctx, module, rule)
+    checkParts(rule)
+    const offers = [helpers, fields, values].some((part) => Object.keys(part).length > 0)
+    const mayLackBuild = !each && (match || transform || offers || outputs || shownText)
     if (typeof build !== 'function' && (build !== undefined || !mayLackBuild))
       refuse(`the rule "${name}" needs a build function`)
     return {
@@ -43,15 +59,55 @@ export function run(ctx: Ctx, module: string): Definition[] {
       hasBuild: !!build && match?.length !== 0,
       hasTransform: !!transform,
       helpers: Object.keys(helpers),
+      fields: Object.keys(fields),
+      values: Object.keys(values),
+      hasOutputs: !!outputs,
+      hasShownText: !!shownText,
     }
   })
 }
 
-function globsOf(ctx: Ctx, { name, match }: FileRule): string[] {
+/** While it is broken, what used its fields, values and outputs fails too, and so keeps its last good version. */
+export function fallback(ctx: Ctx, module: string): Definition[] | undefined {
+  const stored = ctx.stored(definitionsStep, module)
+  const isUsed = ({ fields, values, hasOutputs }: Definition): boolean =>
+    hasOutputs || fields.length + values.length > 0
+  return !isOfPackage(module) && stored?.some(isUsed) ? stored : undefined
+}
+
+function isOfPackage(module: string): boolean {
+  return !/^rules\/[^/]+$/.test(module)
+}
+
+function checkParts({ name, fields = {}, values = {}, outputs, shownText }: AnyRule): void {
+  const fail = (part: string, hint: string): never => {
+    throw new Problem(`the ${part} of "${name}" cannot be used`, { hint })
+  }
+  const isFunction = (value: unknown): boolean => typeof value === 'function'
+  const areFunctions = (group: unknown): boolean =>
+    isMapping(group) && Object.values(group).every(isFunction)
+  if (
+    !isMapping(fields) ||
+    !Object.values(fields).every((one) => isFunction(one) || areFunctions(one))
+  )
+    fail('fields', 'Write: fields: { year: (view, ctx) => ctx.now().getFullYear() }')
+  const taken = Object.keys(fields).find((field) => BUILT_IN_NAMES.includes(field))
+  if (taken)
+    fail(
+      `field "${taken}"`,
+      `Templates have ${BUILT_IN_NAMES.join(', ')} already. Choose another name.`,
+    )
+  if (!areFunctions(values)) fail('values', 'Write: values: { count: (ctx) => ctx.pages().length }')
+  if (outputs && !(isFunction(outputs.list) && isFunction(outputs.make)))
+    fail('outputs', "Write: outputs: { list: () => ['a.txt'], make: (path, ctx) => 'Text' }")
+  if (shownText && !isFunction(shownText)) fail('shownText', "Write: shownText: () => '→'")
+}
+
+function globsOf(ctx: Ctx, module: string, { name, match }: FileRule): string[] {
   const isComputed = typeof match === 'function'
   let globs: string[]
   try {
-    globs = toList(isComputed ? match(fileContext(ctx)) : match)
+    globs = toList(isComputed ? match(fileContext(ctx, module)) : match)
   } catch (error) {
     throw explain(ctx, error)
   }
@@ -62,9 +118,20 @@ function globsOf(ctx: Ctx, { name, match }: FileRule): string[] {
 }
 
 /** The pages depend on what the rules match, so a `match` cannot look at them. */
-function fileContext(ctx: Ctx): FileContext {
-  const { read, readBytes, readData, exists, glob, site } = readContext(ctx)
-  return { read, readBytes, readData, exists, glob, site }
+function fileContext(ctx: Ctx, module: string): FileContext {
+  const context = readContext(ctx, module)
+  const { read, readBytes, readData, exists, glob, site } = context
+  return {
+    read,
+    readBytes,
+    readData,
+    exists,
+    glob,
+    site,
+    get options() {
+      return context.options
+    },
+  }
 }
 
 function refuse(message: string): never {

@@ -2,7 +2,8 @@ import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { AnyRule, NewPage, RuleContext } from '../modules/api.ts'
 import { findRule, loadModule } from '../modules/load.ts'
-import type { RuleRun } from '../paths/page-ids.ts'
+import type { Edition } from '../paths/editions.ts'
+import type { RuleHome, RuleRun } from '../paths/page-ids.ts'
 import { stemOf } from '../paths/paths.ts'
 import { toList } from '../text/values.ts'
 import { itemOf } from './items.ts'
@@ -10,9 +11,14 @@ import { definitionsStep } from './steps.ts'
 
 type RuleBuild = (context: RuleContext) => unknown
 
+type PartKind = 'value' | 'output'
+
 /** Loads the site's code for a run. One that lists a rule's items gives those. */
 export function enter(ctx: Ctx, due: RuleRun): { start: RuleBuild; isListing: boolean } {
   const [, module, name, , key] = due
+  const part = partOfRun(due)
+  if (part)
+    return { start: partBuild(findRule(ctx, module, name), part.kind, key ?? ''), isListing: false }
   ctx.isEarly = true
   if (!name) return { start: programBuild(ctx, module), isListing: false }
   // If the module's definitions are faulty, this fails without repeating their error.
@@ -23,6 +29,27 @@ export function enter(ctx: Ctx, due: RuleRun): { start: RuleBuild; isListing: bo
     start: isListing ? (context) => rule.each(context) : ruleBuild(ctx, rule, due),
     isListing,
   }
+}
+
+/** The run that works out one of a rule's `values`, or makes one of its `outputs`. No file has such a path. */
+export function runOfPart(
+  [module, rule]: RuleHome,
+  kind: PartKind,
+  key: string,
+  edition?: Edition,
+): RuleRun {
+  return ['late', module, rule, edition === undefined ? `/${kind}` : `/${kind}/${edition}`, key]
+}
+
+export function partOfRun([, , , file]: RuleRun):
+  | { kind: PartKind; edition?: Edition }
+  | undefined {
+  const [top, kind, edition] = file.split('/')
+  return top === '' && kind ? { kind: kind as PartKind, edition } : undefined
+}
+
+function partBuild({ values, outputs }: AnyRule, kind: PartKind, key: string): RuleBuild {
+  return (context) => (kind === 'value' ? values?.[key]?.(context) : outputs?.make(key, context))
 }
 
 function ruleBuild(ctx: Ctx, rule: AnyRule, due: RuleRun): RuleBuild {

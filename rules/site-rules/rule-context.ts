@@ -4,12 +4,15 @@ import { htmlStep, markdownStep } from '../formats/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { Html } from '../html/elements.ts'
 import type { ExecOptions, ExecResult, NewPage, RuleContext } from '../modules/api.ts'
+import { explain } from '../modules/faults.ts'
+import { isShippedCode } from '../on-demand.ts'
 import { type RuleRun, snippetId } from '../paths/page-ids.ts'
 import { outputFor } from '../paths/paths.ts'
 import { readContext, siteGlob } from '../render/read-context.ts'
 import { finishedStep } from '../render/steps.ts'
 import type { Source } from '../sources/source.step.ts'
 import { isMapping, shown, toList } from '../text/values.ts'
+import { enter, partOfRun } from './entry.ts'
 import type { ProgramCall } from './exec.step.ts'
 import { fetcher } from './remote/call.ts'
 import { execStep } from './steps.ts'
@@ -29,6 +32,7 @@ export function ruleContext(
   const files: [path: string, content: string | Uint8Array][] = []
   const warnings: [message: string, place?: Place][] = []
   const pages = new Map<string, Source>()
+  const edition = partOfRun(due)?.edition
   let isFinished = false
   const checkOpen = (): void => {
     if (isFinished) throw new Problem('ctx was used after its rule had ended')
@@ -82,7 +86,7 @@ export function ruleContext(
       shown: documents.flatMap(([, content]) => shownIn(ctx, Buffer.from(content).toString())),
     }
   }
-  return { context: Object.assign(readContext(ctx), writing), finish }
+  return { context: Object.assign(readContext(ctx, due[1], edition), writing), finish }
 }
 
 function sourceOf(page: NewPage): [key: string, source: Source] {
@@ -127,5 +131,27 @@ async function exec(
     stderr: result.stderr,
     bytes,
     outputs: Object.fromEntries(outputs),
+  }
+}
+
+/** Works out one of a rule's `values`, or makes one of its `outputs`. `ran` counts it as `label`. */
+export async function runPart(ctx: Ctx, due: RuleRun, label: string): Promise<unknown> {
+  const [, module] = due
+  // The theme that comes with sitegraph has no file in the site, and its work is not the user's.
+  if (!isShippedCode(module)) Object.assign(ctx, { origin: module, label })
+  const { start } = enter(ctx, due)
+  const { context, finish } = ruleContext(ctx, due)
+  const refuse = (): never => {
+    throw new Problem('a value or an output cannot call ctx.emit or ctx.page', {
+      hint: "Do that in a rule's build.",
+    })
+  }
+  try {
+    const result = await start(Object.assign(context, { emit: refuse, page: refuse }))
+    // An early copy lacks some pages, so what it would warn of may well be in order.
+    if (!ctx.isEarly) finish()
+    return result
+  } catch (error) {
+    throw explain(ctx, error)
   }
 }

@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import type { RuleItem } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
-import { EXTRA } from '../modules/load.ts'
+import { isShippedCode } from '../on-demand.ts'
 import type { RuleRun } from '../paths/page-ids.ts'
 import { settingsFile } from '../settings/read.ts'
 import { enter } from './entry.ts'
@@ -19,7 +19,7 @@ export interface RunResult extends Partial<Products> {
 /** Runs a site's rule for one file, for one item or for the site, or a `.page.ts` file. */
 export async function run(ctx: Ctx, due: RuleRun): Promise<RunResult> {
   const [stage, module, name, file, key] = due
-  const isExtra = module.startsWith(EXTRA)
+  const isExtra = isShippedCode(module)
   // An extra's own code is in no file of the site, so its messages name the settings file.
   ctx.origin = file || (isExtra ? settingsFile(ctx) : module)
   let isLate = false

@@ -1,34 +1,68 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
-import { EXTRA } from '../modules/load.ts'
-import { filesOf } from '../sources/area.ts'
-import type { HelperHome } from '../templates/helpers.step.ts'
+import type { RuleHome } from '../paths/page-ids.ts'
+import { layersStep } from '../settings/steps.ts'
+import { filesInLayers } from '../sources/area.ts'
 import { decode } from '../text/encodings.ts'
-import { settingsStep } from '../upward.ts'
 import { definitionsStep } from './steps.ts'
 
 export interface SiteRules {
+  /** The lowest layer's first. */
   modules: string[]
   /** The globs of the files that rules take. */
   matches: string[][]
-  transforms: [module: string, rule: string][]
-  helpers: Record<string, HelperHome>
+  transforms: RuleHome[]
+  helpers: { name: string; module: string; rule: string; layer: string }[]
+  fields: Record<string, RuleHome>
+  values: Record<string, RuleHome>
+  outputs: RuleHome[]
+  shownTexts: RuleHome[]
 }
 
-/** What all the site's rules match, transform and offer as helpers. */
+/** What the rules of the site and its packages match, transform and offer. */
 export function run(ctx: Ctx): SiteRules {
-  const extras = ctx.keys(settingsStep, 'extras')
-  const modules = [
-    ...extras.map((name) => EXTRA + name),
-    ...filesOf(ctx, 'rules').map(({ file }) => file),
-  ]
-  const rules: SiteRules = { modules, matches: [], transforms: [], helpers: {} }
-  for (const [at, definitions] of ctx.all(definitionsStep, modules).entries()) {
-    const module = modules[at] ?? ''
-    if (!definitions) rules.matches.push(...matchesInText(ctx, module))
-    for (const { name, match, hasTransform, helpers } of definitions ?? []) {
-      if (match) rules.matches.push(match)
-      if (hasTransform) rules.transforms.push([module, name])
-      for (const helper of helpers) rules.helpers[helper] = { module, rule: name }
+  const files = filesInLayers(ctx, 'rules')
+  const found = [
+    ...ctx.field(layersStep, 'all').toReversed(),
+    { folder: '', code: undefined },
+  ].flatMap(({ folder, code }) =>
+    code
+      ? { file: code, name: code, layer: folder }
+      : files.filter(({ layer }) => layer === folder),
+  )
+  const definitions = ctx.all(
+    definitionsStep,
+    found.map(({ file }) => file),
+  )
+  // Two packages may both have a rules/index.ts, so a file hides another only if they share a rule's name too.
+  const keysAt = (at: number): string[] =>
+    definitions[at]?.map(({ name }) => `${found[at]?.name} ${name}`) ?? []
+  const highest = new Map(found.flatMap((_, at) => keysAt(at).map((key) => [key, at] as const)))
+
+  const rules: SiteRules = {
+    modules: [],
+    matches: [],
+    transforms: [],
+    helpers: [],
+    fields: {},
+    values: {},
+    outputs: [],
+    shownTexts: [],
+  }
+  for (const [at, { file: module, layer }] of found.entries()) {
+    if (keysAt(at).some((key) => highest.get(key) !== at)) continue
+    // Any page may be wrong without a package's rules, so all keep their last good version.
+    if (!definitions[at] && layer) ctx.get(definitionsStep, module)
+    if (!definitions[at]) rules.matches.push(...matchesInText(ctx, module))
+    rules.modules.push(module)
+    for (const one of definitions[at] ?? []) {
+      const home: RuleHome = [module, one.name]
+      if (one.match) rules.matches.push(one.match)
+      if (one.hasTransform) rules.transforms.push(home)
+      if (one.hasOutputs) rules.outputs.push(home)
+      if (one.hasShownText) rules.shownTexts.push(home)
+      for (const name of one.helpers) rules.helpers.push({ name, module, rule: one.name, layer })
+      for (const name of one.fields) rules.fields[name] = home
+      for (const name of one.values) rules.values[name] = home
     }
   }
   return rules

@@ -60,3 +60,39 @@ export const fetchStep = step('fetch', () => import('./fetch.step.ts'), {
   describe: ([url]) => `the reply from ${url}`,
   closed: true,
 })
+
+export const valueStep = step('value', () => import('./value.step.ts'), {
+  takes: 'json',
+  describe: ([[module], name]) => `the value "${name}" of ${nameOf(module)}`,
+  staged: true,
+  namesFields: true,
+})
+
+export const outputListStep = step('output-list', () => import('./output-list.step.ts'), {
+  takes: 'json',
+  describe: ([module]) => `the set of outputs of ${nameOf(module)}`,
+  staged: true,
+  bookkeeping: true,
+})
+
+export const outputStep = step('output', () => import('./output.step.ts'), {
+  takes: 'json',
+  describe: ([[module], path]) => `the file ${path} of ${nameOf(module)}`,
+})
+
+export const publishOutputsStep = step(
+  'publish-outputs',
+  () => import('./publish-outputs.step.ts'),
+  {
+    describe: 'the set of rules',
+  },
+)
+
+export const shownTextStep = step('shown-text', () => import('./shown-text.step.ts'), {
+  describe: 'the text that themes and scripts show',
+  bookkeeping: true,
+})
+
+function nameOf(module: string): string {
+  return module.replace(/^(theme|extra):(.*)/, 'the $2 $1')
+}

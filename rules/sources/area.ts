@@ -1,12 +1,14 @@
 import type { Listing } from '../../engine/for-rules.ts'
 import { type Area, type FileKind, formatOf, isProgram, typeOf } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
+import { isShipped, listShipped } from '../graph/read-text.ts'
 import { matcher } from '../paths/globs.ts'
 import { joinPath } from '../paths/paths.ts'
+import { layersStep } from '../settings/steps.ts'
 import { toList } from '../text/values.ts'
 import { siteRulesStep } from '../upward.ts'
 import { globStep, siteFoldersStep } from './steps.ts'
-import { isHidden, walk } from './walk.ts'
+import { isHidden, walk, walkPackage } from './walk.ts'
 
 export interface SourceFile {
   /** From the site's root. */
@@ -14,6 +16,8 @@ export interface SourceFile {
   /** From the area's folder. */
   name: string
   kind: FileKind
+  /** The folder of its package, or '' for the site's own. */
+  layer: string
 }
 
 const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
@@ -22,8 +26,42 @@ const SKIPPED: Partial<Record<Area, (name: string) => boolean>> = {
   data: isHidden,
 }
 
-/** The files of one of a site's folders that some step takes. A bare folder has only content. */
+/** The files of one of a site's folders that some step takes, and those of its packages that no higher file hides. */
 export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
+  return area === 'content'
+    ? ownFilesOf(ctx, area)
+    : highestOf(filesInLayers(ctx, area), ({ name }) => name.normalize())
+}
+
+/** Leaves out each file for which a higher layer has one with the same key. The files are the highest first. */
+export function highestOf(files: SourceFile[], keyOf: (file: SourceFile) => string): SourceFile[] {
+  if (files.at(-1)?.layer === files[0]?.layer) return files
+  const layers = new Map(files.toReversed().map((file) => [keyOf(file), file.layer]))
+  return files.filter((file) => layers.get(keyOf(file)) === file.layer)
+}
+
+/** The files of one folder in the site and in each of its packages, the highest first. */
+export function filesInLayers(ctx: Ctx, area: Exclude<Area, 'content'>): SourceFile[] {
+  // Of what comes with sitegraph only the templates are files. Its rules are compiled in.
+  const layers =
+    area === 'templates'
+      ? ctx.field(layersStep, 'all').map(({ folder }) => folder)
+      : ctx.field(layersStep, 'folders')
+  const inPackages = layers.flatMap((layer) => {
+    const top = `${layer}/${area}`
+    const names = isShipped(top)
+      ? listShipped(ctx, top)
+      : walkPackage(ctx, top, SKIPPED[area]).map((file) => file.slice(top.length + 1))
+    return names.flatMap((name) => {
+      const kind = typeOf(area, name)?.kind
+      return kind ? { file: `${top}/${name}`, name, kind, layer } : []
+    })
+  })
+  return [...ownFilesOf(ctx, area), ...inPackages]
+}
+
+/** A bare folder has only content. */
+function ownFilesOf(ctx: Ctx, area: Area): SourceFile[] {
   const content = ctx.field(siteFoldersStep, 'content')
   if (area !== 'content' && content === '') return []
   const folder = area === 'content' ? content : area
@@ -39,7 +77,8 @@ export function filesOf(ctx: Ctx, area: Area): SourceFile[] {
       })
     }
     // A bare folder runs no code.
-    if (kind) found.push({ file, name, kind: kind === 'program' && !content ? 'copy' : kind })
+    if (kind)
+      found.push({ file, name, kind: kind === 'program' && !content ? 'copy' : kind, layer: '' })
   }
   return found
 }

@@ -1,17 +1,17 @@
 import type { Ctx } from '../graph/context.ts'
+import { isShipped } from '../graph/read-text.ts'
 import { baseOf, folderOf } from '../paths/paths.ts'
 import { own } from '../text/values.ts'
-
-/** How far above the site a package is looked for. */
-const HIGHEST_PACKAGES = 8
-
-/** Where packages may be installed, with the nearest first. */
-export function packageFolders(): string[] {
-  return Array.from({ length: HIGHEST_PACKAGES }, (_, up) => `${'../'.repeat(up)}node_modules`)
-}
+import { templatesStep } from './steps.ts'
 
 /** Whether there is a file at a path. Its folder's listing is cheap to recheck, and ignores edits. */
 export function isListed(ctx: Ctx, file: string): boolean {
   const kind = own(ctx.list(folderOf(file)) ?? {}, baseOf(file))
   return (kind === 'link' ? ctx.kindOf(file) : kind) === 'file'
+}
+
+/** Whether the site or one of its packages has a template. Those that come with sitegraph do not count. */
+export function hasOwnTemplate(ctx: Ctx, name: string): boolean {
+  const file = ctx.field(templatesStep, name, 0, 'file')
+  return file !== undefined && !isShipped(file)
 }

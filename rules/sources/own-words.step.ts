@@ -1,5 +1,6 @@
 import { formatOf, isOpaque } from '../file-types.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
+import { isShipped } from '../graph/read-text.ts'
 import { decode } from '../text/encodings.ts'
 import { filesOf } from './area.ts'
 import { textOfPage } from './page-text.ts'
@@ -9,7 +10,7 @@ import { sourcesStep } from './steps.ts'
 export function run(ctx: Ctx): Record<string, true> {
   const files = (['templates', 'rules', 'assets'] as const)
     .flatMap((area) => filesOf(ctx, area))
-    .filter((one) => !isOpaque(one))
+    .filter((one) => !isOpaque(one) && !isShipped(one.file))
     .map(({ file }) => file)
   const pages = Object.values(ctx.field(sourcesStep, 'pages')).flat()
   const texts = [

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import type { Ctx } from '../graph/context.ts'
 import { SETTINGS_FILES, setting, settingsFile } from '../settings/read.ts'
+import { layersStep } from '../settings/steps.ts'
 import { groupBy } from '../text/values.ts'
 import { settingsStep } from '../upward.ts'
 
@@ -18,10 +19,12 @@ export function run(ctx: Ctx): SiteFolders {
   const output = path.posix.normalize(setting(ctx, 'output')).replace(/\/$/, '')
   const excluded = [output, settingsFile(ctx), ...SETTINGS_FILES]
   excluded.push(...(ctx.input<string[]>('excluded') ?? []))
+  const content = ctx.kindOf('content') === 'folder' ? 'content' : ''
+  if (!content) excluded.push(...ctx.field(layersStep, 'folders'))
   const editions = ctx.keys(settingsStep, 'languages')
   return {
     languages: editions.length > 0 ? editions.with(0, setting(ctx, 'language')) : undefined,
-    content: ctx.kindOf('content') === 'folder' ? 'content' : '',
+    content,
     excluded: Object.fromEntries(
       groupBy([...new Set(excluded)].sort(), (one) => one.split('/', 1)[0] ?? ''),
     ),

@@ -51,8 +51,14 @@ export function run(ctx: Ctx): Sources {
       addTo(pages, groupOf(file), file)
     }
   }
-  for (const { file, name } of untakenFilesOf(ctx, 'static'))
-    addTo(copies, groupOf(file), [file, name])
+  const statics = untakenFilesOf(ctx, 'static')
+  const beside = new Set(
+    statics.at(-1)?.layer ? [...copies.values()].flat().map(([, output]) => output) : [],
+  )
+  for (const { file, name, layer } of statics) {
+    // A file beside the site's pages lies over a package's too.
+    if (!layer || !beside.has(name)) addTo(copies, groupOf(file), [file, name])
+  }
   return {
     groups: [...new Set([...pages.keys(), ...copies.keys()])].sort(),
     pages: Object.fromEntries(pages),

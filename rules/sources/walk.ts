@@ -33,10 +33,21 @@ export function walk(
   isSkipped = isUnpublished,
   onListing?: (ctx: Ctx, folder: string, listing: Listing) => void,
 ): string[] {
+  if (!ctx.list(top)) return []
+  // A glob may name a folder outside the site, such as a linked package's.
+  const isRefused = top !== '' && ctx.targetOf(top) !== top && !mayFollow(ctx, top)
+  return isRefused ? [] : walkPackage(ctx, top, isSkipped, onListing)
+}
+
+/** The same for a folder that the settings name, wherever a link to it leads. */
+export function walkPackage(
+  ctx: Ctx,
+  top: string,
+  isSkipped = isUnpublished,
+  onListing?: (ctx: Ctx, folder: string, listing: Listing) => void,
+): string[] {
   const files: string[] = []
   if (!ctx.list(top)) return files
-  // A glob may name a folder outside the site, such as a linked package's.
-  if (top !== '' && ctx.targetOf(top) !== top && !mayFollow(ctx, top)) return files
   const isExcluded = (file: string): boolean => excludedNear(ctx, file).includes(file)
   // No output folder can lie in a source folder, so a marker there was copied in and means nothing.
   const isInSourceFolder = (folder: string): boolean =>

@@ -16,6 +16,7 @@ export {
   settingsOf,
   sourceOfPage,
   untranslatedOf,
+  usesDefaultTheme,
 } from '../driver/last-build.ts'
 export { findTarget, type WhyTarget } from '../driver/target.ts'
 export { inspect, why, whyLastBuild } from '../driver/why.ts'

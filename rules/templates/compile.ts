@@ -1,8 +1,9 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
+import { isShipped } from '../graph/read-text.ts'
 import type { Origin } from '../text/lines.ts'
-import { CALL, CALL_SITE, OVERLAY } from './helper-names.ts'
+import { CALL, CALL_SITE, isBuiltInHelper, OVERLAY } from './helper-names.ts'
 import { checkTemplate } from './limits.ts'
 import { Rewriter } from './rewriter.ts'
 import { helpersStep } from './steps.ts'
@@ -11,6 +12,8 @@ import { helpersStep } from './steps.ts'
 export interface Compiled {
   file: string
   code: string
+  /** The folder of its package, unless it is the site's own. */
+  layer?: string
   /** The first line that names each partial. */
   partials: Record<string, number>
   /** The same for each field that it names, such as `page.title`. */
@@ -19,15 +22,15 @@ export interface Compiled {
 
 interface CompileOptions {
   noEscape?: boolean
-  /** The site's helpers must not change what the theme's names mean. */
-  isTheme?: boolean
+  /** The folder of its package. */
+  layer?: string
 }
 
 export function compile(
   ctx: Ctx,
   text: string,
   { file, line }: Origin,
-  { noEscape = false, isTheme = false }: CompileOptions = {},
+  { noEscape = false, layer = '' }: CompileOptions = {},
 ): Compiled {
   try {
     // Padded, so that the parser's lines are the file's.
@@ -36,7 +39,7 @@ export function compile(
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
     const rewriter = new Rewriter(
       file,
-      (name) => !isTheme && ctx.field(helpersStep, name) !== undefined,
+      (name, isCalled) => isHelper(ctx, name, isCalled, layer),
       () => Object.keys(ctx.get(helpersStep)),
     )
     rewriter.accept(program)
@@ -60,6 +63,13 @@ export function compile(
       hint: 'Close each {{ with }}, and each {{#block}} with {{/block}}. Write \\{{ for the braces themselves.',
     })
   }
+}
+
+/** A helper that only the site has must not change what a field or a built-in helper means in a package. */
+function isHelper(ctx: Ctx, name: string, isCalled: boolean, layer: string): boolean {
+  const helper = isShipped(layer) ? undefined : ctx.field(helpersStep, name)
+  if (!helper || !layer) return !!helper
+  return helper.isOfPackage || (isCalled && !isBuiltInHelper(name))
 }
 
 function reasonIn(message: string): string {

@@ -36,7 +36,22 @@ export const HELPER_NAMES = [
 
 export type HelperName = (typeof HELPER_NAMES)[number]
 
+export const NATIVE: string[] = ['if', 'unless', 'each', 'with', 'lookup']
+
+export function isBuiltInHelper(name: string): boolean {
+  return NATIVE.includes(name) || HELPER_NAMES.includes(name as HelperName)
+}
+
 /** The compiler sends every call of a helper through these. */
 export const CALL = '$call'
 export const CALL_SITE = '$site'
 export const OVERLAY = '$overlay'
+
+/** Starts the name of a template that lies below the one that asks for it. */
+export const LOWER = 'theme/'
+export const BELOW = '//'
+
+/** The argument of the `template` step for a partial that a template of some package, or of the site, names. */
+export function keyOfPartial(name: string, layer?: string): string {
+  return layer && name.startsWith(LOWER) ? name + BELOW + layer : name
+}

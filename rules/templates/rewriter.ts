@@ -1,12 +1,12 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/for-rules.ts'
 import { nearest } from '../text/nearest.ts'
-import { CALL, CALL_SITE, HELPER_NAMES, OVERLAY } from './helper-names.ts'
+import { CALL, CALL_SITE, HELPER_NAMES, NATIVE, OVERLAY } from './helper-names.ts'
 
 type CallNode = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression
 type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement
 
-const NATIVE = ['if', 'unless', 'each', 'with', 'lookup']
+type IsSiteHelper = (name: string, isCalled: boolean) => boolean
 
 /**
  * Settles at compile time which names are helpers. A built-in one counts only where it is called
@@ -17,12 +17,12 @@ export class Rewriter extends Handlebars.Visitor {
   readonly partials = new Map<string, number>()
   /** The first line that has each path of two names or more, cut to two: `page.title`. */
   readonly paths = new Map<string, number>()
-  readonly #isSiteHelper: (name: string) => boolean
+  readonly #isSiteHelper: IsSiteHelper
   readonly #siteHelpers: () => string[]
   readonly #file: string
   readonly #blockParams: string[][] = []
 
-  constructor(file: string, isSiteHelper: (name: string) => boolean, siteHelpers: () => string[]) {
+  constructor(file: string, isSiteHelper: IsSiteHelper, siteHelpers: () => string[]) {
     super()
     this.#isSiteHelper = isSiteHelper
     this.#siteHelpers = siteHelpers
@@ -72,7 +72,7 @@ export class Rewriter extends Handlebars.Visitor {
     const isName = type === 'PathExpression' && /^[^./@]+$/.test(name) && name !== 'this'
     if (!isName || this.#blockParams.some((names) => names.includes(name))) return
     const isCalled = node.type === 'SubExpression' || node.params.length > 0 || !!node.hash
-    const isOwn = this.#isSiteHelper(name)
+    const isOwn = this.#isSiteHelper(name, isCalled)
     if (!isOwn && NATIVE.includes(name) && (isCalled || node.type === 'BlockStatement'))
       this.#checkNative(name, node)
     if (!isOwn && (!isCalled || NATIVE.includes(name))) return

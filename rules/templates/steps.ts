@@ -9,7 +9,7 @@ export const helpersStep = step('helpers', () => import('./helpers.step.ts'), {
 
 export const templateStep = step('template', () => import('./template.step.ts'), {
   takes: 'text',
-  describe: (name) => `the template ${name}.hbs`,
+  describe: (name) => `the template ${name.split('//', 1)[0]}.hbs`,
 })
 
 export const pageTemplateStep = step('page-template', () => import('./page-template.step.ts'), {

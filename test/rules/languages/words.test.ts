@@ -2,7 +2,7 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import { PACKAGE_ROOT } from '../../../rules/package.ts'
-import { PAGE_WORDS, SCRIPT_WORDS } from '../../../rules/theme/words.ts'
+import { PAGE_WORDS, SCRIPT_WORDS } from '../../../rules/words/words.ts'
 import { BARE, builtSite, said } from '../../support/site.ts'
 import { SETTINGS, threeLanguages } from './site.ts'
 

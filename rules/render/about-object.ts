@@ -1,0 +1,76 @@
+import { lazyParts } from '../../engine/for-rules.ts'
+import { OPENING_HEADING } from '../formats/body.ts'
+import type { Ctx } from '../graph/context.ts'
+import { linksStep } from '../links/steps.ts'
+import { catalogStep, menuOrderStep } from '../lists/steps.ts'
+import { versionsOf } from '../lists/versions.ts'
+import type { About } from '../modules/api.ts'
+import { derivedPath } from '../pages/derived.ts'
+import { editionOf } from '../pages/edition.ts'
+import { metaStep } from '../pages/steps.ts'
+import { termId } from '../pages/terms.ts'
+import { localPath } from '../paths/editions.ts'
+import { kindOfPage, type Taxonomy } from '../paths/page-ids.ts'
+import { urlOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
+import { editionsOf, languageFolders } from '../sources/editions.ts'
+import type { Mapping } from '../text/values.ts'
+import { languageObject } from './languages-object.ts'
+import type { Pages } from './page-object.ts'
+
+/** What `ctx.about` gives. It is apart from the page, where any front matter key could hide a field. */
+export function aboutObject(pages: Pages, id: string): About {
+  const { ctx } = pages
+  const parts: Record<keyof About, () => unknown> = {
+    fields: () => ctx.view(metaStep, id, 'fields'),
+    source: () => (kindOfPage(id) === 'file' ? id : undefined),
+    folder: () => localPath(ctx.field(metaStep, id, 'entry', 'folder') ?? '', editionOf(ctx, id)),
+    minutes: () => pages.part(id, 'minutes'),
+    heading() {
+      const page = pages.get(id)
+      const [whole, , level] =
+        (page.showsTitle ? OPENING_HEADING.exec(String(page.content)) : null) ?? []
+      return whole && (level === '1' || pages.opensWithTitle(id)) ? whole : ''
+    },
+    links() {
+      const links = pages.part(id, 'hasLinks') ? Object.values(ctx.get(linksStep, id)) : []
+      return links.flatMap((link) => link?.url ?? [])
+    },
+    series: () => ctx.field(metaStep, id, 'entry', 'series'),
+    terms: () =>
+      lazyParts({
+        tags: () => termsOf(pages, id, 'tags'),
+        categories: () => termsOf(pages, id, 'categories'),
+      }),
+    inMenu() {
+      const around = ctx.field(menuOrderStep, editionOf(ctx, id), id)
+      return around && { prev: pages.maybe(around[0]), next: pages.maybe(around[1]) }
+    },
+    languages: () => languageFolders(ctx) && languagesOf(ctx, id),
+  }
+  return lazyParts(parts) as unknown as About
+}
+
+function termsOf(pages: Pages, id: string, taxonomy: Taxonomy): Mapping[] {
+  const { ctx } = pages
+  return ((pages.field(id, taxonomy) ?? []) as string[]).map((name) => {
+    const term = termId(ctx, taxonomy, name, editionOf(ctx, id))
+    const isUnlisted = ctx.field(metaStep, id, 'entry', 'isUnlisted')
+    const hasPage = !isUnlisted || ctx.field(catalogStep, 'terms', term) !== undefined
+    return { name, url: hasPage ? urlOf(derivedPath(term), setting(ctx, 'base')) : undefined }
+  })
+}
+
+function languagesOf(ctx: Ctx, id: string): Mapping[] {
+  const current = editionOf(ctx, id)
+  const versions = { [current]: id, ...versionsOf(ctx, id) }
+  return editionsOf(ctx).map((edition) => {
+    const version = versions[edition]
+    return languageObject(
+      ctx,
+      edition,
+      current,
+      () => version && ctx.field(metaStep, version, 'fields', 'url'),
+    )
+  })
+}

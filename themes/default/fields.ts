@@ -1,0 +1,114 @@
+// `theme` in a template: the frame, and the parts of the page as the theme lays them out.
+import {
+  type Field,
+  type Html,
+  type NavItem,
+  type Page,
+  type ReadContext,
+  raw,
+  type View,
+} from 'sitegraph'
+import type { Frame } from './frame.ts'
+import { coverOf, featuresOf, heroOf } from './hero.ts'
+import { LIST_FIELDS, readingTimeOf } from './list.ts'
+import { topFolderOf } from './look/options.ts'
+import { asTopHeading, contentsOf, withAnchors } from './text.ts'
+
+const framesByView = new WeakMap<View, Frame>()
+
+function frameOf(view: View, ctx: ReadContext): Frame {
+  const frame: Frame =
+    framesByView.get(view) ?? ctx.value('frames', view.theme.folder) ?? ctx.value('frames', '')
+  framesByView.set(view, frame)
+  return frame
+}
+
+function ofFrame(key: keyof Frame): Field {
+  return (view, ctx) => frameOf(view, ctx)[key]
+}
+
+/** A field that only a page has. */
+function ofPage(field: (page: Page, ctx: ReadContext, view: View) => unknown): Field {
+  return (view, ctx) => view.page && field(view.page, ctx, view)
+}
+
+/** The later pages of a list leave it out. */
+function onFirstPage(field: (ctx: ReadContext, page: Page) => unknown): Field {
+  return ofPage((page, ctx, view) => (view.list?.number > 1 ? undefined : field(ctx, page)))
+}
+
+function markup(html = ''): Html | string {
+  return html && raw(html)
+}
+
+export const FIELDS: Record<string, Field> = {
+  home: ofFrame('home'),
+  logo: ofFrame('logo'),
+  favicon: ofFrame('favicon'),
+  tagline: ofFrame('tagline'),
+  repository: ofFrame('repository'),
+  stylesheets: ofFrame('stylesheets'),
+  scripts: ofFrame('scripts'),
+  preloads: ofFrame('preloads'),
+  hasSearch: ofFrame('hasSearch'),
+  hasNav: ofFrame('hasNav'),
+  words: ofFrame('words'),
+  title: (view, ctx) => frameOf(view, ctx).title ?? ctx.head.siteTitle,
+  footer: (view, ctx) => markup(frameOf(view, ctx).footer),
+  links(view, ctx) {
+    const { links } = frameOf(view, ctx)
+    const flat = (item: NavItem): NavItem[] => [
+      item,
+      ...(item.isWritten ? item.children.flatMap(flat) : []),
+    ]
+    return links.length === 0
+      ? []
+      : ctx
+          .menu(links, 'theme.links')
+          .flatMap(flat)
+          .filter(({ url }) => url)
+  },
+  folder: ({ page }, ctx) => topFolderOf(ctx, page),
+  language: ({ head }, ctx) => (head ?? ctx.head).language,
+  isRightToLeft: ({ head }, ctx) => (head ?? ctx.head).dir === 'rtl',
+  languages({ page, site }, ctx) {
+    const languages = page ? ctx.about(page).languages : site.languages
+    return languages?.length > 1 ? languages : undefined
+  },
+
+  // The date goes below the title, also where the text opens with its own.
+  heading: ofPage((page, ctx) => markup(asTopHeading(ctx.about(page).heading))),
+  text: ofPage((page, ctx) =>
+    markup(String(page.content ?? '').slice(ctx.about(page).heading.length)),
+  ),
+  body: ofPage((page, _, { theme }) => {
+    // A hero shows no other title, so the text keeps one that differs.
+    const keepsHeading = (theme.hero?.title ?? page.title) !== page.title
+    return markup(withAnchors(String(keepsHeading ? page.content : theme.text), theme.words.anchor))
+  }),
+  contents: ofPage((page) => markup(contentsOf(String(page.toc ?? '')))),
+  editUrl: ofPage((page, ctx, view) => {
+    const pattern = frameOf(view, ctx).editUrl
+    const source = pattern && !view.theme.hero && ctx.about(page).source
+    return (
+      source &&
+      pattern.replaceAll('{path}', () => source.split('/').map(encodeURIComponent).join('/'))
+    )
+  }),
+  hero: onFirstPage(heroOf),
+  features: onFirstPage(featuresOf),
+  cover: ofPage((page, ctx) => coverOf(ctx, page, 'cover', 'eager')),
+  readingTime: ofPage((page, ctx, view) => page.date && readingTimeOf(ctx, page, view)),
+  prev: ofPage((page, ctx, view) => nearby(page, ctx, view).prev),
+  next: ofPage((page, ctx, view) => nearby(page, ctx, view).next),
+  tags: ofPage((page, ctx) => ctx.about(page).terms.tags),
+  categories: ofPage((page, ctx) => ctx.about(page).terms.categories),
+  ...LIST_FIELDS,
+}
+
+/** A post is followed by the next post, and a part of a named series by the next part. */
+function nearby(page: Page, ctx: ReadContext, { theme }: View): Pick<Page, 'prev' | 'next'> {
+  const about = ctx.about(page)
+  const followsMenu = theme.hasNav || !(page.date || about.series)
+  return (followsMenu && about.inMenu) || page
+}
