@@ -1,6 +1,10 @@
+// The files that rules emitted (claims), and the paths at which the output folder may not match
+// them yet (pending). A claim holds its bytes, or names the source file of a copy. Several nodes
+// may claim one path, which publishing reports. Lookups by path see only the claims of live nodes.
+
 import type { Connection } from './connection.ts'
 
-/** A rule's wish for a file in the output folder. */
+/** A file that a rule asks to have in the output folder. */
 export interface Claim {
   path: string
   /** What to name in an error: usually the source file. */
@@ -13,7 +17,7 @@ export interface Claim {
 export interface LiveClaim extends Claim {
   id: number
   node: number
-  /** Of the output, before any packing. A copy has none. */
+  /** The output's size in bytes, before any packing. It is null for a copy. */
   size: number | null
 }
 
@@ -25,12 +29,11 @@ export type ClaimFinder = Pick<ClaimTable, 'at' | 'alike' | 'below'>
 /** The outputs that are worth packing. Images and fonts come compressed. */
 const TEXT = /\.(html|xml|js|json|css|svg|txt)$/
 
-/** A path as a disk sees it that ignores case and how accents are composed. */
+/** A path with its case and Unicode form normalized, as some disks compare names. */
 export function folded(path: string): string {
   return path.normalize().toLowerCase()
 }
 
-/** What rules emitted, and the paths at which the output folder has yet to follow. */
 export class ClaimTable {
   readonly #db: Connection
 
@@ -72,7 +75,7 @@ export class ClaimTable {
     return this.#db.rows(`${LIVE} AND path > ? AND path < ?`, `${folder}/`, `${folder}0`)
   }
 
-  /** As if no other nodes than these had claims. */
+  /** Lookups that see only the claims of these nodes. */
   among(nodes: Set<number>): ClaimFinder {
     const theirs = (found: LiveClaim[]): LiveClaim[] => found.filter(({ node }) => nodes.has(node))
     return {

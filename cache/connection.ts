@@ -1,3 +1,7 @@
+// A SQLite connection that prepares each statement once, on first use, and turns SQLite's errors
+// into those of `errors.ts`. After one statement has failed it runs no other, so the cache stays as
+// it was at its last commit. Only `Store.pack` clears such a fault.
+
 import type Database from 'better-sqlite3'
 import { loadDriver } from './driver.ts'
 import { classify } from './errors.ts'
@@ -10,7 +14,6 @@ export type Statement = [
   firstColumnOnly?: boolean,
 ]
 
-/** A SQLite connection that prepares each statement once, on first use, and sorts its errors. */
 export class Connection {
   /**
    * The first error, which every later statement throws again. SQLite may have dropped the
@@ -48,7 +51,10 @@ export class Connection {
     return this.execute(['get', sql, values, true]) as Cell | undefined
   }
 
-  /** For a row that never changes once it is there, so that the relay need not be waited for. */
+  /**
+   * Reads a row that does not change while a relay is in use. If it is committed already, there is
+   * no wait for the writer thread.
+   */
   lastingCell<Cell>(sql: string, ...values: unknown[]): Cell | undefined {
     const committed = this.#guarded(() => this.#prepare(sql, true).get(...values) as Cell)
     return committed === undefined && this.relay ? this.cell(sql, ...values) : committed

@@ -1,6 +1,7 @@
 // Loads better-sqlite3, of which two versions are installed. Version 13 carries its native code, so
 // it needs no install script and no compiler. It crashes a Node older than 22.14 and needs glibc
 // 2.34, so version 12 serves the rest. Both are optional, and npm leaves out 13 on Node 20.
+
 import type Database from 'better-sqlite3'
 
 const PREBUILT = 'better-sqlite3-13'
@@ -30,7 +31,7 @@ function installed(): NodeJS.Require {
   return process.getBuiltinModule('node:module').createRequire(import.meta.url)
 }
 
-/** One line, with the commands that mend it. */
+/** One line that says why no driver loaded, and which commands fix that. */
 function explain(failures: NodeJS.ErrnoException[]): string {
   const node = `Node ${process.versions.node}`
   const { fileURLToPath } = process.getBuiltinModule('node:url')

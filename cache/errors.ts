@@ -1,3 +1,6 @@
+// The two ways in which the cache can fail. Every error from SQLite becomes one of them. The engine
+// replaces a damaged cache, but reports an unavailable one and leaves it as it is.
+
 /** The cache holds something that this program did not write. The cure is to start afresh. */
 export class CacheDamaged extends Error {}
 

@@ -1,3 +1,7 @@
+// Sets up the cache's folder, and tells the cache's files from other people's. A folder that is
+// named `.sitegraph` or has the marker is ours. Any other is refused if it holds somebody's file
+// under a name that the cache needs.
+
 import fs from 'node:fs'
 import path from 'node:path'
 import { CacheUnavailable } from './errors.ts'
@@ -5,7 +9,7 @@ import { APPLICATION_ID } from './schema.ts'
 
 export const DATABASE = 'cache.db'
 
-/** Says that the names below are ours in this folder, even if what they hold is damaged. */
+/** Marks the names in `NAMES` as ours in this folder, even if their files are damaged. */
 const MARKER = '.sitegraph-cache'
 const NAMES = /^(lock|cache\.db(-\w+)?|preview(-\d+)?|graph\.html)$/i
 const IGNORE_ALL = '*\n'
@@ -16,7 +20,7 @@ export function belongsToCache(name: string, listing: object): boolean {
   return MARKER in listing && (NAMES.test(name) || name === MARKER || name === '.gitignore')
 }
 
-/** Makes the cache's folder, or takes one that has nobody's file where the cache needs its own. */
+/** Makes the cache's folder, or adopts one. Throws if that would overwrite somebody's file. */
 export function takeFolder(folder: string): void {
   if (fs.existsSync(path.join(folder, MARKER))) return
   try {
@@ -36,7 +40,7 @@ export function takeFolder(folder: string): void {
 export function strangerIn(folder: string): string | undefined {
   const isKnown = path.basename(folder) === '.sitegraph' || fs.existsSync(path.join(folder, MARKER))
   if (isKnown || !fs.existsSync(folder)) return undefined
-  // A cache of format 1 has no marker, so its files speak for themselves.
+  // A cache of format 1 has no marker, so it is recognized by the contents of its files.
   const hasCache = holdsCache(folder)
   return fs.readdirSync(folder).find((name) => {
     if (!NAMES.test(name)) return false

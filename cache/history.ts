@@ -1,3 +1,7 @@
+// What last happened to each output, and why. A path has at most one row for each kind of event.
+// Its last write stays on record until the next write or removal, so it can be explained however
+// many builds ago it was.
+
 import type { Connection } from './connection.ts'
 
 /** `same`: its rule ran and gave the bytes that were already there. */
@@ -10,10 +14,9 @@ export interface HistoryRow {
   cause: string | null
 }
 
-/** How many builds' removals can still be explained. */
+/** For how many builds a removal can still be explained. */
 const REMOVALS_KEPT_FOR = 20
 
-/** What last happened to each output, and why. */
 export class HistoryTable {
   readonly #db: Connection
 

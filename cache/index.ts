@@ -1,3 +1,6 @@
+// The way in to the cache, which only the engine uses. All SQL lives in this folder, and it imports
+// nothing from the rest of sitegraph.
+
 export type { Claim, ClaimFinder, LiveClaim } from './claims.ts'
 export { CacheDamaged, CacheUnavailable, isCacheFault } from './errors.ts'
 export { belongsToCache, takeFolder } from './folder.ts'

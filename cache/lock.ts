@@ -1,3 +1,6 @@
+// Lets one build at a time use a cache. The lock is SQLite's, on an empty database of its own, so
+// the system lifts it when its holder dies and no stale lock is ever left.
+
 import fs from 'node:fs'
 import path from 'node:path'
 import { Connection } from './connection.ts'
@@ -6,10 +9,7 @@ import { takeFolder } from './folder.ts'
 
 const RETRY_MS = 25
 
-/**
- * Makes the cache folder, waits until nobody else is building with it, and returns the release.
- * The lock is SQLite's, on an empty database, so the system lifts it when its holder dies.
- */
+/** Makes the cache folder, waits for the lock, and returns the function that releases it. */
 export async function lock(folder: string, onWait: () => void): Promise<() => void> {
   takeFolder(folder)
   for (let tries = 0; ; tries++) {

@@ -1,9 +1,9 @@
+// Memos are what rules keep from one run to the next, such as copies of remote data. They survive
+// changes to a rule's code and result. A memo's key is a prefix of some nodes' keys, and the sweep
+// drops it only when none of those nodes is left.
+
 import type { Connection } from './connection.ts'
 
-/**
- * What rules keep from one run to the next, whatever becomes of their code or their results. A memo's
- * key is the start of some nodes' keys, and it lasts as long as any of those nodes.
- */
 export class MemoTable {
   readonly #db: Connection
 

@@ -1,3 +1,7 @@
+// Upgrades a cache of an older format. Each migration must keep `outputs` and `history`, which
+// cannot be made again from the sources. They run in one transaction, so a cache is never left half
+// upgraded.
+
 import { folded } from './claims.ts'
 import type { Connection } from './connection.ts'
 
@@ -20,7 +24,7 @@ const MIGRATIONS: Record<number, (db: Connection) => void> = {
   2: (db) => db.script('CREATE TABLE memos (key TEXT PRIMARY KEY, json TEXT NOT NULL)'),
 }
 
-/** Brings an older cache up to date, all at once or not at all, and returns its format. */
+/** Brings an older cache up to date, and returns the format that it then has. */
 export function migrate(db: Connection): number {
   const stored = (): number => db.cell<number>('PRAGMA user_version') ?? 0
   const format = stored()

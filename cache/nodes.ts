@@ -1,3 +1,7 @@
+// The stored graph: nodes, the reverse index and the stamps of leaves. A node is live while its
+// `retired` is 0. A retired one keeps its result until it is dropped, but has no stamp. A node's
+// reads and value are fetched apart from its row, since most lookups need neither.
+
 import type { Connection } from './connection.ts'
 import {
   type JoinedStamps,
@@ -43,7 +47,6 @@ const DETAIL = {
   value: 'SELECT value FROM nodes WHERE id = ?',
 }
 
-/** The stored graph: nodes, the reverse index and the stamps of leaves. */
 export class NodeTable {
   readonly #db: Connection
 
@@ -146,7 +149,7 @@ export class NodeTable {
     return this.#idsFrom(sql, inputs)
   }
 
-  /** Those of these nodes that have more than so many readers. */
+  /** The nodes among `inputs` that have more readers than the given number. */
   muchRead(inputs: number[], readers: number): number[] {
     const sql = `SELECT json_group_array(value) FROM json_each(?)
                  WHERE EXISTS (SELECT 1 FROM edges WHERE input = value LIMIT 1 OFFSET ${readers})`

@@ -1,3 +1,7 @@
+// The record of what we have put at each path of each output folder. It is the evidence that a file
+// is ours to replace or remove, and cannot be made again from the sources, so a clean build keeps
+// it. A path's row outlasts its file, so that an old version is recognized if it comes back.
+
 import type { Connection } from './connection.ts'
 import {
   type JoinedStamps,
@@ -17,7 +21,7 @@ interface StoredOutput extends OutputRow {
   removed: number
 }
 
-/** How many of a file's versions are known again, if a checkout or a backup brings one back. */
+/** How many past versions of a file are recognized, if a checkout or a backup brings one back. */
 const VERSIONS = 32
 /** How many former outputs are looked for, at the cost of a stat in each build. */
 const REMOVALS = 5000
@@ -28,7 +32,6 @@ const UPSERT = 'INSERT INTO outputs VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO 
 const WITH_VERSION = `removed = 0, stamp = excluded.stamp, versions =
   substr(excluded.versions || replace(versions, excluded.versions, ''), 1, ${VERSIONS * 8})`
 
-/** The record of what we have put into output folders. */
 export class OutputTable {
   readonly #db: Connection
 
@@ -59,7 +62,7 @@ export class OutputTable {
     return new Map(rows.map(({ path, hash }) => [path, hash]))
   }
 
-  /** A file that is owned but was never written has no hash. */
+  /** Leaves out the files that were announced but never written, which have no hash. */
   countWritten(folder: string): number {
     const sql = `SELECT count(*) FROM outputs WHERE folder = ? AND hash != ''`
     return this.#db.cell<number>(sql, folder) ?? 0
@@ -88,7 +91,7 @@ export class OutputTable {
     this.#db.run(`${UPSERT} ${WITH_VERSION}`, ...values)
   }
 
-  /** Notes that a path is no output any more, and what is at it now. */
+  /** Records that a path is no longer an output, with the stamp of what is there now. */
   giveUp(folder: string, path: string, stamp: Float64Array, build: number): void {
     this.#db.run(
       `UPDATE outputs SET node = 0, hash = '', stamp = ?, removed = iif(removed, removed, ?)

@@ -1,3 +1,8 @@
+// Compresses large records, once the cache is large enough to repay it. Records of one kind, such
+// as all pages, have much in common, so the start of the first is their dictionary. A packed record
+// begins with its dictionary's id, and a stored dictionary never changes. A record that would not
+// shrink is stored as it is.
+
 import type { Connection } from './connection.ts'
 import { CacheDamaged } from './errors.ts'
 
@@ -16,10 +21,6 @@ const zlib = (): typeof import('node:zlib') => process.getBuiltinModule('node:zl
 /** A record that is stored packed, as a BLOB, if that makes it smaller and is worth the time. */
 type Packable = [kind: string, record: string | Uint8Array | null]
 
-/**
- * Compresses large records. Those of one kind, such as all pages, repeat most of the first, so that
- * one is kept as their dictionary.
- */
 export class Packer {
   readonly #db: Connection
   #isCacheLarge: boolean | undefined

@@ -1,3 +1,7 @@
+// Sends statements to another thread, `writer.ts`, which runs them on a connection of its own. They
+// keep their order and their transactions. A read waits for all that came before it. A write does
+// not wait for its result, so its failure is thrown by a later call.
+
 import type { MessagePort } from 'node:worker_threads'
 import type { Statement } from './connection.ts'
 import { CacheDamaged, CacheUnavailable } from './errors.ts'
@@ -14,16 +18,12 @@ export type Batch = Statement[] | null
 export type WriterReply = { result: unknown } | { message: string; isDamage: boolean }
 
 const BATCH_SIZE = 256
-/** More would only take up memory. */
+/** How far the main thread may get ahead of the writer. More would only take up memory. */
 const MOST_BATCHES_AHEAD = 8
 
 const threads = (): typeof import('node:worker_threads') =>
   process.getBuiltinModule('node:worker_threads')
 
-/**
- * Has another thread, `writer.ts`, run statements on a connection of its own. They keep their order
- * and their transactions. A write returns at once, and a read waits for all that came before it.
- */
 export class Relay {
   readonly #port: MessagePort
   readonly #progress = new Int32Array(new SharedArrayBuffer(4))

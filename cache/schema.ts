@@ -1,10 +1,10 @@
+// The cache's tables, and the version of their format. `outputs` and `history` cannot be made again
+// from the sources, so a change to the tables needs a new `FORMAT`, and a migration in
+// `migrations.ts` that carries those two over.
+
 /** Marks the file as ours: "sgph". */
 export const APPLICATION_ID = 0x73677068
 
-/**
- * The version of the tables below. `outputs` and `history` cannot be made again from the sources,
- * so a new version must come with a step in `migrations.ts` that carries them over.
- */
 export const FORMAT = 3
 
 export const SCHEMA = `

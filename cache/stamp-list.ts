@@ -1,3 +1,7 @@
+// How stamps are stored, and read in bulk. A build compares the stamp of every source and output,
+// so a whole table of them comes as one row. The stamp of the name at index `i` is the four numbers
+// from `i * STAMP_LENGTH`.
+
 import { CacheDamaged } from './errors.ts'
 
 /** Size, mtime, ctime and inode. */

@@ -1,3 +1,7 @@
+// An open cache: its tables, its transactions and the state that one build leaves for the next. An
+// open store always has the current format: an older one is migrated, and any other file throws
+// `CacheDamaged`. A build must hold the lock to write. Readers need none.
+
 import fs from 'node:fs'
 import path from 'node:path'
 import { ClaimTable } from './claims.ts'
@@ -22,7 +26,7 @@ const SLACK = 0.25
 export interface FolderRecord {
   inode: number
   born: number
-  /** Tells its marker from any copy. Only a folder that is wholly ours has one. */
+  /** The marker's inode and ctime, which no copy shares. Set only if the folder is wholly ours. */
   marker?: string
   /** Whether it was the project's own. */
   isOwn: boolean
@@ -34,7 +38,7 @@ export interface FolderRecord {
 export interface Rest {
   /** Nodes that have not been checked since an input of theirs changed. */
   stale: number[]
-  /** Nodes that may have no reader, each with the node that let it go. */
+  /** Nodes that may have no reader, each with the node that stopped reading it. */
   loose: [id: number, droppedBy?: number][]
 }
 
@@ -42,7 +46,7 @@ export interface State {
   /** The last build that had work to do. */
   build: number
   time: number
-  /** Whether a build has run since, and found none. */
+  /** Whether a later build has run and found nothing to do. */
   idle: boolean
   /** Whether that build stopped before the reverse index agreed with the nodes. */
   unfinished: boolean
@@ -52,7 +56,7 @@ export interface State {
   root: number
   /** The output folder that agrees with the claims, outside the pending paths. */
   folder: string | null
-  /** The same behind its links, which is its name in `folders` and in the table of outputs. */
+  /** That folder with its links resolved, which is its name in `folders` and in `outputs`. */
   place: string | null
   folders: Record<string, FolderRecord>
   /** The hash of each output as it was last reported, until a whole build has reached a new `place`. */
@@ -74,7 +78,6 @@ const FRESH: State = {
   packedPages: 0,
 }
 
-/** The cache. Writers hold the lock; readers need none. */
 export class Store {
   readonly nodes: NodeTable
   readonly claims: ClaimTable
@@ -171,7 +174,7 @@ export class Store {
     this.#db.run('BEGIN')
   }
 
-  /** A writer that has become ready takes over from here. */
+  /** If the writer thread has become ready, it runs the statements after this commit. */
   commit(): void {
     this.#db.run('COMMIT')
     if (this.#relay?.isReady) this.#db.relay = this.#relay
@@ -189,7 +192,7 @@ export class Store {
     return !this.#db.relay && !!this.#relay?.isReady
   }
 
-  /** What the writer has not been told to commit is dropped. */
+  /** Ends the writer thread. Whatever it has not been told to commit is dropped. */
   dismissWriter(): void {
     const relay = this.#relay
     this.#db.relay = this.#relay = undefined

@@ -1,4 +1,7 @@
-// The thread behind a `Relay`.
+// The entry point of the thread behind a `Relay`. It runs batches of statements in order, and none
+// after one has failed. It counts every batch in `progress`, failed or not, since the main thread
+// blocks on that count.
+
 import { workerData } from 'node:worker_threads'
 import { Connection } from './connection.ts'
 import { CacheDamaged } from './errors.ts'

@@ -1,3 +1,8 @@
+// Runs one node's rule until it gives a result. An attempt that reads a node which is not ready is
+// thrown away, and the rule starts again. The first read of every attempt is the rule's own code. A
+// rule that throws emits nothing, even if its fallback gives a value. A fault of the cache ends the
+// build, even if the rule caught it.
+
 import { Flag } from '../cache/index.ts'
 import { Context } from './context.ts'
 import { type Diagnostic, diagnostic, FailedInput, Problem } from './diagnostic.ts'
@@ -21,7 +26,6 @@ export interface Run extends NodeResult {
 /** A rule that is stopped more often than this lets the workers finish before it tries again. */
 const PATIENCE = 8
 
-/** Runs a rule, again and again until no read interrupts it. */
 export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<Run> {
   const [name, arg] = splitKey(node.key)
   const { timer } = evaluation
@@ -58,7 +62,7 @@ export function* runRule(evaluation: Evaluation, node: Node, rule: Rule): Steps<
     recording.isOver = true
     time += recording.offloaded
 
-    // Flags decide, not exceptions: a rule may have caught those.
+    // Go by what was recorded, since the rule may have caught a cache fault or an interruption.
     const { fault } = evaluation.graph.store
     if (fault) throw fault
     const { isInterrupted, failedLoad } = recording

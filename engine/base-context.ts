@@ -1,3 +1,8 @@
+// How a rule reads files, variables and the clock, and emits outputs. Each of these reads is
+// recorded as a read of a leaf. If a file turns out to differ from its leaf, the result is
+// distrusted and the next build runs the rule again. An emitted output is only a claim: nothing
+// here writes to the disk.
+
 import fs from 'node:fs'
 import { diagnostic, type Place, Problem } from './diagnostic.ts'
 import { hashFile, staysInside } from './disk/files.ts'
@@ -20,12 +25,12 @@ export class BaseContext {
   /** @internal */
   protected readonly recording: Recording
 
-  /** Given another context, it works on the same run. */
+  /** Given another context, it shares that one's recording. */
   constructor(run: Recording | BaseContext) {
     this.recording = run instanceof BaseContext ? run.recording : run
   }
 
-  /** What errors name: the source of this node's outputs, and the file of a bare exception. */
+  /** The file that errors name as the source of this node's outputs, or when they have no other. */
   get origin(): string | undefined {
     return this.recording.origin
   }
@@ -34,7 +39,7 @@ export class BaseContext {
     this.recording.origin = origin
   }
 
-  /** A name under which to count this run, for rules whose work a user would know of. */
+  /** The name that reports count this run under. Set it for work that a user would recognize. */
   get label(): string | undefined {
     return this.recording.label
   }
@@ -54,8 +59,8 @@ export class BaseContext {
   }
 
   /**
-   * Stops the rule, and starts it again when something that is no input, such as code, has loaded.
-   * If that fails, so does the rule, until the next build.
+   * Stops the rule, and starts it again once `loading` is done. Use it for what is not an input,
+   * such as code. If the load fails, so does the rule, and the next build tries again.
    */
   restartAfter(loading: Promise<unknown>): never {
     const recording = this.recording
@@ -75,7 +80,7 @@ export class BaseContext {
     if (held) return held
     try {
       const bytes = fs.readFileSync(onDisk(this.root, file))
-      // Saved since it was hashed: this result belongs to no recorded version of the file.
+      // The file was saved after it was hashed, so these are not the bytes that were recorded.
       if (hash(bytes) !== facts.hash) this.distrust()
       return bytes
     } catch (error) {
@@ -85,8 +90,9 @@ export class BaseContext {
   }
 
   /**
-   * Call it after something else, such as another program, has read a file from the disk. The file's
-   * stamp must have stood still, since one that changed and changed back has its old hash.
+   * Call it after something else, such as another program, has read a file from the disk. It
+   * distrusts the result if the file's stamp has changed. The hash would not do, since a file may
+   * change and change back.
    */
   confirm(file: string): void {
     const facts = this.fileFacts(file)
@@ -114,7 +120,7 @@ export class BaseContext {
     return this.#leaf<Listing>('@folder', folder)
   }
 
-  /** One entry of a folder's listing. The others may come and go. */
+  /** One entry of a folder's listing. A change to any other entry does not reach this rule. */
   entry(folder: string, name: string): EntryKind | undefined {
     return this.#leaf('@folder', folder, [name])
   }

@@ -1,3 +1,8 @@
+// One build, in order: compare the leaves, bring the graph up to date, store its edges, sweep and
+// publish. The caller holds the lock. Results are committed about once a second, but edges only at
+// the end. The state says `unfinished` in between, so that the build after a crash checks every
+// read. A dry run commits nothing.
+
 import type { State, Store } from '../cache/index.ts'
 import { type Diagnostics, Problem, tidy } from './diagnostic.ts'
 import { Evaluation, type Host, type NodeRun } from './evaluation.ts'
@@ -16,7 +21,7 @@ export interface BuildRequest<Value = unknown> {
   rule: string
   /** Where the outputs go, given the root's value. It may throw a `Problem`. */
   output?(value: Value): Destination | Promise<Destination>
-  /** Use nothing that is stored, and remove others' files from a folder that is all ours. */
+  /** Use nothing that is stored, and remove other people's files from a folder that is all ours. */
   clean?: boolean
   /** Change neither the output folder nor the cache. */
   dryRun?: boolean
@@ -30,15 +35,15 @@ export interface BuildRequest<Value = unknown> {
   part?: Part
   /** @internal Stops the build. Its finished work is kept, and the next build does the rest. */
   signal?: AbortSignal
-  /** @internal Hears of a change that many nodes read, before they are looked at. */
+  /** @internal Called when a node with many readers changes, before those are checked. */
   onWide?(): void
-  /** @internal It goes on with the last build, if that left something to do, and shares its number. */
+  /** @internal If the last build left work to do, this one continues it under the same number. */
   isSequel?: boolean
 }
 
 export interface Outcome<Value = unknown> extends Published {
   strangers?: string[]
-  /** @internal The signal stopped it, so its diagnostics are not all there are. */
+  /** @internal The signal stopped the build, so its diagnostics may be incomplete. */
   isStopped?: boolean
   /** The root's value, unless it failed. */
   value?: Value
@@ -46,12 +51,11 @@ export interface Outcome<Value = unknown> extends Published {
   runs: NodeRun[]
 }
 
-/** How much finished work a kill can lose. */
+/** The time between commits, which is how much finished work a kill can lose. */
 const CHECKPOINT_MS = 1000
 /** A build from nothing that has stored this many results is long enough to repay a writer thread. */
 const RUNS_FOR_WRITER = 5000
 
-/** One build, from the comparison of the leaves to the last write. The caller holds the lock. */
 export class Build<Value> {
   readonly graph: Graph
   readonly #store: Store
@@ -61,7 +65,7 @@ export class Build<Value> {
   readonly #isFromMemory: boolean
   readonly #isFromNothing: boolean
   readonly #pacer: Pacer
-  /** The number that it takes if it has work to do. */
+  /** This build's number, if it has work to do. */
   readonly #due: number
   #didWork = false
   #committedAt = milliseconds()
@@ -77,7 +81,8 @@ export class Build<Value> {
     this.#pacer = new Pacer(request.signal)
     const { build, unfinished, nextId, rest } = this.#before
     this.#due = request.isSequel && rest ? build : build + 1
-    // A released version went on storing nodes after a failed commit, and those cannot be trusted.
+    // An earlier release could store nodes after a failed commit. Their ids give them away, and
+    // such a cache cannot be trusted.
     const startsAnew = request.clean || store.nodes.highestId >= nextId
     if (request.clean && !request.keepsMemos) store.memos.dropAll()
     if (startsAnew) store.nodes.dropAll()
@@ -160,7 +165,10 @@ export class Build<Value> {
     Object.assign(this.#state, { root: root.id, unfinished: false, rest: undefined })
   }
 
-  /** Nothing is swept: the nodes that have not run yet may well ask for what has no reader now. */
+  /**
+   * Ends a partial or stopped build. It does not sweep, since a node that has not run yet may ask
+   * for one that has no reader now.
+   */
   #leaveRest(evaluation: Evaluation): void {
     const state = this.#state
     const hasRun = !evaluation.rewiring.isEmpty
@@ -233,7 +241,7 @@ export class Build<Value> {
   #finish(): void {
     const state = this.#state
     const didWork = this.#didWork
-    // A watcher's look that finds nothing is no build that its user would know of.
+    // A watcher's rebuild that finds nothing to do does not count as an idle build.
     if (didWork || !this.#isFromMemory) state.idle = !didWork
     if (didWork) this.#store.history.prune(state.build)
     if (this.#request.clean) state.packedPages = 0

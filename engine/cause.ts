@@ -1,3 +1,7 @@
+// Why a node ran, as a chain of changes that leads back to an input. Causes are stored as JSON for
+// `why`, so long chains, lists and values are cut short. They only explain: nothing here decides
+// whether a rule runs.
+
 import { FAILURE_MARK, type Field, isContainer, print, readable, select } from './fingerprint.ts'
 
 /** One link in the chain from an output back to an input: this node's value changed. */
@@ -8,7 +12,7 @@ export interface Change {
   /** JSON, or '' if the part was absent. Left out where the value is too long to show. */
   before?: string
   after?: string
-  /** The first few texts that came into a list, and that left it. */
+  /** The first few strings that were added to a list, and that were removed from it. */
   gained?: string[]
   lost?: string[]
   failure?: 'began' | 'ended'
@@ -54,7 +58,7 @@ export function firstDifference(key: string, before: unknown, after: unknown): C
   return { ...change, gained: onlyIn(newer, older), lost: onlyIn(older, newer) }
 }
 
-/** The first few texts that `other` lacks. If there are more, the list ends with ''. */
+/** The first few strings of `list` that `other` lacks. If there are more, the last one is ''. */
 export function onlyIn(list: unknown[], other: unknown[]): string[] {
   const shared = new Set(other)
   const texts = list.filter((item) => typeof item === 'string' && !shared.has(item)) as string[]

@@ -1,3 +1,7 @@
+// How a rule reads other nodes. `base-context.ts` has the rest of its context. `stored` and
+// `prepare` record nothing. Every other method records a dependency, on no more of the value than
+// it hands out.
+
 import { BaseContext } from './base-context.ts'
 import type { Field } from './fingerprint.ts'
 import { hasFailed, type Node } from './graph.ts'
@@ -74,7 +78,10 @@ export class Context<Table = Record<string, { run(): unknown }>> extends BaseCon
     this.recording.startAll(args.map((arg) => this.#node(rule, arg)))
   }
 
-  /** Adds a node to the build, for its outputs. It runs after this rule, which never hears of it. */
+  /**
+   * Adds a node to the build, for its outputs. It runs after this rule, and neither its value nor
+   * its failure reaches this rule.
+   */
   need(rule: Name<Table>, arg = ''): void {
     const node = this.#node(rule, arg)
     this.recording.noteNeed(node)

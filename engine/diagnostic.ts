@@ -1,10 +1,13 @@
+// Errors and warnings, and the exceptions that carry them out of a rule. A diagnostic is plain JSON
+// and is stored with its node, so later builds report it without running the rule again.
+
 /** Where something is wrong, and what to do about it. */
 export interface Place {
   file?: string
   line?: number
   /** The remedy. */
   hint?: string
-  /** What sort of fault it is, for a program that treats some sorts apart. */
+  /** The kind of fault, for a caller that handles some kinds differently. */
   kind?: string
 }
 

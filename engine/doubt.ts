@@ -1,3 +1,10 @@
+// Tracks which stored nodes may be out of date. A node that doubt covers but has not reached is up
+// to date, and its reads need no check.
+//
+// Doubt spreads up the reverse index, but waits at gates: nodes with many readers. A gate is
+// brought up to date first, and its readers are doubted only if it changed. Without gates, any edit
+// would reach every page through the one node that lists them all.
+
 import type { Graph, Node } from './graph.ts'
 
 /** A node with more readers than this is a gate. */
@@ -8,19 +15,12 @@ const WIDE_READERS = 50
 export interface DoubtOptions {
   /** Nodes whose inputs changed in an earlier build, which did not get to them. */
   stale: number[]
-  /** A build of a few nodes has none, since it must run nothing that those do not read. */
+  /** False in a partial build, which must not run a gate that its targets do not read. */
   hasGates: boolean
-  /** Hears of a change that reaches many nodes. If it returns true, the build has stopped. */
+  /** Called when a node with many readers changes. It returns true if the build has stopped. */
   onWide?(): boolean
 }
 
-/**
- * Which stored nodes may be out of date.
- *
- * Doubt spreads up the reverse index, but waits at gates: nodes with many readers. A gate is
- * brought up to date first, and its readers are doubted only if it changed. Without gates, any
- * edit would reach every page through the one node that lists them all.
- */
 export class Doubt {
   readonly #graph: Graph
   readonly #options: DoubtOptions
@@ -49,7 +49,7 @@ export class Doubt {
     return node.retired === 0 && !this.#stale.has(node.id)
   }
 
-  /** Whether doubt has had its chance to reach the node, and so also all that it read. */
+  /** Whether doubt would have reached this node, and all that it read, if they were out of date. */
   covers(node: Node): boolean {
     return this.wasInStep(node) && node.height <= this.#frontier
   }

@@ -1,3 +1,7 @@
+// Holds what outlives one build: the open cache, the graph in memory and the loaded rules. Every
+// build runs under the cache's lock, and reuses the graph only if no other connection has written
+// to the cache since. If the cache turns out to be damaged, the build starts again from nothing.
+
 import path from 'node:path'
 import { CacheDamaged, CacheUnavailable, lock, Store } from '../cache/index.ts'
 import { Build, type BuildRequest, type Outcome } from './build.ts'
@@ -29,7 +33,7 @@ export interface EngineOptions {
   env?: Record<string, string | undefined>
   /** The time, in milliseconds. */
   now?(): number
-  /** Hears of what delays a build: a wait for another one, or a cache that had to go. */
+  /** Told why a build is slow: it waits for another, or the cache could not be used. */
   onNotice?(message: string): void
   onProgress?: OnProgress
 }

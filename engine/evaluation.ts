@@ -1,3 +1,8 @@
+// One pass that brings the graph up to date. A rule runs only if its node is new, if its last
+// result was distrusted, or if `verify` finds a read that no longer holds. A node gets at most one
+// new result in a pass, and none once the pass has ended or been stopped. A node's height is kept
+// above those of its inputs, so that gates can be checked from the bottom up.
+
 import { Flag } from '../cache/index.ts'
 import { type Run, runRule } from './attempt.ts'
 import { type Cause, describeChange, firstDifference } from './cause.ts'
@@ -31,7 +36,7 @@ export interface Host {
   describe(key: string): string
   /** The number that this build takes if it has work to do. */
   build: number
-  /** Why nodes that are new are run: nothing was stored, or something changed. */
+  /** The reason to record when a node runs for the first time. */
   reason: 'first' | 'clean' | 'new'
   /** Called between stored results, when it is safe to commit. */
   checkpoint(): void
@@ -46,7 +51,6 @@ export interface NodeRun {
 
 let evaluations = 0
 
-/** One pass that brings the graph up to date, doing the least that will. */
 export class Evaluation {
   readonly graph: Graph
   readonly world: World
@@ -203,7 +207,8 @@ export class Evaluation {
   }
 
   #whileLoading(rule: Promise<Rule>): Promise<Rule> {
-    // A little longer than the load, so that those who waited for it have asked for the next.
+    // `loading` ends one turn after the load, so the rules that waited can first start the next
+    // load.
     this.loading ??= new Promise<void>((resolve) => {
       const end = (): void => {
         this.loading = undefined
@@ -241,7 +246,7 @@ export class Evaluation {
       return { ...cause, own }
     })
     if (node.print !== print) node.changedIn = this.#serial
-    // Readers must stay higher than their inputs, so they also hear of a node that has risen.
+    // Readers must stay higher than their inputs, so a greater height puts them in doubt too.
     if (retired === 0 && (node.print !== print || node.height > height)) {
       this.doubt.addReadersOf(node)
     }

@@ -1,3 +1,7 @@
+// Fingerprints ("prints") of values, and the fields that select a part of a value. A read still
+// holds if its print is the same. Short JSON is its own print, a hash starts with `#`, and the
+// print of a failure with `!`. No JSON starts with either, so the three cannot be confused.
+
 import type { Hash } from 'node:crypto'
 
 /** Loaded on first use, because a no-op hashes nothing. */
@@ -11,7 +15,10 @@ const PREVIEW_LENGTH = 60
 /** The print of a node that failed starts with this, which no JSON does. */
 export const FAILURE_MARK = '!'
 
-/** A step into a value. A last step of `SHAPE` or `KEYS` looks at an object but not inside it. */
+/**
+ * A path of keys into a value. If the last is `SHAPE`, it selects whether the value is an object or
+ * an array, and an array's plain items. If it is `KEYS`, it selects the keys alone.
+ */
 export type Field = readonly (string | number)[]
 export const SHAPE = -1
 export const KEYS = -2
@@ -48,7 +55,7 @@ function preview(text: string): string {
   return JSON.stringify(`${text.slice(0, PREVIEW_LENGTH).toWellFormed()}…`)
 }
 
-/** What a fingerprint tells of its value: JSON, '' for an absent one, or nothing. */
+/** The JSON or the preview that a fingerprint holds, '' for an absent part, or else `undefined`. */
 export function readable(fingerprint: string): string | undefined {
   if (fingerprint.startsWith(FAILURE_MARK)) return undefined
   return fingerprint.startsWith('#') ? fingerprint.slice(1 + HASH_LENGTH) || undefined : fingerprint

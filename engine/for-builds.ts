@@ -1,4 +1,5 @@
-// The way in for code that starts builds. To read a finished one, take `Inspector` from `index.ts`.
+// The way in for code that starts builds and reports their outcome. To inspect a finished build,
+// take `Inspector` from `index.ts`.
 
 export { isCacheFault } from '../cache/index.ts'
 export type { BuildRequest, Outcome } from './build.ts'

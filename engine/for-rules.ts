@@ -1,5 +1,6 @@
 // The way in for code that writes rules: their context, their errors and tracked views of values.
 // Nothing here opens a cache, so a worker thread may load it.
+
 export { BaseContext, checkOutputPath } from './base-context.ts'
 export type { Context } from './context.ts'
 export { type Diagnostic, FailedInput, type Place, Problem, systemReason } from './diagnostic.ts'

@@ -1,3 +1,7 @@
+// The stored graph, as objects in memory. A node's row, value and reads are each loaded only when
+// asked for, and there is one `Node` object for each id. A saved result goes to the store at once.
+// Readers always get a value that has been through JSON, so a fresh one and a stored one are alike.
+
 import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import type { Cause, Change } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
@@ -5,14 +9,16 @@ import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from '.
 import { FreshOutputs, HeldValues, RELEASED } from './held-values.ts'
 import { keyOf, splitKey } from './rule.ts'
 
-/** A node, what it looked like, and the part of it that was read if that was not the whole. */
+/**
+ * The node that was read, the fingerprint of what was read, and the field if it was only a part.
+ */
 type Read = [id: number, print: string, field?: Field]
 
 /** Nodes that were asked for at once, and so can be checked side by side. */
 type BatchRead = [ids: number[], prints: string[]]
 
 export interface Reads {
-  /** In order: each was made only because those before it were as they were. */
+  /** In the order in which they were made. A read matters only while those before it still hold. */
   inOrder: (Read | BatchRead)[]
   /** Nodes that were wanted for their outputs alone. */
   needs: number[]
@@ -44,24 +50,23 @@ export interface Node extends NodeRow {
   wasRead: boolean
   json?: string
   value?: unknown
-  /** What is kept of a value that was let go. */
+  /** The short properties of a value that was released from memory. */
   outline?: Record<string, unknown>
   reads?: Reads
   trace?: Trace
   fieldPrints?: Map<string, string>
 }
 
-/** `retired` of a node that has never been stored. */
+/** The value of `retired` for a node that has never been stored. */
 export const UNBORN = -1
 
 const NO_READS: Reads = { inOrder: [], needs: [] }
 
-/** The part of the stored graph that has been looked at, in memory. */
 export class Graph {
   readonly store: Store
   /** The outputs of this build, so that most are not read back to be written. */
   readonly fresh = new FreshOutputs()
-  /** The ctime of each leaf that had changed too lately for its stamp to be trusted. */
+  /** The ctime of each leaf that had changed too recently for its stamp to be trusted. */
   readonly recentChanges = new Map<number, number>()
   nextId: number
   readonly #byId = new Map<number, Node>()
@@ -168,7 +173,7 @@ export class Graph {
     const known = node.fieldPrints?.get(JSON.stringify(field))
     if (known) return known
     const made = print(part)
-    // Only a hash takes longer to make than to look up.
+    // Remember only hashes: a literal print is quicker to make again than to look up.
     if (!made.startsWith('#')) return made
     node.fieldPrints ??= new Map()
     node.fieldPrints.set(JSON.stringify(field), made)
@@ -186,12 +191,12 @@ export class Graph {
     return node.trace
   }
 
-  /** Whether a result is the one that the node has. */
+  /** Whether the node already has this result. */
   holds(node: Node, result: NodeResult): boolean {
     const json = jsonOf(result)
     if (isLiteral(json) || result.error || hasFailed(node))
       return serialize({ ...result, json }).print === node.print
-    // By the text, not its hash: loading the code for hashes would be 4% of a small site's no-op.
+    // Compare the text, not its hash: loading node:crypto would be 4% of a small site's no-op.
     if (json !== (node.json ?? this.store.nodes.detail(node.id, 'value'))) return false
     node.json = json
     return true
@@ -215,7 +220,7 @@ export class Graph {
     if (result.diagnostics) node.flags |= Flag.diagnosed
     node.reads = undefined
     const trace = traceFor(old)
-    // Only a change sends a reader to the trace, and a new node has no reader yet.
+    // A trace is read when its node changes under a reader, and a new node has no reader yet.
     node.trace = isNew ? undefined : trace
     this.store.nodes.save(
       node,

@@ -1,3 +1,6 @@
+// Limits the memory that values and freshly emitted outputs take. All that is held here is also in
+// the cache, so letting go of it costs a read and changes no result.
+
 import { isContainer } from './fingerprint.ts'
 import type { Node } from './graph.ts'
 
@@ -11,10 +14,10 @@ const SHARED = 64_000
 const OUTLINES_BUDGET = 32_000_000
 const MOST_OUTLINED_KEYS = 20
 
-/** In an outline, it stands for a part that was let go. */
+/** Stands in an outline for a property that was released. */
 export const RELEASED: unique symbol = Symbol('released')
 
-/** Keeps the values that are in memory within a budget. */
+/** Releases values from memory once they pass the budget. */
 export class HeldValues {
   #ordinary = new Set<Node>()
   readonly #shared = new Set<Node>()

@@ -1,3 +1,7 @@
+// The public API of `sitegraph/engine`, and the way in for code that inspects a finished build.
+// Whatever is exported here is released and must keep working, so what only sitegraph needs goes
+// through `for-rules.ts`, `for-builds.ts` or `disk/index.ts`.
+
 /// <reference types="node" preserve="true" />
 export type { BuildRequest, Outcome } from './build.ts'
 export type { Cause, Change } from './cause.ts'

@@ -1,3 +1,6 @@
+// The read side of the cache, behind `why`, `graph` and `check`. It takes no lock and reads in one
+// transaction, so it sees a single commit even while a build is running.
+
 import {
   type HistoryRow,
   isCacheFault,
@@ -54,7 +57,6 @@ export class Inspector {
   }
 
   private constructor(store: Store) {
-    // One transaction, so that a build beside us cannot show half of its work.
     store.begin()
     this.#store = store
     this.#state = store.state()
@@ -87,12 +89,12 @@ export class Inspector {
     return this.#store.history.of(output).map((row) => this.#withCause(row))
   }
 
-  /** What the last build that had work to do did to each output. */
+  /** What happened to each output in the last build that had work to do. */
   lastEvents(): (OutputRecord & { path: string })[] {
     return this.#store.history.ofBuild(this.#state.build).map((row) => this.#withCause(row))
   }
 
-  /** The key of the node that answers for an output, and whether it is broken now. */
+  /** The key of the node that owns an output, and whether it is broken now. */
   owner(output: string): { key: string; hasFailed: boolean } | undefined {
     const owned = this.#store.outputs.get(this.#place, output)
     const node = this.#graph.byId(this.#store.claims.at(output)[0]?.node ?? owned?.node ?? 0)

@@ -1,3 +1,6 @@
+// The size limit on one value or one emitted output. Passing it is a `Problem` of that rule alone,
+// raised before anything is stored. Copied files are streamed, and have no limit.
+
 import { Problem } from './diagnostic.ts'
 
 /** Just under what one string of V8, and one row of the cache, can hold. */
@@ -21,7 +24,7 @@ export function storedJson(value: unknown): string {
   return json
 }
 
-/** V8's refusal to make a string, in our words. Any other error is left as it is. */
+/** Turns V8's error for too long a string into a `Problem`. Any other error is left as it is. */
 export function withLimitNamed(error: unknown): unknown {
   if (!(error instanceof Error) || !STRING_TOO_LONG.test(error.message)) return error
   return tooLarge(error instanceof Problem ? error : undefined)

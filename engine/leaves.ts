@@ -1,3 +1,8 @@
+// Leaves are the nodes that stand for the world: files, folders, variables, inputs, code and the
+// clock. A leaf has no inputs and its key starts with `@`. A missing file is a value too, so its
+// arrival is a change. Files and folders have stamps, which spare reading them again. Every other
+// leaf is observed by every build.
+
 import fs from 'node:fs'
 import { Problem, systemReason } from './diagnostic.ts'
 import { hashFile } from './disk/files.ts'
@@ -17,7 +22,7 @@ export interface FileFacts {
 
 export type TimeUnit = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second'
 
-/** All that lies outside the graph. */
+/** Everything outside the graph that leaves are read from. */
 export interface World {
   /** The folder that paths are relative to. */
   root: string
@@ -30,7 +35,7 @@ export interface World {
 
 interface Observation {
   value: unknown
-  /** Only leaves that a stat can vouch for have one. */
+  /** Only files and folders have one. */
   stamp?: Stamp
   changedAt?: number
   problem?: Problem
@@ -40,7 +45,7 @@ interface Observation {
 
 const LARGEST_HELD_FILE = 1 << 20
 
-/** Leaves have names that no rule can have. */
+/** A rule's name must not start with `@`. */
 export function isLeaf(key: string): boolean {
   return key.startsWith('@')
 }

@@ -1,3 +1,7 @@
+// Recognizes failures that come from the machine, such as code that will not load, and puts them in
+// words. These can end without any input changing, so a rule that failed with one is run again by
+// the next build.
+
 import { Problem } from './diagnostic.ts'
 
 /** Code that would not load. An install may mend that and change no input, so it is tried again. */
@@ -5,7 +9,7 @@ export class LoadFailure extends Problem {
   readonly code = 'ERR_NOT_LOADED'
 }
 
-/** No memory, a dead worker or a missing package says nothing about a rule's inputs. */
+/** Whether an error comes from the machine: a system call, a dead worker or a missing package. */
 export function isSystemFault(error: unknown): boolean {
   const { code, syscall } = (error ?? {}) as NodeJS.ErrnoException
   return syscall !== undefined || /^ERR_(WORKER|NOT_LOADED)|MODULE_NOT_FOUND$/.test(String(code))
@@ -25,7 +29,7 @@ export function loadReason(error: unknown): string {
   return name === 'SyntaxError' ? `a file is not valid JavaScript (${words})` : words
 }
 
-/** The failure of a rule's own code to load, unless something has put it in words already. */
+/** The error for code that did not load. One that is already a `Problem` is left as it is. */
 export function unloadable(what: string, error: unknown): Problem {
   if (error instanceof Problem) return error
   return new LoadFailure(`${what} cannot be loaded: ${loadReason(error)}`, {

@@ -1,16 +1,18 @@
+// Gives the event loop regular turns during a build, so that a request or a save can stop it.
+// Pauses come between pieces of work, never inside a rule's synchronous code. A build that has no
+// abort signal never pauses here.
+
 import { milliseconds } from './progress.ts'
 import type { Steps, Wait } from './tasks.ts'
 
-/** The longest that a build which can be stopped keeps the event loop waiting, between its steps. */
+/** How long a build that can be stopped works before it gives the event loop a turn. */
 const SLICE_MS = 5
 
-/** Gives the event loop turns during a build, so that something can come and stop it. */
 export class Pacer {
   readonly #signal: AbortSignal | undefined
   #dueAt = milliseconds() + SLICE_MS
   #turn: Wait
 
-  /** With no signal, there is never a pause. */
   constructor(signal?: AbortSignal) {
     this.#signal = signal
   }
@@ -31,7 +33,7 @@ export class Pacer {
     return this.#turn
   }
 
-  /** Waits for a slice that nobody has used up. */
+  /** Pauses until there is time left in the slice. Another task may use up a new one first. */
   *breathe(): Steps {
     while (this.isDue) yield this.pause()
   }

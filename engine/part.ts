@@ -1,4 +1,8 @@
-// A build of some outputs alone, and what such a build, or a stopped one, leaves for the next.
+// Partial builds, which make only some outputs. A stand-in runs in place of the root's rule, and
+// its own result is never stored. A partial build sweeps nothing, and nor does one that is stopped
+// before its graph is complete. Both leave a `Rest`, which tells the next build what to check and
+// what to sweep.
+
 import type { Claim, Rest } from '../cache/index.ts'
 import type { Context } from './context.ts'
 import type { Diagnostics } from './diagnostic.ts'
@@ -9,17 +13,21 @@ import type { Candidate } from './sweep.ts'
 
 export interface Part {
   /**
-   * Gives the root's value, but needs only the nodes that make the outputs. `lastMaker` has the key
-   * of the node that made a path before, which may no longer do so.
+   * Runs in place of the root's rule. It gives the same value, but asks only for the nodes that
+   * make the wanted outputs. `lastMaker` gives the key of the node that last made a path, which may
+   * no longer make it.
    */
   run(ctx: Context, lastMaker: (path: string) => string | undefined): unknown
-  /** The paths to publish, of all that those nodes make. `madeFrom` has those that read a node. */
+  /**
+   * Picks the paths to publish from those nodes' claims. `madeFrom` gives the outputs that depend
+   * on a node.
+   */
   choose(claims: Claim[], madeFrom: (key: string) => Set<string>): string[]
 }
 
 export interface PartScope {
   paths: string[]
-  /** The nodes that are known to be up to date. Others' claims and diagnostics do not count. */
+  /** The nodes that are known to be up to date. Only their claims and diagnostics count. */
   nodes: Set<number>
 }
 
@@ -44,7 +52,10 @@ export async function runPart(evaluation: Evaluation, root: Node, part: Part): P
   return { value: run.error ? undefined : run.value, diagnostics: run.diagnostics, scope }
 }
 
-/** With the candidates of earlier builds. Those that have a cause come last, and so are swept first. */
+/**
+ * Adds the sweep candidates that earlier builds left. Those with a `droppedBy` go last, so that the
+ * sweep takes them first and can record why their outputs went.
+ */
 export function withLoose(graph: Graph, candidates: Candidate[], rest?: Rest): Candidate[] {
   if (!rest) return candidates
   const earlier = rest.loose.map(([id, by]) => ({ id, droppedBy: by ? graph.byId(by) : undefined }))

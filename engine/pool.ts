@@ -1,3 +1,7 @@
+// Runs the work that rules offload, on the main thread and on workers. A worker starts only when
+// enough work is queued to repay it, and none outlives the build. A job may run on any thread, so
+// it must be pure, and its input and output must survive `postMessage`.
+
 import type { Worker } from 'node:worker_threads'
 import { type Place, Problem } from './diagnostic.ts'
 import { loadReason } from './load-failure.ts'
@@ -9,7 +13,7 @@ interface Job<Input = unknown, Output = unknown> {
   input: Input
   /** A guess, in milliseconds. */
   cost: number
-  /** Hears how long it really took. */
+  /** Called with the time that it really took. */
   onTime(milliseconds: number): void
 }
 
@@ -28,13 +32,15 @@ interface PoolThread {
   batches: Ticket[][]
 }
 
-/** Waiting work that repays one more thread, which has to load and warm up its own libraries. */
+/**
+ * The milliseconds of queued work that justify one more worker, which has to load and warm up its
+ * own libraries.
+ */
 const COST_PER_WORKER = 400
 const BATCH_COST = 25
 /** Batches sent ahead, so that a worker is not idle while the main thread is busy. */
 const BATCHES_AHEAD = 16
 
-/** Shares heavy work between the main thread and as many workers as the queue justifies. */
 export class Pool {
   readonly #rulesModule: string | undefined
   #threads: number | undefined

@@ -1,3 +1,6 @@
+// Counts and times a build's work, for the progress display and the reports. The counts and times
+// never enter a node's value or an output.
+
 import type { Node } from './graph.ts'
 
 export type OnProgress = (done: number, total: number) => void

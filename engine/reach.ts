@@ -1,7 +1,10 @@
-// Walks over the stored graph.
+// Walks the stored graph: up to the outputs that depend on a node, or down to the nodes that a
+// partial build used. No walk runs a rule or stores anything. Each can stop at batch reads
+// (`ctx.all`), through which nearly every node reaches every other.
+
 import { type Graph, isBatch, type Node, type Reads } from './graph.ts'
 
-/** A node and all that read it, however distantly. A batch is how a node gathers many. */
+/** A node and all that read it, directly or not. Batch reads count only with `throughBatches`. */
 export function nodesAbove(graph: Graph, start: Node | undefined, throughBatches: boolean): Node[] {
   const reached = new Set(start ? [start] : [])
   for (const node of reached) {
@@ -25,8 +28,8 @@ export function outputsAbove(graph: Graph, key: string, throughBatches: boolean)
 }
 
 /**
- * The ids of all that some reads lead to. A batch is followed only from a node that is wanted for
- * its outputs: any other gathers from the whole site.
+ * The ids of all the nodes that these reads lead to. A batch read is followed only from a node that
+ * was asked for with `need`, since any other node's batch gathers from the whole site.
  */
 export function nodesBelow(graph: Graph, top: Reads): Set<number> {
   const [reached, wanted] = [new Set<number>(), new Set<number>()]

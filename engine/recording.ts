@@ -1,3 +1,7 @@
+// Records one attempt at running a rule: all that it read, asked for, emitted and warned of. Reads
+// keep their order, which is the order that `verify` checks them in. An input is up to date before
+// its print is recorded. If it is not ready, the attempt is interrupted.
+
 import type { Claim } from '../cache/index.ts'
 import { type Diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
@@ -12,7 +16,6 @@ export interface Emission extends Claim {
   bytes: Uint8Array | null
 }
 
-/** One attempt at running a rule: all that it read, asked for, emitted and warned of. */
 export class Recording {
   readonly evaluation: Evaluation
   readonly node: Node
@@ -24,7 +27,7 @@ export class Recording {
   waits: Promise<unknown>[] = []
   /** Milliseconds of work that went through the pool. */
   offloaded = 0
-  /** What went wrong with something that the rule was stopped to wait for. */
+  /** The error of a load that the rule was stopped to wait for. */
   failedLoad: { error: unknown } | undefined
   origin: string | undefined
   label: string | undefined
@@ -72,7 +75,7 @@ export class Recording {
     if (!isReady) this.interrupt()
   }
 
-  /** Starts the nodes that `startAll` left, to give the event loop a turn. */
+  /** Starts the nodes that `startAll` put off in order to give the event loop a turn. */
   *startPostponed(): Steps {
     for (const input of this.#postponed) {
       yield* this.evaluation.host.pacer.breathe()
@@ -144,7 +147,7 @@ export class Recording {
   }
 
   #cycleProblem(keys: string[]): Problem {
-    // Told from its least member, so that the message does not depend on who came first.
+    // Start the cycle at its smallest key, so that the message does not depend on which ran first.
     const first = keys.indexOf([...keys].sort()[0] ?? '')
     const round = [...keys.slice(first), ...keys.slice(0, first + 1)]
     const names = round.map(this.evaluation.host.describe)
@@ -154,7 +157,7 @@ export class Recording {
   }
 }
 
-/** Up to here, comparing fields is quicker than naming them. */
+/** Up to this many fields, a linear search is quicker than making a string key for each. */
 const FEW = 32
 
 /** The parts of one node's value that a rule has read so far. */

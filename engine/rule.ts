@@ -1,3 +1,6 @@
+// What a rule is, and how nodes are named. A node's key is `rule:argument`, and is split at its
+// first colon, so an argument may hold a colon but a rule's name may not.
+
 import type { Context } from './context.ts'
 
 /**

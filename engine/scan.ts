@@ -1,3 +1,7 @@
+// The first stage of a build: finds the leaves that changed, and doubts their readers. It runs no
+// rule. Afterwards every live leaf counts as up to date, so a watcher's list of changed paths must
+// be complete.
+
 import { Flag } from '../cache/index.ts'
 import { foldersAbove } from './disk/files.ts'
 import { realPath } from './disk/paths.ts'
@@ -5,8 +9,7 @@ import { look, matchesStamp } from './disk/stamp.ts'
 import type { Evaluation } from './evaluation.ts'
 
 /**
- * Compares the stored leaves with the world, and puts the readers of those that differ in doubt.
- * A watcher passes `changed`, the only paths that may have; else every file is statted.
+ * A watcher passes `changed`, the only paths that may differ. Without it, every file is statted.
  */
 export function scanLeaves(evaluation: Evaluation, changed?: string[]): void {
   const { graph, doubt } = evaluation

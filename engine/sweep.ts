@@ -1,12 +1,17 @@
+// Updates the reverse index at the end of a build, and retires the nodes that the root no longer
+// reaches. A retired node is never trusted: if it is asked for again, each of its reads is checked.
+// A node that failed takes over the outputs of those that it no longer asks for, so that their last
+// good versions stay.
+
 import { type Graph, inputsOf, isBroken, type Node } from './graph.ts'
 
-/** A node that may have lost its last reader, and the node whose run let it go. */
+/** A node that may have lost its last reader, and the node that stopped reading it. */
 export interface Candidate {
   id: number
   droppedBy?: Node
 }
 
-/** While something is broken, what it let go is kept for this many builds, to make mending cheap. */
+/** While any node is broken, retired nodes are kept for this many builds, so a fix is cheap. */
 const GRACE_BUILDS = 20
 
 /**
@@ -43,10 +48,7 @@ export class Rewiring {
   }
 }
 
-/**
- * Retires the nodes that the root no longer reaches. A retired node is never trusted: if it is
- * asked for again, each of its reads is checked.
- */
+/** Retires each candidate that has no reader, and then the inputs that this leaves with none. */
 export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: number): void {
   const { nodes, claims, outputs, memos } = graph.store
   const brokenDrops = candidates.filter(({ droppedBy }) => droppedBy && isBroken(droppedBy))
@@ -76,7 +78,7 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
   if (dropped.length > 0) memos.dropOrphans()
 }
 
-/** A node that failed holds the last good outputs of all that it could no longer ask for. */
+/** For each broken node, the retired nodes whose last good outputs it takes over. */
 function bequests(drops: Candidate[], retired: Map<number, Set<number>>): Map<Node, number[]> {
   const byHeir = new Map<Node, number[]>()
   for (let next = drops.pop(); next; next = drops.pop()) {

@@ -1,9 +1,14 @@
+// Drives the generators that bring nodes up to date. A node has at most one task at a time, and a
+// wait that would close a cycle throws `Cycle` instead of hanging. A task that never has to wait
+// normally ends within the call that starts it. That is what lets a template read the graph as it
+// renders.
+
 import type { Node } from './graph.ts'
 
 /** A computation that yields a promise whenever it has to wait. */
 export type Steps<T = void> = Generator<Promise<unknown>, T, unknown>
 
-/** Work that is done, or the promise of it. */
+/** A promise for work that is under way, or `undefined` if it is done. */
 export type Wait = Promise<void> | undefined
 
 /** Chains of reads deeper than this continue from a fresh stack. */
@@ -23,10 +28,7 @@ export class Cycle extends Error {
   }
 }
 
-/**
- * The nodes that are being brought up to date. Most finish without ever waiting, and then they
- * finish within the call: that is what lets a template read the graph as it renders.
- */
+/** The nodes that are being brought up to date, and which nodes wait for each. */
 export class Tasks {
   readonly #running = new Map<Node, Task>()
   #depth = 0

@@ -1,3 +1,7 @@
+// Decides whether a stored result still holds. Its reads are checked in the order in which they
+// were made, up to the first that differs, since the rule might no longer make the later ones. That
+// difference is also what `why` reports, so the decision and the explanation cannot disagree.
+
 import { type Change, chain, describeChange } from './cause.ts'
 import type { Evaluation } from './evaluation.ts'
 import type { Field } from './fingerprint.ts'
@@ -7,10 +11,6 @@ import { Cycle, type Steps } from './tasks.ts'
 /** The changes that put a node out of date, or else its height now. */
 type Verdict = { changes: Change[] } | { height: number }
 
-/**
- * Checks a node's stored reads in their order, and stops at the first that differs: the later
- * ones might no longer be made. The same finding is what `why` reports.
- */
 export function* verify(evaluation: Evaluation, node: Node): Steps<Verdict> {
   const { graph, doubt } = evaluation
   const { pacer } = evaluation.host

@@ -1,8 +1,12 @@
+// Read-only objects whose properties are computed on first use. A view of a node's value reports
+// each part as it is read, so a rule depends only on the parts that it used. Nothing done to a view
+// can change the value behind it.
+
 import { type Field, isContainer, KEYS, SHAPE, select } from './fingerprint.ts'
 
 /**
- * A read-only stand-in for a JSON value, which reports each part as it is read. Arrays are real
- * ones, made anew, so that whoever sorts them harms nobody.
+ * A read-only stand-in for a JSON value, which reports each part as it is read. An array is a real
+ * copy, so a caller may sort it.
  */
 export function view(value: unknown, field: Field, onRead: (field: Field) => void): unknown {
   if (!isContainer(value)) {

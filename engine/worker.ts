@@ -1,3 +1,7 @@
+// The entry point of a worker thread of `pool.ts`. It loads the rule table and calls rules' `work`
+// functions, which get no context and no cache. Each request gets one reply, in order, and an error
+// that `work` throws is sent back as data.
+
 import { parentPort, workerData } from 'node:worker_threads'
 import type { Problem } from './diagnostic.ts'
 import type { WorkReply, WorkRequest } from './pool.ts'

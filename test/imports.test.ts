@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import fs from 'node:fs'
 import { test } from 'node:test'
 import { faultsIn } from '../scripts/import-rules.ts'
 
@@ -66,4 +67,19 @@ test('the engine is entered by its four ways in, and a build never imports an im
     faults.map((fault) => fault.split(',')[0]),
     ['rules/pages/b.ts imports engine/graph.ts', 'rules/pages/c.ts imports importers/import.ts'],
   )
+})
+
+test('every module of the engine and the cache opens with a comment', () => {
+  const root = new URL('../', import.meta.url)
+  const modules = ['engine', 'cache'].flatMap((folder) =>
+    fs
+      .readdirSync(new URL(folder, root), { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.ts'))
+      .map((file) => `${folder}/${file}`),
+  )
+  assert.ok(modules.includes('engine/graph.ts') && modules.includes('cache/store.ts'))
+  const bare = modules.filter(
+    (file) => !fs.readFileSync(new URL(file, root), 'utf8').startsWith('// '),
+  )
+  assert.deepEqual(bare, [])
 })

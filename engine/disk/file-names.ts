@@ -1,6 +1,7 @@
-// Which paths a disk refuses, and what to tell the user when it does.
+// Which paths a disk refuses, and what to tell the user when it does. These functions look only at
+// names and error codes, so they answer the same on every system.
 
-/** On the disks of Linux, and so of most hosts. */
+/** The limit in bytes on one name, on the disks of Linux and so of most hosts. */
 export const LONGEST_NAME = 255
 
 const DEVICE = /^(con|prn|aux|nul|(com|lpt)[1-9¹²³]|con(in|out)\$)(?= *(\.|$))/i
@@ -30,7 +31,7 @@ export function remedyFor(code = ''): string | undefined {
 
 export interface UnfitName {
   name: string
-  /** The path, up to and with that name. */
+  /** The path, up to and including that name. */
   path: string
   message: string
 }

@@ -1,14 +1,17 @@
+// Hashes and replaces files, and checks relative paths with `/` between their parts. A file is
+// hashed in pieces, so its size is no limit, and gets the same hash as `hash` gives its bytes.
+
 import fs from 'node:fs'
 import { hashPieces } from '../fingerprint.ts'
 
-/** Is put into an output folder that is wholly ours. */
+/** The file that marks an output folder as wholly ours. */
 export const OUTPUT_MARKER = '.sitegraph-output'
 
 const PIECE_BYTES = 1 << 20
 const LONGEST_PAUSE_MS = 1000
 let piece: Buffer | undefined
 
-/** Hashes a file of any size in little memory. `onPiece` sees the very bytes that were hashed. */
+/** `onPiece` gets exactly the bytes that were hashed, so a copy can be made in the same pass. */
 export function hashFile(file: string, onPiece?: (bytes: Buffer) => void): string {
   piece ??= Buffer.allocUnsafe(PIECE_BYTES)
   const buffer = piece

@@ -1,5 +1,7 @@
-// Between the graph's names for files and the system's. The root may be a link, and `..` then leads
-// above the folder that it points to, which `path.join` and `path.relative` do not know.
+// Converts between the graph's names for files and the system's paths. A name is relative to the
+// root, with `/` between its parts. The root may be a link, and `..` then leads above the folder
+// that it points to, which `path.join` and `path.relative` do not know.
+
 import fs from 'node:fs'
 import path from 'node:path'
 
@@ -14,7 +16,7 @@ export function nameFrom(root: string, file: string): string {
   return name.startsWith('..') ? relativePath(realPath(root), file) : name
 }
 
-/** An absolute path behind its links, as far as it exists. */
+/** An absolute path with its links resolved, as far as it exists. */
 export function realPath(file: string): string {
   try {
     return fs.realpathSync.native(file)
@@ -24,7 +26,7 @@ export function realPath(file: string): string {
   }
 }
 
-/** The way from one absolute path to another, with `/` between its parts. */
+/** The relative path from one absolute path to another, with `/` between its parts. */
 export function relativePath(from: string, to: string): string {
   return path.relative(from, to).split(path.sep).join('/')
 }

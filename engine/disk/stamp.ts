@@ -1,14 +1,18 @@
+// Stamps let a stat show that a file is unchanged, without reading it. A doubtful case must count
+// as a change: a file that cannot be statted, or that changed within the last tick of the clock,
+// gets `UNTRUSTED`, which matches nothing.
+
 import fs from 'node:fs'
 import { STAMP_LENGTH } from '../../cache/index.ts'
 
-/** A file's size, mtime, ctime and inode: if they stand still, so does its content. */
+/** A file's size, mtime, ctime and inode. If these are unchanged, so is its content. */
 export type Stamp = Float64Array
 
 /** Matches no file, so the content is looked at again. */
 export const UNTRUSTED: Stamp = new Float64Array(STAMP_LENGTH).fill(-2)
 export const ABSENT: Stamp = new Float64Array(STAMP_LENGTH).fill(-1)
 
-/** Longer than one step of the clock that any system gives to its files. */
+/** Longer than one tick of the file clock, except on disks that keep only whole seconds. */
 export const TICK_MS = 25
 const COARSE_TICK_MS = 2000
 

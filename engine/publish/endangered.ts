@@ -1,3 +1,6 @@
+// Protects sources that lie in the output folder, perhaps behind a link. It runs after planning and
+// before any change to the disk, and if it finds one, nothing is published.
+
 import path from 'node:path'
 import type { Store } from '../../cache/index.ts'
 import { type Diagnostic, diagnostic } from '../diagnostic.ts'
@@ -5,8 +8,8 @@ import { liesIn, onDisk, realPath } from '../disk/paths.ts'
 import { look, statsOf } from '../disk/stamp.ts'
 
 /**
- * An error for each input that lies, behind its links, among files of the output folder that are
- * about to be replaced or removed.
+ * An error for each input whose real path is, or holds, one of the `doomed` files: those in the
+ * output folder that are about to be replaced or removed.
  */
 export function endangeredInputs(
   { nodes }: Store,

@@ -1,3 +1,7 @@
+// The file operations on an output folder. No write or removal follows a link out of the folder,
+// and no output is ever seen half written. Whether a file may be touched is for the caller to
+// decide.
+
 import fs from 'node:fs'
 import path from 'node:path'
 import { Problem } from '../diagnostic.ts'
@@ -7,7 +11,6 @@ import { unreadable } from '../leaves.ts'
 
 const TEMPORARY = '.sitegraph-writing-'
 
-/** The output folder on disk. No write or removal follows a link out of it. */
 export class OutputFolder {
   /** The folders inside that could not be listed, and were taken for empty. */
   readonly unreadable = new Map<string, Problem>()
@@ -29,7 +32,9 @@ export class OutputFolder {
     )
   }
 
-  /** Only a folder that holds something can tell. */
+  /**
+   * Whether the disk ignores case. It is tested on the folder's entries, so it is false if empty.
+   */
   get ignoresCase(): boolean {
     this.#ignoresCase ??= this.#entries('').some(({ name }) =>
       [name.toUpperCase(), name.toLowerCase()].some((other) => this.isSameFile(name, other)),
@@ -51,7 +56,7 @@ export class OutputFolder {
     return stats !== undefined && stats.ino === statsOf(this.look(other))?.ino
   }
 
-  /** Whether the last name of a path has just this case on disk. */
+  /** Whether the last name of a path has exactly this case on disk. */
   listsExactly(file: string): boolean {
     const { dir, base } = path.posix.parse(file)
     return this.#entries(dir).some(({ name }) => name === base)
@@ -70,7 +75,9 @@ export class OutputFolder {
     return look(this.#at(file), false)
   }
 
-  /** The hash and stamp of the plain file at a path, if one of a fitting size is there. */
+  /**
+   * What is at a path. Only a plain file is hashed, and only if it has `size`, where that is given.
+   */
   inspect(file: string, size?: number): { hash?: string; stamp: Stamp; exists: boolean } {
     const lookedAt = Date.now()
     const seen = this.#isReachable(file) ? this.look(file) : undefined
@@ -168,7 +175,7 @@ export class OutputFolder {
   #removeIfEmpty(folder: string): boolean {
     try {
       fs.rmdirSync(this.#at(folder))
-      // All of them, because this one may be known by other spellings too.
+      // Forget every folder, because this one may be remembered under other spellings too.
       this.#realFolders.clear()
       return true
     } catch {

@@ -1,3 +1,7 @@
+// Decides what is ours in an output folder: the whole of it, or only the files whose bytes we
+// wrote. A path can come to mean another folder and a marker can be copied, so neither is proof by
+// itself. `docs/architecture.md` lists the evidence that counts.
+
 import path from 'node:path'
 import type { FolderRecord, State, Store } from '../../cache/index.ts'
 import { OUTPUT_MARKER } from '../disk/files.ts'
@@ -14,25 +18,29 @@ export interface Terms {
   isKept(file: string): boolean
 }
 
-/**
- * What is ours in an output folder. A name or a marker can come to stand for somebody else's
- * files, so neither is enough. `docs/architecture.md` states the rule.
- */
 export class Ownership {
-  /** The folder's name in the cache: where it really is, from where the root really is. */
+  /** The folder's name in the cache: its real path, relative to the root's real path. */
   readonly place: string
-  /** Whether any file in it may be replaced or removed. */
+  /** Whether the folder is wholly ours, so that even files we did not write may be replaced. */
   readonly isWhole: boolean
-  /** Whether the last build published somewhere else, or this is no longer the folder that it left. */
+  /** Whether the last build published somewhere else, or the folder has been replaced since. */
   readonly isUnfamiliar: boolean
-  /** The folders whose records count here. A marker shows that output may have been copied in. */
+  /**
+   * The folders whose records can show that a file here is ours. With a marker that is all of them,
+   * since this one may be a copy.
+   */
   readonly witnesses: string[]
   readonly hasMarker: boolean
   /** Whether an earlier build published here. */
   readonly isOnRecord: boolean
-  /** What the last build published, wherever that was, if this folder's record may not say. */
+  /**
+   * The hash of each output of the last build, where this folder's own record may not have them.
+   */
   readonly lastHashes: Map<string, string> | undefined
-  /** Whether `lastHashes` must be stored until the whole site is published, as no record will say. */
+  /**
+   * Whether no folder's record can give `lastHashes` again, so the state must keep them until the
+   * whole site is published.
+   */
   readonly #isCarrying: boolean
   /** Its real path, if that is not inside the root. */
   readonly #outside: string | undefined
@@ -87,7 +95,9 @@ export class Ownership {
     return !!hash && this.witnesses.some((place) => this.#store.outputs.wrote(place, file, hash))
   }
 
-  /** Stores `lastHashes` for the next build to compare with, unless this one has dealt with them all. */
+  /**
+   * Stores `lastHashes` for the next build to compare with, unless this one published everything.
+   */
   noteReported(isComplete: boolean): void {
     const isDue = this.#isCarrying && !isComplete
     this.#state.reported = isDue ? Object.fromEntries(this.lastHashes ?? []) : undefined
@@ -148,7 +158,7 @@ export class Ownership {
     return true
   }
 
-  /** A folder that the settings have only now come to name may hold a copy of the last one. */
+  /** Whether the project's own folder used to be another, of which this one may be a copy. */
   #hadOtherOwnFolder(): boolean {
     const { folders } = this.#state
     return !(this.place in folders) && Object.values(folders).some(({ isOwn }) => isOwn)
@@ -174,7 +184,7 @@ export class Ownership {
 }
 
 interface Sighted extends FolderRecord {
-  /** Some systems give the time of the last change in its place. */
+  /** False if `born` may be the ctime, which some systems give in place of a birth time. */
   hasBirthday: boolean
 }
 

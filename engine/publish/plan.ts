@@ -1,3 +1,8 @@
+// Decides what each output path needs, from the claims on it, its record and the disk. The planner
+// changes nothing. A path stays as it is while its claims conflict, or while it has none because
+// its owner is broken. In a folder that is not wholly ours, a file is replaced or removed only if
+// we wrote its bytes.
+
 import { CacheDamaged, type ClaimFinder, type LiveClaim } from '../../cache/index.ts'
 import { type Diagnostic, diagnostic } from '../diagnostic.ts'
 import { foldersAbove, staysInside } from '../disk/files.ts'
@@ -12,13 +17,13 @@ type Action = (
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
   | { kind: 'remove'; exists: boolean }
-  /** It is no output, and what is there is not ours to remove. */
+  /** Nothing claims the path, and what is there is not ours to remove. */
   | { kind: 'leave'; stamp: Stamp; warning?: Diagnostic }
-  /** It stays as it is, and is looked at again by the next build. */
+  /** The path stays as it is, and the next build looks at it again. */
   | { kind: 'hold'; errors: Diagnostic[] }
   | { kind: 'none' }
 ) & {
-  /** It destroys a file that we have no record of. */
+  /** The action replaces or removes a file that is not on record as an output. */
   isOfStranger?: boolean
   /** Another output differs from this one only in case. */
   lookalike?: Diagnostic
@@ -26,7 +31,6 @@ type Action = (
 
 export type PlannedAction = Action & { path: string; cause: string | null }
 
-/** Decides what each path needs, from the claims on it, the record of it and the disk. */
 export class Planner {
   readonly #graph: Graph
   readonly #claims: ClaimFinder
@@ -49,7 +53,7 @@ export class Planner {
     this.#setting = setting
   }
 
-  /** `formerSpelling` is another name of the file that is there, under which it is being removed. */
+  /** `formerSpelling` is a path that is being removed, and is the same file on this disk. */
   decide(path: string, formerSpelling?: string): Action {
     if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
     const claims = this.#claims
@@ -65,7 +69,7 @@ export class Planner {
     const found = this.#folder.inspect(path, isWhole ? (claim.size ?? undefined) : undefined)
     if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp, lookalike }
     if (found.exists && !isWhole && !this.#ownership.wrote(path, found.hash)) {
-      // The file may be the other output's. That clash is the error.
+      // The file may belong to an output that differs only in case. Report that clash instead.
       if (this.#otherSpellings(path).length > 0) return { kind: 'hold', errors: [], lookalike }
       const message = `${claim.origin} would replace this file, which sitegraph did not write`
       const hint = 'Move the file away, or build into another folder.'
@@ -106,7 +110,7 @@ export class Planner {
     if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }
 
     const isSurelyOurs = isOutput && this.#ownership.isWhole
-    // No file has a size of -1, so one that goes whatever it holds is not hashed.
+    // A file that is removed whatever it holds needs no hash. Asking for a size of -1 skips it.
     const { exists, hash, stamp } = this.#folder.inspect(path, isSurelyOurs ? -1 : undefined)
     if (isSurelyOurs || (isOutput && !exists)) return { kind: 'remove', exists }
     // A former output may have come back with a checkout.
@@ -131,7 +135,7 @@ export class Planner {
     return this.#claims.alike(path).filter((one) => this.#folder.isSameFile(path, one.path))
   }
 
-  /** Folders count only where they are ours to rename. */
+  /** Whether a path has exactly this case on disk. Its folders count only if we may rename them. */
   #isSpeltRight(path: string): boolean {
     const folders = this.#ownership.isWhole ? foldersAbove(path) : []
     return [...folders, path].every((one) => this.#folder.listsExactly(one))

@@ -1,3 +1,8 @@
+// Makes the output folder agree with the claims: plans an action for each path that may differ, and
+// then has the publisher carry them out. A file is committed to the cache as ours before it is
+// written, so a crash leaves none without an owner. A path that could not be put right stays
+// pending, and the next build tries it again.
+
 import path from 'node:path'
 import type { State } from '../../cache/index.ts'
 import { relativePath } from '../disk/paths.ts'
@@ -15,9 +20,12 @@ import { type Published, Publisher } from './publisher.ts'
 export interface Destination {
   /** Relative to the root, or absolute. */
   folder: string
-  /** Files of others that a clean build must leave. */
+  /** Other people's files that a clean build must leave. */
   isKept?(file: string): boolean
-  /** Whether it is the project's own folder, where the marker counts with no cache. The default is yes. */
+  /**
+   * Whether this is the project's own output folder, in which a marker is trusted even without a
+   * cache. The default is true.
+   */
   isOwn?: boolean
 }
 
@@ -35,7 +43,6 @@ interface PublishOptions {
 
 const CLEAN_CAUSE = JSON.stringify({ reason: 'clean', changes: [] })
 
-/** Makes the output folder agree with the claims, and touches only what differs. */
 export class Publication {
   readonly #graph: Graph
   readonly #state: State
@@ -136,7 +143,7 @@ export class Publication {
     for (const step of [...removals, ...this.#steps.filter(({ kind }) => kind !== 'remove')]) {
       if (pacer.isDue) await pacer.pause()
       if (pacer.isStopped) break
-      // A path that stays pending is looked at, and complained of, by every build.
+      // A path that stays pending is tried again, and its error reported again, by every build.
       if (isReady && publisher.take(step)) taken.push(step)
       else claims.markPending(step.path, step.cause)
     }
@@ -158,7 +165,7 @@ export class Publication {
     return result
   }
 
-  /** The files that are no outputs, and that a clean build would remove. */
+  /** The files that are not outputs, and that a clean build would remove. */
   strangers(): string[] {
     const known = new Set(this.#graph.store.outputs.paths(this.#ownership.place))
     return this.#strangers((file) => known.has(file)).sort()

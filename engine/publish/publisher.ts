@@ -1,3 +1,7 @@
+// Carries out planned actions, on the disk and in the cache's records and history. Every change to
+// the output folder goes through `onDisk`, which skips it in a dry run. If the system refuses one,
+// that is an error for that path, and the other paths are still published.
+
 import path from 'node:path'
 import { CacheDamaged, type LiveClaim, type OutputEvent, type State } from '../../cache/index.ts'
 import { type Diagnostics, diagnostic, Problem, systemReason } from '../diagnostic.ts'
@@ -17,7 +21,7 @@ export interface Published extends Diagnostics {
   unchanged: number
   /** The outputs whose bytes differ from those of the cache's last build, whatever the folder held. */
   changed: string[]
-  /** The outputs of that build that are none now. */
+  /** The outputs that the last build had and this one does not. */
   gone: string[]
 }
 
@@ -33,7 +37,6 @@ interface Surroundings {
   setting: Terms
 }
 
-/** Takes the steps of a plan, on the disk and in the cache's records. */
 export class Publisher {
   readonly result = unpublished()
   readonly #graph: Graph
@@ -52,7 +55,7 @@ export class Publisher {
     this.#options = options
   }
 
-  /** Takes one step, and says whether its path is now in order. */
+  /** Carries out one action, and says whether its path is now in order. */
   take(step: PlannedAction): boolean {
     const { lastHashes, place } = this.#ownership
     const before = lastHashes
@@ -92,7 +95,8 @@ export class Publisher {
         this.result.errors.push(...step.errors)
         return false
       case 'confirm':
-        // With no marker beside it, a file that was there first is somebody's, whatever it holds.
+        // Without a marker, a file that was there first is not ours, even if it has the right
+        // bytes.
         outputs.save(place, step.path, step.claim, step.stamp, hasMarker ? step.claim.hash : '')
         if (step.cause) record('same')
         return true
