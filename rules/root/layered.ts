@@ -2,7 +2,7 @@
 import path from 'node:path'
 import { check, type Reporter, type Schema, type SettingPath } from '../settings/check.ts'
 import { IS_FOLDER, nameOf, type Written } from '../settings/file.ts'
-import type { Layer } from '../settings/layers.step.ts'
+import type { Layer } from '../settings/find-package.ts'
 import { foldKey, isMapping, type Mapping, toList } from '../text/values.ts'
 import { laidOver } from './languages.ts'
 
