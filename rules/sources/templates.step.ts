@@ -2,7 +2,7 @@ import type { Ctx } from '../graph/context.ts'
 import { addTo } from '../text/values.ts'
 import { filesInLayers } from './area.ts'
 
-interface TemplateFile {
+export interface TemplateFile {
   file: string
   layer: string
 }
