@@ -38,7 +38,7 @@ export class BenchSite {
   /** With a base template of the site's own, which is the theme's unless it has one. */
   serve(): Trial {
     if (this.#setup === 'full')
-      this.write('templates/base.hbs', fs.readFileSync(`${ROOT}/rules/theme/files/base.hbs`))
+      this.write('templates/base.hbs', fs.readFileSync(`${ROOT}/themes/default/templates/base.hbs`))
     return { command: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'serve', '--port', '0'], cwd: this.root }
   }
 

@@ -47,14 +47,14 @@ export class Ownership {
   readonly #store: Store
   readonly #state: State
   readonly #folder: OutputFolder
-  readonly #setting: Terms
+  readonly #terms: Terms
 
-  constructor(store: Store, state: State, folder: OutputFolder, setting: Terms) {
-    const { root, name, isOwn } = setting
+  constructor(store: Store, state: State, folder: OutputFolder, terms: Terms) {
+    const { root, name, isOwn } = terms
     this.#store = store
     this.#state = state
     this.#folder = folder
-    this.#setting = setting
+    this.#terms = terms
     const [realRoot, real] = [realPath(root), realPath(path.resolve(root, name))]
     this.place = relativePath(realRoot, real) || '.'
     this.#outside = liesIn(real, realRoot) ? undefined : real
@@ -119,7 +119,7 @@ export class Ownership {
 
   forgetVanishedFolders(): void {
     const { outputs } = this.#store
-    const root = realPath(this.#setting.root)
+    const root = realPath(this.#terms.root)
     for (const place of new Set([...outputs.folders(), ...Object.keys(this.#state.folders)])) {
       const names = [path.resolve(root, place), this.#state.folders[place]?.absolute]
       if (place === this.place || names.some((name) => name && look(name))) continue
@@ -138,7 +138,7 @@ export class Ownership {
       hasBirthday: stats.birthtimeMs !== stats.ctimeMs,
       // No copy can have the ctime of its original.
       marker: marker && `${marker.ino} ${marker.ctimeMs}`,
-      isOwn: this.#setting.isOwn,
+      isOwn: this.#terms.isOwn,
     }
   }
 
@@ -149,7 +149,7 @@ export class Ownership {
     const moved = Object.entries(folders).find(
       ([, { inode, born }]) => born > 0 && inode === now?.inode && born === now.born,
     )
-    const { name } = this.#setting
+    const { name } = this.#terms
     const former = moved?.[0] ?? outputs.folders().find((one) => one === name && !(one in folders))
     if (former === undefined) return false
     if (former !== this.place) outputs.renameFolder(former, this.place)
@@ -177,9 +177,9 @@ export class Ownership {
 
   #holdsOnly(isOurs: (file: string) => boolean): boolean {
     for (const file of this.#folder.files()) {
-      if (!this.#setting.isKept(file) && !isOurs(file)) return false
+      if (!this.#terms.isKept(file) && !isOurs(file)) return false
     }
-    return [...this.#folder.unreadable.keys()].every(this.#setting.isKept)
+    return [...this.#folder.unreadable.keys()].every(this.#terms.isKept)
   }
 }
 

@@ -36,7 +36,7 @@ export class Planner {
   readonly #claims: ClaimFinder
   readonly #folder: OutputFolder
   readonly #ownership: Ownership
-  readonly #setting: Terms
+  readonly #terms: Terms
   readonly #claimsOnFolders = new Map<string, LiveClaim[]>()
 
   constructor(
@@ -44,13 +44,13 @@ export class Planner {
     claims: ClaimFinder,
     folder: OutputFolder,
     ownership: Ownership,
-    setting: Terms,
+    terms: Terms,
   ) {
     this.#graph = graph
     this.#claims = claims
     this.#folder = folder
     this.#ownership = ownership
-    this.#setting = setting
+    this.#terms = terms
   }
 
   /** `formerSpelling` is a path that is being removed, and is the same file on this disk. */
@@ -87,10 +87,10 @@ export class Planner {
   }
 
   /** Where case is ignored, removing `A` removes `a` too, so that is written anew. */
-  withRespellings(steps: PlannedAction[]): PlannedAction[] {
-    const removals = steps.filter((step) => step.kind === 'remove' && step.exists)
-    if (removals.length === 0) return steps
-    const byPath = new Map(steps.map((step) => [step.path, step]))
+  withRespellings(actions: PlannedAction[]): PlannedAction[] {
+    const removals = actions.filter((action) => action.kind === 'remove' && action.exists)
+    if (removals.length === 0) return actions
+    const byPath = new Map(actions.map((action) => [action.path, action]))
     for (const { path: former, cause } of removals) {
       for (const { path } of this.#otherSpellings(former)) {
         byPath.set(path, {
@@ -116,7 +116,7 @@ export class Planner {
     // A former output may have come back with a checkout.
     const isSpared =
       !isOutput &&
-      (this.#setting.isKept(path) ||
+      (this.#terms.isKept(path) ||
         this.#otherSpellings(path).some((one) => this.#isSpeltRight(one.path)))
     if (!isSpared && this.#ownership.wrote(path, hash)) return { kind: 'remove', exists }
     if (!isOutput) return record ? { kind: 'leave', stamp } : { kind: 'none' }
@@ -142,7 +142,7 @@ export class Planner {
   }
 
   #shown(path: string): string {
-    return `${this.#setting.name}/${path}`
+    return `${this.#terms.name}/${path}`
   }
 
   #conflicts(claim: LiveClaim, rivals: LiveClaim[]): Diagnostic[] {

@@ -48,10 +48,10 @@ export class Publication {
   readonly #state: State
   readonly #options: PublishOptions
   readonly #folder: OutputFolder
-  readonly #setting: Terms
+  readonly #terms: Terms
   readonly #ownership: Ownership
   readonly #publisher: Publisher
-  #steps: PlannedAction[] = []
+  #actions: PlannedAction[] = []
 
   constructor(graph: Graph, state: State, options: PublishOptions) {
     const { root, destination } = options
@@ -61,15 +61,15 @@ export class Publication {
     this.#state = state
     this.#options = options
     this.#folder = new OutputFolder(absolute, name)
-    this.#setting = {
+    this.#terms = {
       root,
       name,
       isOwn: destination.isOwn ?? true,
       isKept: (file) => destination.isKept?.(file) ?? false,
     }
-    this.#ownership = new Ownership(graph.store, state, this.#folder, this.#setting)
+    this.#ownership = new Ownership(graph.store, state, this.#folder, this.#terms)
     this.#publisher = new Publisher(
-      { graph, state, folder: this.#folder, ownership: this.#ownership, setting: this.#setting },
+      { graph, state, folder: this.#folder, ownership: this.#ownership, terms: this.#terms },
       options,
     )
   }
@@ -81,37 +81,39 @@ export class Publication {
   async plan(audit: boolean): Promise<boolean> {
     const { store } = this.#graph
     const { place, witnesses, isUnfamiliar } = this.#ownership
-    const { root, name } = this.#setting
+    const { root, name } = this.#terms
     const { scope, pacer } = this.#options
     if (isUnfamiliar) {
       store.claims.markAllPending(witnesses)
       Object.assign(this.#state, { folder: name, place })
     }
     const claims = scope ? store.claims.among(scope.nodes) : store.claims
-    const planner = new Planner(this.#graph, claims, this.#folder, this.#ownership, this.#setting)
-    const steps = new Map<string, PlannedAction>()
+    const planner = new Planner(this.#graph, claims, this.#folder, this.#ownership, this.#terms)
+    const actions = new Map<string, PlannedAction>()
     for (const [path, cause] of this.#doubtful(audit)) {
       if (pacer.isDue) await pacer.pause()
       if (pacer.isStopped) return false
-      steps.set(path, { ...planner.decide(path), path, cause })
+      actions.set(path, { ...planner.decide(path), path, cause })
     }
     const isPlanned = (path: string): boolean =>
-      !/^(none|leave)$/.test(steps.get(path)?.kind ?? 'none')
+      !/^(none|leave)$/.test(actions.get(path)?.kind ?? 'none')
     for (const path of this.#options.isClean ? this.#strangers(isPlanned) : [])
-      steps.set(path, {
+      actions.set(path, {
         kind: 'remove',
         exists: true,
         isOfStranger: true,
         path,
         cause: CLEAN_CAUSE,
       })
-    this.#steps = planner.withRespellings([...steps.values()])
+    this.#actions = planner.withRespellings([...actions.values()])
 
-    const doomed = this.#steps.filter((step) => step.isOfStranger).map((step) => step.path)
+    const doomed = this.#actions
+      .filter((action) => action.isOfStranger)
+      .map((action) => action.path)
     const { errors } = this.#publisher.result
     errors.push(...endangeredInputs(store, root, path.resolve(root, name), doomed))
     if (errors.length > 0) return false
-    return this.#steps.some(({ kind }) => kind === 'write' || kind === 'remove')
+    return this.#actions.some(({ kind }) => kind === 'write' || kind === 'remove')
   }
 
   async carryOut(): Promise<Published> {
@@ -122,7 +124,7 @@ export class Publication {
     const { result } = publisher
     if (result.errors.length > 0 || pacer.isStopped) return result
 
-    const writes = this.#steps.filter((step) => step.kind === 'write')
+    const writes = this.#actions.filter((action) => action.kind === 'write')
     const needsFolder = writes.length > 0 || isClean || this.#state.build === 1
     const mayHoldEmptyFolders = isClean && isWhole && !this.#folder.isEmpty
     const isReady = !needsFolder || publisher.onDisk('', () => this.#folder.prepare(isWhole))
@@ -138,25 +140,25 @@ export class Publication {
     }
 
     // Removals go first: a new file may need the place of an old folder.
-    const removals = this.#steps.filter(({ kind }) => kind === 'remove')
+    const removals = this.#actions.filter(({ kind }) => kind === 'remove')
     const taken: PlannedAction[] = []
-    for (const step of [...removals, ...this.#steps.filter(({ kind }) => kind !== 'remove')]) {
+    for (const action of [...removals, ...this.#actions.filter(({ kind }) => kind !== 'remove')]) {
       if (pacer.isDue) await pacer.pause()
       if (pacer.isStopped) break
       // A path that stays pending is tried again, and its error reported again, by every build.
-      if (isReady && publisher.take(step)) taken.push(step)
-      else claims.markPending(step.path, step.cause)
+      if (isReady && publisher.take(action)) taken.push(action)
+      else claims.markPending(action.path, action.cause)
     }
     claims.clearPending(taken.map(({ path }) => path))
     // Outside the scope there may be another claim on the same path.
     for (const { path, lookalike } of taken) if (lookalike || scope) claims.markPending(path, null)
     if (mayHoldEmptyFolders)
-      publisher.onDisk('', () => this.#folder.removeEmptyFolders(this.#setting.isKept))
+      publisher.onDisk('', () => this.#folder.removeEmptyFolders(this.#terms.isKept))
     if (removals.length > 0) outputs.forgetOldRemovals(place)
     if (isUnfamiliar) this.#ownership.forgetVanishedFolders()
     this.#ownership.noteReported(!scope && !pacer.isStopped)
     for (const [folder, { diagnostic }] of isClean && isWhole ? this.#folder.unreadable : []) {
-      if (!this.#setting.isKept(folder)) result.errors.push(diagnostic)
+      if (!this.#terms.isKept(folder)) result.errors.push(diagnostic)
     }
 
     const present = scope ? taken.length : outputs.countWritten(place)
@@ -190,6 +192,6 @@ export class Publication {
 
   #strangers(isKnown: (file: string) => boolean): string[] {
     const files = this.#ownership.isWhole ? [...this.#folder.files()] : []
-    return files.filter((file) => !isKnown(file) && !this.#setting.isKept(file))
+    return files.filter((file) => !isKnown(file) && !this.#terms.isKept(file))
   }
 }

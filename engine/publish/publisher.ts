@@ -34,7 +34,7 @@ interface Surroundings {
   state: State
   folder: OutputFolder
   ownership: Ownership
-  setting: Terms
+  terms: Terms
 }
 
 export class Publisher {
@@ -43,7 +43,7 @@ export class Publisher {
   readonly #state: State
   readonly #folder: OutputFolder
   readonly #ownership: Ownership
-  readonly #setting: Terms
+  readonly #terms: Terms
   readonly #options: { isClean: boolean; isDryRun: boolean }
 
   constructor(around: Surroundings, options: { isClean: boolean; isDryRun: boolean }) {
@@ -51,23 +51,23 @@ export class Publisher {
     this.#state = around.state
     this.#folder = around.folder
     this.#ownership = around.ownership
-    this.#setting = around.setting
+    this.#terms = around.terms
     this.#options = options
   }
 
   /** Carries out one action, and says whether its path is now in order. */
-  take(step: PlannedAction): boolean {
+  take(action: PlannedAction): boolean {
     const { lastHashes, place } = this.#ownership
     const before = lastHashes
-      ? lastHashes.get(step.path)
-      : this.#graph.store.outputs.get(place, step.path)?.hash
-    if (!this.#mayTake(step) || !this.#take(step)) return false
-    if ('claim' in step) {
-      if (step.claim.hash !== before) this.result.changed.push(step.path)
-      lastHashes?.set(step.path, step.claim.hash)
+      ? lastHashes.get(action.path)
+      : this.#graph.store.outputs.get(place, action.path)?.hash
+    if (!this.#mayTake(action) || !this.#take(action)) return false
+    if ('claim' in action) {
+      if (action.claim.hash !== before) this.result.changed.push(action.path)
+      lastHashes?.set(action.path, action.claim.hash)
     } else if (before) {
-      this.result.gone.push(step.path)
-      lastHashes?.delete(step.path)
+      this.result.gone.push(action.path)
+      lastHashes?.delete(action.path)
     }
     return true
   }
@@ -79,52 +79,61 @@ export class Publisher {
     return !ignoresCase
   }
 
-  #take(step: PlannedAction): boolean {
+  #take(action: PlannedAction): boolean {
     const { outputs, history } = this.#graph.store
     const { place, isWhole, hasMarker } = this.#ownership
     const { build, time } = this.#state
-    const record = (event: OutputEvent, cause = step.cause): void =>
-      history.record(step.path, { event, build, time, cause })
+    const record = (event: OutputEvent, cause = action.cause): void =>
+      history.record(action.path, { event, build, time, cause })
     // If another folder was brought up to date first, the cause has gone into the history.
     const causeOf = (event: OutputEvent): string | null =>
-      step.cause ?? history.of(step.path).find((row) => row.event === event)?.cause ?? null
-    switch (step.kind) {
+      action.cause ?? history.of(action.path).find((row) => row.event === event)?.cause ?? null
+    switch (action.kind) {
       case 'none':
         return true
       case 'hold':
-        this.result.errors.push(...step.errors)
+        this.result.errors.push(...action.errors)
         return false
       case 'confirm':
         // Without a marker, a file that was there first is not ours, even if it has the right
         // bytes.
-        outputs.save(place, step.path, step.claim, step.stamp, hasMarker ? step.claim.hash : '')
-        if (step.cause) record('same')
+        outputs.save(
+          place,
+          action.path,
+          action.claim,
+          action.stamp,
+          hasMarker ? action.claim.hash : '',
+        )
+        if (action.cause) record('same')
         return true
       case 'leave':
-        outputs.giveUp(place, step.path, step.stamp, build)
-        if (step.warning) this.result.warnings.push(step.warning)
+        outputs.giveUp(place, action.path, action.stamp, build)
+        if (action.warning) this.result.warnings.push(action.warning)
         return true
       case 'remove':
-        if (!this.onDisk(step.path, () => this.#folder.remove(step.path))) return false
-        outputs.giveUp(place, step.path, ABSENT, build)
-        if (step.exists) this.result.removed.push(step.path)
+        if (!this.onDisk(action.path, () => this.#folder.remove(action.path))) return false
+        outputs.giveUp(place, action.path, ABSENT, build)
+        if (action.exists) this.result.removed.push(action.path)
         record('removed', causeOf('removed'))
         return true
       case 'write': {
-        const { claim, formerSpelling } = step
-        if (this.#options.isDryRun) outputs.save(place, step.path, claim, UNTRUSTED, '')
+        const { claim, formerSpelling } = action
+        if (this.#options.isDryRun) outputs.save(place, action.path, claim, UNTRUSTED, '')
         const write = (): void => {
           // Windows would not refuse all of these: `a:b` becomes a hidden stream of the file `a`.
-          const unfit = process.platform === 'win32' && unfitForWindows(step.path)
+          const unfit = process.platform === 'win32' && unfitForWindows(action.path)
           if (unfit) throw new Problem(unfit.message, { file: claim.origin, hint: RENAME_HINT })
-          if (formerSpelling && isWhole) this.#folder.respellFolders(formerSpelling, step.path)
+          if (formerSpelling && isWhole) this.#folder.respellFolders(formerSpelling, action.path)
           this.#write(claim)
         }
-        if (!this.onDisk(step.path, write, claim.origin)) return false
-        this.result.written.push(step.path)
-        const isLagging = this.#ownership.isOnRecord && !step.isRestored
-        const cause = isLagging ? causeOf('written') : step.cause
-        record(cause && (this.#options.isClean || !step.isRestored) ? 'written' : 'restored', cause)
+        if (!this.onDisk(action.path, write, claim.origin)) return false
+        this.result.written.push(action.path)
+        const isLagging = this.#ownership.isOnRecord && !action.isRestored
+        const cause = isLagging ? causeOf('written') : action.cause
+        record(
+          cause && (this.#options.isClean || !action.isRestored) ? 'written' : 'restored',
+          cause,
+        )
         return true
       }
     }
@@ -135,7 +144,7 @@ export class Publisher {
     let written = claim.hash
     const stamp = this.#folder.write(claim.path, (append) => {
       if (claim.source !== null) {
-        written = hashFile(onDisk(this.#setting.root, claim.source), append)
+        written = hashFile(onDisk(this.#terms.root, claim.source), append)
         return
       }
       append(this.#graph.fresh.get(claim.hash) ?? this.#storedBytes(claim))
@@ -169,7 +178,7 @@ export class Publisher {
       this.result.errors.push(
         diagnostic(message, {
           ...place,
-          file: place.file ?? path.posix.join(this.#setting.name, file),
+          file: place.file ?? path.posix.join(this.#terms.name, file),
         }),
       )
       return false

@@ -45,10 +45,13 @@ const DECLARED: unknown[] = [
   words,
 ].flatMap(Object.values)
 
-/** Every step, by name. */
-export const STEPS: ReadonlyMap<string, Step> = new Map(
-  DECLARED.filter((one): one is Step => typeof one === 'object').map((step) => [step.name, step]),
-)
+const byName = new Map<string, Step>()
+for (const step of DECLARED.filter((one): one is Step => typeof one === 'object')) {
+  if (byName.has(step.name)) throw new Error(`the step "${step.name}" is declared twice`)
+  byName.set(step.name, step)
+}
+
+export const STEPS: ReadonlyMap<string, Step> = byName
 
 /** The steps, as the engine and its workers run them. None is loaded until it has to run. */
 export const rules: RuleTable = Object.fromEntries(

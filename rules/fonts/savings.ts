@@ -1,4 +1,4 @@
-import { argOf } from '../graph/keys.ts'
+import { splitKey } from '../../engine/for-rules.ts'
 import type { Loss } from './losses.ts'
 import { fontStep } from './steps.ts'
 
@@ -17,7 +17,7 @@ export function savingsOf(
   valueFor: (key: string) => unknown,
 ): Saving[] {
   // By step and not by label, which a site's rule may share. A subset that failed has no sizes.
-  const keys = runs.map(({ key }) => key).filter((key) => argOf(fontStep, key))
+  const keys = runs.map(({ key }) => key).filter((key) => splitKey(key)[0] === fontStep.name)
   return keys.sort().flatMap((key) => {
     const { file, before, after, loss } = (valueFor(key) ?? {}) as Partial<Saving>
     return file && before && after ? { file, before, after, ...(loss && { loss }) } : []

@@ -1,14 +1,13 @@
 import type { Ctx } from '../graph/context.ts'
 import { moduleStep } from '../modules/steps.ts'
-import { hasOwnTemplate } from '../sources/listed.ts'
-import { templatesStep } from '../sources/steps.ts'
+import { ownTemplates } from '../sources/listed.ts'
 import { helpersStep } from '../templates/steps.ts'
 import { templateSlipsStep } from './steps.ts'
 
 /** Compiles even the templates and helpers that no page uses, so that a fault shows when it is made. */
 export function run(ctx: Ctx): void {
-  for (const name of Object.keys(ctx.get(templatesStep))) {
-    if (hasOwnTemplate(ctx, name)) ctx.need(templateSlipsStep, ['template', name])
+  for (const name of ownTemplates(ctx)) {
+    ctx.need(templateSlipsStep, ['template', name])
   }
   for (const { module, rule } of Object.values(ctx.get(helpersStep))) {
     if (rule === undefined) ctx.need(moduleStep, module)

@@ -50,7 +50,8 @@ export function fieldOfRule(scope: Scope, view: Mapping, name: string): unknown 
   if (module === undefined) return name === 'theme' ? scope.site.theme : undefined
   const field = findRule(ctx, module, rule ?? '').fields?.[name] ?? {}
   const context = readContext(ctx, module, scope.edition, scope)
-  const call = (one?: Field): unknown => one && guarded(ctx, module, () => one(view, context))
+  const call = (one?: Field): unknown =>
+    one && guarded(ctx, module, () => one(view, context), { what: 'fields' })
   if (typeof field === 'function') return call(field)
   return lazyObject(
     (part) => call(own(field, part)),
@@ -69,14 +70,19 @@ export function transformPage(ctx: Ctx, rendered: string, id: string): string {
         ctx,
         module,
         () => rule.transform?.(html, page, readContext(ctx, module, editionOf(ctx, id))),
-        fileOfPage(id),
+        { subject: fileOfPage(id) },
       ) ?? html,
     )
   }
   return html
 }
 
-export function guarded(ctx: Ctx, module: string, call: () => unknown, subject?: string): unknown {
+export function guarded(
+  ctx: Ctx,
+  module: string,
+  call: () => unknown,
+  { what = 'helpers and transforms', subject }: { what?: string; subject?: string } = {},
+): unknown {
   let result: unknown
   try {
     result = call()
@@ -85,7 +91,7 @@ export function guarded(ctx: Ctx, module: string, call: () => unknown, subject?:
   }
   if (!(result instanceof Promise)) return result
   result.catch(() => {})
-  throw new Problem('helpers, fields and transforms cannot be async', {
+  throw new Problem(`${what} cannot be async`, {
     file: module,
     hint: 'The reads of ctx need no await. Do slow work in a rule.',
   })

@@ -10,8 +10,7 @@ import { metaStep } from '../pages/steps.ts'
 import { isHtmlPath } from '../paths/paths.ts'
 import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
-import { hasOwnTemplate } from '../sources/listed.ts'
-import { templatesStep } from '../sources/steps.ts'
+import { hasOwnTemplate, ownTemplates } from '../sources/listed.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, toList } from '../text/values.ts'
 import { transformPage } from './hooks.ts'
@@ -50,7 +49,7 @@ function chooseLayout(ctx: Ctx, id: string, render: Render, usual: string): stri
   // Jekyll sites say "layout: page" on index pages too, where it must not cost them their list.
   if (render.has(name)) return name === 'page' && !hasOwnTemplate(ctx, 'page') ? usual : name
   if (/^(false|none|null)$/i.test(name)) return undefined
-  const guess = nearest(name, Object.keys(ctx.get(templatesStep)))
+  const guess = nearest(name, ownTemplates(ctx))
   ctx.warn(`there is no template "${named}", so ${usual}.hbs was used`, {
     ...placeOfKey(ctx, id, 'template'),
     hint: guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs, or remove the key.`,

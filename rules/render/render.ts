@@ -2,7 +2,7 @@ import { types } from 'node:util'
 import type Handlebars from 'handlebars'
 import Runtime from 'handlebars/runtime.js'
 import { FailedInput, INTERRUPTED, type Place, Problem } from '../../engine/for-rules.ts'
-import { templatesStep } from '../sources/steps.ts'
+import { ownTemplates } from '../sources/listed.ts'
 import type { Compiled } from '../templates/compile.ts'
 import {
   CALL,
@@ -97,7 +97,7 @@ export class Render {
   }
 
   missing(name: string, place: Place): Problem {
-    const guess = nearest(name, Object.keys(this.scope.ctx.get(templatesStep)))
+    const guess = nearest(name, ownTemplates(this.scope.ctx))
     const hint = guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs.`
     return new Problem(`there is no template named "${name}"`, { ...place, hint })
   }

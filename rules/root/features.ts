@@ -7,7 +7,7 @@ import { translationsStep } from '../lists/steps.ts'
 import { allTemplatesStep } from '../render/steps.ts'
 import { SEARCH } from '../search/feature.ts'
 import { listedOutputs } from '../site-rules/outputs.ts'
-import { outputStep, publishOutputsStep, publishRulesStep } from '../site-rules/steps.ts'
+import { outputStep, publishRulesStep } from '../site-rules/steps.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { emittedByCode, groupsOf } from '../sources/groups.ts'
 import { batchStep, derivedPagesStep } from './steps.ts'
@@ -29,10 +29,7 @@ const CODE: Feature = {
       need: () => ctx.need(outputStep, [home, path]),
     })),
   ],
-  need(ctx) {
-    ctx.need(publishRulesStep)
-    ctx.need(publishOutputsStep)
-  },
+  need: (ctx) => ctx.need(publishRulesStep),
 }
 
 /** Data and templates that nothing uses are read too, so that a fault shows when it is made. */

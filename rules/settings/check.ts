@@ -73,8 +73,9 @@ function checkMapping(
     if (expected) checked.set(name ?? key, check(value, expected, [...path, key], report))
     else if (key !== '$schema') {
       const guess = nearest(key, names)
-      const hint = guess ? `Did you mean "${guess}"?` : `The known ones are ${names.join(', ')}.`
-      report.warn([...path, key], `"${nameOf([...path, key])}" is not a setting`, hint)
+      const all =
+        names.length > 0 ? `The known ones are ${names.join(', ')}.` : 'It has no options.'
+      report.warn([...path, key], unknown(path, key), guess ? `Did you mean "${guess}"?` : all)
     }
   }
   for (const [name, expected] of Object.entries(properties)) {
@@ -84,6 +85,13 @@ function checkMapping(
     }
   }
   return Object.fromEntries([...checked].filter(([, value]) => value !== undefined))
+}
+
+function unknown(path: SettingPath, key: string): string {
+  const [top, name, more] = path
+  return (top === 'plugins' || top === 'extras') && name !== undefined && more === undefined
+    ? `the ${top.slice(0, -1)} "${name}" has no option "${key}"`
+    : `"${nameOf([...path, key])}" is not a setting`
 }
 
 function coerce(value: unknown, schema: Schema): unknown {

@@ -11,7 +11,9 @@ import { outputListStep } from './steps.ts'
 export function run(ctx: Ctx, [module, name]: RuleHome): string[] {
   ctx.origin = module
   const { outputs } = findRule(ctx, module, name)
-  const paths = guarded(ctx, module, () => outputs?.list(readContext(ctx, module)))
+  const paths = guarded(ctx, module, () => outputs?.list(readContext(ctx, module)), {
+    what: 'the list of outputs',
+  })
   if (!Array.isArray(paths))
     throw new Problem(`the outputs of "${name}" listed ${shown(paths)}, and not paths`)
   for (const path of paths) checkOutputPath(path)

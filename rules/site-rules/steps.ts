@@ -80,14 +80,6 @@ export const outputStep = step('output', () => import('./output.step.ts'), {
   describe: ([[module], path]) => `the file ${path} of ${nameOf(module)}`,
 })
 
-export const publishOutputsStep = step(
-  'publish-outputs',
-  () => import('./publish-outputs.step.ts'),
-  {
-    describe: 'the set of rules',
-  },
-)
-
 export const shownTextStep = step('shown-text', () => import('./shown-text.step.ts'), {
   describe: 'the text that themes and scripts show',
   bookkeeping: true,

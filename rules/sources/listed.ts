@@ -15,3 +15,7 @@ export function hasOwnTemplate(ctx: Ctx, name: string): boolean {
   const file = ctx.field(templatesStep, name, 0, 'file')
   return file !== undefined && !isShipped(file)
 }
+
+export function ownTemplates(ctx: Ctx): string[] {
+  return ctx.keys(templatesStep).filter((name) => hasOwnTemplate(ctx, name))
+}

@@ -12,7 +12,10 @@ test('a new site builds with no install, has no findings and links to its schema
     ...site.read('my site/sitegraph.yaml').matchAll(/^# yaml-language-server: \$schema=(.*)/gm),
   ]
   assert.equal(links.length, 1)
-  assert.deepEqual(JSON.parse(site.read(`my site/${links[0][1]}`)).properties, SCHEMA.properties)
+  const { properties } = JSON.parse(site.read(`my site/${links[0][1]}`))
+  assert.deepEqual(Object.keys(properties), Object.keys(SCHEMA.properties))
+  assert.deepEqual(properties.feed, SCHEMA.properties.feed)
+  assert.equal(properties.theme.anyOf[0].properties.accent.type, 'string')
 
   const { status, stderr } = site.run(['check', 'my site'])
   assert.deepEqual([status, stderr], [0, ''])

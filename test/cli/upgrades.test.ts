@@ -131,9 +131,9 @@ test('when sitegraph itself is upgraded, a running process builds nothing more',
   assert.deepEqual((await build({ dir: site.root })).errors, [])
 
   const manifest = JSON.parse(install.read('dist/manifest.json'))
-  manifest.files['theme/files/page.hbs'] = 'newer'
+  manifest.files['themes/default/templates/page.hbs'] = 'newer'
   install.write('dist/manifest.json', JSON.stringify(manifest))
-  install.write('dist/files/theme/files/page.hbs', 'Newer')
+  install.write('dist/files/themes/default/templates/page.hbs', 'Newer')
   const { errors, written } = await build({ dir: site.root, clean: true })
   assert.deepEqual(
     [errors, written],

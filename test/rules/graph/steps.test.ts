@@ -5,18 +5,21 @@ import { test } from 'node:test'
 import { loadDriver } from '../../../cache/driver.ts'
 import { why } from '../../../dist/index.js'
 import { STEPS } from '../../../rules/driver/engine-rules.ts'
-import { step } from '../../../rules/graph/step.ts'
 import { loadManifest, PACKAGE_ROOT } from '../../../rules/package.ts'
 import { stepFiles } from '../../../scripts/step-table.ts'
 import { Folder } from '../../support/folder.ts'
 import { BARE, TestSite } from '../../support/site.ts'
 
+const PARTS =
+  'cache engine rules themes extras styles importers cli scripts package.json tsconfig.json'.split(
+    ' ',
+  )
+
 /** A copy of sitegraph's own source, to be edited. */
 class Checkout extends Folder {
   constructor() {
     super()
-    for (const part of 'cache engine rules cli scripts package.json tsconfig.json'.split(' '))
-      fs.cpSync(PACKAGE_ROOT + part, this.path(part), { recursive: true })
+    for (const part of PARTS) fs.cpSync(PACKAGE_ROOT + part, this.path(part), { recursive: true })
     this.link('node_modules', `${PACKAGE_ROOT}node_modules`)
   }
 
@@ -42,7 +45,12 @@ test('each step loads the file of its name, and each such file is a step', async
 })
 
 test('a name that is declared twice is refused', () => {
-  assert.throws(() => step('page', () => null, { describe: '' }), /"page" is declared twice/)
+  const checkout = new Checkout()
+  checkout.edit('rules/data/steps.ts', "step('data',", "step('page',")
+  assert.match(
+    checkout.node('--import', 'tsx', 'scripts/build.ts').stderr,
+    /"page" is declared twice/,
+  )
 })
 
 test('a step’s fingerprint holds its own modules and packages, and no other’s', () => {
@@ -74,11 +82,16 @@ test('a change to a step’s code runs that step again, and a new description ru
   )
 })
 
-test('a new page format is the one module and the one row in the contributors’ page', () => {
+test('a new page format is the module, the handle and the row in the contributors’ page', () => {
   const page = fs.readFileSync(`${PACKAGE_ROOT}docs/contributing.md`, 'utf8')
-  const [module, row] = page.split('## Add a page format')[1].match(/(?<=^```ts\n).*?(?=^```)/gms)
+  const [module, handle, row] = page
+    .split('## Add a page format')[1]
+    .match(/(?<=^```ts\n).*?(?=^```)/gms)
   const checkout = new Checkout()
   checkout.write('rules/formats/verse.step.ts', module)
+  checkout.write('rules/formats/steps.ts', checkout.read('rules/formats/steps.ts') + handle)
+  checkout.edit('rules/upward.ts', 'markdownStep }', 'markdownStep, verseStep }')
+  checkout.edit('rules/file-types.ts', 'markdownStep }', 'markdownStep, verseStep }')
   checkout.edit('rules/file-types.ts', 'content: [\n', `content: [\n${row}`)
   checkout.compile()
   const site = new TestSite({
@@ -98,25 +111,26 @@ test('a new page format is the one module and the one row in the contributors’
 
 test('the type checker refuses a wrong argument, field path or use of a result', () => {
   const sound = [
-    "ctx.field(steps.meta, 'a', 'entry', 'path') satisfies string | undefined",
-    "ctx.field(steps.catalog, 'lists', 'a') satisfies string[] | undefined",
-    "ctx.need(steps.copy, ['a', 'b'])",
+    "ctx.field(metaStep, 'a', 'entry', 'path') satisfies string | undefined",
+    "ctx.field(catalogStep, 'lists', 'a') satisfies string[] | undefined",
+    "ctx.need(copyStep, ['a', 'b'])",
   ]
   const wrong = [
-    "ctx.field(steps.meta, 'a', 'entry', 'paht')",
-    "ctx.field(steps.meta, 'a', 'fields', 'titel')",
-    "ctx.field(steps.settings, 'feed', 'limt')",
-    "ctx.field(steps.meta, 'a', 'entry', 'path') satisfies number | undefined",
-    "ctx.field(steps.catalog, 'lists', 'a') satisfies string[]",
-    "ctx.keys(steps.catalog, 'list')",
-    "ctx.get(steps.catalog, 'a')",
-    'ctx.get(steps.meta)',
-    "ctx.need(steps.copy, 'a')",
+    "ctx.field(metaStep, 'a', 'entry', 'paht')",
+    "ctx.field(metaStep, 'a', 'fields', 'titel')",
+    "ctx.field(settingsStep, 'feed', 'limt')",
+    "ctx.field(metaStep, 'a', 'entry', 'path') satisfies number | undefined",
+    "ctx.field(catalogStep, 'lists', 'a') satisfies string[]",
+    "ctx.keys(catalogStep, 'list')",
+    "ctx.get(catalogStep, 'a')",
+    'ctx.get(metaStep)',
+    "ctx.need(copyStep, 'a')",
     "step('x', () => import('./sources/copy.step.ts'), { takes: 'text', describe: '' })",
   ]
   const checkout = new Checkout()
   const head = `import type { Ctx } from './graph/context.ts'; import { step } from './graph/step.ts'
-    import * as steps from './steps.ts'; declare const ctx: Ctx`
+    import { catalogStep, settingsStep } from './upward.ts'; import { metaStep } from './pages/steps.ts'
+    import { copyStep } from './sources/steps.ts'; declare const ctx: Ctx`
   const lines = [...head.split('\n'), ...sound, ...wrong]
   checkout.write('rules/sample.ts', lines.join('\n'))
   const { stdout } = checkout.node('node_modules/typescript/bin/tsc')
@@ -148,6 +162,26 @@ test('why reads a history that names steps as the first release did', async () =
       'the text of content/h.html changed',
       'the search index changed',
       'content/n.note was edited',
+    ],
+  )
+})
+
+test('why reads the history of the theme from before it was a package', async () => {
+  const site = new TestSite({ ...BARE, 'content/a.md': '' })
+  await site.build()
+  const changes = ['theme-frame:', 'theme-words:', '@file:sitegraph.yaml'].map((key) => ({ key }))
+  const db = new (loadDriver())(site.path('.sitegraph/cache.db'))
+  db.prepare("UPDATE history SET cause = ? WHERE path = 'a.html'").run(
+    JSON.stringify({ reason: 'changed', changes }),
+  )
+  db.close()
+  const { events } = await why('a.html', { dir: site.root })
+  assert.deepEqual(
+    events[0].chain.map(({ text }) => text),
+    [
+      "the theme's header and footer changed",
+      "the theme's words changed",
+      'sitegraph.yaml was edited',
     ],
   )
 })

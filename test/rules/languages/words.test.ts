@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
-import { PACKAGE_ROOT } from '../../../rules/package.ts'
-import { PAGE_WORDS, SCRIPT_WORDS } from '../../../rules/words/words.ts'
+import { PACKAGE_ROOT, SHIPPED } from '../../../rules/package.ts'
+import { WORDS as STANDARD } from '../../../rules/words/words.ts'
 import { BARE, builtSite, said } from '../../support/site.ts'
 import { SETTINGS, threeLanguages } from './site.ts'
 
@@ -68,13 +68,20 @@ test('a key that nothing has is a warning, and one that holds no text an error',
 })
 
 test('each shipped language has every word of the theme', () => {
-  const folder = `${PACKAGE_ROOT}rules/theme/files/words`
+  const folder = `${PACKAGE_ROOT}rules/words/files`
   const files = fs.readdirSync(folder)
   assert.ok(files.length >= 12)
   for (const file of files) {
     const words = JSON.parse(fs.readFileSync(`${folder}/${file}`, 'utf8'))
-    assert.deepEqual(Object.keys(words), Object.keys({ ...PAGE_WORDS, ...SCRIPT_WORDS }), file)
+    assert.deepEqual(Object.keys(words), Object.keys(STANDARD), file)
   }
+})
+
+test('the default theme lets a site replace each of them', () => {
+  const { options } = JSON.parse(
+    fs.readFileSync(`${SHIPPED}/themes/default/sitegraph.yaml`, 'utf8'),
+  )
+  assert.deepEqual(Object.keys(options.properties.words.properties), Object.keys(STANDARD))
 })
 
 test('a language may have its own words and look, and the site’s words are the main one’s', async () => {

@@ -193,10 +193,7 @@ function luminance(colour) {
 }
 
 test('the colours meet WCAG AA in both schemes', () => {
-  const css = readFileSync(
-    new URL('../../../rules/formats/markdown/highlight.css', import.meta.url),
-    'utf8',
-  )
+  const css = readFileSync(new URL('../../../styles/highlight.css', import.meta.url), 'utf8')
   const [light, dark] = css.split('@media')
   for (const [scheme, backgrounds] of [
     [light, ['#ffffff', '#f0f0f0']],

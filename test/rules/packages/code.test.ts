@@ -44,7 +44,7 @@ test('a wrong option is an error at its line, and an unknown one names the neare
   )
   const { errors, warnings } = await site.build()
   assert.deepEqual(said([...warnings, ...errors]), [
-    'sitegraph.yaml:5: "plugins.kit.acent" is not a setting',
+    'sitegraph.yaml:5: the plugin "kit" has no option "acent"',
     'sitegraph.yaml:6: plugins.kit.columns must be a whole number from 1 up, not 0',
   ])
   assert.equal(warnings[0].hint, 'Did you mean "accent"?')

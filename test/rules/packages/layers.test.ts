@@ -115,7 +115,10 @@ test("the site's own file of each kind wins, and its settings too", async () => 
     ['assets/dot.svg', 'robots.txt', 'x.txt'].map((file) => site.output(file)),
     ['<svg>own</svg>', 'mine', 'own'],
   )
-  assert.equal(site.output('fonts/fonts.css').match(/@font-face/g).length, 1)
+  assert.deepEqual(
+    site.outputs().filter((file) => file.endsWith('.woff2')),
+    ['fonts/Title.woff2'],
+  )
 })
 
 test('theme/NAME is the file below, from the site down through each plugin to the theme', async () => {

@@ -7,7 +7,9 @@ import { ownVariables } from './variables.ts'
 
 /** The files in which a site may use a variable of its own. */
 const USERS = [
-  '{templates,rules,assets}/**/*.{hbs,css,scss,sass,js,mjs,cjs,ts,mts,cts}',
+  ...['templates', 'rules', 'assets'].map(
+    (top) => `${top}/**/*.{hbs,css,scss,sass,js,mjs,cjs,ts,mts,cts}`,
+  ),
   'content/**/*.{hbs,page.ts,page.js}',
 ]
 
