@@ -8,12 +8,17 @@ import type { Dependency } from './explanation.ts'
 import { currentKey } from './former-keys.ts'
 
 const MOST_INPUTS = 24
+/** The bundler looks for these in many places, and seldom finds one. */
+const LOOKED_FOR = /^@input:above:|^@file:(.*\/)?(package\.json|\.pnp\.[\w.]+)$/
+
 /** The tree of what a node read. Each node is opened once, as near the top as it appears. */
 export function dependenciesOf(inspector: Inspector, key: string): Dependency {
   const top: Dependency = { name: describe(key) }
   const opened = new Map([[key, top]])
   for (const [parentKey, parent] of opened) {
-    const inputs = inspector.inputs(parentKey).filter((input) => isShown(input.key, parent === top))
+    const inputs = inspector
+      .inputs(parentKey)
+      .filter(({ key }) => isShown(key, parent === top) && !isUnfound(inspector, key))
     const shown = parent === top ? inputs : inputs.slice(0, MOST_INPUTS)
     if (shown.length < inputs.length) parent.more = inputs.length - shown.length
     for (const input of shown) {
@@ -37,6 +42,10 @@ export function dependenciesOf(inspector: Inspector, key: string): Dependency {
 
 function isShown(key: string, isAtTop: boolean): boolean {
   return isAtTop || !(key.startsWith('@code:') || stepOf(currentKey(key))?.ubiquitous)
+}
+
+function isUnfound(inspector: Inspector, key: string): boolean {
+  return LOOKED_FOR.test(key) && (key.startsWith('@input:') || !inspector.value(key))
 }
 
 function nameOf(key: string): string {

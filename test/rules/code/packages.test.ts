@@ -301,3 +301,9 @@ test('code and layouts in a site with no content/ get a warning that they are no
   site.rename('a.md', 'content/a.md')
   assert.deepEqual((await site.rebuild()).warnings, [])
 })
+
+test('why lists a package.json that the bundler read, and not each place where it looked', async () => {
+  const site = await builtSite({ ...SITE, 'package.json': '{}', 'assets/deep/a.css': '' })
+  const { stdout } = site.run(['why', 'assets/deep/a.css', '--deps'])
+  assert.deepEqual(stdout.match(/\S*(package\.json|\.pnp).*/g), ['package.json'])
+})
