@@ -42,7 +42,9 @@ export const COMMANDS: Record<string, Command> = {
   init: {
     help: 'Start a site, overwriting nothing',
     usage: ['[DIR]'],
-    flags: { starter: { value: 'NAME', help: 'blog, docs or blank (default: the example)' } },
+    flags: {
+      starter: { value: 'NAME', help: 'blog, docs, blank or theme (default: the example)' },
+    },
     load: () => import('./init.ts'),
   },
   new: {

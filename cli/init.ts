@@ -16,7 +16,7 @@ import { siteOptions } from './site-options.ts'
 import { forShell, paint, plural, print, printable } from './terminal.ts'
 import { writeNewFile } from './write-new-file.ts'
 
-const STARTERS = ['blog', 'docs', 'blank']
+const STARTERS = ['blog', 'docs', 'blank', 'theme']
 const NOT_STARTER = ['public', '.sitegraph', 'node_modules']
 const SETTINGS = 'sitegraph.yaml'
 const DEFAULT_THEME = `${SHIPPED}/themes/default/sitegraph.yaml`
@@ -68,10 +68,14 @@ function starterFiles(starter: string): Map<string, string | Buffer> {
   const lines = String(files.get(SETTINGS))
     .split('\n')
     .filter((line) => !line.startsWith(SCHEMA_LINK))
+  // The options of a starter's own theme are about to change, so the schema takes any.
+  const options = files.has(`theme/${SETTINGS}`)
+    ? {}
+    : JSON.parse(fs.readFileSync(DEFAULT_THEME, 'utf8')).options
   const schema = {
     $schema: 'http://json-schema.org/draft-07/schema#',
     title: 'sitegraph settings',
-    ...schemaForEditors(JSON.parse(fs.readFileSync(DEFAULT_THEME, 'utf8')).options),
+    ...schemaForEditors(options),
   }
   files.set(SETTINGS, [`${SCHEMA_LINK}./${SCHEMA_FILE}`, ...lines].join('\n'))
   files.set(SCHEMA_FILE, `${JSON.stringify(schema, null, 2)}\n`)

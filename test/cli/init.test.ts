@@ -45,7 +45,7 @@ test('init says when pages at the top stop being published, and when it cannot w
 
 test('each starter builds with no findings, and another name is refused', () => {
   const site = new TestSite()
-  const marks = { blog: /sg-post/, docs: /sg-hero/, blank: /<h1.*My site/ }
+  const marks = { blog: /sg-post/, docs: /sg-hero/, blank: /<h1.*My site/, theme: /masthead/ }
   for (const [name, mark] of Object.entries(marks)) {
     site.run(['init', name, '--starter', name])
     const { status, stderr } = site.run(['check', name])
@@ -54,7 +54,42 @@ test('each starter builds with no findings, and another name is refused', () => 
   }
   const { status, stderr } = site.run(['init', 'x', '--starter', '../site'])
   assert.deepEqual([status, site.has('x')], [2, false])
-  assert.match(stderr, /blog, docs, blank/)
+  assert.match(stderr, /blog, docs, blank, theme/)
+})
+
+test("the theme starter builds strictly, and leaves the folder's own package.json alone", () => {
+  const site = new TestSite({ 'package.json': '{ "name": "mine" }' })
+  site.run(['init', '--starter', 'theme'])
+  const { status, stderr } = site.run(['build', '--strict'])
+  assert.deepEqual([status, stderr, site.read('package.json')], [0, '', '{ "name": "mine" }'])
+  const { files } = JSON.parse(site.read('theme/package.json'))
+  const unpacked = Object.keys(site.snapshot('theme')).filter(
+    (file) => !files.includes(file.split('/')[0]),
+  )
+  assert.deepEqual(unpacked.sort(), ['README.md', 'package.json'])
+})
+
+test("the theme starter's options, related pages and links hold on another site", async () => {
+  const site = new TestSite()
+  site.run(['init', '--starter', 'theme'])
+  const related = (name: string) =>
+    /class="related".*?<\/nav>/s
+      .exec(site.output(`posts/${name}.html`))?.[0]
+      .match(/\w+(?=\.html)/g)
+  site.write('sitegraph.yaml', 'theme: ./theme')
+  await site.build()
+  assert.deepEqual([related('tour'), related('markdown')], [['markdown', 'publishing'], ['tour']])
+
+  site.write(
+    'sitegraph.yaml',
+    'url: /x/\nlanguages: { de: {} }\ntheme: { use: ./theme, related: 1, accent: red, footer: "*Hi*" }',
+  )
+  site.write('content/de/a.md', '---\ntags: [Geheim]\nunlisted: true\n---\nA')
+  await site.rebuild()
+  assert.deepEqual(related('tour'), ['markdown'])
+  assert.match(site.output('de/a.html'), /--brand: red.*class="name" href="\/x\/de\/".*<em>Hi</s)
+  const { status, stdout } = site.run(['check'])
+  assert.equal(status, 0, stdout)
 })
 
 test('dev is another name for serve', () => {
