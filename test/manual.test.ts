@@ -14,6 +14,69 @@ function blocksIn(page: string, language: string) {
   )
 }
 
+/** The blocks of a page that have a file's name as their title, in their order. */
+function filesIn(page: string) {
+  const text = fs.readFileSync(`${PACKAGE_ROOT}docs/${page}.md`, 'utf8')
+  // The manual is a site, so it writes a shortcode in the form that shows it as text.
+  const shown = text.replace(/\{\{<\/\*(.*?)\*\/>\}\}/g, '{{<$1>}}')
+  return [...shown.matchAll(/^```\w+ title="(.+?)"\n(.*?)^```/gms)].map(([, file, code]) => [
+    file,
+    code,
+  ])
+}
+
+/** A site of a guide's first example, and a way to add all the rest. Neither may have a finding. */
+function following(page: string, lastOfFirst: string) {
+  const files = filesIn(page)
+  const site = new TestSite()
+  const write = (some: string[][]) => {
+    for (const [file, code] of some) site.write(file, code)
+    const { status, stderr } = site.run(['check'])
+    assert.deepEqual([status, stderr], [0, ''])
+  }
+  write(files.slice(0, files.findIndex(([file]) => file === lastOfFirst) + 1))
+  return { site, finish: () => write(files) }
+}
+
+test('the guide to a design works from its first template, and as a theme at its end', async () => {
+  const { site, finish } = following('design', 'content/owls.md')
+  assert.match(site.output('index.html'), /<title>Field notes<.*sg-search.*<li><a href="\/owls/s)
+  assert.match(site.output('assets/site.css'), /\.admonition/)
+  finish()
+  assert.match(site.output('index.html'), /<nav.*class="card".*tawny owl.*<footer>/s)
+  assert.match(site.output('owls.html'), /2 March 2026.*href="\/tags\/birds\/"/s)
+
+  const before = site.snapshot('public')
+  site.write('look/sitegraph.yaml', '')
+  for (const folder of ['templates', 'assets']) site.rename(folder, `look/${folder}`)
+  site.edit('sitegraph.yaml', 'false', './look')
+  assert.equal(site.run(['build', '--strict']).status, 0)
+  assert.deepEqual(site.snapshot('public'), before)
+})
+
+test('the guide to packages gives a plugin, and a theme that builds on another', () => {
+  const { site, finish } = following('packages', 'content/news.md')
+  assert.match(site.output('news.html'), /<b style="color: crimson">New<\/b>/)
+  finish()
+  assert.match(site.output('news.html'), /Open daily.*color: green.*Thank you.*sg-footer/s)
+  assert.match(site.output('theme.css'), /--accent: navy/)
+})
+
+test("the manual's field, value and output work, and a new link renders two pages", async () => {
+  const site = await builtSite({
+    ...Object.fromEntries(filesIn('fields')),
+    'sitegraph.yaml': 'theme: false',
+    'content/a.md': 'A',
+    'content/b.md': '## Part',
+    'content/c.md': 'C',
+  })
+  assert.deepEqual(JSON.parse(site.output('titles.json')), ['A', 'B', 'C'])
+  site.write('content/a.md', '[One](b.md#part) and [two](b.md)')
+  const { ran } = await site.rebuild()
+  assert.deepEqual(ran, { linksTo: 1, markdown: 1, page: 2 })
+  assert.deepEqual(site.output('b.html').match(/<a .*<\/a>/g), ['<a href="/a.html">A</a>'])
+})
+
 test("the manual's rules, helper and pages from code work", async () => {
   const blocks = [...blocksIn('rules', 'ts'), ...blocksIn('templates', 'ts')]
   const named = blocks
