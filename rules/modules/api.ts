@@ -175,6 +175,8 @@ export interface ReadContext extends FileContext {
 
 export interface SiteHead {
   siteTitle: string
+  /** The URL of the current language's home page. */
+  home: string
   language: string
   dir: 'ltr' | 'rtl'
   /** The URLs of the favicon, of the fonts' stylesheet and of the search's script, where there is one. */

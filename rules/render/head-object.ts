@@ -75,6 +75,7 @@ export function siteHeadParts(
   const language = (): string => localSetting(ctx, edition(), 'language')
   return {
     siteTitle: () => siteTitle(ctx, edition()),
+    home: () => url(joinPath(edition(), 'index.html')),
     language,
     dir: () => directionOf(language()),
     icon() {

@@ -84,7 +84,7 @@ export function readContext(
       const options: Loose | undefined = key && (scope.site[key] as Loose | undefined)
       return (name === undefined ? options : options?.[name]) ?? {}
     },
-    value: (name, ...path) => valueOfRule(ctx, module, [name, edition ?? ''], path),
+    value: (name, ...path) => valueOfRule(ctx, module, [name, edition ?? ''], path.map(String)),
     get helpers() {
       const call = { scope: current, hash: {}, place: {} }
       return lazyObject<Record<string, Helper>>(

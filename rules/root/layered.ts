@@ -16,6 +16,9 @@ const SITE_ONLY = ['output', 'keep', 'outsideSymlinks'].map(foldKey)
 
 const TEXT: Schema = { type: 'string' }
 
+/** sitegraph reads `theme.words` itself, so every theme has that option. */
+const WORDS: Schema = { type: 'object', additionalProperties: TEXT }
+
 /** The part of JSON Schema that `check` knows, so that a package is told of any other. */
 const SCHEMA_OF_SCHEMA: Schema = { type: 'object', additionalProperties: false }
 SCHEMA_OF_SCHEMA.properties = {
@@ -48,7 +51,11 @@ export function optionSchemas(
     ) as Schema
     // A theme that builds on another takes that one's options too.
     const under = key === 'theme' ? theme : undefined
-    const properties = { ...under?.properties, ...own?.properties }
+    const properties = {
+      ...(key === 'theme' && !code && { words: WORDS }),
+      ...under?.properties,
+      ...own?.properties,
+    }
     const schema: Schema = {
       additionalProperties: false,
       ...under,

@@ -31,7 +31,7 @@ export function frames(ctx: ReadContext): Record<string, Frame> {
   const { head, site } = ctx
   const theme = themeOf(ctx)
   const plain: Frame = {
-    home: ctx.folder('').url,
+    home: head.home,
     favicon: head.icon,
     stylesheets: [head.fonts ?? [], site.base + stylesheetOf(ctx)].flat(),
     scripts: [site.base + scriptOf(ctx)],

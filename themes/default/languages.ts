@@ -47,5 +47,5 @@ export function stylesheetOf(ctx: ReadContext): string {
 
 /** The main language has none. */
 function folderOf(ctx: ReadContext): string {
-  return ctx.site.languages ? ctx.folder('').url.slice(ctx.site.base.length, -1) : ''
+  return ctx.site.languages ? ctx.head.home.slice(ctx.site.base.length, -1) : ''
 }

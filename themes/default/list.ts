@@ -44,7 +44,7 @@ export const LIST_FIELDS: Record<string, Field> = {
     return [...years].map(([year, pages]) => ({ year, pages }))
   },
   archive: ({ list, site }, ctx) =>
-    list?.items[0]?.date && site.archive && `${ctx.folder('').url}archive/`,
+    list?.items[0]?.date && site.archive && `${ctx.head.home}archive/`,
 }
 
 export function readingTimeOf(ctx: ReadContext, page: Page, { theme }: View): string | undefined {

@@ -212,3 +212,29 @@ test("outputs see all pages, can be linked to, and give way to the site's own fi
   await site.rebuild()
   assert.equal(site.has('public/b.txt'), false)
 })
+
+test('every theme takes theme.words, and knows the home of each language', async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'theme: { use: quill, words: { notFound: Lost } }\nlanguages: { de: {} }',
+    'content/de/a.md': 'A',
+    ...installed('quill', {
+      'sitegraph.yaml': SCHEMA,
+      'templates/page.hbs': '{{page.title}} {{head.home}}',
+    }),
+  })
+  assert.deepEqual(
+    [site.report.warnings, site.output('404.html').trim(), site.output('de/a.html')],
+    [[], 'Lost /', 'A /de/'],
+  )
+})
+
+test('a part of a value may be named by a number, and one that is not there is undefined', async () => {
+  const read = "[1, -1, -2, undefined].map((at) => ctx.value('list', at))"
+  const site = await builtSite({
+    ...PAGES,
+    'rules/x.js': rule(
+      `values: { list: () => ['a', 'b'] }, build: (ctx) => ctx.emit('x', ${read}.join())`,
+    ),
+  })
+  assert.equal(site.output('x'), 'b,,,')
+})

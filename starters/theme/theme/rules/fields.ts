@@ -15,9 +15,8 @@ export default defineRule({
     },
   },
 
-  // A field is a name that templates can use, like {{homeUrl}}.
+  // A field is a name that templates can use, like {{related}}.
   fields: {
-    homeUrl: (_, ctx) => ctx.folder('').url,
     tagLinks: ({ page }, ctx) => page && ctx.about(page).terms.tags,
     // It reads only the entries of the page's own tags, so a change to another tag leaves the page alone.
     related({ page }, ctx) {
