@@ -28,8 +28,11 @@ export function explain(ctx: Ctx, error: unknown, subject?: string): unknown {
 function placeIn(ctx: Ctx, stack: string): Place | undefined {
   const { SourceMap } = process.getBuiltinModule('node:module')
   for (const [, name = '', line, column] of stack.matchAll(FRAME)) {
-    const map = new SourceMap(JSON.parse(ctx.field(moduleStep, decodeURIComponent(name), 'map')))
-    const entry = map.findEntry(Number(line) - 1, Number(column) - 1)
+    const { map, cuts } = ctx.get(moduleStep, decodeURIComponent(name))
+    let inMap = Number(column) - 1
+    for (const [at, start, length] of cuts)
+      if (at === Number(line) - 1 && start <= inMap) inMap += length
+    const entry = new SourceMap(JSON.parse(map)).findEntry(Number(line) - 1, inMap)
     if (!('originalSource' in entry) || /<stdin>|^proxy:/.test(entry.originalSource)) continue
     const home = packageIn(entry.originalSource)
     if (home && home !== packageIn(decodeURIComponent(name))) continue

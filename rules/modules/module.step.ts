@@ -7,7 +7,7 @@ import { linesBefore } from '../text/lines.ts'
 import { type Bundle, bundle } from './bundle.ts'
 import { declareMeta, HOST, META, proxiesFor } from './host-calls.ts'
 import type { Rooted } from './installed.ts'
-import { packageOf, sortPackages, UNFOLLOWED } from './rooted.ts'
+import { packageOf, sortPackages, UNFOLLOWED, UNTRACKED } from './rooted.ts'
 
 /** A site's module with all that it imports, compiled once. */
 export interface Module {
@@ -15,10 +15,12 @@ export interface Module {
   code: string
   /** Read only to trace an error, so that a new comment runs nothing again. */
   map: string
+  /** What was cut from `code` after the map was made, in order. Lines and columns count from 0. */
+  cuts: [line: number, column: number, length: number][]
 }
 
-const UNTRACKED =
-  /^(node:)?(fs|child_process|net|tls|https?|http2|dgram|dns|os|process|worker_threads|sqlite|module)(\/|$)/
+/** esbuild names each file's wrapper by its real path, which under pnpm changes with every version. */
+const FOLDER_OF_VERSION = /\.pnpm\/(?<=\(\{(?:async)?"[^"]*)[^/"]+\//g
 
 /** Compiles a site's module. `name` is its file, or `import:` and a specifier from the settings. */
 export async function run(ctx: Ctx, name: string): Promise<Module> {
@@ -31,10 +33,18 @@ export async function run(ctx: Ctx, name: string): Promise<Module> {
   warnOfUntracked(ctx, whole)
   const { rooted, placed } = sortPackages(ctx, fs.realpathSync(ctx.root), whole)
   const { result } = rooted.length > 0 ? await compile(ctx, entry, rooted) : whole
-  const [map = '', code = ''] = result.outputFiles.map(({ text }) => text)
+  const [map = '', compiled = ''] = result.outputFiles.map(({ text }) => text)
+  const code = compiled.replace(FOLDER_OF_VERSION, '')
+  const cuts = [...compiled.matchAll(FOLDER_OF_VERSION)].map(
+    ({ 0: cut, index }): Module['cuts'][number] => [
+      linesBefore(compiled, index),
+      index - compiled.lastIndexOf('\n', index) - 1,
+      cut.length,
+    ],
+  )
   // Code that knows where it is may put that in its results, so it runs again when the site moves.
   const knowsPlace = code.includes(`${HOST}.meta(`)
-  return { code: knowsPlace ? `${code}// ${ctx.rootHash()}${placed}` : code, map }
+  return { code: knowsPlace ? `${code}// ${ctx.rootHash()}${placed}` : code, map, cuts }
 }
 
 /** CommonJS where it will do, because old packages hold syntax that an ES module may not. */

@@ -12,6 +12,10 @@ import { trackInstalled } from './site-package.ts'
 const OWN_PLACE = /\b__(dir|file)name\b|\bimport\.meta\.(url|dirname|filename|resolve)/
 const NATIVE = /\.node["'`]|["'](bindings|node-gyp-build)["']/
 
+/** Node's own modules through which code can read the world. */
+export const UNTRACKED: RegExp =
+  /^(node:)?(fs|child_process|net|tls|https?|http2|dgram|dns|os|process|worker_threads|sqlite|module)(\/|$)/
+
 /** esbuild's warnings of an import that it cannot follow. */
 export const UNFOLLOWED: string[] = [
   'unsupported-dynamic-import',
@@ -27,7 +31,7 @@ export function packageOf(file: string): string | undefined {
 /**
  * `rooted` are the bundle's imports of packages that are rooted, or lead to one that is. Node cannot
  * give a package the running sitegraph, so one that imports it stays in the bundle, like the site's
- * own code. If it knows its place it may read any of its files, and `placed` stands for those.
+ * own code. If it knows its place and reaches `node:fs`, it may read any of its files, and `placed` stands for those.
  */
 export function sortPackages(
   ctx: Ctx,
@@ -39,7 +43,7 @@ export function sortPackages(
   const packagesWith = (sign: RegExp): Set<string | undefined> =>
     new Set(files.filter((file) => sign.test(sources.get(file) ?? '')).map(packageOf))
   const [native, placed] = [packagesWith(NATIVE), packagesWith(OWN_PLACE)]
-  const bundled = new Set(importersOf(result.metafile, SITEGRAPH).map(packageOf))
+  const bundled = new Set(importersOf(result.metafile, [SITEGRAPH]).map(packageOf))
   for (const folder of native) bundled.delete(folder)
   // A theme's or a plugin's own rule is named by its file.
   const [entry] = inputs['<stdin>']?.imports ?? []
@@ -60,8 +64,14 @@ export function sortPackages(
   const left = imports
     .filter(({ reached }) => reached.some((file) => signs.has(packageOf(file))))
     .map(({ path: file }) => packageOf(file))
+  const readers = files.filter((file) =>
+    inputs[file]?.imports.some(({ original = '' }) => UNTRACKED.test(original)),
+  )
+  const reaching = new Set(importersOf(result.metafile, readers).map(packageOf))
   const manifests = [...placed].flatMap((folder) =>
-    folder && bundled.has(folder) ? ctx.fileFacts(`${folder}/package.json`)?.hash : [],
+    folder && bundled.has(folder) && reaching.has(folder)
+      ? ctx.fileFacts(`${folder}/package.json`)?.hash
+      : [],
   )
 
   const rooted = imports
@@ -94,14 +104,13 @@ export function sortPackages(
   return { rooted, placed: manifests.join() }
 }
 
-/** The files that lead to one. */
-function importersOf({ inputs }: Metafile, target: string): string[] {
-  if (!inputs[target]) return []
+/** Some files, and all that lead to them. */
+function importersOf({ inputs }: Metafile, targets: string[]): string[] {
   const importers = new Map<string, string[]>()
   for (const [file, { imports }] of Object.entries(inputs)) {
     for (const { path } of imports) addTo(importers, path, file)
   }
-  const reached = new Set([target])
+  const reached = new Set(targets)
   for (const file of reached) for (const one of importers.get(file) ?? []) reached.add(one)
   return [...reached]
 }

@@ -104,7 +104,7 @@ function pluginsIn(value: unknown, key: Choice['key'], written: string): Choice[
     return Object.entries(entry).map(([use, options]) => ({
       key,
       use,
-      options: options === null || options === true ? {} : options,
+      options: isMapping(options) || options === false ? options : {},
       path: [...place, use],
     }))
   })

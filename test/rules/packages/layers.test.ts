@@ -255,6 +255,8 @@ test('an edit or an upgrade of a package reruns only what read the changed file'
     const files = {
       ...QUILL,
       'static/a.txt': '',
+      'templates/page.hbs': '{{one}}',
+      'rules/x.js': rule('fields: { one: () => 1 }'),
       'package.json': `{ "version": "${version}" }`,
       ...changes,
     }
@@ -265,7 +267,7 @@ test('an edit or an upgrade of a package reruns only what read the changed file'
   }
   install(1)
   await site.build()
-  install(2)
+  install(20)
   assert.deepEqual((await site.rebuild()).ran, {})
   install(3, { 'templates/list.hbs': 'list' })
   const { ran, written } = await site.rebuild()
@@ -274,6 +276,20 @@ test('an edit or an upgrade of a package reruns only what read the changed file'
     site.run(['why', 'index.html']).stdout,
     /node_modules\/quill\/templates\/list\.hbs was edited/,
   )
+  install(4, {
+    'rules/x.js': `import '../lib.js'\n\n${rule('fields: { one: (view) => view.no.such,\ntwo() {} }')}`,
+    'lib.js': 'Math.random()',
+  })
+  assert.match(said((await site.build()).errors).join(), /quill\/rules\/x\.js:3: /)
+})
+
+test('an upgrade does not rerun a rule that reads its own files through ctx', async () => {
+  const reading = rule(
+    "build: (ctx) => ctx.emit('x', ctx.read(new URL('../word', import.meta.url)))",
+  )
+  const site = await builtSite(themed({ 'rules/x.js': reading, word: 'one' }))
+  site.write('node_modules/quill/package.json', '{ "version": "2" }')
+  assert.deepEqual((await site.rebuild()).ran, {})
 })
 
 test('a watcher follows a linked package', async (t) => {
@@ -350,6 +366,14 @@ test('an extra can be named as a plugin, also beside an npm package of its name'
     ...installed('canvas', { 'index.js': '' }),
   })
   assert.equal(site.report.ran.canvas, 1)
+})
+
+test('any value but false switches an extra on', async () => {
+  const site = await builtSite({
+    'sitegraph.yaml': 'extras: { spa: yes, canvas: false }',
+    ...PAGES,
+  })
+  assert.deepEqual([site.report.ran.spa, site.report.ran.canvas], [1, undefined])
 })
 
 test('a copy of the default theme works as any package does, and gives the same site', async () => {
