@@ -89,9 +89,9 @@ function conclude(
   const { reads, warnings, inputs } = recording
   let json: string | undefined
   try {
-    if (!thrown) json = storedJson(value)
+    if (!thrown || value !== undefined) json = storedJson(value)
   } catch (error) {
-    return conclude(recording, undefined, { error })
+    return conclude(recording, undefined, thrown ?? { error })
   }
   const error = thrown && toDiagnostic(thrown.error, recording.origin)
   const errors = error && !(thrown.error instanceof FailedInput) ? [error] : []

@@ -251,3 +251,11 @@ test('an engine in memory notices a build by another', async (t) => {
   await buildWith(engine, { changed: ['in/a'] })
   assert.equal(graph.read('out/a'), 'A')
 })
+
+test("a fallback whose value is not JSON gives none, and the rule's own error is reported", async () => {
+  const failing = () => {
+    throw new Error('no')
+  }
+  const graph = new TestGraph({}, { all: { run: failing, fallback: () => 1n } })
+  assert.deepEqual((await graph.build()).errors, [{ message: 'no' }])
+})
