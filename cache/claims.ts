@@ -41,18 +41,24 @@ export class ClaimTable {
     this.#db = db
   }
 
-  add(node: number, { path, origin, hash, source }: Claim, bytes: Uint8Array | null): void {
-    const plain = folded(path)
-    const kind = TEXT.exec(plain)?.[0]
-    this.#db.run(
-      'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-      ...[node, path, origin, hash, source, plain === path ? null : plain],
-      ...[bytes?.length ?? null, kind ? [kind, bytes] : bytes],
-    )
-  }
-
-  remove(node: number): void {
-    this.#db.run('DELETE FROM claims WHERE node = ?', node)
+  /** Stores a node's claims in place of its old ones, and gives the paths of both. */
+  replace(
+    node: number,
+    claims: (Claim & { bytes: Uint8Array | null })[],
+    isNew: boolean,
+  ): string[] {
+    const oldPaths = isNew ? [] : this.pathsOf(node)
+    if (oldPaths.length > 0) this.#db.run('DELETE FROM claims WHERE node = ?', node)
+    for (const { path, origin, hash, source, bytes } of claims) {
+      const plain = folded(path)
+      const kind = TEXT.exec(plain)?.[0]
+      this.#db.run(
+        'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
+        ...[node, path, origin, hash, source, plain === path ? null : plain],
+        ...[bytes?.length ?? null, kind ? [kind, bytes] : bytes],
+      )
+    }
+    return [...new Set([...oldPaths, ...claims.map(({ path }) => path)])]
   }
 
   pathsOf(node: number): string[] {

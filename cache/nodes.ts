@@ -1,6 +1,7 @@
 // The stored graph: nodes, the reverse index and the stamps of leaves. A node is live while its
 // `retired` is 0. A retired one keeps its result until it is dropped, but has no stamp. A node's
-// reads and value are fetched apart from its row, since most lookups need neither.
+// reads and value are fetched apart from its row, since most lookups need neither. A row with a
+// negative id is a list of reads that many nodes share: those who read it count as its inputs' readers.
 
 import type { Connection } from './connection.ts'
 import {
@@ -40,6 +41,9 @@ interface NodeDetail {
 }
 
 const ROW = 'SELECT id, key, retired, flags, height, print FROM nodes'
+
+const THROUGH_LISTS =
+  'edges AS edge LEFT JOIN edges AS listed ON edge.reader < 0 AND listed.input = edge.reader'
 
 const DETAIL = {
   cause: 'SELECT cause FROM nodes WHERE id = ?',
@@ -93,7 +97,7 @@ export class NodeTable {
   }
 
   save(
-    { id, key, flags, height, print }: NodeRow,
+    { id, key, rule, flags, height, print }: NodeRow & { rule: string },
     { diagnostics, cause, reads, value }: NodeDetail,
     isNew: boolean,
   ): void {
@@ -103,7 +107,6 @@ export class NodeTable {
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
       : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
          WHERE id = ? AND key = ?`
-    const rule = key.slice(0, key.indexOf(':'))
     const large = [
       [`reads of ${rule}`, reads],
       [`value of ${rule}`, value],
@@ -138,21 +141,22 @@ export class NodeTable {
     this.#db.packer.forget()
   }
 
-  readers(input: number, limit = -1): number[] {
-    return this.#db.column('SELECT reader FROM edges WHERE input = ? LIMIT ?', input, limit)
+  /** Whether a node or a shared list reads it. */
+  isRead(input: number): boolean {
+    return this.#db.cell('SELECT 1 FROM edges WHERE input = ? LIMIT 1', input) !== undefined
   }
 
   /** The readers of any of these nodes, with repeats. */
   readersOfAll(inputs: number[]): number[] {
-    const sql =
-      'SELECT json_group_array(reader) FROM json_each(?) CROSS JOIN edges ON input = value'
+    const sql = `SELECT json_group_array(coalesce(listed.reader, edge.reader)) FROM json_each(?)
+                 CROSS JOIN ${THROUGH_LISTS} WHERE edge.input = value AND coalesce(listed.reader, edge.reader) > 0`
     return this.#idsFrom(sql, inputs)
   }
 
   /** The nodes among `inputs` that have more readers than the given number. */
   muchRead(inputs: number[], readers: number): number[] {
-    const sql = `SELECT json_group_array(value) FROM json_each(?)
-                 WHERE EXISTS (SELECT 1 FROM edges WHERE input = value LIMIT 1 OFFSET ${readers})`
+    const sql = `SELECT json_group_array(value) FROM json_each(?) WHERE EXISTS
+                 (SELECT 1 FROM ${THROUGH_LISTS} WHERE edge.input = value LIMIT 1 OFFSET ${readers})`
     return this.#idsFrom(sql, inputs)
   }
 

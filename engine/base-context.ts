@@ -18,7 +18,6 @@ import {
   unreadable,
 } from './leaves.ts'
 import type { Recording } from './recording.ts'
-import { splitKey } from './rule.ts'
 
 /** The part of a rule's context that reaches files, the clock and the output, but no other rule. */
 export class BaseContext {
@@ -198,7 +197,7 @@ export class BaseContext {
     input: Input,
     cost: number,
   ): Promise<Output> {
-    const [rule] = splitKey(this.recording.node.key)
+    const { rule } = this.recording.node
     const onTime = (time: number): void => {
       this.recording.offloaded += time
     }

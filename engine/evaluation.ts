@@ -5,28 +5,21 @@
 
 import { Flag } from '../cache/index.ts'
 import { type Run, runRule } from './attempt.ts'
-import { type Cause, describeChange, firstDifference } from './cause.ts'
+import type { Cause } from './cause.ts'
 import { UNTRUSTED } from './disk/stamp.ts'
 import { Doubt, type DoubtOptions } from './doubt.ts'
-import { FAILURE_MARK } from './fingerprint.ts'
-import {
-  type Graph,
-  hasFailed,
-  inputsOf,
-  type Node,
-  type NodeResult,
-  type Trace,
-  UNBORN,
-} from './graph.ts'
+import { type Graph, hasFailed, type Node, type NodeResult, type Trace, UNBORN } from './graph.ts'
 import { isLeaf, observe, type World } from './leaves.ts'
 import type { Pacer } from './pacer.ts'
 import type { Pool } from './pool.ts'
 import { type OnProgress, Progress, Timer } from './progress.ts'
+import { inputsOf, type StoredReads } from './reads.ts'
 import { INTERRUPTED } from './recording.ts'
-import { type Rule, splitKey } from './rule.ts'
+import type { Rule } from './rule.ts'
+import { SharedLists } from './sharing.ts'
 import { Rewiring } from './sweep.ts'
-import { type Steps, Tasks, type Wait } from './tasks.ts'
-import { verify } from './verify.ts'
+import { Tasks, type Wait } from './tasks.ts'
+import { type Verdict, verify } from './verify.ts'
 
 /** What an evaluation needs from the build around it. */
 export interface Host {
@@ -49,6 +42,8 @@ export interface NodeRun {
   time: number
 }
 
+const NONE = new Set<number>()
+
 let evaluations = 0
 
 export class Evaluation {
@@ -64,6 +59,7 @@ export class Evaluation {
   loading: Promise<void> | undefined
   readonly #serial = ++evaluations
   readonly #tasks = new Tasks()
+  readonly #lists: SharedLists
   readonly #causes = new Map<Node, Cause>()
   #held: { file: string; bytes: Buffer } | undefined
   #hasEnded = false
@@ -73,6 +69,7 @@ export class Evaluation {
     this.world = world
     this.host = host
     this.doubt = new Doubt(graph, doubt)
+    this.#lists = new SharedLists(graph, this.rewiring)
     this.progress = new Progress(host.onProgress)
   }
 
@@ -102,11 +99,11 @@ export class Evaluation {
   async standIn(root: Node, rule: Rule): Promise<Run> {
     const node = { ...root }
     let run: Run | undefined
-    const steps = function* (evaluation: Evaluation): Steps {
-      run = yield* runRule(evaluation, node, rule)
+    const keep = (made: Run): undefined => {
+      run = made
     }
     try {
-      await this.#tasks.start(node, undefined, steps(this))
+      await this.#tasks.start(node, undefined, () => then(runRule(this, node, rule), keep))
       return run as Run
     } finally {
       this.#hasEnded = true
@@ -122,7 +119,7 @@ export class Evaluation {
       // The live leaves have all been compared with the world already.
       if (node.retired !== 0) this.observe(node)
     } else if (this.doubt.has(node.id) || !this.doubt.covers(node)) {
-      return this.#tasks.start(node, asker, this.#update(node, asker))
+      return this.#tasks.start(node, asker, this.#update)
     }
     this.#markSettled(node)
     return undefined
@@ -139,14 +136,14 @@ export class Evaluation {
   /** A node's value from before this build, unless it is gone or other code made it. */
   storedValue(node: Node): unknown {
     if (node.retired !== 0 || hasFailed(node) || this.hasChanged(node)) return undefined
-    const code = this.graph.nodeFor('@code', splitKey(node.key)[0])
+    const code = this.graph.nodeFor('@code', node.rule)
     const [[, madeBy] = []] = this.graph.readsOf(node).inOrder
     return madeBy === code.print ? this.graph.valueOf(node) : undefined
   }
 
   /** Compares a leaf with the world. */
   observe(leaf: Node): void {
-    const [kind, arg] = splitKey(leaf.key)
+    const { rule: kind, arg } = leaf
     const { value, stamp, changedAt, problem, bytes } = observe(kind, arg, this.world)
     const error = problem?.diagnostic
     const result: NodeResult = {
@@ -156,7 +153,7 @@ export class Evaluation {
       flags: stamp ? 0 : Flag.probe,
       diagnostics: error && { warnings: [], errors: [error] },
     }
-    if (leaf.retired !== 0) this.rewiring.add(leaf, new Set(), new Set())
+    if (leaf.retired !== 0) this.rewiring.add(leaf, undefined, NONE)
     if (leaf.retired !== 0 || !this.graph.holds(leaf, result)) {
       this.#save(leaf, result, { reason: 'changed', changes: [] })
     }
@@ -174,34 +171,41 @@ export class Evaluation {
     return held?.file === file ? held.bytes : undefined
   }
 
-  *#update(node: Node, asker: Node | undefined): Steps {
-    const oldInputs = (): Set<number> => inputsOf(this.graph.readsOf(node))
-    let cause: Cause = { reason: 'retry', changes: [] }
+  readonly #update = (node: Node, asker?: Node): Wait => {
     if (node.retired === UNBORN) {
-      cause = {
-        reason: this.host.reason,
-        changes: (asker && this.#causes.get(asker)?.changes) ?? [],
-      }
-    } else if (!(node.flags & Flag.transient)) {
-      const verdict = yield* verify(this, node)
+      const changes = (asker && this.#causes.get(asker)?.changes) ?? []
+      return this.#run(node, { reason: this.host.reason, changes })
+    }
+    if (node.flags & Flag.transient) return this.#run(node, { reason: 'retry', changes: [] })
+    return then(verify(this, node), (verdict: Verdict) => {
       if (this.isOver) throw INTERRUPTED
       if ('height' in verdict) return this.#keep(node, verdict.height)
-      cause = { reason: 'changed', changes: verdict.changes }
-    }
+      return this.#run(node, { reason: 'changed', changes: verdict.changes })
+    })
+  }
 
-    this.#causes.set(node, cause)
-    const loading = this.host.rule(splitKey(node.key)[0])
-    const rule = (loading instanceof Promise ? yield this.#whileLoading(loading) : loading) as Rule
-    const run = yield* runRule(this, node, rule)
-    this.#causes.delete(node)
+  #run(node: Node, cause: Cause): Wait {
+    if (cause.changes.length > 0) this.#causes.set(node, cause)
+    const rule = this.host.rule(node.rule)
+    const run =
+      rule instanceof Promise
+        ? this.#whileLoading(rule).then((loaded) => runRule(this, node, loaded))
+        : runRule(this, node, rule)
+    if (run instanceof Promise) return run.then((made) => this.#store(node, made, cause))
+    return this.#store(node, run, cause)
+  }
+
+  #store(node: Node, run: Run, cause: Cause): undefined {
+    if (cause.changes.length > 0) this.#causes.delete(node)
     if (this.isOver) throw INTERRUPTED
-
-    const newInputs = new Set([...run.inputs].map(({ id }) => id))
-    this.rewiring.add(node, node.retired === 0 ? oldInputs() : new Set(), newInputs)
+    const { label, time } = run
+    const reads = this.#lists.shorten(run.reads, run.common)
+    const oldInputs = node.retired === 0 ? inputsOf(this.graph.storedReadsOf(node)) : undefined
+    this.rewiring.add(node, oldInputs, inputsOf(reads))
     this.#replaceClaims(node, run, cause)
-    const ran = { build: this.host.build, time: Math.round(run.time * 100) / 100 }
-    this.#save(node, run, { ...cause, ran })
-    this.runs.push({ key: node.key, label: run.label, time: run.time })
+    const ran = { build: this.host.build, time: Math.round(time * 100) / 100 }
+    this.#save(node, run, { reason: cause.reason, changes: cause.changes, ran }, reads)
+    this.runs.push({ key: node.key, label, time })
     this.#markSettled(node)
     this.host.checkpoint()
   }
@@ -220,11 +224,13 @@ export class Evaluation {
   }
 
   /** Keeps a stored result whose reads all still hold. */
-  #keep(node: Node, height: number): void {
+  #keep(node: Node, height: number): undefined {
     const { store } = this.graph
     const wasLive = node.retired === 0
     if (!wasLive) {
-      this.rewiring.add(node, new Set(), inputsOf(this.graph.readsOf(node)))
+      const reads = this.graph.storedReadsOf(node)
+      if (reads.shared) this.#lists.revive(reads.shared)
+      this.rewiring.add(node, undefined, inputsOf(reads))
       const cause = JSON.stringify(this.graph.traceOf(node))
       for (const path of store.claims.pathsOf(node.id)) store.claims.markPending(path, cause)
     }
@@ -235,16 +241,9 @@ export class Evaluation {
     this.#markSettled(node)
   }
 
-  #save(node: Node, result: NodeResult, cause: Trace): void {
+  #save(node: Node, result: NodeResult, trace: Trace, reads?: StoredReads): void {
     const { print, height, retired } = node
-    this.graph.save(node, result, (old) => {
-      if (!old) return cause
-      const isFailure = hasFailed(node) || print.startsWith(FAILURE_MARK)
-      const own = isFailure
-        ? describeChange(node.key, [], print, node.print)
-        : firstDifference(node.key, old.value, this.graph.valueOf(node))
-      return { ...cause, own }
-    })
+    this.graph.save(node, result, trace, reads)
     if (node.print !== print) node.changedIn = this.#serial
     // Readers must stay higher than their inputs, so a greater height puts them in doubt too.
     if (retired === 0 && (node.print !== print || node.height > height)) {
@@ -253,20 +252,22 @@ export class Evaluation {
   }
 
   #replaceClaims(node: Node, { emissions }: Run, cause: Cause): void {
+    const isNew = node.retired === UNBORN
+    if (isNew && emissions.length === 0) return
     const { claims } = this.graph.store
-    const oldPaths = node.retired === UNBORN ? [] : claims.pathsOf(node.id)
-    if (oldPaths.length > 0) claims.remove(node.id)
-    for (const emission of emissions) {
-      claims.add(node.id, emission, emission.bytes)
-      if (emission.bytes) this.graph.fresh.add(emission.hash, emission.bytes)
-    }
-    for (const path of [...oldPaths, ...emissions.map(({ path }) => path)]) {
-      claims.markPending(path, JSON.stringify(cause))
-    }
+    const paths = claims.replace(node.id, emissions, isNew)
+    const json = paths.length > 0 ? JSON.stringify(cause) : ''
+    for (const path of paths) claims.markPending(path, json)
+    for (const { hash, bytes } of emissions) if (bytes) this.graph.fresh.add(hash, bytes)
   }
 
   #markSettled(node: Node): void {
     node.settledIn = this.#serial
     this.progress.finish(node)
   }
+}
+
+/** Goes on at once with a value, or later with that of a promise. */
+function then<Value>(value: Value | Promise<Value>, next: (value: Value) => Wait): Wait {
+  return value instanceof Promise ? value.then(next) : next(value)
 }

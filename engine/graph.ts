@@ -3,26 +3,13 @@
 // Readers always get a value that has been through JSON, so a fresh one and a stored one are alike.
 
 import { Flag, type NodeRow, type Store } from '../cache/index.ts'
-import type { Cause, Change } from './cause.ts'
+import { type Cause, type Change, describeChange, firstDifference } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
 import { FreshOutputs, HeldValues, RELEASED } from './held-values.ts'
+import { type Reads, type StoredReads, withShared } from './reads.ts'
 import { keyOf, splitKey } from './rule.ts'
-
-/**
- * The node that was read, the fingerprint of what was read, and the field if it was only a part.
- */
-type Read = [id: number, print: string, field?: Field]
-
-/** Nodes that were asked for at once, and so can be checked side by side. */
-type BatchRead = [ids: number[], prints: string[]]
-
-export interface Reads {
-  /** In the order in which they were made. A read matters only while those before it still hold. */
-  inOrder: (Read | BatchRead)[]
-  /** Nodes that were wanted for their outputs alone. */
-  needs: number[]
-}
+import { MANY_READERS, Portion } from './sharing.ts'
 
 /** Why a node last ran, and how its own value then changed. */
 export interface Trace extends Cause {
@@ -39,26 +26,32 @@ export interface NodeResult {
   flags: number
   height: number
   diagnostics?: Diagnostics
-  reads?: Reads
 }
 
 export interface Node extends NodeRow {
+  rule: string
+  arg: string
   /** The build in which the node was last found, or made, up to date. */
   settledIn: number
   /** The build in which its value last changed. */
   changedIn: number
   wasRead: boolean
+  /** How many rules have read it in this process. */
+  readers: number
   json?: string
   value?: unknown
   /** The short properties of a value that was released from memory. */
   outline?: Record<string, unknown>
-  reads?: Reads
+  reads?: StoredReads
   trace?: Trace
-  fieldPrints?: Map<string, string>
+  portion?: Portion
 }
 
 /** The value of `retired` for a node that has never been stored. */
 export const UNBORN = -1
+
+/** The rule in the key of a shared list of reads. */
+const LIST = '@reads'
 
 const NO_READS: Reads = { inOrder: [], needs: [] }
 
@@ -92,8 +85,13 @@ export class Graph {
     const known = this.#byName.get(rule)?.get(arg)
     if (known) return known
     const key = keyOf(rule, arg)
-    const unborn = { key, retired: UNBORN, flags: 0, height: 0, print: '' }
-    return this.#load(key) ?? this.adopt({ id: this.nextId++, ...unborn }, rule, arg)
+    return this.#load(key) ?? this.#create(this.nextId++, key, rule, arg)
+  }
+
+  /** The shared list of reads that has this hash. */
+  listFor(hash: string): Node {
+    const key = keyOf(LIST, hash)
+    return this.find(key) ?? this.#create(-this.nextId++, key, LIST, hash)
   }
 
   /** A node, if it is in memory. */
@@ -108,31 +106,15 @@ export class Graph {
     return row && this.adopt(row)
   }
 
-  adopt(row: NodeRow, ...name: [] | [rule: string, arg: string]): Node {
+  adopt(row: NodeRow): Node {
     const known = this.#byId.get(row.id)
     if (known) return known
-    const { id, key, retired, flags, height, print } = row
-    // Every field is there from the start, so that all nodes have one shape.
-    const node: Node = {
-      id,
-      key,
-      retired,
-      flags,
-      height,
-      print,
-      settledIn: 0,
-      changedIn: 0,
-      wasRead: false,
-      json: undefined,
-      value: undefined,
-      outline: undefined,
-      reads: undefined,
-      trace: undefined,
-      fieldPrints: undefined,
-    }
-    const [rule, arg] = name.length === 2 ? name : splitKey(key)
-    this.#byId.set(id, node)
-    if (!this.#byName.get(rule)?.set(arg, node)) this.#byName.set(rule, new Map([[arg, node]]))
+    const [rule, arg] = splitKey(row.key)
+    const node = this.#create(row.id, row.key, rule, arg)
+    node.retired = row.retired
+    node.flags = row.flags
+    node.height = row.height
+    node.print = row.print
     return node
   }
 
@@ -140,8 +122,7 @@ export class Graph {
     const node = this.#byId.get(id)
     if (!node) return
     this.#byId.delete(id)
-    const [rule, arg] = splitKey(node.key)
-    this.#byName.get(rule)?.delete(arg)
+    this.#byName.get(node.rule)?.delete(node.arg)
     this.#held.delete(node)
   }
 
@@ -155,34 +136,39 @@ export class Graph {
     return node.value
   }
 
-  partOf(node: Node, field: Field): unknown {
+  /** The whole value, if there is no field. */
+  partOf(node: Node, field?: Field): unknown {
+    if (!field) return this.valueOf(node)
     const { outline } = node
-    const [key] = field
+    const key = field[0]
     const isKept = outline && typeof key === 'string' && outline[key] !== RELEASED
     return select(isKept ? outline : this.valueOf(node), field)
   }
 
-  printOf(node: Node, field?: Field): string {
-    if (!field || hasFailed(node)) return node.print
-    return this.printOfPart(node, field, this.partOf(node, field))
+  /** Only the parts of a much-read node have one. */
+  portionOf(node: Node, field?: Field): Portion | undefined {
+    if (node.readers <= MANY_READERS || hasFailed(node)) return undefined
+    node.portion ??= new Portion(this.valueOf(node))
+    node.wasRead = true
+    return field ? node.portion.at(field) : node.portion
   }
 
-  printOfPart(node: Node, field: Field, part: unknown): string {
-    if (typeof part !== 'object' && (typeof part !== 'string' || isLiteral(part)))
-      return print(part)
-    const known = node.fieldPrints?.get(JSON.stringify(field))
-    if (known) return known
-    const made = print(part)
-    // Remember only hashes: a literal print is quicker to make again than to look up.
-    if (!made.startsWith('#')) return made
-    node.fieldPrints ??= new Map()
-    node.fieldPrints.set(JSON.stringify(field), made)
-    return made
+  printOf(node: Node, field?: Field): string {
+    if (!field || hasFailed(node)) return node.print
+    return this.portionOf(node, field)?.readOf(node, field)[1] ?? print(this.partOf(node, field))
   }
 
   readsOf(node: Node): Reads {
+    const reads = this.storedReadsOf(node)
+    if (!reads.shared) return reads as Reads
+    const list = this.byId(reads.shared)
+    if (!list) throw this.store.damaged('a list of reads is missing')
+    return withShared(reads, this.readsOf(list).inOrder)
+  }
+
+  storedReadsOf(node: Node): StoredReads {
     if (node.retired === UNBORN) return NO_READS
-    node.reads ??= this.#parseDetail<Reads>(node, 'reads') ?? NO_READS
+    node.reads ??= this.#parseDetail<StoredReads>(node, 'reads') ?? NO_READS
     return node.reads
   }
 
@@ -195,21 +181,24 @@ export class Graph {
   holds(node: Node, result: NodeResult): boolean {
     const json = jsonOf(result)
     if (isLiteral(json) || result.error || hasFailed(node))
-      return serialize({ ...result, json }).print === node.print
+      return printOfResult(result, json) === node.print
     // Compare the text, not its hash: loading node:crypto would be 4% of a small site's no-op.
     if (json !== (node.json ?? this.store.nodes.detail(node.id, 'value'))) return false
     node.json = json
     return true
   }
 
-  /** Stores a result. `traceFor` is told the old value, if there was one and it differs. */
-  save(node: Node, result: NodeResult, traceFor: (old?: { value: unknown }) => Trace): void {
-    const { json, print: newPrint } = serialize(result)
+  /** Stores a result. If the value differs from an old one, the trace gains how. */
+  save(node: Node, result: NodeResult, trace: Trace, reads?: StoredReads): void {
+    const json = jsonOf(result)
+    const oldPrint = node.print
+    const newPrint = printOfResult(result, json)
     const isNew = node.retired === UNBORN
-    const differs = !isNew && newPrint !== node.print
-    const old = differs ? { value: this.valueOf(node) } : undefined
-    if (newPrint !== node.print) {
-      node.value = node.outline = node.fieldPrints = undefined
+    const differs = !isNew && newPrint !== oldPrint
+    const isFailure = !!result.error || hasFailed(node)
+    const old = differs && !isFailure ? this.valueOf(node) : undefined
+    if (newPrint !== oldPrint) {
+      node.value = node.outline = node.portion = undefined
       node.json = json
       this.#held.add(node, json.length)
     }
@@ -219,7 +208,11 @@ export class Graph {
     node.flags = result.flags | (result.error ? Flag.failed : 0)
     if (result.diagnostics) node.flags |= Flag.diagnosed
     node.reads = undefined
-    const trace = traceFor(old)
+    if (differs) {
+      trace.own = isFailure
+        ? describeChange(node.key, [], oldPrint, newPrint)
+        : firstDifference(node.key, old, this.valueOf(node))
+    }
     // A trace is read when its node changes under a reader, and a new node has no reader yet.
     node.trace = isNew ? undefined : trace
     this.store.nodes.save(
@@ -227,11 +220,38 @@ export class Graph {
       {
         diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
         cause: JSON.stringify(trace),
-        reads: result.reads ? JSON.stringify(result.reads) : null,
+        reads: reads ? JSON.stringify(reads) : null,
         value: isLiteral(json) ? null : json,
       },
       isNew,
     )
+  }
+
+  #create(id: number, key: string, rule: string, arg: string): Node {
+    // Every field is there from the start, so that all nodes have one shape.
+    const node: Node = {
+      id,
+      key,
+      rule,
+      arg,
+      retired: UNBORN,
+      flags: 0,
+      height: 0,
+      print: '',
+      settledIn: 0,
+      changedIn: 0,
+      wasRead: false,
+      readers: 0,
+      json: undefined,
+      value: undefined,
+      outline: undefined,
+      reads: undefined,
+      trace: undefined,
+      portion: undefined,
+    }
+    this.#byId.set(id, node)
+    if (!this.#byName.get(rule)?.set(arg, node)) this.#byName.set(rule, new Map([[arg, node]]))
+    return node
   }
 
   #load(key: string): Node | undefined {
@@ -258,9 +278,8 @@ function jsonOf({ value, error, json }: NodeResult): string {
   return json ?? JSON.stringify(error ?? value) ?? 'null'
 }
 
-function serialize(result: NodeResult): { json: string; print: string } {
-  const json = jsonOf(result)
-  return { json, print: (result.error ? FAILURE_MARK : '') + printJson(json) }
+function printOfResult({ error }: NodeResult, json: string): string {
+  return error ? FAILURE_MARK + printJson(json) : printJson(json)
 }
 
 export function hasFailed(node: NodeRow): boolean {
@@ -270,17 +289,4 @@ export function hasFailed(node: NodeRow): boolean {
 /** Whether its rule threw, even if a fallback hides that from its readers. */
 export function isBroken(node: NodeRow): boolean {
   return (node.flags & (Flag.failed | Flag.fellBack)) !== 0
-}
-
-export function isBatch(read: Read | BatchRead): read is BatchRead {
-  return typeof read[0] !== 'number'
-}
-
-export function inputsOf({ inOrder, needs }: Reads): Set<number> {
-  const ids = new Set(needs)
-  for (const read of inOrder) {
-    if (isBatch(read)) for (const id of read[0]) ids.add(id)
-    else ids.add(read[0])
-  }
-  return ids
 }

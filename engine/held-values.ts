@@ -45,7 +45,7 @@ export class HeldValues {
     for (const node of this.#ordinary) {
       if (node === except) continue
       node.outline ??= this.#outlineOf(node.value)
-      node.json = node.value = node.fieldPrints = undefined
+      node.json = node.value = node.portion = undefined
     }
     this.#ordinary = new Set()
     this.#characters = 0

@@ -11,8 +11,9 @@ import {
 } from '../cache/index.ts'
 import type { Cause } from './cause.ts'
 import type { Field } from './fingerprint.ts'
-import { Graph, hasFailed, isBatch, isBroken, type Trace } from './graph.ts'
+import { Graph, hasFailed, isBroken, type Trace } from './graph.ts'
 import { nodesAbove, outputsAbove } from './reach.ts'
+import { isBatch } from './reads.ts'
 
 export interface OutputRecord {
   event: OutputEvent

@@ -3,7 +3,7 @@
 // abort signal never pauses here.
 
 import { milliseconds } from './progress.ts'
-import type { Steps, Wait } from './tasks.ts'
+import type { Wait } from './tasks.ts'
 
 /** How long a build that can be stopped works before it gives the event loop a turn. */
 const SLICE_MS = 5
@@ -33,9 +33,14 @@ export class Pacer {
     return this.#turn
   }
 
-  /** Pauses until there is time left in the slice. Another task may use up a new one first. */
-  *breathe(): Steps {
-    while (this.isDue) yield this.pause()
+  /** Acts on each item in turn. It pauses when the slice is used up, and for what `act` returns. */
+  each<Item>(items: Item[], act: (item: Item) => Wait, from = 0): Wait {
+    for (let at = from; at < items.length; at++) {
+      if (this.isDue) return this.pause().then(() => this.each(items, act, at))
+      const wait = act(items[at] as Item)
+      if (wait) return wait.then(() => this.each(items, act, at + 1))
+    }
+    return undefined
   }
 
   /** Waits for some work, unless the build is stopped first. */

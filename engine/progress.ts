@@ -36,15 +36,15 @@ export class Progress {
 export class Timer {
   #accounted = 0
 
-  /** Returns the function that stops this timing and gives its milliseconds. */
-  start(): () => number {
-    const startedAt = milliseconds()
-    const accountedBefore = this.#accounted
-    return () => {
-      const own = milliseconds() - startedAt - (this.#accounted - accountedBefore)
-      this.#accounted += own
-      return own
-    }
+  /** Gives what to pass to `stop`. */
+  start(): number {
+    return milliseconds() - this.#accounted
+  }
+
+  stop(startedAt: number): number {
+    const own = milliseconds() - this.#accounted - startedAt
+    this.#accounted += own
+    return own
   }
 }
 

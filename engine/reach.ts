@@ -2,13 +2,14 @@
 // partial build used. No walk runs a rule or stores anything. Each can stop at batch reads
 // (`ctx.all`), through which nearly every node reaches every other.
 
-import { type Graph, isBatch, type Node, type Reads } from './graph.ts'
+import type { Graph, Node } from './graph.ts'
+import { isBatch, type Reads } from './reads.ts'
 
 /** A node and all that read it, directly or not. Batch reads count only with `throughBatches`. */
 export function nodesAbove(graph: Graph, start: Node | undefined, throughBatches: boolean): Node[] {
   const reached = new Set(start ? [start] : [])
   for (const node of reached) {
-    for (const id of graph.store.nodes.readers(node.id)) {
+    for (const id of graph.store.nodes.readersOfAll([node.id])) {
       const reader = graph.byId(id)
       if (!reader || reached.has(reader)) continue
       const readsIt = graph

@@ -5,9 +5,11 @@
 import type { Claim } from '../cache/index.ts'
 import { type Diagnostic, FailedInput, Problem } from './diagnostic.ts'
 import type { Evaluation } from './evaluation.ts'
-import type { Field } from './fingerprint.ts'
-import { hasFailed, type Node, type Reads } from './graph.ts'
-import { Cycle, type Steps, type Wait } from './tasks.ts'
+import { type Field, print } from './fingerprint.ts'
+import { hasFailed, type Node } from './graph.ts'
+import { inputsOf, type Reads } from './reads.ts'
+import { CommonReads, MANY_READERS, type Portion } from './sharing.ts'
+import { Cycle, type Wait } from './tasks.ts'
 
 /** Thrown through a rule that read a node which is not ready. The rule is started again later. */
 export const INTERRUPTED = Object.freeze(new Error('this rule will be started again'))
@@ -16,15 +18,17 @@ export interface Emission extends Claim {
   bytes: Uint8Array | null
 }
 
+let recordings = 0
+
 export class Recording {
   readonly evaluation: Evaluation
   readonly node: Node
   readonly reads: Reads = { inOrder: [], needs: [] }
-  readonly inputs = new Set<Node>()
+  readonly common = new CommonReads()
   readonly emissions: Emission[] = []
   readonly warnings: Diagnostic[] = []
   /** Work that must end before the attempt does. */
-  waits: Promise<unknown>[] = []
+  readonly waits: Promise<unknown>[] = []
   /** Milliseconds of work that went through the pool. */
   offloaded = 0
   /** The error of a load that the rule was stopped to wait for. */
@@ -34,35 +38,37 @@ export class Recording {
   isInterrupted = false
   isTransient = false
   isOver = false
-  readonly #needed = new Set<Node>()
-  #postponed: Node[] = []
-  /** The parts of each node that have been noted, or `true` for the whole. */
-  readonly #seen = new Map<Node, FieldSet | true>()
+  readonly #serial = ++recordings
+  #highestInput = 0
+  #needed: Set<Node> | undefined
+  #postponed: Node[] | undefined
+  /** The parts of each node that have been noted, or `true` for the whole. A `Portion` knows by itself. */
+  #seen: Map<Node, FieldSet | true> | undefined
 
   constructor(evaluation: Evaluation, node: Node) {
     this.evaluation = evaluation
     this.node = node
   }
 
+  /** One more than that of its highest input. Ask once all of those are up to date. */
+  get height(): number {
+    let highest = this.#highestInput
+    if (this.reads.needs.length > 0)
+      for (const { height } of this.#needed ?? []) highest = Math.max(highest, height)
+    return highest + 1
+  }
+
   /** Starts to bring a node up to date. */
   start(input: Node): Wait {
     if (this.isOver) throw new Problem('ctx was used after its rule had ended')
-    try {
-      const wait = this.evaluation.settle(input, this.node)
-      if (wait) this.waits.push(wait)
-      return wait
-    } catch (error) {
-      if (!(error instanceof Cycle)) throw error
-      // No edge can be stored for this read, so nothing would tell us when the cycle is mended.
-      this.isTransient = true
-      throw this.#cycleProblem(error.keys)
-    }
+    return this.evaluation.isSettled(input) ? undefined : this.#settle(input)
   }
 
   /** Starts many nodes, and stops the rule unless all are ready. */
   startAll(inputs: Node[]): void {
     let isReady = true
-    for (const [at, input] of inputs.entries()) {
+    for (let at = 0; at < inputs.length; at++) {
+      const input = inputs[at] as Node
       if (this.evaluation.host.pacer.isDue && !this.evaluation.isSettled(input)) {
         this.#postponed = inputs.slice(at)
         this.interrupt()
@@ -76,11 +82,9 @@ export class Recording {
   }
 
   /** Starts the nodes that `startAll` put off in order to give the event loop a turn. */
-  *startPostponed(): Steps {
-    for (const input of this.#postponed) {
-      yield* this.evaluation.host.pacer.breathe()
-      this.start(input)
-    }
+  startPostponed(): Wait {
+    const { pacer } = this.evaluation.host
+    return this.#postponed && pacer.each(this.#postponed, (input) => void this.start(input))
   }
 
   interrupt(): never {
@@ -90,59 +94,101 @@ export class Recording {
 
   /** A part of a node's value, with nothing recorded. The caller must `note` what it uses. */
   peek(input: Node, field?: Field): unknown {
-    if (this.start(input)) this.interrupt()
-    const { graph } = this.evaluation
-    if (!hasFailed(input)) return field ? graph.partOf(input, field) : graph.valueOf(input)
-    this.note(input)
-    const { message, ...place } = graph.valueOf(input) as Diagnostic
-    throw new FailedInput(message, place)
+    this.#require(input)
+    return this.evaluation.graph.partOf(input, field)
   }
 
   read<Value>(input: Node, field?: Field): Value {
-    const part = this.peek(input, field)
-    if (this.#isNew(input, field)) {
-      const print = field ? this.evaluation.graph.printOfPart(input, field, part) : input.print
-      this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
+    this.#require(input)
+    const { graph } = this.evaluation
+    const portion = graph.portionOf(input, field)
+    if (portion) {
+      this.#notePortion(input, field, portion)
+      return portion.value as Value
     }
+    const part = graph.partOf(input, field)
+    if (this.#isNew(input, field))
+      this.reads.inOrder.push(field ? [input.id, print(part), field] : [input.id, input.print])
     return part as Value
   }
 
   note(input: Node, field?: Field): void {
-    if (!this.#isNew(input, field)) return
-    const print = this.evaluation.graph.printOf(input, field)
-    this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
+    const { graph } = this.evaluation
+    const portion = graph.portionOf(input, field)
+    if (portion) this.#notePortion(input, field, portion)
+    else if (this.#isNew(input, field)) {
+      const print = graph.printOf(input, field)
+      this.reads.inOrder.push(field ? [input.id, print, field] : [input.id, print])
+    }
   }
 
   noteBatch(inputs: Node[]): void {
-    for (const input of inputs) this.inputs.add(input)
+    for (const { height } of inputs) this.#highestInput = Math.max(this.#highestInput, height)
     this.reads.inOrder.push([inputs.map(({ id }) => id), inputs.map(({ print }) => print)])
   }
 
   noteNeed(input: Node): void {
+    this.#needed ??= new Set()
     this.#needed.add(input)
   }
 
   /** Starts the nodes that were asked for with `need`, no faster than they can be finished. */
-  *startNeeds(): Steps {
+  startNeeds(): Wait {
+    if (!this.#needed) return undefined
     const { evaluation } = this
-    const needed = [...this.#needed].filter((input) => !this.inputs.has(input))
+    const read = inputsOf(this.reads)
+    const needed = [...this.#needed].filter((input) => !read.has(input.id))
+    this.#needed.clear()
     evaluation.progress.expect(needed.filter((input) => !evaluation.isSettled(input)))
-    for (const input of needed) {
-      if (evaluation.host.pacer.isDue) yield* evaluation.host.pacer.breathe()
-      const congestion = this.start(input) && (evaluation.loading ?? evaluation.host.pool.backlog())
-      this.inputs.add(input)
+    return evaluation.host.pacer.each(needed, (input) => {
+      const wait = this.start(input)
+      this.noteNeed(input)
       this.reads.needs.push(input.id)
-      if (congestion) yield congestion
+      return wait && (evaluation.loading ?? evaluation.host.pool.backlog())
+    })
+  }
+
+  #settle(input: Node): Wait {
+    try {
+      const wait = this.evaluation.settle(input, this.node)
+      if (wait) this.waits.push(wait)
+      return wait
+    } catch (error) {
+      if (!(error instanceof Cycle)) throw error
+      // No edge can be stored for this read, so nothing would tell us when the cycle is mended.
+      this.isTransient = true
+      throw this.#cycleProblem(error.keys)
     }
+  }
+
+  /** Stops the rule unless a node is ready, and throws if it has failed. */
+  #require(input: Node): void {
+    if (this.start(input)) this.interrupt()
+    if (!hasFailed(input)) return
+    this.note(input)
+    const { message, ...place } = this.evaluation.graph.valueOf(input) as Diagnostic
+    throw new FailedInput(message, place)
+  }
+
+  /** If another rule has read it in between, it is recorded twice, which does no harm. */
+  #notePortion(input: Node, field: Field | undefined, portion: Portion): void {
+    if (portion.lastReader === this.#serial) return
+    portion.lastReader = this.#serial
+    if (input.height > this.#highestInput) this.#highestInput = input.height
+    const read = portion.readOf(input, field)
+    this.reads.inOrder.push(read)
+    if (++portion.readers > MANY_READERS) this.common.add(read, portion)
   }
 
   /** Whether this is the first read of that part. */
   #isNew(input: Node, field?: Field): boolean {
+    this.#seen ??= new Map()
     const seen = this.#seen.get(input)
     if (seen === true) return false
     if (seen && field) return seen.add(field)
     this.#seen.set(input, field ? new FieldSet(field) : true)
-    this.inputs.add(input)
+    if (input.height > this.#highestInput) this.#highestInput = input.height
+    input.readers++
     return true
   }
 
@@ -161,7 +207,7 @@ export class Recording {
 const FEW = 32
 
 /** The parts of one node's value that a rule has read so far. */
-export class FieldSet {
+class FieldSet {
   readonly #few: Field[]
   #many: Set<string> | undefined
 

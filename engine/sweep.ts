@@ -3,7 +3,8 @@
 // A node that failed takes over the outputs of those that it no longer asks for, so that their last
 // good versions stay.
 
-import { type Graph, inputsOf, isBroken, type Node } from './graph.ts'
+import { type Graph, isBroken, type Node } from './graph.ts'
+import { inputsOf } from './reads.ts'
 
 /** A node that may have lost its last reader, and the node that stopped reading it. */
 export interface Candidate {
@@ -21,17 +22,19 @@ const GRACE_BUILDS = 20
 export class Rewiring {
   readonly #added = new Map<number, number[]>()
   readonly #removed: { input: number; reader: Node }[] = []
-  readonly #touched: Node[] = []
+  /** The nodes that were new or retired. */
+  readonly #arrivals: number[] = []
+  isEmpty = true
 
-  get isEmpty(): boolean {
-    return this.#touched.length === 0
-  }
-
-  add(reader: Node, oldInputs: Set<number>, newInputs: Set<number>): void {
-    this.#touched.push(reader)
-    for (const input of oldInputs) if (!newInputs.has(input)) this.#removed.push({ input, reader })
+  /** A node that was not live has no `oldInputs`. */
+  add(reader: Node, oldInputs: Set<number> | undefined, newInputs: Set<number>): void {
+    this.isEmpty = false
+    if (!oldInputs) this.#arrivals.push(reader.id)
+    else
+      for (const input of oldInputs)
+        if (!newInputs.has(input)) this.#removed.push({ input, reader })
     for (const input of newInputs) {
-      if (oldInputs.has(input)) continue
+      if (oldInputs?.has(input)) continue
       const readers = this.#added.get(input)
       if (readers) readers.push(reader.id)
       else this.#added.set(input, [reader.id])
@@ -42,7 +45,7 @@ export class Rewiring {
   apply({ store }: Graph): Candidate[] {
     for (const { input, reader } of this.#removed) store.nodes.removeEdge(input, reader.id)
     store.nodes.addEdges(this.#added)
-    const unread = this.#touched.filter(({ id }) => !this.#added.has(id)).map(({ id }) => ({ id }))
+    const unread = this.#arrivals.filter((id) => !this.#added.has(id)).map((id) => ({ id }))
     const dropped = this.#removed.map(({ input, reader }) => ({ id: input, droppedBy: reader }))
     return [...unread, ...dropped]
   }
@@ -55,13 +58,13 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
   const retired = new Map<number, Set<number>>()
   for (let next = candidates.pop(); next; next = candidates.pop()) {
     const { id, droppedBy } = next
-    if (id === root.id || nodes.readers(id, 1).length > 0) continue
+    if (id === root.id || nodes.isRead(id)) continue
     const node = graph.byId(id)
     if (node?.retired !== 0) continue
 
     node.retired = build
     nodes.retire(id, build)
-    const inputs = inputsOf(graph.readsOf(node))
+    const inputs = inputsOf(graph.storedReadsOf(node))
     retired.set(id, inputs)
     for (const input of inputs) {
       nodes.removeEdge(input, id)

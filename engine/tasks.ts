@@ -1,12 +1,9 @@
-// Drives the generators that bring nodes up to date. A node has at most one task at a time, and a
-// wait that would close a cycle throws `Cycle` instead of hanging. A task that never has to wait
-// normally ends within the call that starts it. That is what lets a template read the graph as it
-// renders.
+// Keeps track of the nodes that are being brought up to date. A node has at most one task at a
+// time, and a wait that would close a cycle throws `Cycle` instead of hanging. A task that never has
+// to wait normally ends within the call that starts it, and makes no promise. That is what lets a
+// template read the graph as it renders.
 
 import type { Node } from './graph.ts'
-
-/** A computation that yields a promise whenever it has to wait. */
-export type Steps<T = void> = Generator<Promise<unknown>, T, unknown>
 
 /** A promise for work that is under way, or `undefined` if it is done. */
 export type Wait = Promise<void> | undefined
@@ -15,7 +12,7 @@ export type Wait = Promise<void> | undefined
 const DEEPEST_STACK = 100
 
 interface Task {
-  askers: Set<Node>
+  askers: Node[]
   done: Wait
 }
 
@@ -37,15 +34,20 @@ export class Tasks {
     return this.#running.has(node)
   }
 
-  start(node: Node, asker: Node | undefined, steps: Steps): Wait {
-    const task: Task = { askers: new Set(asker ? [asker] : []), done: undefined }
+  start(node: Node, asker: Node | undefined, work: (node: Node, asker?: Node) => Wait): Wait {
+    const task: Task = { askers: asker ? [asker] : [], done: undefined }
     this.#running.set(node, task)
-    task.done =
-      this.#depth < DEEPEST_STACK
-        ? this.#drive(node, steps)
-        : Promise.resolve().then(() => this.#drive(node, steps))
+    try {
+      task.done =
+        this.#depth++ < DEEPEST_STACK
+          ? work(node, asker)
+          : Promise.resolve().then(() => work(node, asker))
+    } finally {
+      this.#depth--
+    }
+    if (!task.done) this.#running.delete(node)
     // A fatal error reaches the build through the askers, which may not be listening yet.
-    task.done?.catch(() => {})
+    else task.done.then(this.#running.delete.bind(this.#running, node), () => {})
     return task.done
   }
 
@@ -55,36 +57,9 @@ export class Tasks {
     if (asker) {
       const cycle = this.#pathUp(asker, node)
       if (cycle) throw new Cycle(cycle.map((member) => member.key))
-      task?.askers.add(asker)
+      task?.askers.push(asker)
     }
     return task?.done
-  }
-
-  #drive(node: Node, steps: Steps): Wait {
-    const first = this.#advance(node, () => steps.next())
-    return first && this.#finish(node, steps, first)
-  }
-
-  async #finish(node: Node, steps: Steps, first: Promise<unknown>): Promise<void> {
-    for (let awaited: Promise<unknown> | undefined = first; awaited; ) {
-      const resume: () => IteratorResult<Promise<unknown>> = await awaited.then(
-        (value) => () => steps.next(value),
-        (error) => () => steps.throw(error),
-      )
-      awaited = this.#advance(node, resume)
-    }
-  }
-
-  #advance(node: Node, step: () => IteratorResult<Promise<unknown>>): Promise<unknown> | undefined {
-    this.#depth++
-    try {
-      const next = step()
-      if (!next.done) return next.value
-      this.#running.delete(node)
-      return undefined
-    } finally {
-      this.#depth--
-    }
   }
 
   /** The nodes from `top` down to `bottom`, if one is waiting for the other. */

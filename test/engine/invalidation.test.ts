@@ -160,7 +160,7 @@ test('work follows the change, though every node reads one that reads them all',
     })
     graph.write('in/7', 'y')
     const details = t.mock.method(NodeTable.prototype, 'detail')
-    const readers = t.mock.method(NodeTable.prototype, 'readers')
+    const readers = t.mock.method(NodeTable.prototype, 'readersOfAll')
     assert.deepEqual((await graph.build()).ran, ['length:in/7', 'share:in/7'])
     const rows = details.mock.callCount() + readers.mock.callCount()
     t.mock.restoreAll()
@@ -173,7 +173,7 @@ test('a no-op loads no rule, no edge and no value', async (t) => {
   const graph = await builtGraph({ 'in/a': 'x' }, shouting, { code: () => 1 })
   const load = t.mock.fn()
   const details = t.mock.method(NodeTable.prototype, 'detail')
-  const readers = t.mock.method(NodeTable.prototype, 'readers')
+  const readers = t.mock.method(NodeTable.prototype, 'readersOfAll')
   await graph.build({}, { rules: { all: load, shout: load } })
   assert.deepEqual(
     [load, details, readers].map(({ mock }) => mock.callCount()),
