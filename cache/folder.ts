@@ -20,6 +20,11 @@ export function belongsToCache(name: string, listing: object): boolean {
   return MARKER in listing && (NAMES.test(name) || name === MARKER || name === '.gitignore')
 }
 
+/** Where outputs wait to be published. */
+export function stagingIn(folder: string): string {
+  return path.join(folder, `${DATABASE}-staged`)
+}
+
 /** Makes the cache's folder, or adopts one. Throws if that would overwrite somebody's file. */
 export function takeFolder(folder: string): void {
   if (fs.existsSync(path.join(folder, MARKER))) return

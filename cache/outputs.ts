@@ -16,7 +16,7 @@ interface OutputRow {
   hash: string
 }
 
-interface StoredOutput extends OutputRow {
+export interface StoredOutput extends OutputRow {
   /** 0 while it is an output. */
   removed: number
 }

@@ -114,10 +114,9 @@ export class Build<Value> {
     const rootValue = isWhole && !hasFailed(root) ? graph.valueOf(root) : undefined
     const value = (made ? made.value : rootValue) as Value | undefined
     const scope = made?.scope()
-    const published = await this.#publish(world.root, value, changed === undefined, scope)
+    const published = await this.#publish(evaluation, value, changed === undefined, scope)
     const { isStopped } = this.#pacer
     if (isStopped && this.#didWork) this.#state.rest ??= { stale: [], loose: [] }
-    graph.fresh.clear()
     const stored = this.#store.nodes
       .diagnostics()
       .filter(({ id }) => scope?.nodes.has(id) ?? true)
@@ -180,7 +179,7 @@ export class Build<Value> {
   }
 
   async #publish(
-    root: string,
+    { world, host }: Evaluation,
     value: Value | undefined,
     audit: boolean,
     scope?: PartScope,
@@ -189,7 +188,8 @@ export class Build<Value> {
     if (!output || value === undefined) return unpublished()
     try {
       const publication = new Publication(this.graph, this.#state, {
-        root,
+        root: world.root,
+        courier: host.courier,
         destination: await output(value),
         scope,
         pacer: this.#pacer,

@@ -3,7 +3,7 @@
 // to the cache since. If the cache turns out to be damaged, the build starts again from nothing.
 
 import path from 'node:path'
-import { CacheDamaged, CacheUnavailable, lock, Store } from '../cache/index.ts'
+import { CacheDamaged, CacheUnavailable, lock, Store, stagingIn } from '../cache/index.ts'
 import { Build, type BuildRequest, type Outcome } from './build.ts'
 import { diagnostic, Problem } from './diagnostic.ts'
 import { type Graph, hasFailed } from './graph.ts'
@@ -11,6 +11,7 @@ import type { World } from './leaves.ts'
 import { unloadable } from './load-failure.ts'
 import { Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
+import { Courier } from './publish/courier.ts'
 import { unpublished } from './publish/publisher.ts'
 import type { Rule, RuleTable } from './rule.ts'
 
@@ -103,13 +104,17 @@ export class Engine {
   async #buildWith<Value>(store: Store, request: BuildRequest<Value>): Promise<Outcome<Value>> {
     const { jobs, rulesModule, describe = (key) => key, onProgress } = this.#options
     const pool = new Pool(jobs, rulesModule)
+    const courier = new Courier(
+      request.output && !request.dryRun && jobs !== 1 ? stagingIn(this.#cache) : undefined,
+      () => store.outputs.hashes(store.state().place ?? ''),
+    )
     const last = this.#open
     this.#open = { store }
     try {
       const isCurrent = last?.version === store.version()
       const build = new Build(store, request, isCurrent ? last.graph : undefined)
       const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)
-      const outcome = await build.run(this.#world(), { pool, rule, describe, onProgress })
+      const outcome = await build.run(this.#world(), { pool, courier, rule, describe, onProgress })
       if (request.dryRun) this.close()
       else this.#open = { store, graph: build.graph, version: store.version() }
       return outcome
@@ -120,6 +125,7 @@ export class Engine {
       pool.close()
       for (const name of this.#unloadable) this.#loaded.delete(name)
       this.#unloadable.clear()
+      await courier.close()
     }
   }
 

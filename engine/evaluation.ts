@@ -13,6 +13,7 @@ import { isLeaf, observe, type World } from './leaves.ts'
 import type { Pacer } from './pacer.ts'
 import type { Pool } from './pool.ts'
 import { type OnProgress, Progress, Timer } from './progress.ts'
+import type { Courier } from './publish/courier.ts'
 import { inputsOf, type StoredReads } from './reads.ts'
 import { INTERRUPTED } from './recording.ts'
 import type { Rule } from './rule.ts'
@@ -25,6 +26,7 @@ import { type Verdict, verify } from './verify.ts'
 export interface Host {
   pool: Pool
   pacer: Pacer
+  courier: Courier
   rule(name: string): Rule | Promise<Rule>
   describe(key: string): string
   /** The number that this build takes if it has work to do. */
@@ -258,7 +260,7 @@ export class Evaluation {
     const paths = claims.replace(node.id, emissions, isNew)
     const json = paths.length > 0 ? JSON.stringify(cause) : ''
     for (const path of paths) claims.markPending(path, json)
-    for (const { hash, bytes } of emissions) if (bytes) this.graph.fresh.add(hash, bytes)
+    for (const one of emissions) if (one.bytes) this.host.courier.add(one, one.bytes)
   }
 
   #markSettled(node: Node): void {

@@ -6,7 +6,7 @@ import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import { type Cause, type Change, describeChange, firstDifference } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
-import { FreshOutputs, HeldValues, RELEASED } from './held-values.ts'
+import { HeldValues, RELEASED } from './held-values.ts'
 import { type Reads, type StoredReads, withShared } from './reads.ts'
 import { keyOf, splitKey } from './rule.ts'
 import { MANY_READERS, Portion } from './sharing.ts'
@@ -57,8 +57,6 @@ const NO_READS: Reads = { inOrder: [], needs: [] }
 
 export class Graph {
   readonly store: Store
-  /** The outputs of this build, so that most are not read back to be written. */
-  readonly fresh = new FreshOutputs()
   /** The ctime of each leaf that had changed too recently for its stamp to be trusted. */
   readonly recentChanges = new Map<number, number>()
   nextId: number

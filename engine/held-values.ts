@@ -1,4 +1,4 @@
-// Limits the memory that values and freshly emitted outputs take. All that is held here is also in
+// Limits the memory that values take. All that is held here is also in
 // the cache, so letting go of it costs a read and changes no result.
 
 import { isContainer } from './fingerprint.ts'
@@ -63,28 +63,5 @@ export class HeldValues {
       else this.#outlined += length
     }
     return Object.fromEntries(entries)
-  }
-}
-
-const MOST_BYTES = 16 << 20
-
-/** Bytes that were just emitted, by their hash, as far as there is room. */
-export class FreshOutputs {
-  readonly #bytes = new Map<string, Uint8Array>()
-  #size = 0
-
-  add(hash: string, bytes: Uint8Array): void {
-    if (this.#size + bytes.length > MOST_BYTES) return
-    this.#size += bytes.length
-    this.#bytes.set(hash, bytes)
-  }
-
-  get(hash: string): Uint8Array | undefined {
-    return this.#bytes.get(hash)
-  }
-
-  clear(): void {
-    this.#bytes.clear()
-    this.#size = 0
   }
 }

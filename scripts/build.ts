@@ -83,6 +83,15 @@ await build({
   external: EXTERNAL,
   outdir: DIST,
 })
+// CommonJS, since a thread starts sooner without Node's loader of ES modules.
+await build({
+  ...COMMON,
+  entryPoints: ['engine/publish/courier-thread.ts'],
+  format: 'cjs',
+  // What uses it is shaken out.
+  logOverride: { 'empty-import-meta': 'silent' },
+  outfile: path.join(DIST, 'courier.cjs'),
+})
 for (const name of Object.keys(MODULES)) {
   const names = metafile.outputs[`chunks/${name}.js`]?.exports.join(', ')
   write(

@@ -1,8 +1,9 @@
-// Hashes and replaces files, and checks relative paths with `/` between their parts. A file is
+// Hashes, writes and replaces files, and checks relative paths with `/` between their parts. A file is
 // hashed in pieces, so its size is no limit, and gets the same hash as `hash` gives its bytes.
 
 import fs from 'node:fs'
 import { hashPieces } from '../fingerprint.ts'
+import { TICK_MS } from './stamp.ts'
 
 /** The file that marks an output folder as wholly ours. */
 export const OUTPUT_MARKER = '.sitegraph-output'
@@ -41,6 +42,20 @@ export function foldersAbove(file: string): string[] {
     folders.push(file.slice(0, end))
   }
   return folders
+}
+
+export type Fill = (append: (bytes: Uint8Array) => void) => void
+
+/** Writes a file that must not exist. It is dated just over a tick ago, so that even an immediate edit moves its mtime. */
+export function writeNewFile(file: string, fill: Fill): void {
+  const descriptor = fs.openSync(file, 'wx')
+  try {
+    fill((bytes) => fs.writeFileSync(descriptor, bytes))
+    const earlier = (Date.now() - TICK_MS - 1.5) / 1000
+    fs.futimesSync(descriptor, earlier, earlier)
+  } finally {
+    fs.closeSync(descriptor)
+  }
 }
 
 /** Renames over a file. Windows refuses while a reader or a virus scanner has that one open. */

@@ -47,6 +47,11 @@ export function stampOf(seen: Sighting, lookedAt: number, changedAt?: number): S
   return Float64Array.of(seen.size, seen.mtimeMs, seen.ctimeMs, seen.ino)
 }
 
+/** The stamp of a file that `writeNewFile` wrote, whose mtime any later edit would move. */
+export function stampOfWritten(seen: Sighting): Stamp {
+  return stampOf(seen, Date.now(), statsOf(seen)?.mtimeMs)
+}
+
 export function matchesStamp(seen: Sighting, stamps: Float64Array, index: number): boolean {
   const at = index * STAMP_LENGTH
   if (seen === undefined) return stamps[at] === ABSENT[0]

@@ -5,8 +5,15 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Problem } from '../diagnostic.ts'
-import { foldersAbove, hashFile, OUTPUT_MARKER, replaceFile } from '../disk/files.ts'
-import { look, type Sighting, type Stamp, stampOf, statsOf, TICK_MS } from '../disk/stamp.ts'
+import {
+  type Fill,
+  foldersAbove,
+  hashFile,
+  OUTPUT_MARKER,
+  replaceFile,
+  writeNewFile,
+} from '../disk/files.ts'
+import { look, type Sighting, type Stamp, stampOf, stampOfWritten, statsOf } from '../disk/stamp.ts'
 import { unreadable } from '../leaves.ts'
 
 const TEMPORARY = '.sitegraph-writing-'
@@ -14,14 +21,14 @@ const TEMPORARY = '.sitegraph-writing-'
 export class OutputFolder {
   /** The folders inside that could not be listed, and were taken for empty. */
   readonly unreadable = new Map<string, Problem>()
-  readonly #root: string
+  readonly root: string
   readonly #name: string
   readonly #realFolders = new Set<string>()
   #ignoresCase: boolean | undefined
 
   /** `name` is what errors call it. */
   constructor(root: string, name: string = root) {
-    this.#root = root
+    this.root = root
     this.#name = name
   }
 
@@ -44,7 +51,7 @@ export class OutputFolder {
 
   /** Makes the folder, and clears away what a killed build was writing. */
   prepare(isMarked: boolean): void {
-    fs.mkdirSync(this.#root, { recursive: true })
+    fs.mkdirSync(this.root, { recursive: true })
     const names = this.#entries('').map(({ name }) => name)
     for (const name of names) if (name.startsWith(TEMPORARY)) fs.rmSync(this.#at(name))
     if (isMarked && !names.includes(OUTPUT_MARKER)) fs.writeFileSync(this.#at(OUTPUT_MARKER), '')
@@ -92,26 +99,32 @@ export class OutputFolder {
   }
 
   /** Writes under a temporary name and renames, so that the file is never seen half written. */
-  write(file: string, fill: (append: (bytes: Uint8Array) => void) => void): Stamp {
-    this.#makeFoldersFor(file)
+  write(file: string, fill: Fill): Stamp {
+    this.makeFoldersFor(file)
     const temporary = this.#at(TEMPORARY + process.pid)
-    const descriptor = fs.openSync(temporary, 'wx')
     try {
-      try {
-        fill((bytes) => fs.writeFileSync(descriptor, bytes))
-        // Dated just over a tick ago, so that even an immediate edit moves the mtime.
-        const earlier = (Date.now() - TICK_MS - 1.5) / 1000
-        fs.futimesSync(descriptor, earlier, earlier)
-      } finally {
-        fs.closeSync(descriptor)
-      }
+      writeNewFile(temporary, fill)
       this.#rename(temporary, file)
     } catch (error) {
       fs.rmSync(temporary, { force: true })
       throw error
     }
-    const seen = this.look(file)
-    return stampOf(seen, Date.now(), statsOf(seen)?.mtimeMs)
+    return stampOfWritten(this.look(file))
+  }
+
+  makeFoldersFor(file: string): void {
+    for (const folder of foldersAbove(file)) {
+      if (this.#realFolders.has(folder)) continue
+      try {
+        fs.mkdirSync(this.#at(folder))
+      } catch (error) {
+        const blocker = statsOf(this.look(folder))
+        if (!blocker) throw error
+        if (!blocker.isDirectory())
+          throw inTheWay(folder, blocker.isSymbolicLink() ? 'a link' : 'a file')
+      }
+      this.#realFolders.add(folder)
+    }
   }
 
   /** Removes a file, and the folders that this leaves empty. */
@@ -151,16 +164,6 @@ export class OutputFolder {
     }
   }
 
-  #makeFoldersFor(file: string): void {
-    for (const folder of foldersAbove(file)) {
-      if (this.#isRealFolder(folder)) continue
-      const blocker = statsOf(this.look(folder))
-      if (blocker) throw inTheWay(folder, blocker.isSymbolicLink() ? 'a link' : 'a file')
-      fs.mkdirSync(this.#at(folder))
-      this.#realFolders.add(folder)
-    }
-  }
-
   #isReachable(file: string): boolean {
     return foldersAbove(file).every((folder) => this.#isRealFolder(folder))
   }
@@ -196,7 +199,7 @@ export class OutputFolder {
   }
 
   #at(file: string): string {
-    return `${this.#root}/${file}`
+    return `${this.root}/${file}`
   }
 }
 

@@ -3,7 +3,12 @@
 // its owner is broken. In a folder that is not wholly ours, a file is replaced or removed only if
 // we wrote its bytes.
 
-import { CacheDamaged, type ClaimFinder, type LiveClaim } from '../../cache/index.ts'
+import {
+  CacheDamaged,
+  type ClaimFinder,
+  type LiveClaim,
+  type StoredOutput,
+} from '../../cache/index.ts'
 import { type Diagnostic, diagnostic } from '../diagnostic.ts'
 import { foldersAbove, staysInside } from '../disk/files.ts'
 import type { Stamp } from '../disk/stamp.ts'
@@ -13,7 +18,7 @@ import type { Ownership, Terms } from './ownership.ts'
 
 /** What to do at one path of the output folder. */
 type Action = (
-  | { kind: 'write'; claim: LiveClaim; isRestored: boolean; formerSpelling?: string }
+  | { kind: 'write'; claim: LiveClaim; formerSpelling?: string }
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
   | { kind: 'remove'; exists: boolean }
@@ -29,7 +34,12 @@ type Action = (
   lookalike?: Diagnostic
 }
 
-export type PlannedAction = Action & { path: string; cause: string | null }
+export type PlannedAction = Action & {
+  path: string
+  cause: string | null
+  /** What is on record for the path. */
+  record?: StoredOutput
+}
 
 export class Planner {
   readonly #graph: Graph
@@ -54,18 +64,22 @@ export class Planner {
   }
 
   /** `formerSpelling` is a path that is being removed, and is the same file on this disk. */
-  decide(path: string, formerSpelling?: string): Action {
+  decide(path: string, cause: string | null, formerSpelling?: string): PlannedAction {
     if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
+    const record = this.#graph.store.outputs.get(this.#ownership.place, path)
+    return Object.assign(this.#decide(path, record, formerSpelling), { path, cause, record })
+  }
+
+  #decide(path: string, record: StoredOutput | undefined, formerSpelling?: string): Action {
     const claims = this.#claims
     const [claim, ...rivals] = claims.at(path)
-    if (!claim) return this.#unclaimed(path)
+    if (!claim) return this.#unclaimed(path, record)
     const errors = this.#conflicts(claim, rivals)
     if (errors.length > 0) return { kind: 'hold', errors }
 
     const lookalike = lookalikeOf(claim, claims.alike(path))
-    if (formerSpelling)
-      return { kind: 'write', claim, isRestored: false, formerSpelling, lookalike }
-    const { isWhole, place } = this.#ownership
+    if (formerSpelling) return { kind: 'write', claim, formerSpelling, lookalike }
+    const { isWhole } = this.#ownership
     const found = this.#folder.inspect(path, isWhole ? (claim.size ?? undefined) : undefined)
     if (found.hash === claim.hash) return { kind: 'confirm', claim, stamp: found.stamp, lookalike }
     if (found.exists && !isWhole && !this.#ownership.wrote(path, found.hash)) {
@@ -75,15 +89,7 @@ export class Planner {
       const hint = 'Move the file away, or build into another folder.'
       return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }
     }
-    const record = this.#graph.store.outputs.get(place, path)
-    const isOfStranger = found.exists && record?.removed !== 0
-    return {
-      kind: 'write',
-      claim,
-      isRestored: record?.hash === claim.hash,
-      isOfStranger,
-      lookalike,
-    }
+    return { kind: 'write', claim, isOfStranger: found.exists && record?.removed !== 0, lookalike }
   }
 
   /** Where case is ignored, removing `A` removes `a` too, so that is written anew. */
@@ -93,18 +99,13 @@ export class Planner {
     const byPath = new Map(actions.map((action) => [action.path, action]))
     for (const { path: former, cause } of removals) {
       for (const { path } of this.#otherSpellings(former)) {
-        byPath.set(path, {
-          ...this.decide(path, former),
-          path,
-          cause: byPath.get(path)?.cause ?? cause,
-        })
+        byPath.set(path, this.decide(path, byPath.get(path)?.cause ?? cause, former))
       }
     }
     return [...byPath.values()]
   }
 
-  #unclaimed(path: string): Action {
-    const record = this.#graph.store.outputs.get(this.#ownership.place, path)
+  #unclaimed(path: string, record: StoredOutput | undefined): Action {
     const isOutput = record?.removed === 0
     const owner = isOutput ? this.#graph.byId(record.node) : undefined
     if (owner?.retired === 0 && isBroken(owner)) return { kind: 'hold', errors: [] }

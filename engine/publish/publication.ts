@@ -6,10 +6,11 @@
 import path from 'node:path'
 import type { State } from '../../cache/index.ts'
 import { relativePath } from '../disk/paths.ts'
-import { matchesStamp, UNTRUSTED } from '../disk/stamp.ts'
+import { matchesStamp, type Stamp, UNTRUSTED } from '../disk/stamp.ts'
 import type { Graph } from '../graph.ts'
 import type { Pacer } from '../pacer.ts'
 import type { PartScope } from '../part.ts'
+import type { Courier } from './courier.ts'
 import { endangeredInputs } from './endangered.ts'
 import { OutputFolder } from './output-folder.ts'
 import { Ownership, type Terms } from './ownership.ts'
@@ -35,11 +36,15 @@ interface PublishOptions {
   /** If it is given, no path outside it is touched. */
   scope?: PartScope
   pacer: Pacer
+  courier: Courier
   isClean: boolean
   isDryRun: boolean
   /** Commits what has been stored so far. */
   commit(): void
 }
+
+/** The courier gets this many files at a time, and is at most this many batches ahead. */
+const [DELIVERY_FILES, DELIVERIES_AHEAD] = [128, 8]
 
 const CLEAN_CAUSE = JSON.stringify({ reason: 'clean', changes: [] })
 
@@ -93,12 +98,13 @@ export class Publication {
     for (const [path, cause] of this.#doubtful(audit)) {
       if (pacer.isDue) await pacer.pause()
       if (pacer.isStopped) return false
-      actions.set(path, { ...planner.decide(path), path, cause })
+      actions.set(path, planner.decide(path, cause))
     }
     const isPlanned = (path: string): boolean =>
       !/^(none|leave)$/.test(actions.get(path)?.kind ?? 'none')
     for (const path of this.#options.isClean ? this.#strangers(isPlanned) : [])
       actions.set(path, {
+        record: store.outputs.get(place, path),
         kind: 'remove',
         exists: true,
         isOfStranger: true,
@@ -131,24 +137,25 @@ export class Publication {
     this.#ownership.remember()
     if (writes.length > 0) {
       // Own each file before it exists, so that a crash cannot leave one that is nobody's.
-      for (const { path, claim, cause } of writes) {
-        if (isWhole && outputs.get(place, path)?.removed === 0) continue
+      for (const { path, claim, cause, record } of writes) {
+        if (isWhole && record?.removed === 0) continue
         outputs.announce(place, path, claim, UNTRUSTED)
-        claims.markPending(path, cause)
+        // Only a path that is pending already has a cause.
+        if (cause === null) claims.markPending(path, null)
       }
       this.#options.commit()
     }
 
-    // Removals go first: a new file may need the place of an old folder.
-    const removals = this.#actions.filter(({ kind }) => kind === 'remove')
     const taken: PlannedAction[] = []
-    for (const action of [...removals, ...this.#actions.filter(({ kind }) => kind !== 'remove')]) {
-      if (pacer.isDue) await pacer.pause()
-      if (pacer.isStopped) break
+    const take = (action: PlannedAction, delivered?: Stamp): void => {
       // A path that stays pending is tried again, and its error reported again, by every build.
-      if (isReady && publisher.take(action)) taken.push(action)
+      if (isReady && publisher.take(action, delivered)) taken.push(action)
       else claims.markPending(action.path, action.cause)
     }
+    // Removals go first: a new file may need the place of an old folder.
+    const removals = this.#actions.filter(({ kind }) => kind === 'remove')
+    const others = this.#actions.filter(({ kind }) => kind !== 'remove')
+    await this.#takeAll([...removals, ...others], take, isReady)
     claims.clearPending(taken.map(({ path }) => path))
     // Outside the scope there may be another claim on the same path.
     for (const { path, lookalike } of taken) if (lookalike || scope) claims.markPending(path, null)
@@ -171,6 +178,34 @@ export class Publication {
   strangers(): string[] {
     const known = new Set(this.#graph.store.outputs.paths(this.#ownership.place))
     return this.#strangers((file) => known.has(file)).sort()
+  }
+
+  /** Takes the actions in turn, while the courier renames the files that it holds. */
+  async #takeAll(
+    actions: PlannedAction[],
+    take: (action: PlannedAction, delivered?: Stamp) => void,
+    isReady: boolean,
+  ): Promise<void> {
+    const { courier, pacer, root } = this.#options
+    const mayDeliver = isReady && courier.suits(this.#folder.root, root)
+    const underWay: [PlannedAction[], Promise<(Stamp | undefined)[]>][] = []
+    let batch: PlannedAction[] = []
+    const dispatch = async (mostAhead: number): Promise<void> => {
+      const paths = batch.map(({ path }) => path)
+      if (paths.length > 0) underWay.push([batch, courier.deliver(paths, this.#folder.root)])
+      batch = []
+      for (const [sent, delivery] of underWay.splice(0, underWay.length - mostAhead)) {
+        const stamps = await delivery
+        for (const [at, action] of sent.entries()) take(action, stamps[at])
+      }
+    }
+    for (const action of actions) {
+      if (pacer.isDue) await pacer.pause()
+      if (pacer.isStopped) break
+      if (!mayDeliver || !this.#publisher.isDeliverable(action)) take(action)
+      else if (batch.push(action) === DELIVERY_FILES) await dispatch(DELIVERIES_AHEAD)
+    }
+    await dispatch(0)
   }
 
   /** The paths at which the folder may disagree with the claims, each with its cause. */

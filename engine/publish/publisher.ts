@@ -8,9 +8,10 @@ import { type Diagnostics, diagnostic, Problem, systemReason } from '../diagnost
 import { RENAME_HINT, remedyFor, unfitForWindows } from '../disk/file-names.ts'
 import { hashFile } from '../disk/files.ts'
 import { onDisk } from '../disk/paths.ts'
-import { ABSENT, UNTRUSTED } from '../disk/stamp.ts'
+import { ABSENT, type Stamp, UNTRUSTED } from '../disk/stamp.ts'
 import { hash } from '../fingerprint.ts'
 import type { Graph } from '../graph.ts'
+import type { Courier } from './courier.ts'
 import type { OutputFolder } from './output-folder.ts'
 import type { Ownership, Terms } from './ownership.ts'
 import type { PlannedAction } from './plan.ts'
@@ -37,6 +38,12 @@ interface Surroundings {
   terms: Terms
 }
 
+interface Options {
+  isClean: boolean
+  isDryRun: boolean
+  courier: Courier
+}
+
 export class Publisher {
   readonly result = unpublished()
   readonly #graph: Graph
@@ -44,9 +51,9 @@ export class Publisher {
   readonly #folder: OutputFolder
   readonly #ownership: Ownership
   readonly #terms: Terms
-  readonly #options: { isClean: boolean; isDryRun: boolean }
+  readonly #options: Options
 
-  constructor(around: Surroundings, options: { isClean: boolean; isDryRun: boolean }) {
+  constructor(around: Surroundings, options: Options) {
     this.#graph = around.graph
     this.#state = around.state
     this.#folder = around.folder
@@ -55,13 +62,14 @@ export class Publisher {
     this.#options = options
   }
 
-  /** Carries out one action, and says whether its path is now in order. */
-  take(action: PlannedAction): boolean {
-    const { lastHashes, place } = this.#ownership
-    const before = lastHashes
-      ? lastHashes.get(action.path)
-      : this.#graph.store.outputs.get(place, action.path)?.hash
-    if (!this.#mayTake(action) || !this.#take(action)) return false
+  /**
+   * Carries out one action, and says whether its path is now in order. `delivered` is the stamp of
+   * a file that the courier has put there already.
+   */
+  take(action: PlannedAction, delivered?: Stamp): boolean {
+    const { lastHashes } = this.#ownership
+    const before = lastHashes ? lastHashes.get(action.path) : action.record?.hash
+    if (!this.#mayTake(action) || !this.#take(action, delivered)) return false
     if ('claim' in action) {
       if (action.claim.hash !== before) this.result.changed.push(action.path)
       lastHashes?.set(action.path, action.claim.hash)
@@ -72,6 +80,19 @@ export class Publisher {
     return true
   }
 
+  /** Makes room for a file that the courier holds, and says whether a rename is all that it needs. */
+  isDeliverable(action: PlannedAction): boolean {
+    if (action.kind !== 'write' || action.lookalike || action.formerSpelling) return false
+    if (!this.#options.courier.has(action.claim) || unfitHere(action.path)) return false
+    try {
+      this.#folder.makeFoldersFor(action.path)
+      return true
+    } catch {
+      // `take` tries again, and reports it.
+      return false
+    }
+  }
+
   #mayTake({ lookalike }: PlannedAction): boolean {
     if (!lookalike) return true
     const { ignoresCase } = this.#folder
@@ -79,7 +100,7 @@ export class Publisher {
     return !ignoresCase
   }
 
-  #take(action: PlannedAction): boolean {
+  #take(action: PlannedAction, delivered?: Stamp): boolean {
     const { outputs, history } = this.#graph.store
     const { place, isWhole, hasMarker } = this.#ownership
     const { build, time } = this.#state
@@ -120,20 +141,18 @@ export class Publisher {
         const { claim, formerSpelling } = action
         if (this.#options.isDryRun) outputs.save(place, action.path, claim, UNTRUSTED, '')
         const write = (): void => {
-          // Windows would not refuse all of these: `a:b` becomes a hidden stream of the file `a`.
-          const unfit = process.platform === 'win32' && unfitForWindows(action.path)
+          const unfit = unfitHere(action.path)
           if (unfit) throw new Problem(unfit.message, { file: claim.origin, hint: RENAME_HINT })
           if (formerSpelling && isWhole) this.#folder.respellFolders(formerSpelling, action.path)
           this.#write(claim)
         }
-        if (!this.onDisk(action.path, write, claim.origin)) return false
+        if (delivered) outputs.save(place, action.path, claim, delivered, claim.hash)
+        else if (!this.onDisk(action.path, write, claim.origin)) return false
         this.result.written.push(action.path)
-        const isLagging = this.#ownership.isOnRecord && !action.isRestored
+        const isRestored = !formerSpelling && action.record?.hash === claim.hash
+        const isLagging = this.#ownership.isOnRecord && !isRestored
         const cause = isLagging ? causeOf('written') : action.cause
-        record(
-          cause && (this.#options.isClean || !action.isRestored) ? 'written' : 'restored',
-          cause,
-        )
+        record(cause && (this.#options.isClean || !isRestored) ? 'written' : 'restored', cause)
         return true
       }
     }
@@ -147,7 +166,7 @@ export class Publisher {
         written = hashFile(onDisk(this.#terms.root, claim.source), append)
         return
       }
-      append(this.#graph.fresh.get(claim.hash) ?? this.#storedBytes(claim))
+      append(this.#options.courier.bytesOf(claim) ?? this.#storedBytes(claim))
     })
     // A source that was saved since it was hashed gives a copy that the next build must check.
     const isAsClaimed = written === claim.hash
@@ -184,4 +203,9 @@ export class Publisher {
       return false
     }
   }
+}
+
+/** Windows would not refuse all such names: `a:b` becomes a hidden stream of the file `a`. */
+function unfitHere(file: string): ReturnType<typeof unfitForWindows> {
+  return process.platform === 'win32' ? unfitForWindows(file) : undefined
 }

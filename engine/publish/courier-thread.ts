@@ -1,0 +1,51 @@
+// The entry point of the thread behind a `Courier`. It writes files to the staging folder, and later
+// renames them to where it is told. Only a file that was written whole is ever renamed. Each request
+// to rename gets one reply, in order: the stamps, with NaN for each file that stayed behind.
+
+import fs from 'node:fs'
+import { parentPort, workerData } from 'node:worker_threads'
+import { STAMP_LENGTH } from '../../cache/index.ts'
+import { writeNewFile } from '../disk/files.ts'
+import { look, stampOfWritten } from '../disk/stamp.ts'
+import type { CourierData, Errand } from './courier.ts'
+
+const { folder, backlog }: CourierData = workerData
+const isWhole: boolean[] = []
+
+function stage(bytes: Uint8Array, sizes: number[]): void {
+  let at = 0
+  for (const size of sizes) {
+    try {
+      writeNewFile(`${folder}/${isWhole.length}`, (append) => append(bytes.subarray(at, at + size)))
+      isWhole.push(true)
+    } catch {
+      isWhole.push(false)
+    }
+    at += size
+  }
+  Atomics.sub(backlog, 0, at)
+}
+
+/** Replacing a file may wait for the disk, so these renames run side by side. */
+function deliver(numbers: number[], targets: string[]): Promise<Float64Array> {
+  const stamps = new Float64Array(numbers.length * STAMP_LENGTH).fill(Number.NaN)
+  let left = numbers.length
+  return new Promise((resolve) => {
+    for (const [at, number] of numbers.entries()) {
+      const target = targets[at] as string
+      const end = (error: unknown): void => {
+        if (!error) stamps.set(stampOfWritten(look(target, false)), at * STAMP_LENGTH)
+        if (--left === 0) resolve(stamps)
+      }
+      if (isWhole[number]) fs.rename(`${folder}/${number}`, target, end)
+      else end(true)
+    }
+  })
+}
+
+let replied: Promise<void> = Promise.resolve()
+parentPort?.on('message', (errand: Errand) => {
+  if ('bytes' in errand) return stage(errand.bytes, errand.sizes)
+  const delivery = deliver(errand.numbers, errand.targets)
+  replied = replied.then(async () => parentPort?.postMessage(await delivery))
+})
