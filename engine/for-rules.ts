@@ -16,4 +16,4 @@ export {
 export { isSystemFault, LoadFailure, loadReason, unloadable } from './load-failure.ts'
 export { INTERRUPTED } from './recording.ts'
 export { keyOf, type Rule, type RuleTable, splitKey } from './rule.ts'
-export { lazyObject, lazyParts } from './view.ts'
+export { lazyObject, lazyParts, type Parts, tagOf } from './view.ts'

@@ -26,45 +26,97 @@ export function view(value: unknown, field: Field, onRead: (field: Field) => voi
   )
 }
 
-/** An object whose properties are computed when they are first read, and not by listing them. */
+const TAG = Symbol('tag')
+
+/**
+ * An object whose properties are computed when they are first read, and not by listing them.
+ * `tagOf` gives back its `tag`. A WeakMap would keep all that a render made alive for longer.
+ */
 export function lazyObject<T extends object>(
   compute: (name: string) => unknown,
   names: () => string[],
+  tag?: string,
 ): T {
-  const known = new Map<string, unknown>()
-  const read = (name: string): unknown => {
-    if (!known.has(name)) known.set(name, compute(name))
-    return known.get(name)
-  }
-  let listed: Set<string> | undefined
-  const isOwn = (name: string | symbol): name is string =>
-    typeof name === 'string' && (listed?.has(name) || read(name) !== undefined)
-  return new Proxy<T>({} as T, {
-    get(target, name) {
-      const value = typeof name === 'string' ? read(name) : undefined
-      return value === undefined ? Reflect.get(target, name) : value
-    },
-    has: (_, name) => isOwn(name),
-    ownKeys() {
-      listed ??= new Set(names())
-      return [...listed]
-    },
-    getOwnPropertyDescriptor: (_, name) =>
-      isOwn(name) ? { enumerable: true, configurable: true, get: () => read(name) } : undefined,
-    set: refuse,
-    defineProperty: refuse,
-    deleteProperty: refuse,
-  })
+  const handler = new Lazy(compute, names, tag)
+  handler.proxy = new Proxy({}, handler)
+  return handler.proxy as T
 }
 
-function refuse(_: object, name: string | symbol): never {
+/** Only the object itself has its tag, and no copy or wrapper of it. */
+export function tagOf(value: unknown): string | undefined {
+  return isContainer(value) ? (value as { [TAG]?: string })[TAG] : undefined
+}
+
+class Lazy implements ProxyHandler<object> {
+  proxy: object | undefined
+  readonly #compute: (name: string) => unknown
+  readonly #names: () => string[]
+  readonly #tag: string | undefined
+  readonly #known = new Map<string, unknown>()
+  #listed: Set<string> | undefined
+
+  constructor(compute: (name: string) => unknown, names: () => string[], tag?: string) {
+    this.#compute = compute
+    this.#names = names
+    this.#tag = tag
+  }
+
+  get(target: object, name: string | symbol, receiver: unknown): unknown {
+    if (typeof name !== 'string')
+      return name === TAG && receiver === this.proxy ? this.#tag : undefined
+    const value = this.#read(name)
+    return value === undefined ? (target as Record<string, unknown>)[name] : value
+  }
+
+  has(_: object, name: string | symbol): name is string {
+    return typeof name === 'string' && (this.#listed?.has(name) || this.#read(name) !== undefined)
+  }
+
+  ownKeys(): string[] {
+    this.#listed ??= new Set(this.#names())
+    return [...this.#listed]
+  }
+
+  getOwnPropertyDescriptor(target: object, name: string | symbol): PropertyDescriptor | undefined {
+    if (!this.has(target, name)) return undefined
+    return { enumerable: true, configurable: true, get: () => this.#read(name) }
+  }
+
+  set(_: object, name: string | symbol): never {
+    refuse(name)
+  }
+
+  defineProperty(_: object, name: string | symbol): never {
+    refuse(name)
+  }
+
+  deleteProperty(_: object, name: string | symbol): never {
+    refuse(name)
+  }
+
+  #read(name: string): unknown {
+    let value = this.#known.get(name)
+    if (value === undefined && !this.#known.has(name)) {
+      value = this.#compute(name)
+      this.#known.set(name, value)
+    }
+    return value
+  }
+}
+
+function refuse(name: string | symbol): never {
   throw new TypeError(`"${String(name)}" is read-only: copy the object to change it`)
 }
 
+/** The functions that compute the properties of one kind of lazy object, each from the same facts. */
+export type Parts<Facts, Name extends string = string> = Record<Name, (facts: Facts) => unknown>
+
 /** A lazy object with a fixed set of properties, each computed by its function. */
-export function lazyParts(parts: Record<string, () => unknown>): Record<string, unknown> {
+export function lazyParts(parts: Parts<undefined>): Record<string, unknown>
+export function lazyParts<Facts>(parts: Parts<Facts>, facts: Facts): Record<string, unknown>
+export function lazyParts(parts: Parts<never>, facts?: unknown): Record<string, unknown> {
   return lazyObject(
-    (name) => (Object.hasOwn(parts, name) ? parts[name]?.() : undefined),
+    (name) => (Object.hasOwn(parts, name) ? parts[name]?.(facts as never) : undefined),
     () => Object.keys(parts),
   )
 }

@@ -28,8 +28,8 @@ export class Ctx extends BaseContext {
   }
 
   /** Another node's value. Throws `FailedInput` if that node failed. */
-  get<Args extends unknown[], Value>(step: Step<Args, Value>, ...[arg]: NoInfer<Args>): Value {
-    return this.#nodes.get(step.name, this.#pack(step, arg)) as Value
+  get<Args extends unknown[], Value>(step: Step<Args, Value>, ...args: NoInfer<Args>): Value {
+    return this.#nodes.get(step.name, this.#pack(step, args[0])) as Value
   }
 
   /** Like `get`, but it waits in place, so an async step is not started again. */
@@ -42,7 +42,7 @@ export class Ctx extends BaseContext {
     step: Step<Args, Value>,
     ...address: Given
   ): Found<Args, Value, Given> {
-    return this.#nodes.field(step.name, ...this.#split(step, address)) as never
+    return this.#nodes.field(step.name, this.#takeArg(step, address), address as Field) as never
   }
 
   /** A node's value, or a part of it, that records only what is read from it. */
@@ -50,7 +50,7 @@ export class Ctx extends BaseContext {
     step: Step<Args, Value>,
     ...address: Given
   ): Found<Args, Value, Given> {
-    return this.#nodes.view(step.name, ...this.#split(step, address)) as never
+    return this.#nodes.view(step.name, this.#takeArg(step, address), address as Field) as never
   }
 
   /** The keys of a node's value, or of a part of it, without what is under them. */
@@ -58,7 +58,8 @@ export class Ctx extends BaseContext {
     step: Step<Args, Value>,
     ...address: NoInfer<Args | Address<Args, Value>>
   ): string[] {
-    return this.#nodes.field<string[]>(step.name, ...this.#split(step, [...address, KEYS])) ?? []
+    const arg = this.#takeArg(step, address)
+    return this.#nodes.field<string[]>(step.name, arg, [...address, KEYS] as Field) ?? []
   }
 
   /** Many nodes' values, made side by side. One that failed gives `undefined`. */
@@ -123,8 +124,9 @@ export class Ctx extends BaseContext {
     return args.map((arg) => this.#pack(step, arg))
   }
 
-  #split(step: Step, rest: unknown[]): [packed: string, path: Field] {
-    return [this.#pack(step, step.takes && rest.shift()), rest as Field]
+  /** Takes the step's argument off the front of an address, which leaves the path into its value. */
+  #takeArg(step: Step, address: unknown[]): string {
+    return this.#pack(step, step.takes && address.shift())
   }
 }
 
@@ -135,7 +137,7 @@ export async function ruleOf(step: Step): Promise<Rule> {
     (action: typeof run): Rule['run'] =>
     (nodes, packed) => {
       const { arg, isEarly } = unpack(step, packed)
-      return action(new Ctx(nodes, isEarly), ...([arg] as never))
+      return (action as (ctx: Ctx, arg: unknown) => unknown)(new Ctx(nodes, isEarly), arg)
     }
   return { run: entered(run), fallback: fallback && entered(fallback), work }
 }

@@ -44,6 +44,7 @@ export function seriesKey(ctx: Ctx, name: string, edition: Edition = ''): string
 
 /** A slug that takes no account of the site's language. */
 export function plainSlug(name: string): string {
+  if (name.length <= LONGEST_SLUG && /^[a-z\d]+(?:-[a-z\d]+)*$/.test(name)) return name
   const code = (symbol: string): string => `-${symbol.codePointAt(0)?.toString(16)}-`
   const tidy = (text: string): string =>
     text.replace(/[^\p{L}\p{M}\p{N}]+/gu, '-').replace(/^-|-$/g, '')

@@ -1,4 +1,4 @@
-import { lazyParts } from '../../engine/for-rules.ts'
+import { lazyParts, type Parts } from '../../engine/for-rules.ts'
 import { OPENING_HEADING } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { linksStep } from '../links/steps.ts'
@@ -18,37 +18,45 @@ import type { Mapping } from '../text/values.ts'
 import { languageObject } from './languages-object.ts'
 import type { Pages } from './page-object.ts'
 
+interface Facts {
+  ctx: Ctx
+  pages: Pages
+  id: string
+}
+
+const TERMS: Parts<Facts, Taxonomy> = {
+  tags: ({ pages, id }) => termsOf(pages, id, 'tags'),
+  categories: ({ pages, id }) => termsOf(pages, id, 'categories'),
+}
+
+const PARTS: Parts<Facts, keyof About> = {
+  fields: ({ ctx, id }) => ctx.view(metaStep, id, 'fields'),
+  source: ({ id }) => (kindOfPage(id) === 'file' ? id : undefined),
+  folder: ({ ctx, id }) =>
+    localPath(ctx.field(metaStep, id, 'entry', 'folder') ?? '', editionOf(ctx, id)),
+  minutes: ({ pages, id }) => pages.part(id, 'minutes'),
+  heading({ pages, id }) {
+    const page = pages.get(id)
+    const [whole, , level] =
+      (page.showsTitle ? OPENING_HEADING.exec(String(page.content)) : null) ?? []
+    return whole && (level === '1' || pages.opensWithTitle(id)) ? whole : ''
+  },
+  links({ ctx, pages, id }) {
+    const links = pages.part(id, 'hasLinks') ? Object.values(ctx.get(linksStep, id)) : []
+    return links.flatMap((link) => link?.url ?? [])
+  },
+  series: ({ ctx, id }) => ctx.field(metaStep, id, 'entry', 'series'),
+  terms: (facts) => lazyParts(TERMS, facts),
+  inMenu({ ctx, pages, id }) {
+    const around = ctx.field(menuOrderStep, editionOf(ctx, id), id)
+    return around && { prev: pages.maybe(around[0]), next: pages.maybe(around[1]) }
+  },
+  languages: ({ ctx, id }) => languageFolders(ctx) && languagesOf(ctx, id),
+}
+
 /** What `ctx.about` gives. It is apart from the page, where any front matter key could hide a field. */
 export function aboutObject(pages: Pages, id: string): About {
-  const { ctx } = pages
-  const parts: Record<keyof About, () => unknown> = {
-    fields: () => ctx.view(metaStep, id, 'fields'),
-    source: () => (kindOfPage(id) === 'file' ? id : undefined),
-    folder: () => localPath(ctx.field(metaStep, id, 'entry', 'folder') ?? '', editionOf(ctx, id)),
-    minutes: () => pages.part(id, 'minutes'),
-    heading() {
-      const page = pages.get(id)
-      const [whole, , level] =
-        (page.showsTitle ? OPENING_HEADING.exec(String(page.content)) : null) ?? []
-      return whole && (level === '1' || pages.opensWithTitle(id)) ? whole : ''
-    },
-    links() {
-      const links = pages.part(id, 'hasLinks') ? Object.values(ctx.get(linksStep, id)) : []
-      return links.flatMap((link) => link?.url ?? [])
-    },
-    series: () => ctx.field(metaStep, id, 'entry', 'series'),
-    terms: () =>
-      lazyParts({
-        tags: () => termsOf(pages, id, 'tags'),
-        categories: () => termsOf(pages, id, 'categories'),
-      }),
-    inMenu() {
-      const around = ctx.field(menuOrderStep, editionOf(ctx, id), id)
-      return around && { prev: pages.maybe(around[0]), next: pages.maybe(around[1]) }
-    },
-    languages: () => languageFolders(ctx) && languagesOf(ctx, id),
-  }
-  return lazyParts(parts) as unknown as About
+  return lazyParts(PARTS, { ctx: pages.ctx, pages, id }) as unknown as About
 }
 
 function termsOf(pages: Pages, id: string, taxonomy: Taxonomy): Mapping[] {

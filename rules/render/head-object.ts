@@ -1,4 +1,4 @@
-import { lazyParts } from '../../engine/for-rules.ts'
+import { lazyParts, type Parts } from '../../engine/for-rules.ts'
 import { feedsFor } from '../feeds/links.ts'
 import { formatOf } from '../file-types.ts'
 import { fontLinks } from '../fonts/outputs.ts'
@@ -34,58 +34,75 @@ const FILE_TAG =
   /^(og:(image|audio|video)(:(secure_)?url)?|twitter:(image(:src)?|player(:stream)?))$/
 const LOCALE = /^([a-z]{2,3})(?:[-_][a-z]{4})?[-_]([a-z]{2})(?![a-z])/i
 
+interface SiteFacts {
+  ctx: Ctx
+  edition(): Edition
+}
+
+interface PageFacts extends SiteFacts {
+  id: string
+  page: Mapping
+  head: Mapping
+  /** The page of its list. */
+  number: number
+}
+
+const SITE_PARTS: Parts<SiteFacts, keyof SiteHead> = {
+  siteTitle: ({ ctx, edition }) => siteTitle(ctx, edition()),
+  home: ({ ctx, edition }) => urlOfOutput(ctx, joinPath(edition(), 'index.html')),
+  language: ({ ctx, edition }) => localSetting(ctx, edition(), 'language'),
+  dir: ({ ctx, edition }) => directionOf(localSetting(ctx, edition(), 'language')),
+  icon({ ctx }) {
+    const icon = USUAL_ICONS.find((name) => ctx.field(routesStep, 'outputs', name))
+    return icon && urlOfOutput(ctx, icon)
+  },
+  fonts: ({ ctx }) => fontLinks(ctx).stylesheet,
+  preloads: ({ ctx }) => fontLinks(ctx).preloads,
+  search: ({ ctx, edition }) =>
+    setting(ctx, 'search') ? urlOfOutput(ctx, joinPath(edition(), SEARCH_SCRIPT)) : undefined,
+}
+
+const PAGE_PARTS: Parts<PageFacts> = {
+  ...SITE_PARTS,
+  title({ ctx, edition, id, page, head, number }) {
+    const site = localSetting(ctx, edition(), 'title')
+    const own = number > 1 ? numbered(ctx, id, page, String(head.language), number) : page.title
+    return site && site !== page.title ? `${own} · ${site}` : own
+  },
+  language: ({ ctx, page }) =>
+    text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
+  dir: ({ ctx, page, head }) =>
+    (languageFolders(ctx) && page.dir) || directionOf(String(head.language)),
+  description: ({ ctx, edition, page }) =>
+    page.description || page.excerpt || localSetting(ctx, edition(), 'description'),
+  canonical({ ctx, id, page, number }) {
+    const written = text(page.canonical)
+    if (written === undefined) return absolute(ctx, urlOfList(ctx, id, number))
+    const isSource = formatOf(written.split('#', 1)[0] ?? '')?.kind === 'prose'
+    return absolute(ctx, isSource ? located(ctx, id, written) : written)
+  },
+  tags: metaTags,
+  alternates: ({ ctx, id, number }) =>
+    languageFolders(ctx) && (number === 1 ? alternatesOf(ctx, id) : []),
+  feeds: ({ ctx, id }) => feedsFor(ctx, id),
+}
+
 /** What belongs in a page's `<head>`, for any theme to print. `number` is the page of its list. */
 export function headOf(pages: Pages, id: string, number = 1): Mapping {
   const { ctx } = pages
-  const page = pages.get(id)
-  const parts: Record<string, () => unknown> = {
-    ...siteHeadParts(ctx, () => editionOf(ctx, id)),
-    title() {
-      const site = localSetting(ctx, editionOf(ctx, id), 'title')
-      const own = number > 1 ? numbered(ctx, id, page, String(head.language), number) : page.title
-      return site && site !== page.title ? `${own} · ${site}` : own
-    },
-    language: () =>
-      text(page.language ?? page.locale)?.replace('_', '-') ?? setting(ctx, 'language'),
-    dir: () => (languageFolders(ctx) && page.dir) || directionOf(String(head.language)),
-    description: () =>
-      page.description || page.excerpt || localSetting(ctx, editionOf(ctx, id), 'description'),
-    canonical: () => {
-      const written = text(page.canonical)
-      const isSource = formatOf(written?.split('#', 1)[0] ?? '')?.kind === 'prose'
-      return absolute(
-        ctx,
-        written && isSource ? located(ctx, id, written) : (written ?? urlOfList(ctx, id, number)),
-      )
-    },
-    tags: () => metaTags(ctx, id, page, head),
-    alternates: () => languageFolders(ctx) && (number === 1 ? alternatesOf(ctx, id) : []),
-    feeds: () => feedsFor(ctx, id),
-  }
-  const head: Mapping = lazyParts(parts)
-  return head
+  const edition = (): Edition => editionOf(ctx, id)
+  const facts: PageFacts = { ctx, edition, id, page: pages.get(id), head: {}, number }
+  facts.head = lazyParts(PAGE_PARTS, facts)
+  return facts.head
 }
 
 /** The parts of `head` that need no page. */
-export function siteHeadParts(
-  ctx: Ctx,
-  edition: () => Edition,
-): Record<keyof SiteHead, () => unknown> {
-  const url = (output: string): string => urlOf(output, setting(ctx, 'base'))
-  const language = (): string => localSetting(ctx, edition(), 'language')
-  return {
-    siteTitle: () => siteTitle(ctx, edition()),
-    home: () => url(joinPath(edition(), 'index.html')),
-    language,
-    dir: () => directionOf(language()),
-    icon() {
-      const icon = USUAL_ICONS.find((name) => ctx.field(routesStep, 'outputs', name))
-      return icon && url(icon)
-    },
-    fonts: () => fontLinks(ctx).stylesheet,
-    preloads: () => fontLinks(ctx).preloads,
-    search: () => (setting(ctx, 'search') ? url(joinPath(edition(), SEARCH_SCRIPT)) : undefined),
-  }
+export function siteHeadOf(ctx: Ctx, edition: Edition = ''): SiteHead {
+  return lazyParts(SITE_PARTS, { ctx, edition: () => edition }) as unknown as SiteHead
+}
+
+function urlOfOutput(ctx: Ctx, output: string): string {
+  return urlOf(output, setting(ctx, 'base'))
 }
 
 function numbered(ctx: Ctx, id: string, page: Mapping, language: string, number: number): string {
@@ -95,47 +112,52 @@ function numbered(ctx: Ctx, id: string, page: Mapping, language: string, number:
   return [page.title, words.replace('{n}', String(number))].filter(Boolean).join(' · ')
 }
 
-function metaTags(ctx: Ctx, id: string, page: Mapping, head: Mapping): MetaTag[] {
+function metaTags({ ctx, edition, id, page, head }: PageFacts): MetaTag[] {
   const image = text(page.image)
   // Open Graph has no locale without a territory.
-  const [, lang, territory = ''] = LOCALE.exec(text(page.locale) ?? String(head.language)) ?? []
-  const tags = new Map<string, unknown>([
-    ['description', head.description],
-    ['author', toList(page.authors).join(', ') || setting(ctx, 'author')],
-    ['robots', toList(page.robots).join(', ') || (page.draft ? 'noindex' : '')],
-    ['og:type', text(page.type) ?? (page.date ? 'article' : 'website')],
-    ['og:title', page.title],
-    ['og:description', head.description],
-    ['og:url', head.canonical],
-    ['og:site_name', localSetting(ctx, editionOf(ctx, id), 'title')],
-    ['og:locale', lang && `${lang.toLowerCase()}_${territory.toUpperCase()}`],
-    ['og:image', image],
-    ['article:published_time', page.date],
-    ['article:modified_time', page.updated],
-    ['twitter:card', image ? 'summary_large_image' : 'summary'],
-    ['twitter:title', page.title],
-    ['twitter:description', head.description],
-    ['twitter:image', image],
-  ])
+  const locale = LOCALE.exec(text(page.locale) ?? String(head.language))
+  const { description } = head
+  const values: Mapping = {
+    description,
+    author: toList(page.authors).join(', ') || setting(ctx, 'author'),
+    robots: toList(page.robots).join(', ') || (page.draft ? 'noindex' : ''),
+    'og:type': text(page.type) ?? (page.date ? 'article' : 'website'),
+    'og:title': page.title,
+    'og:description': description,
+    'og:url': head.canonical,
+    'og:site_name': localSetting(ctx, edition(), 'title'),
+    'og:locale': locale && `${locale[1]?.toLowerCase()}_${locale[2]?.toUpperCase()}`,
+    'og:image': image,
+    'article:published_time': page.date,
+    'article:modified_time': page.updated,
+    'twitter:card': image ? 'summary_large_image' : 'summary',
+    'twitter:title': page.title,
+    'twitter:description': description,
+    'twitter:image': image,
+  }
   for (const key of ctx.keys(metaStep, id, 'fields')) {
-    if (SOCIAL.test(key)) tags.set(key.toLowerCase(), page[key])
+    if (SOCIAL.test(key)) values[key.toLowerCase()] = page[key]
     else if ((key === 'og' || key === 'twitter') && isMapping(page[key])) {
-      for (const [name, value] of Object.entries(page[key])) tags.set(`${key}:${name}`, value)
+      for (const [name, value] of Object.entries(page[key])) values[`${key}:${name}`] = value
     }
   }
-  return [...tags].flatMap(([key, value]) => {
-    const attribute = /^(og|article|fb):/.test(key) ? 'property' : 'name'
-    const contents = toList(value)
-      .map(text)
-      .filter((content) => content !== undefined)
-    const full = (written: string): string => {
-      const isFile = written !== image && FILE_TAG.test(key)
-      const url = isFile ? located(ctx, id, written) : written
-      return absolute(ctx, url) ?? withBase(url, setting(ctx, 'base'))
+  const tags: MetaTag[] = []
+  const add = (key: string, value: unknown): void => {
+    let content = text(value)
+    if (content === undefined) return
+    const isFile = FILE_TAG.test(key)
+    if (isFile || (key === 'og:url' && content !== head.canonical)) {
+      const url = isFile && content !== image ? located(ctx, id, content) : content
+      content = absolute(ctx, url) ?? withBase(url, setting(ctx, 'base'))
     }
-    const isUrl = key === 'og:url' || FILE_TAG.test(key)
-    return contents.map((content) => ({ attribute, key, content: isUrl ? full(content) : content }))
-  })
+    tags.push({ attribute: /^(?:og|article|fb):/.test(key) ? 'property' : 'name', key, content })
+  }
+  for (const key in values) {
+    const value = values[key]
+    if (!Array.isArray(value)) add(key, value)
+    else for (const one of value) add(key, one)
+  }
+  return tags
 }
 
 function absolute(ctx: Ctx, url: string): string | undefined {

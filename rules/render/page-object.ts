@@ -1,4 +1,4 @@
-import { lazyObject, Problem } from '../../engine/for-rules.ts'
+import { lazyObject, Problem, tagOf } from '../../engine/for-rules.ts'
 import { type Body, OPENING_HEADING } from '../formats/body.ts'
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import type { FreeKey } from '../graph/fields.ts'
@@ -46,10 +46,8 @@ export const COMPUTED: Record<string, Computed> = {
   inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
 }
 
-const ids = new WeakMap<object, string>()
-
 export function idOf(page: unknown): string {
-  const id = ids.get(page as object)
+  const id = tagOf(page)
   if (id !== undefined) return id
   throw new Problem(`${shown(page)} is not one of the site's pages`, {
     hint: 'Pass a page as it came, and not a copy of it.',
@@ -77,9 +75,9 @@ export class Pages {
           Object.hasOwn(COMPUTED, name) ? COMPUTED[name]?.(id, this) : this.field(id, name),
         // Only metadata is enumerable. Otherwise `{...page}` would follow `next` through the whole site.
         () => this.ctx.keys(metaStep, id, 'fields'),
+        id,
       )
       this.#objects.set(id, page)
-      ids.set(page, id)
     }
     return page
   }

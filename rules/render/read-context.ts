@@ -2,14 +2,14 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { foldersUpFrom, relativePath, staysInside } from '../../engine/disk/index.ts'
-import { lazyObject, lazyParts, Problem, type TimeUnit } from '../../engine/for-rules.ts'
+import { lazyObject, Problem, type TimeUnit } from '../../engine/for-rules.ts'
 import { dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { isShipped, readText } from '../graph/read-text.ts'
 import { isOwnOutput, linkOf, ownLink } from '../links/own-files.ts'
 import { selectPages } from '../lists/select.ts'
 import { writtenMenuStep } from '../lists/steps.ts'
-import type { About, Helper, Loose, Page, Path, ReadContext, SiteHead } from '../modules/api.ts'
+import type { About, Helper, Loose, Page, Path, ReadContext } from '../modules/api.ts'
 import { rulesIn } from '../modules/load.ts'
 import { pathOfFolder } from '../pages/location.ts'
 import { parseQuery } from '../pages/query-options.ts'
@@ -25,7 +25,7 @@ import { own, toList } from '../text/values.ts'
 import { siteRulesStep, valueStep } from '../upward.ts'
 import { wordsStep } from '../words/steps.ts'
 import { aboutObject } from './about-object.ts'
-import { siteHeadParts } from './head-object.ts'
+import { siteHeadOf } from './head-object.ts'
 import { HELPERS } from './helpers.ts'
 import { locate } from './locate.ts'
 import { navItems, navObject } from './nav-object.ts'
@@ -96,7 +96,7 @@ export function readContext(
       return ctx.view(wordsStep, edition ?? '')
     },
     get head() {
-      return lazyParts(siteHeadParts(ctx, () => edition ?? '')) as unknown as SiteHead
+      return siteHeadOf(ctx, edition)
     },
     about(page) {
       const id = idOf(page)

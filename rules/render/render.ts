@@ -1,4 +1,3 @@
-import { types } from 'node:util'
 import type Handlebars from 'handlebars'
 import Runtime from 'handlebars/runtime.js'
 import { FailedInput, INTERRUPTED, type Place, Problem } from '../../engine/for-rules.ts'
@@ -18,14 +17,10 @@ import type { Mapping } from '../text/values.ts'
 import { HELPERS } from './helpers.ts'
 import { callSiteHelper } from './hooks.ts'
 import { overlay } from './overlay.ts'
+import { calledAsPartial, withQuickContainer } from './quick-runtime.ts'
 import type { Scope } from './scope.ts'
 
 type Template = (context: unknown, options: object) => string
-type Program = (
-  container: { lookupProperty(parent: Mapping, name: string): unknown },
-  ...rest: unknown[]
-) => string
-
 interface Options {
   hash: Mapping
   /** A block's body. */
@@ -46,7 +41,12 @@ runtime.registerHelper({
     const options = args.pop() as Options
     const { scope } = options.data.$render
     const place = { file: options.loc?.source, line: options.loc?.start.line }
-    const value = at(place, () => HELPERS[name]({ scope, hash: options.hash, place }, ...args))
+    let value: unknown
+    try {
+      value = HELPERS[name]({ scope, hash: options.hash, place }, ...args)
+    } catch (error) {
+      throw placed(error, place)
+    }
     // As a block, a helper works like {{#with}}, or like {{#if}} when it gives true or false.
     if (!options.fn) return value
     if (runtime.Utils.isEmpty(value)) return options.inverse(this)
@@ -58,6 +58,8 @@ runtime.registerHelper({
   },
   [OVERLAY]: (context: unknown, options: Options) => overlay(context, options.hash),
 })
+
+const optionsFor = calledAsPartial(runtime, [CALL, OVERLAY])
 
 /** Renders templates for one step. Its state travels in `@data`, so renders can nest. */
 export class Render {
@@ -80,17 +82,16 @@ export class Render {
   }
 
   compiled(compiled: Compiled, context: unknown): string {
-    return this.run(compiled, context, {
-      data: { $render: this },
-      allowProtoMethodsByDefault: false,
-    })
+    return this.run(compiled, context, optionsFor(context, { $render: this }))
   }
 
   run(compiled: Compiled, context: unknown, options: object): string {
     if (this.#open.length >= DEEPEST_PARTIALS) throw this.#tooDeep()
     this.#open.push(compiled)
     try {
-      return at({ file: compiled.file }, () => load(compiled)(context, options))
+      return load(compiled)(context, options)
+    } catch (error) {
+      throw placed(error, { file: compiled.file })
     } finally {
       this.#open.pop()
     }
@@ -126,30 +127,11 @@ function load(compiled: Compiled): Template {
       return typeof inline === 'function' ? inline : partial(compiled, options)
     }
     const spec = new Function(`return ${compiled.code}`)()
-    spec.main = withQuickLookups(spec.main)
+    spec.main = withQuickContainer(spec)
     template = VM.template?.(spec, { ...runtime, VM: { ...VM, resolvePartial } }) as Template
     loaded.set(compiled, template)
   }
   return template
-}
-
-/**
- * Handlebars asks of each field whether it is the object's own, which is slow through a proxy. A
- * lazy object inherits nothing but what every object does.
- */
-function withQuickLookups(main: Program): Program {
-  let isSet = false
-  return (container, ...rest) => {
-    const { lookupProperty } = container
-    if (!isSet) {
-      container.lookupProperty = (parent, name) =>
-        types.isProxy(parent) && !(name in Object.prototype)
-          ? parent[name]
-          : lookupProperty(parent, name)
-    }
-    isSet = true
-    return main(container, ...rest)
-  }
 }
 
 /** Only the partials that a render really uses become its inputs, missing ones too. */
@@ -170,17 +152,13 @@ function partial(from: Compiled, { name = '', fn, data }: Options): Template | u
 }
 
 /** Gives a place to an error that has none, as Handlebars' own do not. */
-function at<Value>(place: Place, action: () => Value): Value {
-  try {
-    return action()
-  } catch (error) {
-    const own = error instanceof Problem ? error.place : {}
-    if (error === INTERRUPTED || own.file || error instanceof FailedInput) throw error
-    // Inline partials are not counted, and blocks add up across partials.
-    if (error instanceof RangeError && error.message.includes('call stack')) {
-      const message = 'its blocks and partials nest too deep to be rendered'
-      throw new Problem(message, { ...place, hint: END_THE_INCLUSION })
-    }
-    throw new Problem((error as Error).message, { ...own, ...place })
+function placed(error: unknown, place: Place): unknown {
+  const own = error instanceof Problem ? error.place : {}
+  if (error === INTERRUPTED || own.file || error instanceof FailedInput) return error
+  // Inline partials are not counted, and blocks add up across partials.
+  if (error instanceof RangeError && error.message.includes('call stack')) {
+    const message = 'its blocks and partials nest too deep to be rendered'
+    return new Problem(message, { ...place, hint: END_THE_INCLUSION })
   }
+  return new Problem((error as Error).message, { ...own, ...place })
 }

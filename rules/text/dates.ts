@@ -11,10 +11,14 @@ const CLOCK =
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i
 /** As git and C print it: `Jan 5 18:30:22 2024 -0800`. */
 const YEAR_AFTER_TIME = /^(.{5,20}?)( \d\d:\d\d:\d\d) (\d{4})(?= |$)/
+/** A date that is surely valid, and written as `parseDate` would write it. */
+const REGULAR =
+  /^[12]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ)?$/
 const MINUTE = 60_000
 
 /** Reads a date as people write it. A time with no offset is in `timezone`. */
 export function parseDate(written: string, timezone: string): IsoDate {
+  if (REGULAR.test(written)) return written
   const text = written
     .normalize('NFKC')
     .trim()

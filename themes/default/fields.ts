@@ -14,12 +14,13 @@ import { LIST_FIELDS, readingTimeOf } from './list.ts'
 import { topFolderOf } from './look/options.ts'
 import { asTopHeading, contentsOf, withAnchors } from './text.ts'
 
-const framesByView = new WeakMap<View, Frame>()
+/** Each page asks for its frame many times over. */
+let last: { view: View; frame: Frame } | undefined
 
 function frameOf(view: View, ctx: ReadContext): Frame {
-  const frame: Frame =
-    framesByView.get(view) ?? ctx.value('frames', view.theme.folder) ?? ctx.value('frames', '')
-  framesByView.set(view, frame)
+  if (last?.view === view) return last.frame
+  const frame: Frame = ctx.value('frames', view.theme.folder) ?? ctx.value('frames', '')
+  last = { view, frame }
   return frame
 }
 
