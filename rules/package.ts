@@ -18,6 +18,11 @@ export const PACKAGE_ROOT: string = fileURLToPath(new URL('..', import.meta.url)
 /** Where the files that `Manifest.files` names are. */
 export const SHIPPED: string = `${PACKAGE_ROOT}dist/files`
 
+/** Where one of those files is as JSON, if it is a template. */
+export function compiledPath(template: string): string {
+  return `${SHIPPED}/${template}.json`
+}
+
 const MANIFEST = `${PACKAGE_ROOT}dist/manifest.json`
 
 let loaded: { text: string; manifest: Manifest } | undefined

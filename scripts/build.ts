@@ -6,7 +6,8 @@ import { type BuildOptions, build, type Metafile, type Plugin, transform } from 
 import { parse } from 'yaml'
 import { fingerprint } from '../rules/driver/fingerprints.ts'
 import { EXTERNAL, findPackage } from '../rules/modules/packages.ts'
-import { PACKAGE_ROOT as ROOT } from '../rules/package.ts'
+import { compiledPath, PACKAGE_ROOT as ROOT } from '../rules/package.ts'
+import { compileShipped } from '../rules/templates/compile.ts'
 
 const DIST = path.join(ROOT, 'dist')
 
@@ -100,6 +101,8 @@ for (const file of Object.keys(manifest.files)) {
     `files/${file}`,
     file.endsWith('.yaml') ? JSON.stringify(parse(text, { merge: true })) : text,
   )
+  if (file.endsWith('.hbs'))
+    fs.writeFileSync(compiledPath(file), JSON.stringify(compileShipped(text, file)))
 }
 write('LICENSES.txt', licencesOf(metafile))
 execFileSync(process.execPath, ['scripts/warm-up.js'], {

@@ -1,7 +1,6 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import { isShipped } from '../graph/read-text.ts'
 import type { Origin } from '../text/lines.ts'
 import { CALL, CALL_SITE, isBuiltInHelper, OVERLAY } from './helper-names.ts'
 import { checkTemplate } from './limits.ts'
@@ -29,19 +28,39 @@ interface CompileOptions {
 export function compile(
   ctx: Ctx,
   text: string,
-  { file, line }: Origin,
+  origin: Origin,
   { noEscape = false, layer = '' }: CompileOptions = {},
+): Compiled {
+  const rewriter = new Rewriter(
+    origin.file,
+    (name, isCalled) => isHelper(ctx, name, isCalled, layer),
+    () => Object.keys(ctx.get(helpersStep)),
+  )
+  return compileWith(rewriter, text, origin, noEscape)
+}
+
+/** A template that comes with sitegraph knows no site's helpers, so it is compiled with the package. */
+export function compileShipped(text: string, path: string): Compiled {
+  const file = path.replace(/.*\/templates\//, "the theme's ")
+  const rewriter = new Rewriter(
+    file,
+    () => false,
+    () => [],
+  )
+  return compileWith(rewriter, text, { file, line: 1 }, false)
+}
+
+function compileWith(
+  rewriter: Rewriter,
+  text: string,
+  { file, line }: Origin,
+  noEscape: boolean,
 ): Compiled {
   try {
     // Padded, so that the parser's lines are the file's.
     const padded = line > 1 ? `{{!${'\n'.repeat(line - 1)}}}${text}` : text
     checkTemplate(padded, file)
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
-    const rewriter = new Rewriter(
-      file,
-      (name, isCalled) => isHelper(ctx, name, isCalled, layer),
-      () => Object.keys(ctx.get(helpersStep)),
-    )
     rewriter.accept(program)
     const code = Handlebars.precompile(program, {
       noEscape,
@@ -67,7 +86,7 @@ export function compile(
 
 /** A helper that only the site has must not change what a field or a built-in helper means in a package. */
 function isHelper(ctx: Ctx, name: string, isCalled: boolean, layer: string): boolean {
-  const helper = isShipped(layer) ? undefined : ctx.field(helpersStep, name)
+  const helper = ctx.field(helpersStep, name)
   if (!helper || !layer) return !!helper
   return helper.isOfPackage || (isCalled && !isBuiltInHelper(name))
 }

@@ -1,9 +1,14 @@
+import fs from 'node:fs'
 import type { Ctx } from '../graph/context.ts'
-import { isShipped, requireText } from '../graph/read-text.ts'
+import { isShipped, requireText, SHIPPED_MARK } from '../graph/read-text.ts'
+import { compiledPath } from '../package.ts'
 import { layersStep } from '../settings/steps.ts'
 import { templatesStep } from '../sources/steps.ts'
-import { type Compiled, compile } from './compile.ts'
+import type { Compiled } from './compile.ts'
 import { BELOW, LOWER } from './helper-names.ts'
+
+/** Loaded only for a site that has templates of its own, or a package that has. */
+let compiler: typeof import('./compile.ts') | undefined
 
 /**
  * The highest template of a name. `theme/x` is the highest `x` below the site, and below a package
@@ -16,14 +21,25 @@ export function run(ctx: Ctx, key: string): Compiled | null {
     own ?? (name.startsWith(LOWER) ? below(ctx, name.slice(LOWER.length), above) : undefined)
   if (!found) return null
   const { file, layer } = found
-  const shown = isShipped(file) ? file.replace(/.*\/templates\//, "the theme's ") : file
-  const compiled = compile(
-    ctx,
-    requireText(ctx, file, 'template'),
-    { file: shown, line: 1 },
-    { layer },
-  )
+  const compiled = isShipped(file) ? readCompiled(ctx, file) : compileFile(ctx, file, layer)
   return layer ? { ...compiled, layer } : compiled
+}
+
+/** It is tracked by the hash of its source, and by this step's code, which has the compiler in it. */
+function readCompiled(ctx: Ctx, file: string): Compiled {
+  const name = file.slice(SHIPPED_MARK.length)
+  ctx.input(`shipped:${name}`)
+  return JSON.parse(fs.readFileSync(compiledPath(name), 'utf8'))
+}
+
+function compileFile(ctx: Ctx, file: string, layer: string): Compiled {
+  if (compiler)
+    return compiler.compile(ctx, requireText(ctx, file, 'template'), { file, line: 1 }, { layer })
+  return ctx.restartAfter(
+    import('./compile.ts').then((module) => {
+      compiler = module
+    }),
+  )
 }
 
 function below(

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { test } from 'node:test'
 import { pathToFileURL } from 'node:url'
+import { compileShipped } from '../../rules/templates/compile.ts'
 import type { Files, Folder } from '../support/folder.ts'
 import { Install } from '../support/install.ts'
 import { BARE, COMMAND, TestSite } from '../support/site.ts'
@@ -133,7 +134,10 @@ test('when sitegraph itself is upgraded, a running process builds nothing more',
   const manifest = JSON.parse(install.read('dist/manifest.json'))
   manifest.files['themes/default/templates/page.hbs'] = 'newer'
   install.write('dist/manifest.json', JSON.stringify(manifest))
-  install.write('dist/files/themes/default/templates/page.hbs', 'Newer')
+  install.write(
+    'dist/files/themes/default/templates/page.hbs.json',
+    JSON.stringify(compileShipped('Newer', 'themes/default/templates/page.hbs')),
+  )
   const { errors, written } = await build({ dir: site.root, clean: true })
   assert.deepEqual(
     [errors, written],
