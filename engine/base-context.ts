@@ -17,6 +17,7 @@ import {
   type TimeUnit,
   unreadable,
 } from './leaves.ts'
+import type { Aside } from './pool.ts'
 import type { Recording } from './recording.ts'
 import { splitKey } from './rule.ts'
 
@@ -197,12 +198,13 @@ export class BaseContext {
     work: (input: Input) => Output | Promise<Output>,
     input: Input,
     cost: number,
+    aside?: Aside,
   ): Promise<Output> {
     const [rule] = splitKey(this.recording.node.key)
     const onTime = (time: number): void => {
       this.recording.offloaded += time
     }
-    return this.recording.evaluation.host.pool.run({ rule, work, input, cost, onTime })
+    return this.recording.evaluation.host.pool.run({ rule, work, input, cost, aside, onTime })
   }
 
   #leaf<Value>(kind: string, arg: string, field?: Field): Value | undefined {

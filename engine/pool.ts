@@ -1,11 +1,17 @@
 // Runs the work that rules offload, on the main thread and on workers. A worker starts only when
-// enough work is queued to repay it, and none outlives the build. A job may run on any thread, so
-// it must be pure, and its input and output must survive `postMessage`.
+// enough work is queued to repay it or a job asks to run aside, and none outlives the build. A job
+// may run on any thread, so it must be pure, and its input and output must survive `postMessage`.
 
 import type { Worker } from 'node:worker_threads'
 import { type Place, Problem } from './diagnostic.ts'
 import { loadReason } from './load-failure.ts'
 import { milliseconds } from './progress.ts'
+
+/**
+ * For a library that takes long to load. A job that says `start` loads it on a worker while the
+ * build goes on. One that says `follow` goes to that worker, if there is one and it has room.
+ */
+export type Aside = 'start' | 'follow'
 
 interface Job<Input = unknown, Output = unknown> {
   rule: string
@@ -13,6 +19,7 @@ interface Job<Input = unknown, Output = unknown> {
   input: Input
   /** A guess, in milliseconds. */
   cost: number
+  aside?: Aside
   /** Called with the time that it really took. */
   onTime(milliseconds: number): void
 }
@@ -45,6 +52,8 @@ export class Pool {
   readonly #rulesModule: string | undefined
   #threads: number | undefined
   readonly #helpers = new Set<PoolThread>()
+  /** It takes nothing from the queue until it is hired, so it loads no other library in vain. */
+  #aside: PoolThread | undefined
   #queue: Ticket[] = []
   #queuedCost = 0
   #unfinished = 0
@@ -66,13 +75,10 @@ export class Pool {
   run<Input, Output>(job: Job<Input, Output>): Promise<Output> {
     this.#unfinished++
     return new Promise<Output>((resolve, reject) => {
-      this.#queue.push({ ...job, resolve, reject } as Ticket)
-      this.#queuedCost += job.cost
-      const isWorthAWorker = this.#queuedCost > COST_PER_WORKER * (this.#helpers.size + 1)
-      const canShare = this.#queue.length > 1
-      if (isWorthAWorker && canShare && this.#hasSpareThread()) this.#hire()
-      for (const helper of this.#helpers) if (this.#queuedCost > BATCH_COST * 2) this.#feed(helper)
-      if (!this.#isDraining) void this.#drain()
+      const ticket = { ...job, resolve, reject } as Ticket
+      const aside = this.#asideFor(ticket)
+      if (aside) send(aside, [ticket])
+      else this.#enqueue(ticket)
     }).finally(() => {
       if (--this.#unfinished === 0) for (const wake of this.#onIdle.splice(0)) wake()
     })
@@ -89,9 +95,30 @@ export class Pool {
   }
 
   close(): void {
-    for (const { worker } of this.#helpers) void worker.removeAllListeners('exit').terminate()
+    for (const thread of [...this.#helpers, this.#aside])
+      void thread?.worker.removeAllListeners('exit').terminate()
+    this.#aside = undefined
     this.#helpers.clear()
     this.#queue = []
+  }
+
+  #asideFor({ aside }: Ticket): PoolThread | undefined {
+    if (!aside) return undefined
+    if (aside === 'start' && this.threads > 1)
+      this.#aside ??= [...this.#helpers][0] ?? this.#startThread()
+    const waiting = this.#aside?.batches.flat().reduce((sum, { cost }) => sum + cost, 0) ?? 0
+    return waiting < COST_PER_WORKER ? this.#aside : undefined
+  }
+
+  #enqueue(ticket: Ticket): void {
+    this.#queue.push(ticket)
+    this.#queuedCost += ticket.cost
+    const isWorthAWorker = this.#queuedCost > COST_PER_WORKER * (this.#helpers.size + 1)
+    const canShare = this.#queue.length > 1
+    if (isWorthAWorker && canShare && this.#hasSpareThread())
+      this.#helpers.add((this.#helpers.size === 0 && this.#aside) || this.#startThread())
+    for (const helper of this.#helpers) if (this.#queuedCost > BATCH_COST * 2) this.#feed(helper)
+    if (!this.#isDraining) void this.#drain()
   }
 
   /** The main thread's share. It pauses between batches to hear from the workers. */
@@ -129,23 +156,21 @@ export class Pool {
   #feed(helper: PoolThread): void {
     // Near the end nothing is sent ahead, or the main thread would wait while a worker had a queue.
     const ahead = (): number => Math.min(BATCHES_AHEAD, Math.max(1, this.#queuedCost / BATCH_COST))
-    while (helper.batches.length < ahead() && this.#queue.length > 0) {
-      const batch = this.#takeBatch()
-      helper.batches.push(batch)
-      helper.worker.postMessage(batch.map(({ rule, input }): WorkRequest => ({ rule, input })))
-    }
+    while (helper.batches.length < ahead() && this.#queue.length > 0)
+      send(helper, this.#takeBatch())
   }
 
   #hasSpareThread(): boolean {
     return this.#helpers.size + 1 < this.threads
   }
 
-  #hire(): void {
+  #startThread(): PoolThread {
     const helper: PoolThread = { worker: startWorker(this.#rulesModule), batches: [] }
-    this.#helpers.add(helper)
     helper.worker.on('message', (replies: WorkReply[]) => {
       const batch = helper.batches.shift() ?? []
-      this.#feed(helper)
+      if (this.#helpers.has(helper)) this.#feed(helper)
+      // An idle worker must not keep alive a build that waits for a promise which never settles.
+      if (helper.batches.length === 0) helper.worker.unref()
       for (const [at, reply] of replies.entries()) {
         if ('time' in reply) batch[at]?.onTime(reply.time)
         if ('output' in reply) batch[at]?.resolve(reply.output)
@@ -158,12 +183,20 @@ export class Pool {
     })
     helper.worker.on('exit', () => {
       this.#helpers.delete(helper)
+      if (this.#aside === helper) this.#aside = undefined
       const error = new Error(`a worker thread stopped: ${reason}`)
       for (const { reject } of helper.batches.flat()) {
         reject(Object.assign(error, { code: 'ERR_WORKER_STOPPED' }))
       }
     })
+    return helper
   }
+}
+
+function send({ worker, batches }: PoolThread, batch: Ticket[]): void {
+  batches.push(batch)
+  worker.ref()
+  worker.postMessage(batch.map(({ rule, input }): WorkRequest => ({ rule, input })))
 }
 
 /** The code and the system call tell whether the next build should try again. */

@@ -1,7 +1,7 @@
 import { type Feature, madeBy } from '../feature.ts'
 import type { Schema } from '../settings/check.ts'
 import { STYLESHEET } from './outputs.ts'
-import { fontPlanStep, fontsStep } from './steps.ts'
+import { fontFilesStep, fontPlanStep, fontsStep } from './steps.ts'
 
 /** One value to fix an axis at, or the least and the most to keep. */
 type Axes = Record<string, number[]>
@@ -75,3 +75,6 @@ export const FONTS: Feature = {
   },
   need: (ctx) => ctx.need(fontsStep),
 }
+
+/** It comes before the pages, so that a worker loads the font libraries while they render. */
+export const FONT_FILES: Feature = { need: (ctx) => ctx.need(fontFilesStep) }

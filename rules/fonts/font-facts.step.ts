@@ -11,8 +11,12 @@ const UNREAD = ['glyf', 'loca', 'gvar', 'CFF ', 'CFF2', 'GSUB', 'GPOS']
 const DRAWN = ['glyf', 'CFF ', 'CFF2', 'CBDT', 'sbix']
 const PLAIN_BITMAPS = ['EBDT', 'bdat']
 
+type Facts = FontFacts & { loss?: Loss }
+
+const MILLISECONDS = 10
+
 /** A font's names, axes and characters, and what a subset of it would lose. */
-export async function run(ctx: Ctx, file: string): Promise<FontFacts & { loss?: Loss }> {
+export function run(ctx: Ctx, file: string): Promise<Facts> {
   ctx.origin = file
   const font = ctx.readBytes(file)
   if (!font) {
@@ -21,6 +25,11 @@ export async function run(ctx: Ctx, file: string): Promise<FontFacts & { loss?: 
       hint: 'Name a file of the site, or install the package that has it.',
     })
   }
+  // A font that is new or changed will be cut too, and by then that worker has the libraries.
+  return ctx.offload(work, font, MILLISECONDS, 'start')
+}
+
+export async function work(font: Uint8Array): Promise<Facts> {
   const sfnt = await convertFont(font, 'sfnt')
   try {
     const tables = tablesOf(sfnt)

@@ -32,7 +32,7 @@ export async function run(ctx: Ctx, [file, output]: Subset): Promise<Saving & { 
   const font = ctx.readBytes(file) ?? Buffer.of()
   ctx.label = 'font'
   const cost = COST.fixed + COST.perCharacter * text.length
-  const subset = await ctx.offload(work, { font, text, variationAxes }, cost)
+  const subset = await ctx.offload(work, { font, text, variationAxes }, cost, 'follow')
   ctx.emit(output, subset)
   return { file, before: font.length, after: subset.length, version: shortHash(subset) }
 }

@@ -10,6 +10,10 @@ export const fontFacesStep = step('font-faces', () => import('./font-faces.step.
   describe: 'the names and styles of the fonts',
 })
 
+export const fontFilesStep = step('font-files', () => import('./font-files.step.ts'), {
+  describe: 'the fonts',
+})
+
 export const fontFactsStep = step('font-facts', () => import('./font-facts.step.ts'), {
   takes: 'text',
   describe: (file) => `the description of ${file}`,

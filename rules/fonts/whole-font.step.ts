@@ -18,7 +18,7 @@ export async function run(
   ctx.origin = file
   const font = ctx.readBytes(file) ?? Buffer.of()
   ctx.label = 'font'
-  const woff2 = await ctx.offload(work, font, COST_PER_BYTE * font.length)
+  const woff2 = await ctx.offload(work, font, COST_PER_BYTE * font.length, 'follow')
   ctx.emit(output, woff2)
   return { file, before: font.length, after: woff2.length, loss, version: shortHash(woff2) }
 }

@@ -2,7 +2,7 @@ import { ASSETS } from '../assets/feature.ts'
 import { dataFilesStep } from '../data/steps.ts'
 import { type Feature, madeBy } from '../feature.ts'
 import { FEEDS } from '../feeds/feature.ts'
-import { FONTS } from '../fonts/feature.ts'
+import { FONT_FILES, FONTS } from '../fonts/feature.ts'
 import { translationsStep } from '../lists/steps.ts'
 import { allTemplatesStep } from '../render/steps.ts'
 import { SEARCH } from '../search/feature.ts'
@@ -40,5 +40,18 @@ const CHECKS: Feature = {
   },
 }
 
-/** All that a build does. */
-export const FEATURES: Feature[] = [PAGES, CODE, FEEDS, SEARCH, FONTS, ASSETS, CHECKS]
+/** A worker cuts the fonts while feeds and search are made. `FONTS` keeps its place in the settings. */
+const FONT_SUBSETS: Feature = { need: FONTS.need }
+
+/** All that a build does, in the order that it starts them. */
+export const FEATURES: Feature[] = [
+  FONT_FILES,
+  PAGES,
+  CODE,
+  FONT_SUBSETS,
+  FEEDS,
+  SEARCH,
+  FONTS,
+  ASSETS,
+  CHECKS,
+]
