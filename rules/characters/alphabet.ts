@@ -1,22 +1,28 @@
 const MARKED = /\P{M}\p{M}+|[\u1100-\u11ff]{2,}/gu
+/** What may make one character with its neighbour: a mark, a part of a Hangul syllable, or half a pair. */
+const JOINING = /[\p{M}\u1100-\u11ff\ud800-\udfff\u{10000}-\u{10ffff}]/u
 
 /** The characters of some text, each once and in order, with those that its combining marks make. */
 export function alphabetOf(text: string): string {
   const isSeen = new Uint8Array(0x80)
+  const others = new Set<number>()
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at)
     if (code < 0x80) isSeen[code] = 1
+    else others.add(code)
   }
-  let ascii = ''
-  for (let code = 0x20; code < 0x7f; code++) if (isSeen[code]) ascii += String.fromCharCode(code)
-  if (!/[\u0080-\uffff]/.test(text)) return ascii
-  const others = union([text.replace(/[^\u0080-\uffff]+/g, '').toWellFormed()])
-  const clusters = /[\p{M}\u1100-\u11ff]/u.test(others) ? new Set(text.match(MARKED)) : []
-  return union([ascii, others, ...[...clusters].map(composed)])
+  const ascii: number[] = []
+  for (let code = 0x20; code < 0x7f; code++) if (isSeen[code]) ascii.push(code)
+  let units = String.fromCharCode(...ascii)
+  for (const code of Uint16Array.from(others).sort()) units += String.fromCharCode(code)
+  if (!JOINING.test(units)) return units
+  const whole = text.replace(/[^\u0080-\uffff]+/g, '').toWellFormed()
+  const clusters = new Set(/[\p{M}\u1100-\u11ff]/u.test(whole) ? text.match(MARKED) : [])
+  return union([units.slice(0, ascii.length), whole, ...[...clusters].map(composed)])
 }
 
 export function union(texts: string[]): string {
-  return [...new Set(texts.join(''))].sort().join('')
+  return [...new Set([...new Set(texts)].join(''))].sort().join('')
 }
 
 /** A browser draws a letter and its marks with one glyph where the font has one. */

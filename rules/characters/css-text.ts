@@ -54,6 +54,7 @@ const DECLARATION = new RegExp(
 )
 
 export function cssText(css: string): CssText {
+  if (css === '') return { text: '', attributes: [] }
   const bare = css.replace(NOISE, (_, string = ' ') => string)
   const values = Array.from(bare.matchAll(DECLARATION), ([, value]) => value).join(';')
   const strings = Array.from(values.matchAll(STRING), ([one]) => unescaped(one.slice(1, -1)))

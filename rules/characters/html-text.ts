@@ -28,6 +28,7 @@ const IMPLIED: [tag: RegExp, characters: string][] = [
 
 /** The CSS that a document holds in its `<style>` elements. */
 export function stylesOf(html: string): string {
+  if (!/<style/i.test(html)) return ''
   return Array.from(html.matchAll(STYLE), ([, css]) => css).join('\n')
 }
 
@@ -38,14 +39,27 @@ export function stylesOf(html: string): string {
  */
 export function htmlText(html: string, styles: string, attributes: string[]): string {
   const own = cssText(styles)
-  const names = [...SHOWN_ATTRIBUTES, ...attributes, ...own.attributes].join('|')
-  const attribute = String.raw`=(?<=[\s"'](style|${names})\s*=)(?=\s*(?:"([^"]*)|'([^']*)|([^\s>]*)))`
   const parts = [decodeHTML(html.replace(MARKUP, '')), own.text]
-  for (const [, name = '', double, single, bare] of html.matchAll(new RegExp(attribute, 'gi'))) {
-    const value = decodeHTML(double ?? single ?? bare ?? '')
-    parts.push(name.toLowerCase() === 'style' ? cssText(value).text : value)
+  const pattern = attributePattern(
+    [...SHOWN_ATTRIBUTES, ...attributes, ...own.attributes].join('|'),
+  )
+  for (let found = pattern.exec(html); found; found = pattern.exec(html)) {
+    const value = decodeHTML(found[2] ?? found[3] ?? found[4] ?? '')
+    parts.push(found[1]?.toLowerCase() === 'style' ? cssText(value).text : value)
   }
   const implying = html.match(IMPLYING)?.join('') ?? ''
   for (const [tag, characters] of IMPLIED) if (tag.test(implying)) parts.push(characters)
   return parts.join(' ')
+}
+
+let last: { names: string; pattern: RegExp } | undefined
+
+/** Finds `style` and these attributes. Nearly all pages of a site ask for the same. */
+function attributePattern(names: string): RegExp {
+  if (last?.names !== names) {
+    const source = String.raw`=(?<=[\s"'](style|${names})\s*=)(?=\s*(?:"([^"]*)|'([^']*)|([^\s>]*)))`
+    last = { names, pattern: new RegExp(source, 'gi') }
+  }
+  last.pattern.lastIndex = 0
+  return last.pattern
 }
