@@ -7,10 +7,9 @@ import { type Edition, localPath } from '../paths/editions.ts'
 import { isWithin, urlOf } from '../paths/paths.ts'
 import { toList } from '../text/values.ts'
 import { finishedStep, settingsStep } from '../upward.ts'
-import { posting } from './files/postings.js'
-import { bucketOf } from './files/words.js'
+import { entriesOf } from './entries.ts'
 import { emitPart, partNamed } from './partition.ts'
-import { type Section, sectionsOf, weightsOf } from './sections.ts'
+import { type Section, sectionsOf } from './sections.ts'
 import { bareLanguage } from './stemmers.ts'
 import { searchPlanStep } from './steps.ts'
 
@@ -33,44 +32,23 @@ interface Text {
   language?: string
 }
 
-interface IndexJob {
-  texts: Text[]
-  depth: number
-  /** Of the chunk in its group. */
-  place: number
-  buckets: number
-}
-
-const MS_PER_CHARACTER = 0.00015
-
 /** Writes the text of a few pages, for excerpts, and gives the entries for each bucket. */
-export async function run(ctx: Ctx, name: string): Promise<Chunk> {
+export function run(ctx: Ctx, name: string): Chunk {
   const [edition, chunk] = partNamed(name)
   const { groups, buckets } = ctx.field(searchPlanStep, edition, 'partition')
   const ids = ctx.field(searchPlanStep, edition, 'chunks', chunk) ?? []
   const depth = ctx.field(settingsStep, 'search', 'depth') ?? 0
   const texts = readTexts(ctx, ids, edition)
-  const job = { texts, depth, place: Math.floor(chunk / groups), buckets }
-  const length = texts.reduce((sum, { html }) => sum + html.length, 0)
-  const { pages, entries } = await ctx.offload(work, job, length * MS_PER_CHARACTER)
-  if (pages.length > 0) emitPart(ctx, edition, `text-${chunk}`, pages)
-  return { entries, languages: [...new Set(texts.flatMap(({ language }) => language ?? []))] }
-}
-
-export function work({ texts, depth, place, buckets }: IndexJob): {
-  pages: IndexedPage[]
-  entries: string[]
-} {
   const pages = texts.map((text) => pageOf(text, depth))
-  const postings = new Map<string, string>()
-  for (const [at, [, title, sections]] of pages.entries()) {
-    for (const [term, weight] of weightsOf(title, sections)) {
-      postings.set(term, (postings.get(term) ?? '') + posting(place, at, weight))
-    }
+  if (pages.length > 0) emitPart(ctx, edition, `text-${chunk}`, pages)
+  return {
+    entries: entriesOf(
+      pages.map(([, title, sections]) => ({ title, sections })),
+      Math.floor(chunk / groups),
+      buckets,
+    ),
+    languages: [...new Set(texts.flatMap(({ language }) => language ?? []))],
   }
-  const entries = Array.from({ length: buckets }, (): string[] => [])
-  for (const [term, list] of postings) entries[bucketOf(term, buckets)]?.push(`${term}!${list}`)
-  return { pages, entries: entries.map((bucket) => bucket.join(' ')) }
 }
 
 function readTexts(ctx: Ctx, ids: string[], edition: Edition): Text[] {

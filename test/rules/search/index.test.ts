@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict'
 import { test } from 'node:test'
+import fc from 'fast-check'
 import { termsOf, wordsOf } from '../../../rules/search/files/words.js'
 import { partitionFor } from '../../../rules/search/partition.ts'
 import { sectionsOf } from '../../../rules/search/sections.ts'
+import { Tally } from '../../../rules/search/tally.ts'
 import { builtSite, type TestSite } from '../../support/site.ts'
 
 const indexOf = (site: TestSite) =>
@@ -20,6 +22,28 @@ test('words lose their capitals and accents, and unspaced text gives pairs', () 
   assert.equal(terms('Cre\u0300me'), 'creme')
   assert.equal(terms('Rust 1.88.0. site_name'), 'rust 1.88.0 site name')
   assert.equal(terms('Ｗｅｂで検索。ｶﾞ'), 'web で検 検索 索 ガ')
+})
+
+test("the build counts the terms that the browser's code finds", () => {
+  const counted = (text: string) => {
+    const [tally, counts] = [new Tally(), new Map()]
+    tally.count(text, 1)
+    tally.endPage((number, total) => counts.set(tally.terms[number], total))
+    return counts
+  }
+  const found = (text: string) => {
+    const counts = new Map()
+    for (const term of wordsOf(text).flatMap(termsOf)) counts.set(term, (counts.get(term) ?? 0) + 1)
+    return counts
+  }
+  const pieces = [...'aZ09..  !_\t\0’éßΣİ検ｶﾞ𝐀\u0301\u00a0\u00ad', '1.2', 'x'.repeat(39)]
+  const texts = fc.string({ unit: fc.constantFrom(...pieces), maxLength: 30, size: 'max' })
+  fc.assert(
+    fc.property(texts, (text) => assert.deepEqual(counted(text), found(text))),
+    { numRuns: 5000 },
+  )
+  const many = Array.from({ length: 20_000 }, (_, at) => `w${at % 15_000}`).join(' ')
+  assert.deepEqual(counted(many), found(many))
 })
 
 test('each heading down to the depth starts a section', () => {
