@@ -19,7 +19,6 @@ import {
 } from './leaves.ts'
 import type { Aside } from './pool.ts'
 import type { Recording } from './recording.ts'
-import { splitKey } from './rule.ts'
 
 /** The part of a rule's context that reaches files, the clock and the output, but no other rule. */
 export class BaseContext {
@@ -200,7 +199,7 @@ export class BaseContext {
     cost: number,
     aside?: Aside,
   ): Promise<Output> {
-    const [rule] = splitKey(this.recording.node.key)
+    const { rule } = this.recording.node
     const onTime = (time: number): void => {
       this.recording.offloaded += time
     }
