@@ -17,6 +17,7 @@ import {
   type TimeUnit,
   unreadable,
 } from './leaves.ts'
+import type { Aside } from './pool.ts'
 import type { Recording } from './recording.ts'
 
 /** The part of a rule's context that reaches files, the clock and the output, but no other rule. */
@@ -196,12 +197,13 @@ export class BaseContext {
     work: (input: Input) => Output | Promise<Output>,
     input: Input,
     cost: number,
+    aside?: Aside,
   ): Promise<Output> {
     const { rule } = this.recording.node
     const onTime = (time: number): void => {
       this.recording.offloaded += time
     }
-    return this.recording.evaluation.host.pool.run({ rule, work, input, cost, onTime })
+    return this.recording.evaluation.host.pool.run({ rule, work, input, cost, aside, onTime })
   }
 
   #leaf<Value>(kind: string, arg: string, field?: Field): Value | undefined {
