@@ -2,6 +2,7 @@
 // them yet (pending). A claim holds its bytes, or names the source file of a copy. Several nodes
 // may claim one path, which publishing reports. Lookups by path see only the claims of live nodes.
 
+import { type BlockTable, isReference } from './blocks.ts'
 import type { Connection } from './connection.ts'
 
 /** A file that a rule asks to have in the output folder. */
@@ -24,6 +25,12 @@ export interface LiveClaim extends Claim {
 const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coalesce(size, length(bytes)) AS size
               FROM claims CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`
 
+const AT = `${LIVE} AND path = ?`
+const ALIKE = `${LIVE} AND folded = ? AND path != ?`
+const BELOW = `${LIVE} AND path > ? AND path < ?`
+const INSERT = `INSERT OR FAIL INTO claims (node, path, origin, hash, source, folded, size, bytes)
+                VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
+
 export type ClaimFinder = Pick<ClaimTable, 'at' | 'alike' | 'below'>
 
 /** The outputs that are worth packing. Images and fonts come compressed. */
@@ -36,9 +43,11 @@ export function folded(path: string): string {
 
 export class ClaimTable {
   readonly #db: Connection
+  readonly #blocks: BlockTable
 
-  constructor(db: Connection) {
+  constructor(db: Connection, blocks: BlockTable) {
     this.#db = db
+    this.#blocks = blocks
   }
 
   /** Stores a node's claims in place of its old ones, and gives the paths of both. */
@@ -52,11 +61,9 @@ export class ClaimTable {
     for (const { path, origin, hash, source, bytes } of claims) {
       const plain = folded(path)
       const kind = TEXT.exec(plain)?.[0]
-      this.#db.run(
-        'INSERT INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)',
-        ...[node, path, origin, hash, source, plain === path ? null : plain],
-        ...[bytes?.length ?? null, kind ? [kind, bytes] : bytes],
-      )
+      const [other, size] = [plain === path ? null : plain, bytes?.length ?? null]
+      const stored = kind && bytes ? this.#blocks.put('claims', kind, bytes) : bytes
+      this.#db.run(INSERT, node, path, origin, hash, source, other, size, stored)
     }
     return [...new Set([...oldPaths, ...claims.map(({ path }) => path)])]
   }
@@ -66,19 +73,19 @@ export class ClaimTable {
   }
 
   at(path: string): LiveClaim[] {
-    return this.#db.rows(`${LIVE} AND path = ?`, path)
+    return this.#db.rows(AT, path)
   }
 
   /** The claims on other spellings of a path. */
   alike(path: string): LiveClaim[] {
     const plain = folded(path)
-    const others = this.#db.rows<LiveClaim>(`${LIVE} AND folded = ? AND path != ?`, plain, path)
+    const others = this.#db.rows<LiveClaim>(ALIKE, plain, path)
     return plain === path ? others : [...others, ...this.at(plain)]
   }
 
   below(folder: string): LiveClaim[] {
     // "0" is the character after "/".
-    return this.#db.rows(`${LIVE} AND path > ? AND path < ?`, `${folder}/`, `${folder}0`)
+    return this.#db.rows(BELOW, `${folder}/`, `${folder}0`)
   }
 
   /** Lookups that see only the claims of these nodes. */
@@ -97,11 +104,8 @@ export class ClaimTable {
   }
 
   bytes(id: number): Buffer | undefined {
-    const sql = 'SELECT size, bytes FROM claims WHERE rowid = ?'
-    const row = this.#db.row<{ size: number | null; bytes: Buffer }>(sql, id)
-    return row?.size && row.size !== row.bytes.length
-      ? this.#db.packer.unpack(row.bytes)
-      : row?.bytes
+    const stored = this.#db.cell<Buffer | string>('SELECT bytes FROM claims WHERE rowid = ?', id)
+    return isReference(stored) ? this.#blocks.get(stored) : stored
   }
 
   pending(): { path: string; cause: string | null }[] {

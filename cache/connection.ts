@@ -5,14 +5,6 @@
 import type Database from 'better-sqlite3'
 import { loadDriver } from './driver.ts'
 import { classify } from './errors.ts'
-import { Packer } from './packer.ts'
-
-export type Statement = [
-  method: 'get' | 'all' | 'run',
-  sql: string,
-  values: unknown[],
-  firstColumnOnly?: boolean,
-]
 
 export class Connection {
   /**
@@ -20,13 +12,10 @@ export class Connection {
    * transaction, and would then store each of those by itself.
    */
   fault: unknown
-  /** While this is set, it gets every statement. */
-  relay: { execute(statement: Statement): unknown } | undefined
-  readonly packer: Packer = new Packer(this)
   readonly #db: Database.Database
   readonly #statements = new Map<string, Database.Statement>()
 
-  constructor(file: string, options: { timeout?: number; fileMustExist?: boolean } = {}) {
+  constructor(file: string, options: { timeout?: number } = {}) {
     const Driver = loadDriver()
     try {
       this.#db = new Driver(file, options)
@@ -40,70 +29,60 @@ export class Connection {
   }
 
   row<Row>(sql: string, ...values: unknown[]): Row | undefined {
-    return this.execute(['get', sql, values]) as Row | undefined
+    return this.#execute('get', sql, values, false) as Row | undefined
   }
 
   rows<Row>(sql: string, ...values: unknown[]): Row[] {
-    return this.execute(['all', sql, values]) as Row[]
+    return this.#execute('all', sql, values, false) as Row[]
   }
 
   cell<Cell>(sql: string, ...values: unknown[]): Cell | undefined {
-    return this.execute(['get', sql, values, true]) as Cell | undefined
-  }
-
-  /**
-   * Reads a row that does not change while a relay is in use. If it is committed already, there is
-   * no wait for the writer thread.
-   */
-  lastingCell<Cell>(sql: string, ...values: unknown[]): Cell | undefined {
-    const committed = this.#guarded(() => this.#prepare(sql, true).get(...values) as Cell)
-    return committed === undefined && this.relay ? this.cell(sql, ...values) : committed
+    return this.#execute('get', sql, values, true) as Cell | undefined
   }
 
   column<Cell>(sql: string, ...values: unknown[]): Cell[] {
-    return this.execute(['all', sql, values, true]) as Cell[]
+    return this.#execute('all', sql, values, true) as Cell[]
   }
 
-  /** A value of the form `[kind, record]` goes through the `Packer`. */
   run(sql: string, ...values: unknown[]): void {
-    this.execute(['run', sql, values])
+    this.#execute('run', sql, values, false)
   }
 
   script(sql: string): void {
-    this.#guarded(() => this.#db.exec(sql))
-  }
-
-  execute(statement: Statement): unknown {
-    return this.#guarded(() => {
-      if (this.relay) return this.relay.execute(statement)
-      const [method, sql, values, firstColumnOnly] = statement
-      if (sql === 'BEGIN') this.packer.forget()
-      const stored = values.map((value) => this.packer.pack(value))
-      return this.#prepare(sql, firstColumnOnly)[method](...stored)
-    })
+    if (this.fault) throw this.fault
+    try {
+      this.#db.exec(sql)
+    } catch (error) {
+      this.#fail(error)
+    }
   }
 
   close(): void {
     this.#db.close()
   }
 
-  #guarded<T>(action: () => T): T {
+  #execute(
+    method: 'get' | 'all' | 'run',
+    sql: string,
+    values: unknown[],
+    firstColumnOnly: boolean,
+  ): unknown {
     if (this.fault) throw this.fault
     try {
-      return action()
+      let statement = this.#statements.get(sql)
+      if (!statement) {
+        statement = this.#db.prepare(sql)
+        if (firstColumnOnly) statement.pluck()
+        this.#statements.set(sql, statement)
+      }
+      return statement[method](...values)
     } catch (error) {
-      this.fault ??= classify(error)
-      throw this.fault
+      this.#fail(error)
     }
   }
 
-  #prepare(sql: string, firstColumnOnly = false): Database.Statement {
-    let statement = this.#statements.get(sql)
-    if (!statement) {
-      statement = this.#db.prepare(sql)
-      if (firstColumnOnly) statement.pluck()
-      this.#statements.set(sql, statement)
-    }
-    return statement
+  #fail(error: unknown): never {
+    this.fault ??= classify(error)
+    throw this.fault
   }
 }

@@ -42,8 +42,10 @@ export class HistoryTable {
   record(path: string, { event, build, time, cause }: HistoryRow): void {
     // Only a write or a removal is a real cause. It replaces all that came before.
     const isRealCause = event === 'written' || event === 'removed'
-    const outdated = isRealCause ? '' : `AND event != 'written'`
-    this.#db.run(`DELETE FROM history WHERE path = ? ${outdated}`, path)
+    const outdated = isRealCause
+      ? 'DELETE FROM history WHERE path = ?'
+      : `DELETE FROM history WHERE path = ? AND event != 'written'`
+    this.#db.run(outdated, path)
     this.#db.run('INSERT INTO history VALUES (?, ?, ?, ?, ?)', path, event, build, time, cause)
   }
 

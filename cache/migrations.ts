@@ -4,6 +4,7 @@
 
 import { folded } from './claims.ts'
 import type { Connection } from './connection.ts'
+import { CacheDamaged } from './errors.ts'
 
 /** For each old format, what turns it into the next. */
 const MIGRATIONS: Record<number, (db: Connection) => void> = {
@@ -22,6 +23,35 @@ const MIGRATIONS: Record<number, (db: Connection) => void> = {
     }
   },
   2: (db) => db.script('CREATE TABLE memos (key TEXT PRIMARY KEY, json TEXT NOT NULL)'),
+  3(db) {
+    for (const column of ['reads', 'value'])
+      unpackAll(db, 'nodes', column, `typeof(${column}) = 'blob'`)
+    unpackAll(db, 'claims', 'bytes', 'size != length(bytes)')
+    db.script(`
+      UPDATE nodes SET cause = json_array(cause ->> 'reason', cause -> 'changes',
+        cause -> '$.ran.build', cause -> '$.ran.time', cause -> 'own') WHERE json_valid(cause);
+      DROP TABLE dictionaries;
+      CREATE TABLE blocks (id INTEGER PRIMARY KEY, size INTEGER NOT NULL, bytes BLOB NOT NULL)`)
+  },
+}
+
+/** Up to format 3, a packed record was the id of a dictionary in four bytes, and then raw deflate. */
+function unpackAll(db: Connection, table: string, column: string, isPacked: string): void {
+  for (const row of db.column<number>(`SELECT rowid FROM ${table} WHERE ${isPacked}`)) {
+    const packed = db.cell<Buffer>(`SELECT ${column} FROM ${table} WHERE rowid = ?`, row) as Buffer
+    const id = packed.length < 4 ? 0 : packed.readUInt32LE()
+    const dictionary = db.cell<Buffer>('SELECT bytes FROM dictionaries WHERE id = ?', id)
+    let bytes: Buffer
+    try {
+      bytes = process
+        .getBuiltinModule('node:zlib')
+        .inflateRawSync(packed.subarray(4), { dictionary })
+    } catch {
+      throw new CacheDamaged('a record cannot be unpacked')
+    }
+    const record = table === 'nodes' ? bytes.toString() : bytes
+    db.run(`UPDATE ${table} SET ${column} = ? WHERE rowid = ?`, record, row)
+  }
 }
 
 /** Brings an older cache up to date, and returns the format that it then has. */

@@ -3,6 +3,7 @@
 // reads and value are fetched apart from its row, since most lookups need neither. A row with a
 // negative id is a list of reads that many nodes share: those who read it count as its inputs' readers.
 
+import { type BlockTable, isReference } from './blocks.ts'
 import type { Connection } from './connection.ts'
 import {
   type JoinedStamps,
@@ -41,6 +42,7 @@ interface NodeDetail {
 }
 
 const ROW = 'SELECT id, key, retired, flags, height, print FROM nodes'
+const [BY_KEY, BY_ID] = [`${ROW} WHERE key = ?`, `${ROW} WHERE id = ?`]
 
 const THROUGH_LISTS =
   'edges AS edge LEFT JOIN edges AS listed ON edge.reader < 0 AND listed.input = edge.reader'
@@ -53,17 +55,19 @@ const DETAIL = {
 
 export class NodeTable {
   readonly #db: Connection
+  readonly #blocks: BlockTable
 
-  constructor(db: Connection) {
+  constructor(db: Connection, blocks: BlockTable) {
     this.#db = db
+    this.#blocks = blocks
   }
 
   byKey(key: string): NodeRow | undefined {
-    return this.#db.row(`${ROW} WHERE key = ?`, key)
+    return this.#db.row(BY_KEY, key)
   }
 
   byId(id: number): NodeRow | undefined {
-    return this.#db.row(`${ROW} WHERE id = ?`, id)
+    return this.#db.row(BY_ID, id)
   }
 
   get highestId(): number {
@@ -76,16 +80,14 @@ export class NodeTable {
   }
 
   detail(id: number, column: keyof typeof DETAIL): string | null {
-    const stored = this.#db.lastingCell<string | Uint8Array>(DETAIL[column], id) ?? null
-    return stored === null || typeof stored === 'string'
-      ? stored
-      : this.#db.packer.unpack(stored).toString()
+    const stored = this.#db.cell<string>(DETAIL[column], id) ?? null
+    return isReference(stored) ? this.#blocks.get(stored).toString() : stored
   }
 
   /** The live nodes that ran in a build, with their milliseconds. It reads the whole table. */
   ranIn(build: number): { key: string; time: number }[] {
     return this.#db.rows(
-      `SELECT key, cause ->> '$.ran.time' AS time FROM nodes WHERE retired = 0 AND cause ->> '$.ran.build' = ?`,
+      `SELECT key, cause ->> 3 AS time FROM nodes WHERE retired = 0 AND cause ->> 2 = ?`,
       build,
     )
   }
@@ -107,11 +109,9 @@ export class NodeTable {
          VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
       : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
          WHERE id = ? AND key = ?`
-    const large = [
-      [`reads of ${rule}`, reads],
-      [`value of ${rule}`, value],
-    ]
-    this.#db.run(sql, flags, height, print, diagnostics, cause, ...large, id, key)
+    const storedReads = reads && this.#blocks.put('nodes', `reads of ${rule}`, reads)
+    const storedValue = value && this.#blocks.put('nodes', rule, value)
+    this.#db.run(sql, flags, height, print, diagnostics, cause, storedReads, storedValue, id, key)
   }
 
   keep(id: number, height: number): void {
@@ -137,8 +137,7 @@ export class NodeTable {
 
   dropAll(): void {
     this.#db.script('DELETE FROM nodes; DELETE FROM edges; DELETE FROM stamps; DELETE FROM claims')
-    this.#db.script('DELETE FROM dictionaries')
-    this.#db.packer.forget()
+    this.#db.script('DELETE FROM blocks')
   }
 
   /** Whether a node or a shared list reads it. */

@@ -31,6 +31,8 @@ const versionOf = (hash: string): string => hash && `${hash.slice(0, 7)} `
 const UPSERT = 'INSERT INTO outputs VALUES (?, ?, ?, ?, ?, ?, 0) ON CONFLICT DO UPDATE SET'
 const WITH_VERSION = `removed = 0, stamp = excluded.stamp, versions =
   substr(excluded.versions || replace(versions, excluded.versions, ''), 1, ${VERSIONS * 8})`
+const SAVE = `${UPSERT} node = excluded.node, hash = excluded.hash, ${WITH_VERSION}`
+const ANNOUNCE = `${UPSERT} ${WITH_VERSION}`
 
 export class OutputTable {
   readonly #db: Connection
@@ -81,14 +83,12 @@ export class OutputTable {
     stamp: Float64Array,
     written: string,
   ): void {
-    const sql = `${UPSERT} node = excluded.node, hash = excluded.hash, ${WITH_VERSION}`
-    this.#db.run(sql, folder, path, node, hash, stampBytes(stamp), versionOf(written))
+    this.#db.run(SAVE, folder, path, node, hash, stampBytes(stamp), versionOf(written))
   }
 
   /** Notes a write that is about to be made. */
   announce(folder: string, path: string, { node, hash }: OutputRow, stamp: Float64Array): void {
-    const values = [folder, path, node, '', stampBytes(stamp), versionOf(hash)]
-    this.#db.run(`${UPSERT} ${WITH_VERSION}`, ...values)
+    this.#db.run(ANNOUNCE, folder, path, node, '', stampBytes(stamp), versionOf(hash))
   }
 
   /** Records that a path is no longer an output, with the stamp of what is there now. */

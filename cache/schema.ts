@@ -5,7 +5,7 @@
 /** Marks the file as ours: "sgph". */
 export const APPLICATION_ID = 0x73677068
 
-export const FORMAT = 3
+export const FORMAT = 4
 
 export const SCHEMA = `
   PRAGMA application_id = ${APPLICATION_ID};
@@ -14,15 +14,15 @@ export const SCHEMA = `
   CREATE TABLE state (json TEXT NOT NULL);
 
   CREATE TABLE nodes (
-    id INTEGER PRIMARY KEY,
+    id INTEGER PRIMARY KEY,    -- negative for a list of reads that many nodes share
     key TEXT NOT NULL UNIQUE,
     retired INTEGER NOT NULL,  -- 0 while the root reaches it, else the build that let it go
     flags INTEGER NOT NULL,
     height INTEGER NOT NULL,
     print TEXT NOT NULL,
     diagnostics TEXT,
-    cause TEXT,
-    reads TEXT,                -- this and the value are BLOBs where they are packed
+    cause TEXT,                -- JSON: its reason, changes, build, milliseconds and own change
+    reads TEXT,                -- this and the value may be references to blocks
     value TEXT                 -- last, so that the other columns are read without it
   );
   CREATE INDEX flagged_nodes ON nodes (flags) WHERE flags > 0;
@@ -42,15 +42,15 @@ export const SCHEMA = `
     hash TEXT NOT NULL,
     source TEXT,
     folded TEXT,               -- the path as a disk that ignores case sees it, if that differs
-    size INTEGER,              -- of the output. Fewer bytes than that are packed.
-    bytes BLOB
+    size INTEGER,              -- of the output
+    bytes BLOB                 -- or a reference to a block, as text
   );
   CREATE INDEX claims_by_node ON claims (node);
   CREATE INDEX claims_by_path ON claims (path);
   CREATE INDEX claims_by_folded ON claims (folded) WHERE folded IS NOT NULL;
 
-  -- What packed records refer to. Each starts with the id of its dictionary.
-  CREATE TABLE dictionaries (id INTEGER PRIMARY KEY, kind TEXT NOT NULL UNIQUE, bytes BLOB NOT NULL);
+  -- Many records of one kind, deflated together. The size is that before deflating.
+  CREATE TABLE blocks (id INTEGER PRIMARY KEY, size INTEGER NOT NULL, bytes BLOB NOT NULL);
 
   CREATE TABLE memos (key TEXT PRIMARY KEY, json TEXT NOT NULL);
 

@@ -4,6 +4,7 @@
 
 import fs from 'node:fs'
 import path from 'node:path'
+import { BlockTable } from './blocks.ts'
 import { ClaimTable } from './claims.ts'
 import { Connection } from './connection.ts'
 import { CacheDamaged, CacheUnavailable } from './errors.ts'
@@ -13,14 +14,13 @@ import { MemoTable } from './memos.ts'
 import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
-import { Relay } from './relay.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 
-/** Most rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
-const PAGE_BYTES = 8192
 
-/** How far the file may grow past its size at the last VACUUM, or lie empty, before the next. */
+/** How far the file's contents may grow past their size at the last VACUUM before the next. */
 const SLACK = 0.25
+/** The same for its empty pages. A build that packs its records anew leaves some, and the next fills them. */
+const MOST_FREE = 0.75
 
 /** What an output folder was when a build last left it. */
 export interface FolderRecord {
@@ -84,10 +84,10 @@ export class Store {
   readonly outputs: OutputTable
   readonly history: HistoryTable
   readonly memos: MemoTable
+  readonly blocks: BlockTable
   readonly #db: Connection
   readonly #file: string
   readonly #inode: number | undefined
-  #relay: Relay | undefined
 
   static exists(folder: string): boolean {
     return fs.existsSync(path.join(folder, FILE)) && strangerIn(folder) === undefined
@@ -124,8 +124,9 @@ export class Store {
     }
     this.#file = file
     this.#inode = inodeOf(file)
-    this.nodes = new NodeTable(this.#db)
-    this.claims = new ClaimTable(this.#db)
+    this.blocks = new BlockTable(this.#db)
+    this.nodes = new NodeTable(this.#db, this.blocks)
+    this.claims = new ClaimTable(this.#db, this.blocks)
     this.outputs = new OutputTable(this.#db)
     this.history = new HistoryTable(this.#db)
     this.memos = new MemoTable(this.#db)
@@ -174,29 +175,9 @@ export class Store {
     this.#db.run('BEGIN')
   }
 
-  /** If the writer thread has become ready, it runs the statements after this commit. */
   commit(): void {
+    this.blocks.flush()
     this.#db.run('COMMIT')
-    if (this.#relay?.isReady) this.#db.relay = this.#relay
-  }
-
-  /**
-   * Starts a thread that writes in this one's place. Use it only while rows are added and none is
-   * changed, since some reads do not wait for it.
-   */
-  hireWriter(): void {
-    this.#relay ??= new Relay(this.#file)
-  }
-
-  get isWriterWaiting(): boolean {
-    return !this.#db.relay && !!this.#relay?.isReady
-  }
-
-  /** Ends the writer thread. Whatever it has not been told to commit is dropped. */
-  dismissWriter(): void {
-    const relay = this.#relay
-    this.#db.relay = this.#relay = undefined
-    relay?.close()
   }
 
   rollBack(): void {
@@ -205,26 +186,29 @@ export class Store {
 
   /** Keeps the file near the size of a fresh one. Call it outside a transaction. */
   pack(state: State): void {
-    const pages = (): number => this.#db.cell<number>('PRAGMA page_count') ?? 0
-    const free = this.#db.cell<number>('PRAGMA freelist_count') ?? 0
-    const hasGrown = state.packedPages > 0 && pages() > state.packedPages * (1 + SLACK)
+    const count = (what: string): number => this.#db.cell<number>(`PRAGMA ${what}_count`) ?? 0
+    const used = (): number => count('page') - count('freelist')
+    const hasGrown = (): boolean =>
+      state.packedPages > 0 && used() > state.packedPages * (1 + SLACK)
     try {
-      if (hasGrown || free > pages() * SLACK) this.#db.script('VACUUM')
+      if (hasGrown()) {
+        this.begin()
+        this.blocks.sweep()
+        this.commit()
+      }
+      if (hasGrown() || count('freelist') > used() * MOST_FREE) this.#db.script('VACUUM')
       else if (state.packedPages > 0) return
-      this.saveState({ ...state, packedPages: pages() })
+      this.saveState({ ...state, packedPages: used() })
     } catch (error) {
       // The build is complete, and a later one may find room for this.
       if (!(error instanceof CacheUnavailable)) throw error
       this.#db.fault = undefined
+      this.rollBack()
     }
   }
 
   close(): void {
-    try {
-      this.dismissWriter()
-    } catch {
-      // Only a build that has already failed leaves a writer.
-    }
+    this.blocks.reset()
     this.#db.close()
   }
 
@@ -239,7 +223,7 @@ export class Store {
       throw new CacheDamaged('another program wrote it')
     }
     this.#db.script(
-      `PRAGMA page_size = ${PAGE_BYTES}; PRAGMA journal_mode = WAL; BEGIN; ${SCHEMA} COMMIT`,
+      `PRAGMA journal_mode = WAL; BEGIN; ${SCHEMA} COMMIT`,
     )
   }
 }

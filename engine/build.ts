@@ -53,8 +53,6 @@ export interface Outcome<Value = unknown> extends Published {
 
 /** The time between commits, which is how much finished work a kill can lose. */
 const CHECKPOINT_MS = 1000
-/** A build from nothing that has stored this many results is long enough to repay a writer thread. */
-const RUNS_FOR_WRITER = 5000
 
 export class Build<Value> {
   readonly graph: Graph
@@ -63,13 +61,11 @@ export class Build<Value> {
   readonly #state: State
   readonly #before: State
   readonly #isFromMemory: boolean
-  readonly #isFromNothing: boolean
   readonly #pacer: Pacer
   /** This build's number, if it has work to do. */
   readonly #due: number
   #didWork = false
   #committedAt = milliseconds()
-  #hasWriter = false
 
   /** `graph` is what the last build left in memory, if the cache has not changed since. */
   constructor(store: Store, request: BuildRequest<Value>, graph?: Graph) {
@@ -90,8 +86,8 @@ export class Build<Value> {
     else if (unfinished) store.nodes.retireAll(build)
     if (startsAnew || unfinished) Object.assign(this.#state, { folder: null, rest: undefined })
     this.#isFromMemory = graph !== undefined && !startsAnew && !unfinished
-    this.#isFromNothing = startsAnew || nextId === 1
-    this.graph = graph && this.#isFromMemory ? graph : new Graph(store, nextId, this.#isFromNothing)
+    const isEmpty = startsAnew || nextId === 1
+    this.graph = graph && this.#isFromMemory ? graph : new Graph(store, nextId, isEmpty)
   }
 
   async run(
@@ -106,7 +102,6 @@ export class Build<Value> {
     const root = graph.nodeFor(rule, '')
     const made = part && (await runPart(evaluation, root, part))
     if (!part) await evaluation.complete(root)
-    if (this.#hasWriter) this.#commit(() => this.#store.dismissWriter())
     const isWhole = !part && !this.#pacer.isStopped
     if (isWhole) this.#rewire(evaluation, root)
     else this.#leaveRest(evaluation)
@@ -216,24 +211,17 @@ export class Build<Value> {
     return this.#state
   }
 
-  #checkpoint({ runs, host, progress }: Evaluation): void {
-    const isLong = runs.length === RUNS_FOR_WRITER && this.#isFromNothing
-    if (isLong && !this.#request.dryRun && host.pool.threads > 1) {
-      this.#store.hireWriter()
-      this.#hasWriter = true
-      this.#number().unfinished = true
-    }
-    if (milliseconds() - this.#committedAt < CHECKPOINT_MS && !this.#store.isWriterWaiting) return
+  #checkpoint({ progress }: Evaluation): void {
+    if (milliseconds() - this.#committedAt < CHECKPOINT_MS) return
     progress.report()
     this.#number().unfinished = true
     this.#commit()
   }
 
-  #commit(between?: () => void): void {
+  #commit(): void {
     if (this.#request.dryRun) return
     this.#saveState()
     this.#store.commit()
-    between?.()
     this.#store.begin()
     this.#committedAt = milliseconds()
   }

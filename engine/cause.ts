@@ -24,6 +24,32 @@ export interface Cause {
   changes: Change[]
 }
 
+/** Why a node last ran, and how its own value then changed. */
+export interface Trace extends Cause {
+  own?: Change
+  /** In which build, and for how many milliseconds. Leaves have none. */
+  ran?: { build: number; time: number }
+}
+
+/** Every node stores one, so it has no names. */
+export type StoredTrace = [
+  reason: Cause['reason'],
+  changes: Change[],
+  build?: number | null,
+  time?: number | null,
+  own?: Change | null,
+]
+
+export function storedTrace({ reason, changes, ran, own }: Trace): StoredTrace {
+  if (own) return [reason, changes, ran?.build, ran?.time, own]
+  return ran ? [reason, changes, ran.build, ran.time] : [reason, changes]
+}
+
+export function traceFrom(stored: StoredTrace): Trace {
+  const [reason, changes, build, time, own] = stored
+  return { reason, changes, ...(build && { ran: { build, time: time ?? 0 } }), ...(own && { own }) }
+}
+
 const LONGEST_CHAIN = 12
 const MOST_MEMBERS = 12
 

@@ -111,6 +111,7 @@ export class Engine {
     const last = this.#open
     this.#open = { store }
     try {
+      store.blocks.reset(jobs !== 1)
       const isCurrent = last?.version === store.version()
       const build = new Build(store, request, isCurrent ? last.graph : undefined)
       const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)
@@ -123,6 +124,7 @@ export class Engine {
       throw error
     } finally {
       pool.close()
+      store.blocks.reset()
       for (const name of this.#unloadable) this.#loaded.delete(name)
       this.#unloadable.clear()
       await courier.close()

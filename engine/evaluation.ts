@@ -5,10 +5,10 @@
 
 import { Flag } from '../cache/index.ts'
 import { type Run, runRule } from './attempt.ts'
-import type { Cause } from './cause.ts'
+import type { Cause, Trace } from './cause.ts'
 import { UNTRUSTED } from './disk/stamp.ts'
 import { Doubt, type DoubtOptions } from './doubt.ts'
-import { type Graph, hasFailed, type Node, type NodeResult, type Trace, UNBORN } from './graph.ts'
+import { type Graph, hasFailed, type Node, type NodeResult, UNBORN } from './graph.ts'
 import { isLeaf, observe, type World } from './leaves.ts'
 import type { Pacer } from './pacer.ts'
 import type { Pool } from './pool.ts'

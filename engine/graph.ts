@@ -3,20 +3,13 @@
 // Readers always get a value that has been through JSON, so a fresh one and a stored one are alike.
 
 import { Flag, type NodeRow, type Store } from '../cache/index.ts'
-import { type Cause, type Change, describeChange, firstDifference } from './cause.ts'
+import { describeChange, firstDifference, type StoredTrace, storedTrace, type Trace, traceFrom } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
 import { HeldValues, RELEASED } from './held-values.ts'
 import { type Reads, type StoredReads, withShared } from './reads.ts'
 import { keyOf, splitKey } from './rule.ts'
 import { MANY_READERS, Portion } from './sharing.ts'
-
-/** Why a node last ran, and how its own value then changed. */
-export interface Trace extends Cause {
-  own?: Change
-  /** In which build, and for how many milliseconds. Leaves have none. */
-  ran?: { build: number; time: number }
-}
 
 export interface NodeResult {
   /** The value as JSON, where that has been made already. */
@@ -171,7 +164,8 @@ export class Graph {
   }
 
   traceOf(node: Node): Trace | undefined {
-    node.trace ??= this.#parseDetail<Trace>(node, 'cause')
+    const stored = node.trace ? undefined : this.#parseDetail<StoredTrace>(node, 'cause')
+    if (stored) node.trace = traceFrom(stored)
     return node.trace
   }
 
@@ -217,7 +211,7 @@ export class Graph {
       node,
       {
         diagnostics: result.diagnostics ? JSON.stringify(result.diagnostics) : null,
-        cause: JSON.stringify(trace),
+        cause: JSON.stringify(storedTrace(trace)),
         reads: reads ? JSON.stringify(reads) : null,
         value: isLiteral(json) ? null : json,
       },

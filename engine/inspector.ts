@@ -9,9 +9,9 @@ import {
   Store,
   takeFolder,
 } from '../cache/index.ts'
-import type { Cause } from './cause.ts'
+import type { Cause, Trace } from './cause.ts'
 import type { Field } from './fingerprint.ts'
-import { Graph, hasFailed, isBroken, type Trace } from './graph.ts'
+import { Graph, hasFailed, isBroken } from './graph.ts'
 import { nodesAbove, outputsAbove } from './reach.ts'
 import { isBatch } from './reads.ts'
 

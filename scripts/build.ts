@@ -80,18 +80,22 @@ await Promise.all(
 write('load.cjs', fs.readFileSync(path.join(ROOT, 'scripts/loader.cjs')))
 await build({
   ...COMMON,
-  entryPoints: { worker: 'engine/worker.ts', writer: 'cache/writer.ts' },
+  entryPoints: { worker: 'engine/worker.ts' },
   external: EXTERNAL,
   outdir: DIST,
 })
 // CommonJS, since a thread starts sooner without Node's loader of ES modules.
 await build({
   ...COMMON,
-  entryPoints: ['engine/publish/courier-thread.ts'],
+  entryPoints: {
+    courier: 'engine/publish/courier-thread.ts',
+    deflater: 'cache/deflater-thread.ts',
+  },
   format: 'cjs',
   // What uses it is shaken out.
   logOverride: { 'empty-import-meta': 'silent' },
-  outfile: path.join(DIST, 'courier.cjs'),
+  outdir: DIST,
+  outExtension: { '.js': '.cjs' },
 })
 for (const name of Object.keys(MODULES)) {
   const names = metafile.outputs[`chunks/${name}.js`]?.exports.join(', ')

@@ -155,6 +155,9 @@ export class Publication {
     // Removals go first: a new file may need the place of an old folder.
     const removals = this.#actions.filter(({ kind }) => kind === 'remove')
     const others = this.#actions.filter(({ kind }) => kind !== 'remove')
+    // In the order in which they were stored, so that each block of the cache is unpacked once.
+    const storedAt = (action: PlannedAction): number => ('claim' in action ? action.claim.id : 0)
+    others.sort((a, b) => storedAt(a) - storedAt(b))
     await this.#takeAll([...removals, ...others], take, isReady)
     claims.clearPending(taken.map(({ path }) => path))
     // Outside the scope there may be another claim on the same path.

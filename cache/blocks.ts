@@ -1,0 +1,184 @@
+// Packs the records of a large build. Records of one kind, such as the outputs of all pages, have
+// much in common, so they are laid end to end and deflated as a block. A row then holds a reference,
+// `@block.start.length`, in place of its record. A stored block never changes, and every commit
+// stores the blocks that its rows refer to. A small build packs nothing.
+
+import type { Connection } from './connection.ts'
+import { Deflater, deflate } from './deflater.ts'
+import { CacheDamaged } from './errors.ts'
+
+/** A build stores this much as it is. Packing takes time, which only a large cache repays. */
+const UNPACKED_BYTES = 4 << 20
+/** To read one record, its whole block is inflated. Only a lost output is ever read, so those blocks are larger. */
+const BLOCK_BYTES = { nodes: 32 << 10, claims: 256 << 10 }
+/** A reference takes about a third of this. */
+const SMALLEST = 48
+const MOST_INFLATED_BYTES = 16 << 20
+
+/** Each column that may hold a reference. */
+const COLUMNS = [
+  ['nodes', 'reads'],
+  ['nodes', 'value'],
+  ['claims', 'bytes'],
+] as const
+
+interface OpenBlock {
+  id: number
+  bytes: Buffer
+  length: number
+}
+
+/** No JSON starts like a reference, and the bytes of an output are never stored as text. */
+export function isReference(stored: unknown): stored is string {
+  return typeof stored === 'string' && stored.startsWith('@')
+}
+
+export class BlockTable {
+  readonly #db: Connection
+  /** By kind of record. */
+  readonly #open = new Map<string, OpenBlock>()
+  /** The blocks that are open, or are being deflated. */
+  readonly #unstored = new Map<number, Buffer>()
+  /** The blocks that were last read, the oldest first. */
+  readonly #inflated = new Map<number, Buffer>()
+  #inflatedBytes = 0
+  #allowance = UNPACKED_BYTES
+  #nextId: number | undefined
+  #mayUseThread = false
+  #deflater: Deflater | undefined
+
+  constructor(db: Connection) {
+    this.#db = db
+  }
+
+  /** Call it before and after each build. It drops whatever has not been stored. */
+  reset(mayUseThread = false): void {
+    this.#deflater?.close()
+    this.#deflater = this.#nextId = undefined
+    this.#mayUseThread = mayUseThread
+    this.#allowance = UNPACKED_BYTES
+    this.#inflatedBytes = 0
+    for (const held of [this.#open, this.#unstored, this.#inflated]) held.clear()
+  }
+
+  /** What a row is to hold: the record itself, or a reference to it. */
+  put<Stored extends string | Uint8Array>(table: keyof typeof BLOCK_BYTES, kind: string, record: Stored): Stored | string {
+    if (record.length < SMALLEST) return record
+    this.#allowance -= record.length
+    if (this.#allowance >= 0) return record
+    const size = typeof record === 'string' ? Buffer.byteLength(record) : record.length
+    let block = this.#open.get(kind)
+    if (!block || block.length + size > block.bytes.length) {
+      if (block) this.#seal(block)
+      block = this.#newBlock(Math.max(BLOCK_BYTES[table], size))
+      this.#open.set(kind, block)
+    }
+    const start = block.length
+    if (typeof record === 'string') block.bytes.write(record, start)
+    else block.bytes.set(record, start)
+    block.length += size
+    return `@${block.id}.${start}.${size}`
+  }
+
+  get(reference: string): Buffer {
+    const [id, start, length] = partsOf(reference)
+    const block = this.#unstored.get(id) ?? this.#inflate(id)
+    return block.subarray(start, start + length)
+  }
+
+  /** Stores every block. Call it before a commit. */
+  flush(): void {
+    for (const { id, bytes, length } of this.#open.values())
+      this.#unstored.set(id, bytes.subarray(0, length))
+    this.#open.clear()
+    // Rather than wait for the thread, this one takes its blocks from the other end.
+    for (const [id, bytes] of [...this.#unstored].reverse()) {
+      this.#collect()
+      if (this.#unstored.has(id)) this.#store(id, deflate(bytes))
+    }
+  }
+
+  /** Drops the blocks that are less than half in use, and packs their records anew. */
+  sweep(): void {
+    const sizes = this.#db.rows<{ id: number; size: number }>('SELECT id, size FROM blocks')
+    if (sizes.length === 0) return
+    const used = new Map<number, number>()
+    const users = COLUMNS.flatMap(([table, column]) => {
+      const sql = `SELECT json_group_array(json_array(rowid, ${column})) FROM ${table} WHERE typeof(${column}) = 'text' AND ${column} GLOB '@*'`
+      const rows: [row: number, reference: string][] = JSON.parse(this.#db.cell(sql) ?? '[]')
+      return rows.map(([row, reference]) => {
+        const [id, , length] = partsOf(reference)
+        used.set(id, (used.get(id) ?? 0) + length)
+        return { table, column, row, reference, id }
+      })
+    })
+    const sparse = new Set(
+      sizes.flatMap(({ id, size }) => ((used.get(id) ?? 0) * 2 < size ? id : [])),
+    )
+    const moved = users.filter(({ id }) => sparse.has(id)).sort((a, b) => a.id - b.id)
+    this.#allowance = 0
+    for (const { table, column, row, reference } of moved) {
+      const bytes = this.get(reference)
+      const stored = this.put(table, column, table === 'nodes' ? bytes.toString() : bytes)
+      this.#db.run(`UPDATE ${table} SET ${column} = ? WHERE rowid = ?`, stored, row)
+    }
+    this.flush()
+    const sql = 'DELETE FROM blocks WHERE id IN (SELECT value FROM json_each(?))'
+    this.#db.run(sql, JSON.stringify([...sparse]))
+  }
+
+  #newBlock(size: number): OpenBlock {
+    this.#nextId ??= (this.#db.cell<number>('SELECT max(id) FROM blocks') ?? 0) + 1
+    const block = { id: this.#nextId++, bytes: Buffer.allocUnsafeSlow(size), length: 0 }
+    this.#unstored.set(block.id, block.bytes)
+    return block
+  }
+
+  #seal({ id, bytes, length }: OpenBlock): void {
+    const full = bytes.subarray(0, length)
+    this.#unstored.set(id, full)
+    if (this.#mayUseThread) this.#deflater ??= new Deflater()
+    this.#collect()
+    if (!this.#deflater?.send(id, full)) this.#store(id, deflate(full))
+  }
+
+  #collect(): void {
+    for (let done = this.#deflater?.receive(); done; done = this.#deflater?.receive()) {
+      if (this.#unstored.has(done.id)) this.#store(done.id, done.bytes)
+    }
+  }
+
+  #store(id: number, deflated: Uint8Array): void {
+    const size = this.#unstored.get(id)?.length
+    this.#db.run('INSERT INTO blocks VALUES (?, ?, ?)', id, size, deflated)
+    this.#unstored.delete(id)
+  }
+
+  #inflate(id: number): Buffer {
+    let block = this.#inflated.get(id)
+    if (block) return block
+    const sql = 'SELECT size, bytes FROM blocks WHERE id = ?'
+    const row = this.#db.row<{ size: number; bytes: Buffer }>(sql, id)
+    try {
+      const { inflateSync } = process.getBuiltinModule('node:zlib')
+      // With room for all of it at once, zlib makes one buffer and no copy.
+      block = inflateSync(row?.bytes ?? '', { chunkSize: (row?.size ?? 0) + 64 })
+    } catch {
+      this.#db.fault ??= new CacheDamaged('a record cannot be unpacked')
+      throw this.#db.fault
+    }
+    this.#inflated.set(id, block)
+    this.#inflatedBytes += block.length
+    for (const [oldest, { length }] of this.#inflatedBytes > MOST_INFLATED_BYTES ? this.#inflated : []) {
+      this.#inflated.delete(oldest)
+      this.#inflatedBytes -= length
+      if (this.#inflatedBytes <= MOST_INFLATED_BYTES / 2) break
+    }
+    return block
+  }
+}
+
+function partsOf(reference: string): [block: number, start: number, length: number] {
+  const parts = reference.slice(1).split('.')
+  return [Number(parts[0]), Number(parts[1]), Number(parts[2])]
+}
