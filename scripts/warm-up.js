@@ -9,6 +9,7 @@ const write = (file, text) => {
   fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true })
   fs.appendFileSync(path.join(dir, file), text)
 }
+const FONT = 'node_modules/@fontsource/jacquard-12/files/jacquard-12-latin-400-normal.woff2'
 const TEXT = `
 ## A *heading*
 
@@ -31,6 +32,8 @@ try {
   write('sitegraph.yaml', 'url: https://example.org/\n')
   write('content/posts/a.md', `---\ntitle: A\ndate: 2024-01-05\ntags: [a]\n---\n${TEXT}`)
   write('content/posts/b.md', `+++\ntitle = "B"\naliases = ["old"]\n+++\n${TEXT}`)
+  write('templates/own.hbs', fs.readFileSync('themes/default/templates/items.hbs'))
+  write('fonts/a.woff2', fs.readFileSync(FONT))
   const { main } = load('./cli.js')
   for (const edit of ['', '', 'More.']) {
     write('content/posts/a.md', edit)
