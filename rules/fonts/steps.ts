@@ -11,7 +11,7 @@ export const fontFacesStep = step('font-faces', () => import('./font-faces.step.
 })
 
 export const fontFilesStep = step('font-files', () => import('./font-files.step.ts'), {
-  describe: 'the fonts',
+  describe: 'the font files',
 })
 
 export const fontFactsStep = step('font-facts', () => import('./font-facts.step.ts'), {

@@ -42,7 +42,8 @@ test('a build loads a heavy library only if it has work for it', async () => {
     'spy.cjs': `process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))`,
   })
   const loaded = () => {
-    const { status, stderr } = site.run(['build'], {
+    // One job, so that all is loaded on the thread that the spy watches.
+    const { status, stderr } = site.run(['build', '--jobs', '1'], {
       NODE_OPTIONS: `--require ${spy.path('spy.cjs')}`,
     })
     assert.equal(status, 0)
