@@ -2,8 +2,8 @@
 // Prints the share of each folder's Markdown that takes the native lane.
 import fs from 'node:fs'
 import { dialectOf } from '../rules/formats/markdown/dialect.ts'
-import { parseInLanes } from '../rules/formats/markdown/native/lane.ts'
-import { Rendering } from '../rules/formats/markdown/rendering.ts'
+import { parseWith, select } from '../rules/formats/markdown/micromark.ts'
+import { splitOf } from '../rules/formats/markdown/native/stretches.ts'
 import { findFrontMatter } from '../rules/sources/front-matter/fences.ts'
 import { decode } from '../rules/text/encodings.ts'
 
@@ -21,8 +21,9 @@ export async function nativeShare(texts: string[]): Promise<number> {
   const dialect = await dialectOf(undefined, () => undefined, { read: String })
   let native = 0
   for (const text of texts) {
-    const parsed = await parseInLanes(await dialect.select(text), new Rendering(text))
-    native += parsed?.nativeLength ?? 0
+    const hoped = splitOf(text, dialect.laneFor(text))
+    const split = hoped && parseWith(await select(dialect, text), text, hoped).split
+    native += split ? text.length - split.foreignLength : 0
   }
   return native / texts.reduce((sum, { length }) => sum + length, 0)
 }

@@ -72,7 +72,8 @@ const EXCERPT_LENGTH = 160
 
 type Parsed = Pick<Body, 'html' | 'headings' | 'toc' | 'summary' | 'hasFold' | 'links'>
 
-export function completeBody({ html, headings, toc, hasFold, ...parsed }: Parsed): Body {
+export function completeBody(parsed: Parsed): Body {
+  const { html, headings, toc, hasFold } = parsed
   const links = parsed.links.filter(({ url, wiki }) => wiki !== undefined || isInternal(url))
   // A list shows the title itself, and never another list's place.
   const summary = parsed.summary.replace(/^\s*<h1\b.*?<\/h1>\s*/s, '').replace(ITEMS, '')

@@ -12,8 +12,10 @@ import { pageLanguageStep } from '../upward.ts'
 import { asLastGood, type Body } from './body.ts'
 import { dependsOnLanguage } from './markdown/cjk.ts'
 import { ASKS_OF_SITE } from './markdown/compose/site.ts'
+import type { Eventually } from './markdown/eventually.ts'
 import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
-import type { RenderedPage } from './markdown/page.ts'
+import { composedPage, isComposed, plainPage, type RenderedPage } from './markdown/page.ts'
+import { type Prepared, prepare, shareOut } from './markdown/render.ts'
 import type { MarkdownOptions } from './markdown/types.ts'
 import { type Access, accessThrough, withoutAccess } from './site-access.ts'
 import { markdownStep } from './steps.ts'
@@ -32,12 +34,13 @@ interface MarkdownJob {
 
 type MarkdownResult = RenderedPage | { message: string; stack?: string }
 
-const MS_PER_CHARACTER = { native: 0.0003, micromark: 0.001 }
-
-let renderer: Promise<typeof import('./markdown/page.ts')> | undefined
+/** Only a site's own extensions read files. */
+const NO_FILES = { read: () => '' }
+/** What micromark takes, once it is warm. */
+const MS_PER_CHARACTER = 0.001
 
 /** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect, what it includes and, rarely, the language. */
-export async function run(ctx: Ctx, id: string): Promise<Body> {
+export function run(ctx: Ctx, id: string): Eventually<Body> {
   ctx.origin = fileOfPage(id)
   const text = snippetOf(id) ?? textOfPage(ctx, id)
   const { extensions, parser } = setting(ctx, 'markdown')
@@ -50,17 +53,44 @@ export async function run(ctx: Ctx, id: string): Promise<Body> {
 
   ctx.label = 'markdown'
   const job = { text, file: ctx.origin, extensions, language, parser, modules, root: ctx.root }
-  const lane = parser === 'micromark' || names.length > 0 ? 'micromark' : 'native'
-  const cost = text.length * MS_PER_CHARACTER[lane]
-  const attempt = async (): Promise<MarkdownResult> =>
-    (!ASKS_OF_SITE.test(text) && (await ctx.offload(work, job, cost))) ||
-    render(job, accessThrough(ctx))
-  const result = await attempt().catch((error) => {
+  const fail = (error: unknown): never => {
     if (!(error instanceof Problem) || error.place.line === undefined || error.place.file)
       throw error
     const start = ctx.origin === id ? (ctx.field(sourceStep, id, 'line') ?? 1) : 1
     throw new Problem(error.message, { ...error.place, line: start + error.place.line - 1 })
-  })
+  }
+  let result: Eventually<MarkdownResult>
+  try {
+    result = renderSomewhere(ctx, job, names.length > 0)
+  } catch (error) {
+    return fail(error)
+  }
+  if (result instanceof Promise) return result.then((done) => bodyOf(ctx, done), fail)
+  return bodyOf(ctx, result)
+}
+
+/** At once if satteri reads the whole text. Only micromark's work is ever worth a worker. */
+function renderSomewhere(
+  ctx: Ctx,
+  job: MarkdownJob,
+  hasModules: boolean,
+): Eventually<MarkdownResult> {
+  const { text, file } = job
+  let foreignLength = text.length
+  if (!hasModules) {
+    const prepared = prepare(text, job as MarkdownOptions, NO_FILES) as Prepared
+    if (file !== undefined && isComposed(prepared))
+      return composedPage(text, prepared, Object.assign(accessThrough(ctx), { file }))
+    const split = shareOut(prepared)
+    if (split?.foreignLength === 0) return plainPage(text, prepared, split, file !== undefined)
+    foreignLength = split?.foreignLength ?? foreignLength
+  } else if (ASKS_OF_SITE.test(text)) return render(job, accessThrough(ctx))
+  return ctx
+    .offload(work, job, foreignLength * MS_PER_CHARACTER)
+    .then((result) => result ?? render(job, accessThrough(ctx)))
+}
+
+function bodyOf(ctx: Ctx, result: MarkdownResult): Body {
   if ('message' in result) throw explain(ctx, Object.assign(new Error(), result))
   if (result.needsDefault) {
     // The same for every page, so that the site gets it once.
@@ -102,8 +132,6 @@ async function render(
   { text, file, modules, root, ...given }: MarkdownJob,
   access: Access,
 ): Promise<MarkdownResult> {
-  renderer ??= import('./markdown/page.ts')
-  const { renderBody } = await renderer
   const load = async (name: string): Promise<unknown> =>
     evaluate(root, `import:${name}`, modules[name] ?? '', await loadApi())
   const read = (name: string): string => {
@@ -113,8 +141,10 @@ async function render(
     throw new Problem(`a Markdown extension reads "${name}", and there is no such file`, { hint })
   }
   try {
-    const site = file === undefined ? undefined : Object.assign(access, { file })
-    return await renderBody(text, { ...given, load } as MarkdownOptions, { read }, site)
+    const prepared = await prepare(text, { ...given, load } as MarkdownOptions, { read })
+    return await (file !== undefined && isComposed(prepared)
+      ? composedPage(text, prepared, Object.assign(access, { file }))
+      : plainPage(text, prepared, shareOut(prepared), file !== undefined))
   } catch (error) {
     if (error instanceof Problem || Object.keys(modules).length === 0) throw error
     // Sent as a value, because the stack has to cross threads to be traced to the site's code.

@@ -1,6 +1,5 @@
 import { compile } from 'micromark'
 import type { CompileContext, Event, HtmlExtension, Token } from 'micromark-util-types'
-import { attributeOf, tagsOf } from '../../html/tags.ts'
 import { tagEvents } from './events.ts'
 import { HEADING_END, HEADING_START } from './headings.ts'
 import type { Rendering } from './rendering.ts'
@@ -25,19 +24,10 @@ export function compileEvents(
   })(withMarks(events, rendering))
 }
 
-/** So that no generated id repeats one that the author wrote. */
 export function reserveRawIds(events: Event[], rendering: Rendering): void {
-  if (!/\sid\s*=/i.test(rendering.source)) return
   for (const [kind, token, context] of events) {
     if (kind === 'exit' || (token.type !== 'htmlFlow' && token.type !== 'htmlText')) continue
-    reserveIdsIn(context.sliceSerialize(token), rendering)
-  }
-}
-
-export function reserveIdsIn(html: string, rendering: Rendering): void {
-  for (const tag of /\sid\s*=/i.test(html) ? tagsOf(html) : []) {
-    const id = attributeOf(tag, 'id')
-    if (id) rendering.reserveId(id)
+    rendering.reserveIdsIn(context.sliceSerialize(token))
   }
 }
 

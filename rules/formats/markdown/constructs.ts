@@ -1,4 +1,3 @@
-import { markdownLineEnding } from 'micromark-util-character'
 import type {
   Code,
   Construct,
@@ -12,6 +11,8 @@ import type {
 } from 'micromark-util-types'
 
 const VIRTUAL_SPACE = -1
+/** The codes below it are those of line endings. */
+const HORIZONTAL_TAB = -2
 
 /** The key under which a construct that starts with this character is listed. */
 export function codeOf(character: string): number {
@@ -19,7 +20,7 @@ export function codeOf(character: string): number {
 }
 
 export function endsLine(code: Code): boolean {
-  return code === null || markdownLineEnding(code)
+  return code === null || code < HORIZONTAL_TAB
 }
 
 export function isBlank(line: string): boolean {

@@ -1,9 +1,13 @@
 import { literalPattern } from '../../text/compare.ts'
-import { type BuiltInName, looksLikeModule, type OptionsOf, withDefaults } from './catalog.ts'
+import { type BuiltInName, type OptionsOf, withDefaults } from './catalog.ts'
 import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
+import { withAnnotations } from './code/annotations.ts'
+import { codeHtml } from './code/block.ts'
+import { withContents } from './contents.ts'
+import { alignmentStyle } from './html-text.ts'
 import { inlinePair } from './inline-pair.ts'
-import type { SyntaxFeature } from './rendering.ts'
-import type { Load } from './site-extension.ts'
+import { withNotes } from './notes.ts'
+import type { Finish, NativeParts, SyntaxFeature } from './rendering.ts'
 import { spanRows } from './span-features.ts'
 import type { MarkdownExtension } from './types.ts'
 
@@ -18,11 +22,20 @@ export interface FeatureSource {
   /**
    * How much micromark must read where the trigger stands outside code. The default is that block.
    * `none` is for what the native lane knows, and `always` keeps the whole text out of the lane.
+   * `notes` is for footnotes, which the lane reads only if it can read them all.
    */
-  reach?: 'none' | 'block' | 'text' | 'always'
+  reach?: 'none' | 'block' | 'notes' | 'text' | 'always'
   /** The syntax that the native lane lacks, if that is not what `trigger` matches. */
   beyondNative?: RegExp
-  load(): Promise<SyntaxFeature>
+  /** Where the syntax that starts at a match probably ends, if it may hold several blocks. */
+  closer?(source: string, offset: number): number
+  /** Whether it leaves raw HTML alone. */
+  skipsHtml?: boolean
+  /** Its part in micromark. */
+  load?(): Promise<SyntaxFeature>
+  native?: NativeParts
+  /** Runs on the HTML of either parser. */
+  finish?: Finish
   /** The passes of a lower stage run first. */
   stage: number
 }
@@ -33,13 +46,12 @@ export interface Row extends Omit<FeatureSource, 'stage'> {
 }
 
 /** The features that the list asks for, in its order. */
-export async function featuresOf(
+export function featuresOf(
   list: (BuiltInName | MarkdownExtension)[],
   chosen: Chosen,
-  load: Load,
-): Promise<FeatureSource[]> {
-  const slugify = chosen.toc?.slugify ?? ''
-  const rows = table(chosen, looksLikeModule(slugify) ? await load(slugify) : undefined)
+  slugModule: unknown,
+): FeatureSource[] {
+  const rows = table(chosen, slugModule)
   const taken = new Set<Row>()
   return ['base' as const, ...list].flatMap((entry): FeatureSource | FeatureSource[] => {
     if (typeof entry !== 'string') {
@@ -59,19 +71,30 @@ export async function featuresOf(
   })
 }
 
+const MARKDOWN_ATTRIBUTE = /markdown(?<!<!--[^<>"']{0,200})(?:\s*=|[\s/][^<>]{0,999}>|>)/i
+/** After the start of a tag, or after a quoted value that holds a `>`. */
+const MARKDOWN_IN_TAG = new RegExp(
+  /(?:<[a-z](?:[^<>]|<(?![a-z]))*?|=\s*(?:"[^">]*>[^"]*"|'[^'>]*>[^']*')[^>]*?)/.source +
+    MARKDOWN_ATTRIBUTE.source,
+  'i',
+)
+
 /** Every feature, in the order of their passes. A row is loaded only if its extension is chosen. */
 function table(chosen: Chosen, slugModule: unknown): Row[] {
   const options = chosen as Required<Chosen>
   const noteSyntax = chosen.footnotes ? 'full' : chosen.gfm ? 'gfm' : 'none'
   const noteOptions = chosen.footnotes ?? withDefaults('footnotes')
+  const tableOptions = chosen.tables ?? withDefaults('tables')
   const hasGlossary = Object.keys(chosen.abbr?.glossary ?? {}).length > 0
   return [
     {
       of: ['gfm', 'tables'],
       trigger: /[|:][ \t]*-|-[ \t]*[|:]/,
       reach: chosen.gfm ? 'none' : 'block',
-      load: async () =>
-        (await import('./syntax/tables.ts')).tables(chosen.tables ?? withDefaults('tables')),
+      load: async () => (await import('./syntax/tables.ts')).tables(tableOptions),
+      native: {
+        alignment: tableOptions.use_align_attribute ? (side) => ` align="${side}"` : alignmentStyle,
+      },
     },
     {
       of: ['gfm', 'tilde'],
@@ -105,7 +128,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['gfm', 'magiclink'],
-      trigger: /[\w+.-]@[\w.-]/,
+      trigger: /@[\w.-](?<=[\w+.-]..)/,
+      reach: chosen.gfm ? 'none' : 'block',
       load: async () => (await import('./syntax/autolinks.ts')).bareEmails,
     },
     {
@@ -118,7 +142,9 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['gfm', 'footnotes', 'inline_notes'],
       trigger: anyOf('[^', '^[', noteOptions.place_marker.trim() || '[^'),
+      reach: chosen.gfm ? 'notes' : 'block',
       load: async () => (await import('./syntax/footnotes.ts')).footnotes(noteOptions, noteSyntax),
+      finish: withNotes(noteOptions),
     },
     {
       of: ['inline_notes'],
@@ -134,7 +160,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     {
       of: ['containers'],
       trigger: /:::/,
-      reach: 'text',
+      closer: closingColons,
       load: async () => (await import('./syntax/colon-fences.ts')).colonFences,
     },
     {
@@ -147,7 +173,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['md_in_html'],
-      trigger: /markdown(?<!<!--[^<>"']{0,200})(?:\s*=|[\s/][^<>]{0,999}>|>)/i,
+      trigger: MARKDOWN_IN_TAG,
+      beyondNative: MARKDOWN_ATTRIBUTE,
       reach: 'text',
       load: async () => (await import('./syntax/md-in-html.ts')).mdInHtml,
     },
@@ -160,16 +187,13 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: ['fenced_code', 'codehilite'],
       trigger: /```|~~~| {4}|\t/,
       reach: 'none',
-      load: async () =>
-        (await import('./syntax/code-blocks.ts')).codeBlocks(
-          chosen.fenced_code,
-          chosen.codehilite,
-          !!chosen.attr_list,
-        ),
+      load: async () => (await import('./syntax/code-blocks.ts')).codeBlocks(chosen),
+      native: { code: (block, rendering) => codeHtml(block, chosen, rendering) },
     },
     {
       of: ['attr_list'],
       trigger: /\{[ \t]*(?:[:#.]|[\w:.-]+=)/,
+      skipsHtml: true,
       load: async () => (await import('./syntax/attr-list.ts')).attrList,
     },
     {
@@ -219,7 +243,8 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: ['toc'],
       reach: chosen.toc?.marker.trim() ? 'block' : 'none',
       beyondNative: anyOf(chosen.toc?.marker.trim() ?? ''),
-      load: async () => (await import('./syntax/toc.ts')).toc(options.toc, slugModule),
+      load: async () => (await import('./syntax/toc.ts')).tocMarker(options.toc.marker),
+      finish: chosen.toc && withContents(chosen.toc, slugModule),
     },
     {
       of: chosen.attr_list ? ['toc'] : [],
@@ -238,7 +263,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       of: ['annotations'],
       trigger: /\(\d+\)/,
       reach: 'none',
-      load: async () => (await import('./syntax/annotations.ts')).annotations,
+      finish: withAnnotations,
     },
     // After `toc`, which gives headings the ids that these link to.
     {
@@ -247,6 +272,19 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
     },
   ]
+}
+
+/** The end of the line of colons that closes the container which is opened here, if any is. */
+function closingColons(source: string, offset: number): number {
+  const colons = /:::+[ \t]*([\p{L}\p{N}_]|$)/gmu
+  colons.lastIndex = offset
+  let depth = 0
+  do {
+    const match = colons.exec(source)
+    if (!match) return source.length
+    depth += match[1] ? 1 : -1
+  } while (depth > 0)
+  return colons.lastIndex
 }
 
 function anyOf(...texts: string[]): RegExp {

@@ -1,5 +1,7 @@
+import type { Dialect } from './dialect.ts'
+import type { Eventually } from './eventually.ts'
 import { resolveEntries } from './extensions.ts'
-import { type Prepared, prepare, renderPrepared } from './render.ts'
+import { type Prepared, prepare, renderPrepared, shareOut } from './render.ts'
 import type { ExtensionEntry } from './types.ts'
 
 /** How the syntax of the default list looks in HTML when nothing has read it. */
@@ -22,35 +24,37 @@ const UNREAD_SYNTAX = new RegExp(
 )
 
 /** Whether `html` shows syntax as text that adding `default` to the extensions would read. */
-export async function needsDefault(
+export function needsDefault(
   text: string,
   html: string,
-  { options, context }: Prepared,
-): Promise<boolean> {
+  { dialect, options, context }: Prepared,
+): Eventually<boolean> {
   const { extensions = [] } = options
   // An empty list asks for plain CommonMark.
   if (extensions.length === 0 || extensions.includes('default')) return false
-  const completed = ['default', ...extensions]
-  const unread = lacksSyntax(extensions) ? countUnread(html) : 0
+  const unread = lacksSyntax(dialect, extensions) ? countUnread(html) : 0
   if (unread === 0) return false
   // The author may have escaped it, or it may only look like syntax. A second parse settles that,
   // and one that fails is no fault of the page as it is built.
-  const other = await prepare(text, { ...options, extensions: completed }, context)
-    .then(renderPrepared)
-    .catch(() => undefined)
-  return other !== undefined && countUnread(other.html) < unread
+  const isRead = async (): Promise<boolean> => {
+    const other = await prepare(
+      text,
+      { ...options, extensions: ['default', ...extensions] },
+      context,
+    )
+    return countUnread((await renderPrepared(other, shareOut(other))).result.html) < unread
+  }
+  return isRead().catch(() => false)
 }
 
-let last: { list: string; lacks: boolean } | undefined
+const lacking = new WeakMap<Dialect, boolean>()
 
 /** Whether `default` would add an extension to the list, other than `codehilite`, which has no syntax. */
-function lacksSyntax(extensions: ExtensionEntry[]): boolean {
-  const list = JSON.stringify(extensions)
-  if (last?.list !== list) {
-    const countWith = (name: string): number => resolveEntries([name, ...extensions]).length
-    last = { list, lacks: countWith('default') > countWith('codehilite') }
-  }
-  return last.lacks
+function lacksSyntax(dialect: Dialect, extensions: ExtensionEntry[]): boolean {
+  const countWith = (name: string): number => resolveEntries([name, ...extensions]).length
+  const lacks = lacking.get(dialect) ?? countWith('default') > countWith('codehilite')
+  lacking.set(dialect, lacks)
+  return lacks
 }
 
 function countUnread(html: string): number {

@@ -1,16 +1,25 @@
 import { decodeHTML } from 'entities/decode'
 import { AS_WRITTEN, hasClass, tagsOf } from '../../html/tags.ts'
 
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+const SPECIAL = /[&<>"]/
 
 /** As micromark escapes it, which leaves an apostrophe alone. */
 export function escapeText(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ESCAPES[character] as string)
+  if (!SPECIAL.test(text)) return text
+  return text
+    .replace(/&/g, '&amp;')
+    .replace(/</g, '&lt;')
+    .replace(/>/g, '&gt;')
+    .replace(/"/g, '&quot;')
 }
 
 /** With a space before it. Nothing for no classes. */
 export function classAttribute(classes: string): string {
   return classes && ` class="${escapeText(classes)}"`
+}
+
+export function alignmentStyle(side: string): string {
+  return ` style="text-align: ${side};"`
 }
 
 /** The words that a reader sees, without icons and the numbers of footnotes. */

@@ -17,13 +17,17 @@ export class Marks<Value> {
     this.#prefix = `\0${kind}:`
   }
 
+  get isEmpty(): boolean {
+    return this.#values.length === 0
+  }
+
   add(value: Value): string {
     return `${this.#prefix}${this.#values.push(value) - 1};`
   }
 
   /** Replaces each mark, in order. `at` is where the replacement starts in the result. */
   fill(html: string, replacement: (value: Value, at: number) => string): string {
-    if (this.#values.length === 0) return html
+    if (this.isEmpty) return html
     const [first = '', ...pieces] = html.split(this.#prefix)
     let filled = first
     for (const piece of pieces) {

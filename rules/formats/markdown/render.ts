@@ -1,12 +1,10 @@
-import { compileEvents, reserveRawIds } from './compile.ts'
-import { type Dialect, dialectOf, type Selection } from './dialect.ts'
-import { takeHeadings } from './headings.ts'
-import { linksAfterRewrite, linksOf } from './links.ts'
-import type { NativeParse } from './native/lane.ts'
-import { blocksOf, grammarOf, parseEvents, parserOf } from './parse.ts'
+import { type Dialect, dialectOf } from './dialect.ts'
+import { andThen, type Eventually } from './eventually.ts'
+import { linksAfterRewrite } from './links.ts'
+import { renderNative } from './native/lane.ts'
+import { type Split, splitOf } from './native/stretches.ts'
 import { Rendering } from './rendering.ts'
 import { CURRENT_FOLDER, importFromCurrentFolder, runHooks } from './site-extension.ts'
-import { summarize } from './summary.ts'
 import type { ExtensionContext, MarkdownOptions, RenderedMarkdown } from './types.ts'
 import { checkWeight } from './weight.ts'
 
@@ -16,7 +14,8 @@ export async function renderMarkdown(
   options: MarkdownOptions = {},
 ): Promise<RenderedMarkdown> {
   if (typeof text !== 'string') throw new TypeError('renderMarkdown needs the text as a string')
-  return renderPrepared(await prepare(text, options, CURRENT_FOLDER))
+  const prepared = await prepare(text, options, CURRENT_FOLDER)
+  return (await renderPrepared(prepared, shareOut(prepared))).result
 }
 
 /** A text that a site's `before` hooks have seen, with all that is needed to go on. */
@@ -28,96 +27,85 @@ export interface Prepared {
   callMark?: string
 }
 
-export async function prepare(
+/** It waits only for a site's own extensions. */
+export function prepare(
   text: string,
   options: MarkdownOptions,
   context: ExtensionContext,
-): Promise<Prepared> {
-  const dialect = await dialectOf(
-    options.extensions,
-    options.load ?? importFromCurrentFolder,
-    context,
+): Eventually<Prepared> {
+  const source = normalized(text)
+  const load = options.load ?? importFromCurrentFolder
+  return andThen(dialectOf(options.extensions, load, context), (dialect) =>
+    dialect.siteExtensions.length === 0
+      ? { source, dialect, options, context }
+      : runHooks('before', dialect.siteExtensions, source, context).then((rewritten) => ({
+          source: normalized(rewritten),
+          dialect,
+          options,
+          context,
+        })),
   )
-  const source = normalized(
-    await runHooks('before', dialect.siteExtensions, normalized(text), context),
-  )
-  return { source, dialect, options, context }
 }
 
-/** `inspect` may take from the finished rendering what is no part of the public result. */
-export async function renderPrepared(
-  prepared: Prepared,
-  inspect?: (rendering: Rendering) => void,
-): Promise<RenderedMarkdown> {
-  const { source, dialect, options, context, callMark } = prepared
-  const { siteExtensions } = dialect
+export interface Rendered {
+  result: RenderedMarkdown
+  /** It also holds what is no part of the public result. */
+  rendering: Rendering
+}
+
+/** Which parser reads what. `undefined` if micromark reads all. It refuses a text that is too much. */
+export function shareOut({ source, dialect, options }: Prepared): Split | undefined {
   checkWeight(source)
-  const selection = await dialect.select(source, options.language)
-  let rendering = new Rendering(source, callMark)
-  const lane = options.parser !== 'micromark' && selection.lane ? await loadLane() : undefined
-  const parsed = await lane?.parseInLanes(selection, rendering)
-  if (!parsed) rendering = new Rendering(source, callMark)
-  const result = await renderWith(selection, rendering, parsed)
-  inspect?.(rendering)
-  if (!siteExtensions.some(({ after }) => after)) return result
+  return options.parser === 'micromark'
+    ? undefined
+    : splitOf(source, dialect.laneFor(source, options.language))
+}
 
+/** It waits only for micromark and for a site's own extensions. */
+export function renderPrepared(prepared: Prepared, split: Split | undefined): Eventually<Rendered> {
+  const { source, dialect, callMark } = prepared
+  let rendered: Eventually<Rendered>
+  if (split?.foreignLength === 0) {
+    const rendering = new Rendering(source, callMark)
+    rendered = { result: renderNative(split, dialect, rendering), rendering }
+  } else rendered = renderWithMicromark(prepared, split)
+  return dialect.siteExtensions.some(({ after }) => after)
+    ? rewritten(rendered, prepared)
+    : rendered
+}
+
+async function renderWithMicromark(
+  { source, dialect, options, callMark }: Prepared,
+  split: Split | undefined,
+): Promise<Rendered> {
+  const { select, parseWith, writeWith } = await loadMicromark()
+  const selection = await select(dialect, source, options.language)
+  const parsed = parseWith(selection, source, split, callMark)
+  return { result: await writeWith(selection, parsed), rendering: parsed.rendering }
+}
+
+let micromark: Promise<typeof import('./micromark.ts')> | undefined
+
+export function loadMicromark(): NonNullable<typeof micromark> {
+  micromark ??= import('./micromark.ts')
+  return micromark
+}
+
+async function rewritten(
+  rendered: Eventually<Rendered>,
+  { dialect: { siteExtensions }, context }: Prepared,
+): Promise<Rendered> {
+  const { result, rendering } = await rendered
   const html = await runHooks('after', siteExtensions, result.html, context)
-  return {
-    ...result,
-    html,
-    summary: result.summary && (await runHooks('after', siteExtensions, result.summary, context)),
-    links: linksAfterRewrite(html, result.links, rendering),
-  }
-}
-
-let loadedLane: Promise<typeof import('./native/lane.ts') | undefined> | undefined
-
-/** Where satteri's binary does not load, micromark gives the same result. */
-function loadLane(): NonNullable<typeof loadedLane> {
-  loadedLane ??= import('./native/lane.ts').catch(() => undefined)
-  return loadedLane
-}
-
-/** One text through a given set of features. */
-export async function renderWith(
-  { features, stages, grammar }: Selection,
-  rendering: Rendering,
-  parsed?: NativeParse,
-): Promise<RenderedMarkdown> {
-  for (const { prepare } of stages) {
-    prepare?.(rendering, (extra) => {
-      blocksOf(
-        parserOf(grammarOf([...features.flatMap(({ syntax }) => syntax ?? []), extra]), rendering),
-      )
-    })
-  }
-  let events = parsed?.events ?? parseEvents(grammar, rendering)
-  reserveRawIds(events, rendering)
-  for (const { transform } of stages) if (transform) events = await transform(events, rendering)
-
-  const writers = new Map(stages.map((feature) => [feature, feature.writer?.(rendering)]))
-  const handlers = features.flatMap((feature) => writers.get(feature)?.html ?? feature.html ?? [])
-  let marked =
-    parsed?.writeAll?.() ??
-    compileEvents(events, parsed ? [...handlers, parsed.html] : handlers, rendering)
-  for (const writer of writers.values()) marked = writer?.finish?.(marked) ?? marked
-
-  const { html, found } = rendering.origins.extract(takeHeadings(marked, rendering))
-  const fold = found.find(({ value }) => value.isFold)?.at
-  // The summary is cut again once the shortcodes have run.
-  const foldMark = rendering.callMark && fold !== undefined && `<!--${rendering.callMark}fold-->`
-  return {
-    html: foldMark ? html.slice(0, fold) + foldMark + html.slice(fold) : html,
-    headings: rendering.headings,
-    toc: rendering.toc,
-    ...summarize(html, fold),
-    links: linksOf(html, found, rendering),
-    warnings: rendering.warnings,
-  }
+  const summary =
+    result.summary && (await runHooks('after', siteExtensions, result.summary, context))
+  const links = linksAfterRewrite(html, result.links, rendering)
+  return { result: { ...result, html, summary, links }, rendering }
 }
 
 /** What micromark would do anyway, done first so that its offsets are offsets into the source. */
 function normalized(text: string): string {
+  if (text[0] !== '\uFEFF' && !text.includes('\r') && !text.includes('\0')) return text
   return text
     .replace(/^\uFEFF+/, '')
     .replace(/\r\n?/g, '\n')

@@ -1,4 +1,5 @@
 import type { Event, Extension, HtmlExtension } from 'micromark-util-types'
+import { attributeOf, tagsOf } from '../../html/tags.ts'
 import type { Heading } from '../../html/text.ts'
 import { Marks } from './marks.ts'
 import type { MarkdownWarning } from './types.ts'
@@ -19,24 +20,36 @@ export interface SyntaxFeature {
   transform?(events: Event[], rendering: Rendering): Event[] | Promise<Event[]>
   /** For output that needs state: called once for each text. */
   writer?(rendering: Rendering): Writer
-  native?: NativeParts
 }
 
 /** How a feature writes its share of the blocks that take the native lane. */
 export interface NativeParts {
-  /** Gives what writes one block of code. `opening` is its fence, or its first line if it is indented. */
-  codeWriter?(
-    opening: string,
-    isFenced: boolean,
-  ): Promise<(escaped: string, line: number, rendering: Rendering) => string>
+  code?(block: WrittenCode, rendering: Rendering): string
   /** The attribute of a table cell, with a space before it. */
   alignment?(side: string): string
 }
 
+export interface WrittenCode {
+  text: string
+  /** Its fence, or its first line if it is indented. */
+  opening: string
+  isFenced: boolean
+  line: number
+}
+
+/** Fills in one feature's marks, or adds to the HTML. */
+export type Finish = (html: string, rendering: Rendering) => string
+
+export interface Note {
+  /** Undefined for an inline note. */
+  label: string | undefined
+  line: number
+  html: string
+}
+
 export interface Writer {
   html?: HtmlExtension
-  /** Fills in this writer's marks. */
-  finish?(html: string): string
+  finish?: Finish
 }
 
 /** Where the HTML after a mark comes from. */
@@ -54,10 +67,17 @@ export class Rendering {
   /** For each line of `source`, the author's line, once lines have been dropped. */
   authorLines: number[] | undefined
   readonly origins = new Marks<TextOrigin>('origin')
+  readonly notes: Note[] = []
+  /** Each holds the normalized label of a note, or an inline note itself. */
+  readonly noteCalls = new Marks<string | Note>('call')
+  /** Whether the HTML has a mark for their list. */
+  placesNotes = false
   readonly headings: Heading[] = []
   toc = ''
-  /** Each `mermaid` fence: its escaped text, and the line that opens it. */
-  readonly diagrams: { escaped: string; line: number }[] = []
+  /** Whether the HTML has a mark for it. */
+  placesToc = false
+  /** Each `mermaid` fence: its text, and the line that opens it. */
+  readonly diagrams: { text: string; line: number }[] = []
   /** What the marks of shortcodes start with, if it has any. */
   readonly callMark: string | undefined
   readonly #warnings = new Map<string, MarkdownWarning>()
@@ -94,6 +114,14 @@ export class Rendering {
 
   hasId(id: string): boolean {
     return this.#ids.has(id)
+  }
+
+  /** So that no generated id repeats one that the author wrote. */
+  reserveIdsIn(rawHtml: string): void {
+    for (const tag of /\sid\s*=/i.test(rawHtml) ? tagsOf(rawHtml) : []) {
+      const id = attributeOf(tag, 'id')
+      if (id) this.reserveId(id)
+    }
   }
 
   reserveId(id: string): void {

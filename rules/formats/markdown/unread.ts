@@ -3,6 +3,7 @@ import { linesBefore } from '../../text/lines.ts'
 import { UNREAD } from '../../text/unread.ts'
 import type { BuiltInName } from './catalog.ts'
 import { LINE_PREFIX } from './constructs.ts'
+import type { Eventually } from './eventually.ts'
 import type { Chosen } from './features.ts'
 import type { MarkdownWarning } from './types.ts'
 
@@ -77,11 +78,12 @@ const MOST_COUNTED = 1000
 const NOT_PROSE = /<!--.*?-->|<(code|pre|script|style|textarea|math|svg)[\s>].*?<\/\1>/gis
 
 /** A warning at each line whose syntax nothing has read, so that readers see it. */
-export async function unreadSyntax(
+export function unreadSyntax(
   source: string,
   html: string,
   chosen: Chosen,
-): Promise<MarkdownWarning[]> {
+  isEmojiName?: (name: string) => boolean,
+): Eventually<MarkdownWarning[]> {
   if (!HINT.test(source)) return []
   const prose = textOf(html.replace(NOT_PROSE, '\u2063'))
   let outsideCode: string | undefined
@@ -102,7 +104,10 @@ export async function unreadSyntax(
     if (extensions.some((name) => chosen[name])) continue
     let shown: string[] = prose.match(pattern) ?? []
     if (extensions[0] === 'emoji' && shown.length > 0) {
-      const { isEmojiName } = await import('./syntax/emoji.ts')
+      if (!isEmojiName)
+        return import('./syntax/emoji.ts').then((emoji) =>
+          unreadSyntax(source, html, chosen, emoji.isEmojiName),
+        )
       shown = shown.filter((name) => isEmojiName(name.slice(1, -1)))
     }
     const hint = `Add "${extensions[0]}" to markdown.extensions, beside "default", or escape the marks with \\.`

@@ -3,8 +3,7 @@ import { test } from 'node:test'
 import fc from 'fast-check'
 import { Parser } from 'htmlparser2'
 import { dialectOf } from '../../../rules/formats/markdown/dialect.ts'
-import { renderWith } from '../../../rules/formats/markdown/render.ts'
-import { Rendering } from '../../../rules/formats/markdown/rendering.ts'
+import { parseWith, select, writeWith } from '../../../rules/formats/markdown/micromark.ts'
 import { propertyOptions } from '../../support/property.ts'
 import { BLOCKS, ELEMENTS, LINE_STARTS, SPANS, STRAY_HTML } from './fragments.ts'
 import { EVERYTHING, render } from './render.ts'
@@ -102,8 +101,8 @@ test('nothing throws, and loading extensions by their triggers never changes the
     const result = await render(typed, ...extensions)
     assert.doesNotMatch(JSON.stringify(result), /\\u0000/)
     const text = typed.replace(/\r\n?/g, '\n').replaceAll('\0', '\uFFFD')
-    const everyFeature = await (await dialectOf(extensions, assert.fail)).select()
-    assert.deepEqual(result, await renderWith(everyFeature, new Rendering(text)))
+    const everyFeature = await select(await dialectOf(extensions, assert.fail))
+    assert.deepEqual(result, await writeWith(everyFeature, parseWith(everyFeature, text)))
   }
   await fc.assert(fc.asyncProperty(anything, lists, check), propertyOptions(400))
 })

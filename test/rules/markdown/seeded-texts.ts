@@ -88,6 +88,25 @@ const PLAIN_SPANS = [
   ...['\u00a0', '\u2003', '\u2028', '\u0085', '\ufeff', '\u200b', '\t', '  '],
   ...'* ** _ __ ~ ~~ ` `` [ ] ![ ( ) < > & ; | # - + = ! . , : " \\ / @ $ ^ … 。'.split(' '),
 ]
+/** Spans and lines that the lane reads in some places, and leaves to micromark in others. */
+const NEAR_SPANS = [
+  ...'W@x.org a.b+c@d-e.fg a_b@c.de a@b W@x.org. (W@x.org) @W a@_b_.c a@b.c1 www.a@b.cd'.split(' '),
+  ...'[W@x.org](mailto:W@x.org) [W][a@b.c] ![a@b.cd](e) https://x.org/@W a&#64;b.cd a\\@b.cd'.split(
+    ' ',
+  ),
+  ...'[^a] [^a] [^A] [^b-1] W[^a]. ![^a] [^a][^b-1] [^a](W) [^a]: *[^a]* [W[^a]](b) \\[^a]'.split(
+    ' ',
+  ),
+  ...'`c_*` `*_` *`_`* `~~~` `\\*_` `*`_ `:::` `{#a}`'.split(' '),
+  ...['Markdown W >', '<b title=">" markdown>', '`<p markdown>`', '{ .W }'],
+]
+const NEAR_LINES = [
+  ...['[^a]: W', '[^a]: W *W*\nW', '[^A]:  W\n    W', '[^b-1]: W[^a]\n\n    W', '[^a]: - W'],
+  ...['[ref]:\n/url', '[ref]:\n    W "T"', ' [ref]: /url', '[a@b.c]: /c', '[ref]: /url\n    '],
+  ...['[W]: [W W](a)', '[W]: W W', '[W]: W\nW', '[`[W]: W`](a)', '[ref]: /url\n## W'],
+  ...['W\n---', 'W\nW\n===', '*W*\n-', '<p>{ .W }</p>', '<div>\n{#a}\n</div>', '>', '> '],
+  ...['::: tip', ':::: W W', ':::', '::::', '::: tip\nW\n\nW\n:::', '<div a=">" markdown>\n*W*'],
+]
 const PLAIN_STARTS = [
   ...[
     '# ',
@@ -198,15 +217,17 @@ export function* seededTexts(seed: number): Generator<string> {
   const rare = () => below(14) === 0
 
   const span = () =>
-    pick(
-      rare()
-        ? pick([SPANS, STRAY_HTML])
-        : below(2)
-          ? WORDS
-          : below(300)
-            ? PLAIN_SPANS
-            : ['\f', '\v', '\ud800'],
-    )
+    below(12) === 0
+      ? pick(NEAR_SPANS)
+      : pick(
+          rare()
+            ? pick([SPANS, STRAY_HTML])
+            : below(2)
+              ? WORDS
+              : below(300)
+                ? PLAIN_SPANS
+                : ['\f', '\v', '\ud800'],
+        )
   const inline = () =>
     some(5, () => span() + pick([' ', ' ', '']))
       .join('')
@@ -223,8 +244,20 @@ export function* seededTexts(seed: number): Generator<string> {
       .trimEnd()
   const item = (depth: number, marker: string) =>
     inside(marker, ' '.repeat(marker.length), blocks(depth))
+  /** Lists in lists, with empty lines in any place. */
+  const outline = (depth: number): string =>
+    some(3, () => {
+      const inner = below(3) === 0 && depth < 3 ? `\n${outline(depth + 1)}` : ''
+      const text = below(8) ? `W${inner}` : block(3)
+      return (below(4) ? inside('- ', '  ', text) : text) + pick(['', '', '\n', '\n\n'])
+    })
+      .join('\n')
+      .trimEnd()
   const row = () => `| ${some(3, span).join(' | ')} |`
   const block = (depth: number): string => {
+    if (below(8) === 0) return pick(NEAR_LINES)
+    if (below(16) === 0 && depth < 3)
+      return inside('> ', '> ', outline(depth)) + pick(['', '', '\n>', '\n>\n> '])
     const kind = below(depth > 2 ? 8 : 12)
     if (kind === 0 && below(2)) return some(14, () => pick(MARKS)).join('')
     if (kind < 3) return some(2, inline).join('\n')

@@ -52,17 +52,15 @@ const NEAR_NAMES = `
   x86asm=gas,masm,tasm xml=htm,markup,mathml,xslt,xaml,vue,vue-html,vuejs,svelte,astro
 `
 
-const FILES = new Map(
-  `${GRAMMARS} ${NEAR_NAMES}`
-    .trim()
-    .split(/\s+/)
-    .flatMap((entry) => {
-      const names = entry.split(/[=,]/)
-      return names.map((name) => [name, names[0]] as const)
-    }),
-)
+let files: Map<string, string | undefined> | undefined
 
 /** The file of highlight.js that holds this language, if one does. */
 export function languageFile(language: string): string | undefined {
-  return FILES.get(language.toLowerCase())
+  files ??= new Map(
+    `${GRAMMARS} ${NEAR_NAMES}`
+      .trim()
+      .split(/\s+/)
+      .flatMap((entry) => entry.split(/[=,]/).map((name, _, [file]) => [name, file] as const)),
+  )
+  return files.get(language.toLowerCase())
 }

@@ -27,6 +27,8 @@ export function plainInfo(info: string): CodeInfo {
 
 /** `python`, `.python`, `{.python #id}` or `js:app.js`, then options such as `title="x.py"`. */
 export function fenceInfo(info: string): CodeInfo {
+  // Nearly every fence has one word or none.
+  if (/^(?!linenos)\w*$/.test(info)) return plainInfo(info)
   const [first = ''] = /^(?![\w-]+=|linenos\b)[^\s{,]*/.exec(info) ?? []
   const rest = info.slice(first.length).trim()
   const result = optionsOf(asAttributeList(rest).replace(/^\{:?(.*)\}/, '$1'))

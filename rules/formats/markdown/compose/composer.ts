@@ -3,10 +3,8 @@ import { shortHash } from '../../../text/short-hash.ts'
 import { UNREAD } from '../../../text/unread.ts'
 import type { Dialect } from '../dialect.ts'
 import { MAX_NESTING, nestingProblem } from '../limits.ts'
-import { parseEvents } from '../parse.ts'
-import { Rendering } from '../rendering.ts'
+import { loadMicromark, type Prepared, shareOut } from '../render.ts'
 import type { MarkdownWarning } from '../types.ts'
-import { checkWeight } from '../weight.ts'
 import { checkCycle, IncludedFiles } from './files.ts'
 import { embedded, encodedPath, type Inclusion, included } from './includes.ts'
 import { Passage, placed } from './passage.ts'
@@ -37,15 +35,15 @@ export class Composer {
   readonly mark: string
   readonly calls: Call[] = []
   readonly warnings: MarkdownWarning[] = []
-  readonly #source: string
+  readonly #prepared: Prepared
   readonly #dialect: Dialect
   readonly #site: Site
   readonly #files: IncludedFiles
 
-  constructor(source: string, dialect: Dialect, site: Site) {
-    this.mark = `call${shortHash(source)}n`
-    this.#source = source
-    this.#dialect = dialect
+  constructor(prepared: Prepared, site: Site) {
+    this.mark = `call${shortHash(prepared.source)}n`
+    this.#prepared = prepared
+    this.#dialect = prepared.dialect
     this.#site = site
     this.#files = new IncludedFiles(site)
   }
@@ -57,7 +55,7 @@ export class Composer {
       Passage.at({ line: 1 }, ''),
       snippet(file, { line: 1 }, this.#files, snippets, []),
     ])
-    const own = this.#withSnippets(Passage.of(this.#source), chain)
+    const own = this.#withSnippets(Passage.of(this.#prepared.source), chain)
     return this.#expand(Passage.ofLines([own, ...(appended ?? [])]), chain)
   }
 
@@ -71,7 +69,7 @@ export class Composer {
     const { text } = passage
     const { shortcodes, wikilinks } = this.#dialect.chosen
     if (!file && !hasCalls(text, this.#dialect.chosen)) return passage
-    const survey = await this.#survey(passage)
+    const survey = await this.#survey(passage, file !== undefined)
     const items = [
       ...(shortcodes ? [...escapesIn(text, survey), ...this.#callsIn(passage, survey, chain)] : []),
       ...(wikilinks ? this.#embedsIn(passage, survey, chain) : []),
@@ -80,12 +78,18 @@ export class Composer {
     return replaced(passage, items, { start: 0, end: text.length }, 0)
   }
 
-  async #survey(passage: Passage): Promise<TagSurvey> {
+  async #survey(passage: Passage, needsLinks: boolean): Promise<TagSurvey> {
     const { text } = passage
     try {
-      checkWeight(text)
-      const { grammar } = await this.#dialect.select(text)
-      return new TagSurvey(parseEvents(grammar, new Rendering(text)), text)
+      // Only micromark tells where in a link its address stands.
+      const parser = needsLinks ? 'micromark' : this.#prepared.options.parser
+      const split = shareOut({ ...this.#prepared, source: text, options: { parser } })
+      if (split?.foreignLength === 0) return new TagSurvey([], text, split)
+      const { select, parseWith } = await loadMicromark()
+      // With no stages nothing rewrites the text, so the offsets are its own.
+      const selection = { ...(await select(this.#dialect, text)), stages: [] }
+      const parsed = parseWith(selection, text, split)
+      return new TagSurvey(parsed.events, text, parsed.split)
     } catch (error) {
       throw placed(error, passage)
     }

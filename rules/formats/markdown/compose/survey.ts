@@ -1,5 +1,7 @@
 import type { Event } from 'micromark-util-types'
 import { isInternal } from '../../../paths/urls.ts'
+import { nativeOf, type Split } from '../native/stretches.ts'
+import { isIndentedCode } from '../native/tree.ts'
 
 export interface Span {
   start: number
@@ -13,7 +15,10 @@ export class TagSurvey {
   readonly relativeUrls: Span[] = []
   readonly #code: (Span & { isIndented: boolean })[] = []
 
-  constructor(events: Event[], text: string) {
+  /** `split` tells of the code in the stretches that the events leave out. */
+  constructor(events: Event[], text: string, split?: Split) {
+    for (const node of split ? nativeOf(split.survey.code, split.stretches) : [])
+      this.#code.push({ start: node.start, end: node.end, isIndented: isIndentedCode(node, text) })
     const urls: Span[] = []
     for (const [kind, { type, start: from, end: to }] of events) {
       const [start, end] = [from.offset, to.offset]
@@ -25,6 +30,7 @@ export class TagSurvey {
       for (const { 0: url, index } of text.slice(start, end).matchAll(URL_IN_HTML))
         urls.push({ start: start + index, end: start + index + url.length })
     }
+    if (split) this.#code.sort((a, b) => a.start - b.start)
     for (const range of urls) {
       const url = text.slice(range.start, range.end)
       if (isInternal(url) && !/^[/@|]|\{/.test(url)) this.relativeUrls.push(range)

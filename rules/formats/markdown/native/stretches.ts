@@ -1,80 +1,166 @@
-import type { Code, Definition, Html, RootContent } from 'mdast'
-import type { Lane } from '../dialect.ts'
+import type { Lane, Trigger } from '../dialect.ts'
 import { append } from '../events.ts'
-import { endOf, isIndentedCode, lineOf, startOf } from './nodes.ts'
-import { Survey } from './survey.ts'
+import { hasMarks, Survey } from './survey.ts'
+import { blocksIn, isIndentedCode, type TreeNode } from './tree.ts'
 
 /** Top-level blocks that one parser reads, with the blank lines after them. */
 export interface Stretch {
   isNative: boolean
-  blocks: RootContent[]
+  blocks: TreeNode[]
   start: number
   end: number
   line: number
-  code: Code[]
-  rawHtml: Html[]
 }
 
-/** Cuts a text into stretches for each parser, unless micromark must have the whole of it. */
-export function stretchesOf(
-  blocks: RootContent[],
-  source: string,
-  { triggers }: Lane,
-): { stretches: Stretch[]; definitions: Definition[] } | undefined {
-  const survey = new Survey(source)
+/** A text that satteri has read, cut into stretches for each parser. */
+export interface Split {
+  stretches: Stretch[]
+  survey: Survey
+  /** How many of its characters micromark must read. */
+  foreignLength: number
+}
+
+/** satteri takes the square of an address's length, and of the depth of nesting. */
+const LONG_ADDRESS = /(?::\/\/|www\.)\S{1000}/i
+const DEEP_NESTING = /(?:>[ \t]*|(?:[-+*]|\d[.)])[ \t]+){200}/
+const MOST_MARKS = 5000
+
+/** `undefined` if micromark must have the whole text. */
+export function splitOf(source: string, lane: Lane | undefined): Split | undefined {
+  const blocks = lane && suitsSatteri(source) && blocksIn(source, lane.hasGfm)
+  if (!blocks) return undefined
+  const survey = new Survey(source, lane.hasGfm)
   const units = unitsOf(blocks, source)
-  for (const unit of units) unit.isNative = survey.isPlain(unit)
-  if (!survey.areDefinitionsPlain) return undefined
-  const matches = triggers.flatMap(({ pattern, reach }) => {
-    let at = 0
-    return Array.from(survey.matchesOf(pattern), ({ offset, isInCode }) => {
-      while (offset >= (units[at]?.end ?? Infinity)) at++
-      return { unit: units[at], isInCode, reach }
-    })
-  })
-  for (const { unit, isInCode } of matches) if (unit && !isInCode) unit.isNative = false
-  // In a block that is in doubt, what satteri took for code may be none.
-  if (matches.some(({ unit, reach }) => reach === 'text' && !unit?.isNative)) return undefined
+  for (const unit of units) unit.isNative = survey.arePlain(unit.blocks)
+  if (!survey.areDefinitionsPlain || !yieldToExtensions(units, survey, source, lane))
+    return undefined
 
   const stretches: Stretch[] = []
-  for (const [at, unit] of units.entries()) {
-    // A definition takes the paragraph above it for its term.
-    if (source[unit.end] === ':' && units[at + 1]?.isNative === false) unit.isNative = false
+  let foreignLength = 0
+  for (const unit of units) {
+    if (!unit.isNative) foreignLength += unit.end - unit.start
     const last = stretches.at(-1)
     if (last?.isNative !== unit.isNative) stretches.push(unit)
     else {
       last.end = unit.end
       append(last.blocks, unit.blocks)
-      append(last.code, unit.code)
-      append(last.rawHtml, unit.rawHtml)
     }
   }
-  return { stretches, definitions: survey.definitions }
+  if (foreignLength > 0 && stretches.length === 1) return undefined
+  return { stretches, survey, foreignLength }
+}
+
+/** The nodes that are in the native stretches. Both lists are in order. */
+export function nativeOf(nodes: TreeNode[], stretches: Stretch[]): TreeNode[] {
+  const stretchAt = finderIn(stretches)
+  return nodes.filter(({ start }) => stretchAt(start)?.isNative)
+}
+
+function suitsSatteri(source: string): boolean {
+  // It counts these controls as line ends, and replaces half a character.
+  if (source.includes('\v') || source.includes('\f') || !source.isWellFormed()) return false
+  if (LONG_ADDRESS.test(source) || DEEP_NESTING.test(source)) return false
+  // Native code that runs out of stack ends the process.
+  for (let at = 0; source.length - at > MOST_MARKS; ) {
+    const end = source.indexOf('\n\n', at) + 1 || source.length
+    if (end - at > MOST_MARKS && hasMarks(source.slice(at, end), MOST_MARKS)) return false
+    at = end
+  }
+  return true
 }
 
 /** A unit starts at the margin after a blank line, where no extension goes on with the block above. */
-function unitsOf(blocks: RootContent[], source: string): Stretch[] {
+function unitsOf(blocks: TreeNode[], source: string): Stretch[] {
   const units: Stretch[] = []
+  let last: Stretch | undefined
+  let above: TreeNode | undefined
   for (const block of blocks) {
-    const start = startOf(block)
-    const last = units.at(-1)
-    const above = last?.blocks.at(-1)
+    const { start, line } = block
     const isApart =
       source[start - 1] === '\n' && source[start - 2] === '\n' && /\S/.test(source.charAt(start))
-    if (last && above && !(isApart && endOf(above) < start - 1 && !isIndentedCode(above, source)))
+    if (last && above && !(isApart && above.end < start - 1 && !isIndentedCode(above, source)))
       last.blocks.push(block)
     else {
       if (last) last.end = start
-      const place = last ? { start, line: lineOf(block) } : { start: 0, line: 1 }
-      units.push({
+      const end = source.length
+      last = {
         isNative: true,
         blocks: [block],
-        end: source.length,
-        code: [],
-        rawHtml: [],
-        ...place,
-      })
+        start: last ? start : 0,
+        end,
+        line: last ? line : 1,
+      }
+      units.push(last)
     }
+    above = block
   }
   return units
+}
+
+/** Gives micromark the units in which a trigger matches. False if it must have them all. */
+function yieldToExtensions(units: Stretch[], survey: Survey, source: string, lane: Lane): boolean {
+  const shared = new Map<Trigger, Stretch[]>()
+  for (const trigger of lane.triggers) {
+    if (source.search(trigger.pattern) < 0 || trigger.only?.test(source) === false) continue
+    const matched = yieldTo(trigger, units, survey, source)
+    if (trigger.reach !== 'block') shared.set(trigger, matched)
+  }
+  for (let at = 1; at < units.length; at++) {
+    // A definition takes the paragraph above it for its term.
+    const { isNative, start } = units[at] as Stretch
+    if (!isNative && source[start] === ':') (units[at - 1] as Stretch).isNative = false
+  }
+  // In a block that is in doubt, what satteri took for code may be none.
+  const isInDoubt = (matched: Stretch[]): boolean => matched.some(({ isNative }) => !isNative)
+  for (const [{ reach }, matched] of shared) {
+    if (reach !== 'notes' || !isInDoubt(matched)) continue
+    const unitAt = finderIn(units)
+    for (const { start } of survey.notes) (unitAt(start) as Stretch).isNative = false
+  }
+  for (const [{ reach }, matched] of shared)
+    if (reach === 'text' && isInDoubt(matched)) return false
+  return true
+}
+
+/** Gives the unit of each match, even of one that is harmless where it stands. */
+function yieldTo(trigger: Trigger, units: Stretch[], survey: Survey, source: string): Stretch[] {
+  const { pattern, reach, closer } = trigger
+  const [unitAt, codeAt, noteAt] = [finderIn(units), finderIn(survey.code), startsIn(survey.notes)]
+  const htmlAt = finderIn(survey.rawHtml)
+  const matched: Stretch[] = []
+  let openUntil = 0
+  pattern.lastIndex = 0
+  for (let match = pattern.exec(source); match; match = pattern.exec(source)) {
+    const { index } = match
+    // From the middle of a surrogate pair, a Unicode pattern would step back to its start.
+    pattern.lastIndex = index + ((match[0].codePointAt(0) ?? 0) > 0xffff ? 2 : 1)
+    const unit = unitAt(index)
+    if (!unit) continue
+    matched.push(unit)
+    const code = codeAt(index)
+    if (code && code.start < index && (code.type === 'code' || code.line === code.endLine)) continue
+    if (reach === 'notes' && noteAt.has(index)) continue
+    if (trigger.skipsHtml && (htmlAt(index)?.start ?? Infinity) < index) continue
+    unit.isNative = false
+    if (!closer || index < openUntil) continue
+    openUntil = closer(source, index)
+    for (let at = units.indexOf(unit); (units[at]?.start ?? Infinity) < openUntil; at++)
+      (units[at] as Stretch).isNative = false
+  }
+  return matched
+}
+
+function startsIn(nodes: TreeNode[]): Set<number> {
+  return new Set(nodes.map(({ start }) => start))
+}
+
+/** Finds the first of these that ends after an offset. The offsets must rise. */
+function finderIn<Span extends { end: number }>(
+  spans: Span[],
+): (offset: number) => Span | undefined {
+  let at = 0
+  return (offset) => {
+    while ((spans[at]?.end ?? Infinity) <= offset) at++
+    return spans[at]
+  }
 }

@@ -1,63 +1,56 @@
-import type { Code, Definition, Html, List, Nodes, RootContent, Table } from 'mdast'
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier'
-import { sanitizeUri } from 'micromark-util-sanitize-uri'
 import { HEADING_END, HEADING_START } from '../headings.ts'
 import { escapeText } from '../html-text.ts'
 import type { NativeParts, Rendering } from '../rendering.ts'
-import { endOf, isFenced, lineOf, sourceOf, startOf } from './nodes.ts'
+import { nativeOf, type Split } from './stretches.ts'
+import { isFenced, sourceOf, type TreeNode } from './tree.ts'
 
-const SPAN_TAGS = { emphasis: 'em', strong: 'strong', delete: 'del' }
+const UNSAFE_IN_URL = /%(?![a-zA-Z\d]{2})|[^!#-;=?-Z_a-z~]+|&/g
 
 /** Writes satteri's tree as micromark's compiler would write the same text, line ends included. */
 export class TreeWriter {
+  readonly definitions: Map<string, TreeNode>
   readonly #rendering: Rendering
-  readonly #definitions: Map<string, Definition>
   readonly #parts: NativeParts
-  readonly #codeWriters = new Map<Code, (escaped: string) => string>()
   #html = ''
   #isAtLineStart = true
+  /** How many hold the block that is being written. */
+  #quotes = 0
   /** micromark's `slurpAllLineEndings`. */
   dropsLineEnds = false
 
-  constructor(rendering: Rendering, definitions: Map<string, Definition>, parts: NativeParts) {
+  constructor({ survey, stretches }: Split, parts: NativeParts, rendering: Rendering) {
+    this.definitions = byLabel(survey.definitions)
     this.#rendering = rendering
-    this.#definitions = definitions
     this.#parts = parts
+    for (const { value } of nativeOf(survey.rawHtml, stretches)) rendering.reserveIdsIn(value)
   }
 
-  /** Loads what a block of code needs, since writing cannot wait. */
-  async prepare(code: Code): Promise<void> {
-    const { source } = this.#rendering
-    const isFence = isFenced(code, source)
-    const [opening = ''] = (isFence ? sourceOf(code, source) : code.value).split('\n', 1)
-    const write = await this.#parts.codeWriter?.(opening, isFence)
-    if (write) this.#codeWriters.set(code, (text) => write(text, lineOf(code), this.#rendering))
-  }
-
-  write(blocks: RootContent[]): string {
+  write(blocks: TreeNode[]): string {
+    const { source, origins } = this.#rendering
+    const lastLineEnd = source.lastIndexOf('\n')
     this.#html = ''
     this.#isAtLineStart = true
     for (const block of blocks) {
       this.#block(block, false)
-      const isFold =
-        block.type === 'thematicBreak' && /^_+\s*$/.test(sourceOf(block, this.#rendering.source))
-      if (isFold) this.#html += this.#rendering.origins.add({ line: lineOf(block), isFold })
-      if (this.#rendering.source.includes('\n', endOf(block))) this.#lineEnd()
+      const isFold = block.type === 'thematicBreak' && /^_+\s*$/.test(sourceOf(block, source))
+      if (isFold) this.#html += origins.add({ line: block.line, isFold })
+      if (block.end <= lastLineEnd) this.#lineEnd()
     }
     return this.#html
   }
 
-  #block(node: Nodes, isTight: boolean): void {
+  #block(node: TreeNode, isTight: boolean, task = ''): void {
     switch (node.type) {
       case 'paragraph':
-        if (isTight) this.#add(this.#spans(node.children))
-        else this.#line(`<p>${this.#spans(node.children)}</p>`)
+        if (isTight) this.#addText(task + this.#spans(node))
+        else this.#line(`<p>${task}${this.#spans(node)}</p>`)
         this.dropsLineEnds = isTight
         return
       case 'heading': {
-        const inner = HEADING_START + this.#spans(node.children) + HEADING_END
-        this.#line(`<h${node.depth}>${inner}</h${node.depth}>`)
-        if (node.position?.end.line !== lineOf(node)) this.dropsLineEnds = false
+        const { depth } = node
+        this.#line(`<h${depth}>${HEADING_START}${this.#spans(node)}${HEADING_END}</h${depth}>`)
+        if (node.endLine !== node.line) this.dropsLineEnds = false
         return
       }
       case 'thematicBreak':
@@ -66,12 +59,18 @@ export class TreeWriter {
       case 'definition':
         this.dropsLineEnds = true
         return
+      case 'footnoteDefinition':
+        this.#note(node)
+        this.dropsLineEnds = true
+        return
       case 'list':
         this.#list(node)
         break
       case 'blockquote':
         this.#line('<blockquote>')
-        this.#blocks(node.children, false)
+        this.#quotes++
+        this.#blocks(node, false)
+        this.#quotes--
         this.#line('</blockquote>')
         break
       case 'table':
@@ -81,30 +80,45 @@ export class TreeWriter {
         this.#line(this.#code(node))
         break
       case 'html':
-        this.#line(this.#rawHtml(node))
+        this.#line('')
+        this.#addText(this.#rawHtml(node))
     }
     this.dropsLineEnds = false
   }
 
-  #blocks(nodes: Nodes[], isTight: boolean): void {
-    for (const [at, node] of nodes.entries()) {
+  #blocks({ children }: TreeNode, isTight: boolean, task = ''): void {
+    for (let at = 0; at < children.length; at++) {
       if (at > 0) this.#lineEnd()
-      this.#block(node, isTight)
+      this.#block(children[at] as TreeNode, isTight, at === 0 ? task : '')
     }
   }
 
-  #list({ ordered, start, spread, children }: List): void {
-    const isTight = !spread && !children.some((item) => item.spread)
-    const name = ordered ? 'ol' : 'ul'
-    this.#line(`<${name}${ordered && start !== 1 ? ` start="${start}"` : ''}>`)
+  #note(note: TreeNode): void {
+    const [around, wasAtLineStart] = [this.#html, this.#isAtLineStart]
+    this.#html = ''
+    this.#blocks(note, false)
+    const { source, notes } = this.#rendering
+    notes.push({ label: labelOf(note, source), line: note.line, html: this.#html.trim() })
+    this.#html = wasAtLineStart ? around : `${around}\n`
+    this.#isAtLineStart = true
+  }
+
+  #list(list: TreeNode): void {
+    const { firstNumber, children } = list
+    const isTight =
+      this.#quotes > 0
+        ? !isLooseInQuote(list)
+        : !list.spread && !children.some((item) => item.spread)
+    const name = firstNumber === undefined ? 'ul' : 'ol'
+    this.#line(`<${name}${(firstNumber ?? 1) === 1 ? '' : ` start="${firstNumber}"`}>`)
     for (const item of children) {
-      const [first] = item.children
-      if (typeof item.checked === 'boolean' && first?.type === 'paragraph') {
-        const value = `<input${item.checked ? ' checked=""' : ''} disabled="" type="checkbox"> `
-        first.children.unshift({ type: 'html', value })
-      }
+      const { checked } = item
+      const task =
+        checked === undefined
+          ? ''
+          : `<input${checked ? ' checked=""' : ''} disabled="" type="checkbox"> `
       this.#line('<li>')
-      this.#blocks(item.children, isTight)
+      this.#blocks(item, isTight, task)
       this.#lineEnd()
       this.#add('</li>')
       this.dropsLineEnds = false
@@ -112,14 +126,13 @@ export class TreeWriter {
     this.#line(`</${name}>`)
   }
 
-  #table({ align, children: [head, ...body] }: Table): void {
+  #table({ align, children: [head, ...body] }: TreeNode): void {
     const { alignment = () => '' } = this.#parts
-    const row = (cells: Table['children'][number]['children'], name: string): void => {
+    const sides = align.map((side) => side && alignment(side))
+    const row = (cells: TreeNode[], name: string): void => {
       this.#line('<tr>')
-      for (const [at, side] of (align ?? []).entries())
-        this.#line(
-          `<${name}${side ? alignment(side) : ''}>${this.#spans(cells[at]?.children ?? [])}</${name}>`,
-        )
+      for (const [at, side] of sides.entries())
+        this.#line(`<${name}${side}>${cells[at] ? this.#spans(cells[at]) : ''}</${name}>`)
       this.#line('</tr>')
     }
     this.#line('<table>\n<thead>')
@@ -134,63 +147,85 @@ export class TreeWriter {
     this.#line('</table>')
   }
 
-  #code(code: Code): string {
-    const text = code.value && `${escapeText(code.value)}\n`
-    const language = code.lang ? ` class="language-${escapeText(code.lang)}"` : ''
-    return this.#codeWriters.get(code)?.(text) ?? `<pre><code${language}>${text}</code></pre>`
+  #code(code: TreeNode): string {
+    const { source } = this.#rendering
+    const { value, lang, start, line } = code
+    const text = value && `${value}\n`
+    if (!this.#parts.code) {
+      const language = lang && ` class="language-${escapeText(lang)}"`
+      return `<pre><code${language}>${escapeText(text)}</code></pre>`
+    }
+    const isFence = isFenced(code, source)
+    const opening = isFence
+      ? source.slice(start, source.indexOf('\n', start))
+      : text.slice(0, text.indexOf('\n'))
+    return this.#parts.code({ text, opening, isFenced: isFence, line }, this.#rendering)
   }
 
-  #rawHtml(node: Html): string {
-    if (!node.position) return node.value
+  #rawHtml({ value, line }: TreeNode): string {
     this.dropsLineEnds = false
     const { origins } = this.#rendering
-    return node.value
+    return value
       .split('\n')
-      .map(
-        (text, at) => text && origins.add({ line: lineOf(node) + at, length: text.length }) + text,
-      )
+      .map((text, at) => text && origins.add({ line: line + at, length: text.length }) + text)
       .join('\n')
   }
 
-  #spans(nodes: Nodes[]): string {
+  #spans({ children }: TreeNode): string {
     let html = ''
-    for (const node of nodes) html += this.#span(node)
+    for (let at = 0; at < children.length; at++) html += this.#span(children[at] as TreeNode)
     return html
   }
 
-  #span(node: Nodes): string {
+  #span(node: TreeNode): string {
     switch (node.type) {
       case 'text':
         return escapeText(node.value)
-      case 'inlineCode':
-        return `<code>${escapeText(node.value).replaceAll('\n', ' ')}</code>`
+      case 'inlineCode': {
+        const text = escapeText(node.value)
+        return `<code>${text.includes('\n') ? text.replaceAll('\n', ' ') : text}</code>`
+      }
+      case 'link':
+      case 'image':
+        return this.#link(node, node)
+      case 'linkReference':
+      case 'imageReference':
+        return this.#link(node, this.definitions.get(normalizeIdentifier(node.identifier)))
       case 'emphasis':
+        return `<em>${this.#spans(node)}</em>`
       case 'strong':
+        return `<strong>${this.#spans(node)}</strong>`
       case 'delete':
-        return `<${SPAN_TAGS[node.type]}>${this.#spans(node.children)}</${SPAN_TAGS[node.type]}>`
+        return `<del>${this.#spans(node)}</del>`
       case 'break':
         return '<br />\n'
       case 'html':
         return this.#rawHtml(node)
-      case 'link':
-      case 'image':
-      case 'linkReference':
-      case 'imageReference': {
-        const target =
-          'url' in node ? node : this.#definitions.get(normalizeIdentifier(node.identifier))
-        const url = sanitizeUri(target?.url)
-        const title = target?.title ? ` title="${escapeText(target.title)}"` : ''
-        const mark = this.#rendering.origins.add({ line: lineOf(node) })
-        return 'children' in node
-          ? `${mark}<a href="${url}"${title}>${this.#spans(node.children)}</a>`
-          : `${mark}<img src="${url}" alt="${escapeText(node.alt ?? '')}"${title} />`
-      }
+      case 'footnoteReference':
+        return this.#rendering.noteCalls.add(
+          normalizeIdentifier(labelOf(node, this.#rendering.source)),
+        )
       default:
-        throw new Error(`the native lane cannot write a ${node.type} at ${startOf(node)}`)
+        throw new Error(`the native lane cannot write a ${node.type} at ${node.start}`)
     }
   }
 
+  #link(node: TreeNode, target: TreeNode | undefined): string {
+    const url = escapeUrl(target?.url ?? '')
+    const title = target?.title ? ` title="${escapeText(target.title)}"` : ''
+    const mark = this.#rendering.origins.add({ line: node.line })
+    return node.type === 'link' || node.type === 'linkReference'
+      ? `${mark}<a href="${url}"${title}>${this.#spans(node)}</a>`
+      : `${mark}<img src="${url}" alt="${escapeText(node.alt)}"${title} />`
+  }
+
   #add(html: string): void {
+    this.#html += html
+    this.#isAtLineStart = false
+  }
+
+  /** Unlike markup, it may end a line. */
+  #addText(html: string): void {
     this.#html += html
     this.#isAtLineStart = html.endsWith('\n')
   }
@@ -200,6 +235,36 @@ export class TreeWriter {
   }
 
   #lineEnd(): void {
-    if (!this.dropsLineEnds) this.#add('\n')
+    if (this.dropsLineEnds) return
+    this.#html += '\n'
+    this.#isAtLineStart = true
   }
+}
+
+/** The first definition of each label. */
+export function byLabel(definitions: TreeNode[]): Map<string, TreeNode> {
+  const found = new Map<string, TreeNode>()
+  for (const one of definitions.toReversed()) found.set(normalizeIdentifier(one.identifier), one)
+  return found
+}
+
+/** In a quote, micromark overlooks an empty line that follows an inner list. */
+function isLooseInQuote(list: TreeNode): boolean {
+  return list.children
+    .flatMap(({ children }) => children)
+    .some(
+      ({ type, endLine }, at, blocks) =>
+        type !== 'list' && (blocks[at + 1]?.line ?? 0) > endLine + 1,
+    )
+}
+
+/** Of a footnote or its call, as it was typed. */
+function labelOf({ start }: TreeNode, source: string): string {
+  return source.slice(start + '[^'.length, source.indexOf(']', start))
+}
+
+/** As micromark writes a URL into an attribute. */
+function escapeUrl(url: string): string {
+  if (url.search(UNSAFE_IN_URL) < 0) return url
+  return url.replace(UNSAFE_IN_URL, (part) => (part === '&' ? '&amp;' : encodeURIComponent(part)))
 }

@@ -1,5 +1,5 @@
 import type { Event } from 'micromark-util-types'
-import { highlighterFor } from '../code/highlight.ts'
+import { highlighted } from '../code/highlight.ts'
 import { isEvent, tagEvents } from '../events.ts'
 import { escapeText } from '../html-text.ts'
 import { textEvents } from '../prose.ts'
@@ -9,7 +9,7 @@ const NAMED = /^(`+) ?(?:#!|:::)([a-z][\w#.+-]*)\s+(.+?) ?\1$/is
 
 /** `#!python print()` in a code span. */
 export const inlineCode: SyntaxFeature = {
-  async transform(events) {
+  transform(events) {
     const result: Event[] = []
     let [images, start] = [0, 0]
     for (const event of events) {
@@ -22,7 +22,7 @@ export const inlineCode: SyntaxFeature = {
       result.push(event)
       if (!language) continue
       const code = written.replaceAll('\n', ' ')
-      const coloured = (await highlighterFor(language))?.(code) ?? escapeText(code)
+      const coloured = highlighted(code, language) ?? escapeText(code)
       const html = `<code class="language-${language}">${coloured}</code>`
       result.splice(
         start,

@@ -2,6 +2,7 @@ import type { Construct, Event, Handle, TokenizeContext } from 'micromark-util-t
 import type { OptionsOf } from '../catalog.ts'
 import { lineEnd } from '../constructs.ts'
 import { skipSpacing } from '../events.ts'
+import { alignmentStyle } from '../html-text.ts'
 import type { Rendering, SyntaxFeature } from '../rendering.ts'
 import { gfmConstruct, gfmHandlers } from './gfm.ts'
 
@@ -27,7 +28,6 @@ export function tables({ use_align_attribute }: OptionsOf<'tables'>): SyntaxFeat
   return {
     syntax: { flow: { null: tableWhereLikely } },
     transform: warnOfLostCells,
-    native: { alignment: use_align_attribute ? (side) => ` align="${side}"` : alignmentStyle },
     html: use_align_attribute
       ? html
       : { enter: withStyles(html.enter), exit: withStyles(html.exit) },
@@ -74,10 +74,6 @@ function warnOfUnevenHead(paragraph: string, firstLine: number, rendering: Rende
     `this table is shown as text, because its head has ${head} cells and the line below has ${below}`,
     `Give both the same number. ${BARE_BAR}`,
   )
-}
-
-function alignmentStyle(side: string): string {
-  return ` style="text-align: ${side};"`
 }
 
 /** The same handlers, writing a style where they would write `align`. */

@@ -1,6 +1,6 @@
 import { applyEdits, type Edit } from '../../../html/edits.ts'
 import { type Tag, tagsOf } from '../../../html/tags.ts'
-import type { Rendering, SyntaxFeature } from '../rendering.ts'
+import type { Rendering } from '../rendering.ts'
 
 const CODE_BEFORE_LIST = /<\/code><\/pre>(?:<\/div>)?\n(?=<ol>)/g
 const SIGN = String.raw`(?:#|//|--|;|%|/\*|\{#|&lt;!--)`
@@ -12,16 +12,11 @@ const MARKER = new RegExp(
 )
 
 /** `# (1)` in a comment of a code block links to that item of the numbered list below the block. */
-export const annotations: SyntaxFeature = {
-  writer: (rendering) => ({
-    finish(html) {
-      const blocks = [...html.matchAll(CODE_BEFORE_LIST)]
-      const edits = blocks.flatMap(({ 0: end, index }) =>
-        annotate(html, index, index + end.length, rendering),
-      )
-      return applyEdits(html, edits)
-    },
-  }),
+export function withAnnotations(html: string, rendering: Rendering): string {
+  const edits = [...html.matchAll(CODE_BEFORE_LIST)].flatMap(({ 0: end, index }) =>
+    annotate(html, index, index + end.length, rendering),
+  )
+  return applyEdits(html, edits)
 }
 
 function annotate(html: string, end: number, list: number, rendering: Rendering): Edit[] {
