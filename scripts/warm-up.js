@@ -25,12 +25,31 @@ code
 
 | A | table |
 |---|---|
+| ![A picture](data:,) | ~~Gone~~, and a note[^a] |
+
+[^a]: A note.
+`
+/** In an extension's block, micromark reads it. */
+const EXTENDED = `
+!!! note
+${TEXT.replace(/^\[a reference\]:.*/m, '').replaceAll('\n', '\n    ')}
+[a reference]: a.md
+
+## A heading {#id}
+
+A term
+: A *definition*\\!
+
+<div>HTML</div>
+
+---
 `
 
 try {
   write('sitegraph.yaml', 'url: https://example.org/\n')
   write('content/posts/a.md', `---\ntitle: A\ndate: 2024-01-05\ntags: [a]\n---\n${TEXT}`)
   write('content/posts/b.md', `+++\ntitle = "B"\naliases = ["old"]\n+++\n${TEXT}`)
+  write('content/posts/c.md', `---\ndate: 2024-01-06\n---\n${EXTENDED}`)
   const { main } = load('./cli.js')
   for (const edit of ['', '', 'More.']) {
     write('content/posts/a.md', edit)

@@ -102,7 +102,10 @@ export function asLastGood(body: Body | undefined): Body | undefined {
 const WORDS_A_MINUTE = 220
 /** Chinese and Japanese have no spaces, and this is what one of their characters counts for. */
 const WORDS_A_CHARACTER = 0.45
-const [SPACE, TAG_START, FIRST_UNSPACED, LAST_UNSPACED] = [0x20, 0x3c, 0x3000, 0x9fff]
+const SPACE = 0x20
+const TAG_START = 0x3c
+const FIRST_UNSPACED = 0x3000
+const LAST_UNSPACED = 0x9fff
 
 /** The minutes that some HTML takes to read. A loop, since it runs on the whole of every page. */
 export function minutesToRead(html: string): number {

@@ -23,8 +23,9 @@ export interface Attribute {
   end: number
 }
 
-const TAG =
-  /<!--(?:-?>|[\s\S]*?(?:-->|$))|<(\/?)([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))*)>?/gi
+const AFTER_BRACKET =
+  /(?:!--(?:-?>|[\s\S]*?(?:-->|$))|(\/?)([a-z][^\s/>]*)((?:[^>=]+|=\s*(?:"[^"]*"|'[^']*'|[^\s>]*))*)>?)/
+const TAG = new RegExp(`<${AFTER_BRACKET.source}`, 'gi')
 const ATTRIBUTE = /([^\s/=]+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S*)))?/g
 const DECLARATION = /<!\[CDATA\[[\s\S]*?(?:]]>|$)|<[!?/][^>]*>?/
 
@@ -36,6 +37,15 @@ interface Reading {
 
 /** For an author's text, where a stray `<title>` or `<?` must not hide all that follows. */
 export const AS_WRITTEN: Reading = { markup: TAG, rawTextEnds: endsOf('script style textarea') }
+
+/** After its `<`, a tag that holds no URL and hides nothing, as most tags of a text. */
+const SIMPLE_TAG = /\/[a-z\d]+>|(?!script|style|textarea)[a-z\d]+(?: (?:class|id)="[\w -]*")?>/
+
+/** For those who look only for URLs. */
+export const WITH_URLS: Reading = {
+  ...AS_WRITTEN,
+  markup: new RegExp(`<(?!${SIMPLE_TAG.source})${AFTER_BRACKET.source}`, TAG.flags),
+}
 
 const AS_SHOWN: Reading = {
   markup: new RegExp(`${TAG.source}|${DECLARATION.source}`, TAG.flags),
@@ -75,21 +85,21 @@ export function* openingTagsOf(html: string): Generator<Tag> {
 
 export function attributesOf(tag: Tag): Attribute[] {
   const offset = tag.start + 1 + tag.name.length
-  return Array.from(
-    tag.rest.matchAll(ATTRIBUTE),
-    ({ 0: whole, 1: name = '', 2: double, 3: single, 4: bare, index }) => {
-      const quoted = double ?? single
-      const written = quoted ?? bare ?? ''
-      const end = offset + index + whole.length
-      return {
-        name: name.toLowerCase(),
-        value: written.includes('&') ? decodeHTMLAttribute(written) : written,
-        start: offset + index,
-        valueStart: end - written.length - (quoted === undefined ? 0 : 2),
-        end,
-      }
-    },
-  )
+  const attributes: Attribute[] = []
+  ATTRIBUTE.lastIndex = 0
+  for (let match = ATTRIBUTE.exec(tag.rest); match; match = ATTRIBUTE.exec(tag.rest)) {
+    const quoted = match[2] ?? match[3]
+    const written = quoted ?? match[4] ?? ''
+    const end = offset + ATTRIBUTE.lastIndex
+    attributes.push({
+      name: (match[1] as string).toLowerCase(),
+      value: written.includes('&') ? decodeHTMLAttribute(written) : written,
+      start: offset + match.index,
+      valueStart: end - written.length - (quoted === undefined ? 0 : 2),
+      end,
+    })
+  }
+  return attributes
 }
 
 export function attributeOf(tag: Tag, name: string): string | undefined {

@@ -27,10 +27,14 @@ export function plainText(html: string): string {
 
 /** At most `length` characters, ending at a word where it can, and with an ellipsis if cut. */
 export function truncate(text: string, length: number): string {
-  const characters = text.length > length ? Array.from(text.slice(0, length * 2 + 2)) : []
+  if (text.length <= length) return text
+  const head = text.slice(0, length * 2 + 2)
+  const characters = /[\ud800-\udfff]/.test(head) ? Array.from(head) : head
   if (characters.length <= length) return text
-  const start = characters.slice(0, length).join('')
+  const first = (count: number): string =>
+    typeof characters === 'string' ? head.slice(0, count) : characters.slice(0, count).join('')
+  const start = first(length)
   const space = start.lastIndexOf(' ')
-  const kept = space > length / 2 ? start.slice(0, space) : characters.slice(0, length - 1).join('')
+  const kept = space > length / 2 ? start.slice(0, space) : first(length - 1)
   return `${kept.replace(/[\s,;:.]+$/, '')}…`
 }

@@ -12,6 +12,8 @@ export const UNSPACED =
 export const SHARED_PUNCTUATION = '“”‘’…—'
 
 const CJK = `[${UNSPACED}\\p{sc=Hangul}]`
+/** Much quicker to search for than those characters alone. */
+const MAY_HAVE_CJK = /[\u1100-\u11ff\u2e80-\uffff]/
 const HAS_CJK = new RegExp(CJK, 'u')
 const JOINABLE = UNSPACED + SHARED_PUNCTUATION
 
@@ -26,5 +28,6 @@ export const ADJOINING_CJK_LINES: RegExp = new RegExp(
 )
 
 export function dependsOnLanguage(text: string): boolean {
-  return HAS_CJK.test(text) && (MARKS_BESIDE_CJK.test(text) || ADJOINING_CJK_LINES.test(text))
+  if (!MAY_HAVE_CJK.test(text) || !HAS_CJK.test(text)) return false
+  return MARKS_BESIDE_CJK.test(text) || ADJOINING_CJK_LINES.test(text)
 }

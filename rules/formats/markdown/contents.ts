@@ -37,7 +37,7 @@ export function withContents(options: TocOptions, slugModule: unknown): Finish {
 }
 
 function slugifierOf(name: string, exports: unknown): Slugify {
-  if (name === 'github') return (text, separator) => text.split(' ').map(githubWord).join(separator)
+  if (name === 'github') return githubId
   if (name === 'python') return pythonSlug
   const named = exports as { slugify?: unknown; default?: unknown } | undefined
   const own = [named?.slugify, named?.default, exports].find((each) => typeof each === 'function')
@@ -53,8 +53,18 @@ function slugifierOf(name: string, exports: unknown): Slugify {
   }
 }
 
-function githubWord(word: string): string {
-  return githubSlug(word)
+function githubId(text: string, separator: string): string {
+  // The library's pattern for all of Unicode takes long to compile and to run.
+  if (!/[^ -~]/.test(text))
+    return text
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .split(' ')
+      .join(separator)
+  return text
+    .split(' ')
+    .map((word) => githubSlug(word))
+    .join(separator)
 }
 
 function pythonSlug(text: string, separator: string): string {

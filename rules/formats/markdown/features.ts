@@ -1,6 +1,7 @@
 import { literalPattern } from '../../text/compare.ts'
 import { type BuiltInName, type OptionsOf, withDefaults } from './catalog.ts'
 import { ADJOINING_CJK_LINES, CJK_LANGUAGES, MARKS_BESIDE_CJK, UNSPACED_LANGUAGES } from './cjk.ts'
+import { closingColons, closingDollars, closingTag } from './closers.ts'
 import { withAnnotations } from './code/annotations.ts'
 import { codeHtml } from './code/block.ts'
 import { withContents } from './contents.ts'
@@ -168,19 +169,19 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       trigger: chosen.math
         ? /\$|\\[[(]|\\begin\{|(?<![`~])[`~]{3,}[ \t]*math/
         : /\$\$|(?<![`~])[`~]{3,}[ \t]*math/,
-      reach: 'text',
+      closer: closingDollars,
       load: async () => (await import('./syntax/math.ts')).math(chosen.math),
     },
     {
       of: ['md_in_html'],
       trigger: MARKDOWN_IN_TAG,
       beyondNative: MARKDOWN_ATTRIBUTE,
-      reach: 'text',
+      closer: closingTag,
       load: async () => (await import('./syntax/md-in-html.ts')).mdInHtml,
     },
     {
       of: ['def_list'],
-      trigger: /^[ \t>]*:[ \t]/m,
+      trigger: /:[ \t](?<=^[ \t>]*..)/m,
       load: async () => (await import('./syntax/def-list.ts')).defList,
     },
     {
@@ -198,7 +199,7 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
     },
     {
       of: ['abbr'],
-      trigger: hasGlossary ? undefined : /\] ?:(?<=\*\[[^\]\n]+\] ?:)/,
+      trigger: hasGlossary ? undefined : /\*\[(?:[^\]\n*]|\*(?!\[))*\] ?:/,
       reach: 'text',
       load: async () => (await import('./syntax/abbr.ts')).abbr(options.abbr),
     },
@@ -272,19 +273,6 @@ function table(chosen: Chosen, slugModule: unknown): Row[] {
       load: async () => (await import('./syntax/wikilinks.ts')).wikilinks(options.wikilinks),
     },
   ]
-}
-
-/** The end of the line of colons that closes the container which is opened here, if any is. */
-function closingColons(source: string, offset: number): number {
-  const colons = /:::+[ \t]*([\p{L}\p{N}_]|$)/gmu
-  colons.lastIndex = offset
-  let depth = 0
-  do {
-    const match = colons.exec(source)
-    if (!match) return source.length
-    depth += match[1] ? 1 : -1
-  } while (depth > 0)
-  return colons.lastIndex
 }
 
 function anyOf(...texts: string[]): RegExp {

@@ -29,10 +29,10 @@ export function takeHeadings(
   let result = ''
   let at = 0
   for (let mark = html.indexOf(HEADING_START); mark >= 0; mark = html.indexOf(HEADING_START, at)) {
-    const tag = tagsOf(html, html.lastIndexOf('<h', mark)).next().value as Tag
+    const tag = openingTagBefore(html, mark)
     const end = html.indexOf(HEADING_END, mark)
     const inner = html.slice(mark + HEADING_START.length, end)
-    const ownId = attributeOf(tag, 'id') ?? ''
+    const ownId = (tag.rest && attributeOf(tag, 'id')) ?? ''
     const shown = withoutMarks(calls ? inner.replace(calls, '') : inner)
     const [words, linear] = [headingText(shown), withLinearFormulas(shown)]
     const { level, id, text, content, attributes } = rewrite(
@@ -51,6 +51,12 @@ export function takeHeadings(
     at = end + HEADING_END.length + '</h1>'.length
   }
   return result + html.slice(at)
+}
+
+function openingTagBefore(html: string, mark: number): Tag {
+  const start = html.lastIndexOf('<h', mark)
+  if (mark - start > '<h1>'.length) return tagsOf(html, start).next().value as Tag
+  return { kind: 'open', name: html.slice(start + 1, mark - 1), rest: '', start, end: mark }
 }
 
 /** The escaped link to an id of the same page. */

@@ -24,6 +24,7 @@ export function alignmentStyle(side: string): string {
 
 /** The words that a reader sees, without icons and the numbers of footnotes. */
 export function headingText(html: string): string {
+  if (!/[<&\t\n]| {2}/.test(html)) return html.trim()
   let text = ''
   let at = 0
   let isHidden = false

@@ -1,4 +1,4 @@
-import { attributesOf, tagsOf } from '../../html/tags.ts'
+import { attributesOf, tagsOf, WITH_URLS } from '../../html/tags.ts'
 import { linesBefore } from '../../text/lines.ts'
 import { addTo } from '../../text/values.ts'
 import type { FoundMark } from './marks.ts'
@@ -27,8 +27,9 @@ export function linksOf(
     while ((origins[index + 1]?.at ?? Infinity) <= at) index++
     const origin = origins[index]
     if (origin && (origin.at === tagStart || at < origin.at + (origin.value.length ?? 0))) {
-      const { line, wiki } = origin.value
-      links.push({ url, line: rendering.authorLine(line), ...(wiki !== undefined && { wiki }) })
+      const { wiki } = origin.value
+      const line = rendering.authorLine(origin.value.line)
+      links.push(wiki === undefined ? { url, line } : { url, line, wiki })
     } else if (!url.startsWith('#')) {
       links.push({ url, line: guessLine(url, rendering) })
     }
@@ -44,26 +45,28 @@ export function linksAfterRewrite(
 ): MarkdownLink[] {
   const byUrl = new Map<string, MarkdownLink[]>()
   for (const link of before.toReversed()) addTo(byUrl, link.url, link)
-  return [...urlsOf(html)].flatMap(
+  return urlsOf(html).flatMap(
     ({ url }) =>
       byUrl.get(url)?.pop() ??
       (url.startsWith('#') ? [] : { url, line: guessLine(url, rendering) }),
   )
 }
 
-function* urlsOf(html: string): Generator<FoundUrl> {
-  for (const tag of tagsOf(html)) {
+function urlsOf(html: string): FoundUrl[] {
+  const found: FoundUrl[] = []
+  for (const tag of tagsOf(html, 0, WITH_URLS)) {
     if (tag.kind !== 'open' || !MAY_HOLD_URL.test(tag.rest)) continue
     for (const { name, value, start: at } of attributesOf(tag)) {
       if (name === 'href' || name === 'src' || name === 'poster') {
-        yield { url: value, tagStart: tag.start, at }
+        found.push({ url: value, tagStart: tag.start, at })
       } else if (name === 'srcset') {
         for (const [, url = ''] of value.matchAll(SRCSET_CANDIDATE)) {
-          yield { url, tagStart: tag.start, at }
+          found.push({ url, tagStart: tag.start, at })
         }
       }
     }
   }
+  return found
 }
 
 /** For a link that a site's extension made: the first line that holds the URL, else line 1. */

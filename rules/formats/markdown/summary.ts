@@ -1,6 +1,7 @@
 import { hasClass, isVoid, type Tag, tagsOf } from '../../html/tags.ts'
 
 const MORE = /<!--\s*more\s*-->/i
+const BARE_PARAGRAPH = /^<p>[^<]*<\/p>$/
 const ASIDES = new Set(['blockquote', 'ul', 'ol', 'dl', 'table', 'details', 'aside', 'figure'])
 
 /** `ruleEnd` is the offset after the first rule that was written as underscores. */
@@ -47,6 +48,7 @@ function paragraphAt(html: string, open: Tag): string {
 
 /** Closes what is open and drops stray end tags, so that the HTML is safe inside another page. */
 function balanced(html: string): string {
+  if (BARE_PARAGRAPH.test(html)) return html
   const open: string[] = []
   const closeFrom = (depth: number): string =>
     open.splice(depth).reduce((tags, name) => `</${name}>${tags}`, '')

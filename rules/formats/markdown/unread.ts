@@ -67,7 +67,8 @@ const LIQUID =
 /** Liquid would have taken these out of code too. */
 const LIQUID_IN_CODE = /\{%-? ?(?:end)?raw(?= ?-?%\})/g
 /** Rules out nearly every page at the cost of one search. */
-const HINT = /\{[{%]|8<-|\$\S|\$\$|:::|==|:[a-z][\w+-]+:(?![\w:])|\^\^|\+\+\w|\[\[/
+const HINT =
+  /\{[{%]|8<-|\$(?:\$|(?=\S)[^$\n]{0,80}?(?:\\[a-z]{2}|[\^_]\{|\^\d))|:::|==\S|:(?<![:a-zA-Z\d]:)[a-z][\w+-]+:(?![\w:])|\^\^|\+\+\w|\[\[/
 const CODE = new RegExp(
   LINE_PREFIX +
     /(`{3,}|~{3,})[^`\n]*\n[\s\S]*?(?:^[ \t>]*\1|(?![\s\S]))|(?<!`)(`{1,9})(?!`).{1,999}?(?<!`)\2(?!`)/
@@ -92,7 +93,10 @@ export function unreadSyntax(
     outsideCode ??= source.replace(CODE, (code) => code.replace(/./g, ' '))
     return linesIn(outsideCode, shown)
   }
-  const raw = source.includes('raw') ? html.replace(/<[^>]*>/g, '').match(LIQUID_IN_CODE) : null
+  const raw =
+    source.includes('{%') && source.includes('raw')
+      ? html.replace(/<[^>]*>/g, '').match(LIQUID_IN_CODE)
+      : null
   const liquid = [...linesOf(prose.match(LIQUID) ?? []), ...linesIn(source, raw ?? [])]
   const warnings = liquid.map((line) => ({
     line,

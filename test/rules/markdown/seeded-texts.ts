@@ -101,6 +101,8 @@ const NEAR_SPANS = [
   ...['Markdown W >', '<b title=">" markdown>', '`<p markdown>`', '{ .W }'],
 ]
 const NEAR_LINES = [
+  ...['$$', '$$\nW\n\nW\n$$', '```math\nW\n```', '<div markdown>', '<li markdown>W', '</div>'],
+  ...['<div markdown>\n\nW\n\n[ref]: /in\n\n</div>', '<p>\n<b markdown>\n\nW</b>', 'W\fW'],
   ...['[^a]: W', '[^a]: W *W*\nW', '[^A]:  W\n    W', '[^b-1]: W[^a]\n\n    W', '[^a]: - W'],
   ...['[ref]:\n/url', '[ref]:\n    W "T"', ' [ref]: /url', '[a@b.c]: /c', '[ref]: /url\n    '],
   ...['[W]: [W W](a)', '[W]: W W', '[W]: W\nW', '[`[W]: W`](a)', '[ref]: /url\n## W'],

@@ -23,15 +23,21 @@ export interface Split {
 /** satteri takes the square of an address's length, and of the depth of nesting. */
 const LONG_ADDRESS = /(?::\/\/|www\.)\S{1000}/i
 const DEEP_NESTING = /(?:>[ \t]*|(?:[-+*]|\d[.)])[ \t]+){200}/
+const CONTROLS = /[\v\f]/g
 const MOST_MARKS = 5000
 
 /** `undefined` if micromark must have the whole text. */
 export function splitOf(source: string, lane: Lane | undefined): Split | undefined {
-  const blocks = lane && suitsSatteri(source) && blocksIn(source, lane.hasGfm)
+  if (!lane || !suitsSatteri(source)) return undefined
+  // satteri counts these controls as line ends. To micromark's blocks they are like any other.
+  const hasControls = source.includes('\v') || source.includes('\f')
+  const blocks = blocksIn(hasControls ? source.replace(CONTROLS, '\x01') : source, lane.hasGfm)
   if (!blocks) return undefined
   const survey = new Survey(source, lane.hasGfm)
   const units = unitsOf(blocks, source)
   for (const unit of units) unit.isNative = survey.arePlain(unit.blocks)
+  for (const unit of hasControls ? units : [])
+    if (source.slice(unit.start, unit.end).search(CONTROLS) >= 0) unit.isNative = false
   if (!survey.areDefinitionsPlain || !yieldToExtensions(units, survey, source, lane))
     return undefined
 
@@ -57,8 +63,8 @@ export function nativeOf(nodes: TreeNode[], stretches: Stretch[]): TreeNode[] {
 }
 
 function suitsSatteri(source: string): boolean {
-  // It counts these controls as line ends, and replaces half a character.
-  if (source.includes('\v') || source.includes('\f') || !source.isWellFormed()) return false
+  // It replaces half a character.
+  if (!source.isWellFormed()) return false
   if (LONG_ADDRESS.test(source) || DEEP_NESTING.test(source)) return false
   // Native code that runs out of stack ends the process.
   for (let at = 0; source.length - at > MOST_MARKS; ) {

@@ -34,6 +34,7 @@ const ITEM = /(?:[-+*]|\d+[.)]) {1,4}(?!\[[\sxX]*\])\S/y
 const TAB_IN_PREFIX = /^[ >\d.)*+-]*\t/m
 const EMPTY_QUOTE_LINE = /\n[> ]*(?:\n|$)/
 const LAST_OR_SECOND_EMPTY_LINE = /^ *\n[> ]*(?:\n[> ]*(?:\n|$)|$)/
+const EMPTY_THIS_OR_NEXT_LINE = /^(?:\n?[^\n]*)?\n[> ]*(?:\n|$)/
 /** A label and a colon, unless a word follows the address, where only a title could. */
 const NEARLY_A_DEFINITION = /^\[(?:[^[\]\\]|\\.)*\]:(?! *[^\s<]+ +[^\s"'(])/s
 /** The line under a heading or a table's head. */
@@ -46,7 +47,7 @@ const ODD_ROW = /\n[ >]*</
 const NEARLY_AN_ITEM = /^(?:[-+*]|\d+[.)])(?:\s|$)/
 /** Three tildes, a mark that touches an escaped one or another kind, or a break that ends a label. */
 const TANGLED = /~~~|\*_|_\*|\\[*_~]{2}|[*_~]\\[*_~]|\\\n[ >\t]*\]/g
-const MAY_TANGLE = /[*_~\\]/
+const HAS_MARK = /[*_~[\\]/
 const RAW_ELEMENT = /^ *<(pre|script|style|textarea)\b/i
 const RAW_END = /<\/(pre|script|style|textarea)>/i
 
@@ -112,7 +113,8 @@ export class Survey {
         )
       case 'definition':
         this.definitions.push(node)
-        if (!DEFINITION.test(sourceOf(node, source))) this.areDefinitionsPlain = false
+        if (!DEFINITION.test(sourceOf(node, source)) || /[\v\f]/.test(sourceOf(node, source)))
+          this.areDefinitionsPlain = false
         if (this.#above.length === 0) return matchesAt(AFTER_DEFINITION, source, node.end)
         return (
           this.#above.at(-1)?.type === 'blockquote' &&
@@ -178,8 +180,8 @@ export class Survey {
     const firstCode = this.code.length
     if (!this.#holdsPlain(block) || NEARLY_A_DEFINITION.test(written)) return false
     if (block.endLine > block.line && UNDERLINE.test(written)) return false
+    if (!HAS_MARK.test(written)) return true
     if (written.length >= MOST_MARKS && hasMarks(written, MOST_MARKS)) return false
-    if (!MAY_TANGLE.test(written)) return true
     TANGLED.lastIndex = 0
     for (let at = firstCode; TANGLED.test(written); ) {
       const end = block.start + TANGLED.lastIndex
@@ -205,9 +207,10 @@ export class Survey {
       const after = source.slice(lastBlockOf(node).end, quote.end)
       return !LAST_OR_SECOND_EMPTY_LINE.test(after)
     }
-    const isApartFromLists =
-      node.type === 'blockquote' && this.#above.at(-1)?.type === 'blockquote' && !innerQuote
-    return isApartFromLists || !EMPTY_QUOTE_LINE.test(source.slice(node.start, quote.end))
+    if (node.type === 'list') return !EMPTY_QUOTE_LINE.test(source.slice(node.start, quote.end))
+    if (this.#above.every(({ type }) => type === 'blockquote')) return true
+    const lastLine = source.lastIndexOf('\n', node.end - 1)
+    return !EMPTY_THIS_OR_NEXT_LINE.test(source.slice(Math.max(0, lastLine), quote.end))
   }
 
   #isPlainNote(note: TreeNode, before: TreeNode | undefined): boolean {
