@@ -62,7 +62,11 @@ export class BlockTable {
   }
 
   /** What a row is to hold: the record itself, or a reference to it. */
-  put<Stored extends string | Uint8Array>(table: keyof typeof BLOCK_BYTES, kind: string, record: Stored): Stored | string {
+  put<Stored extends string | Uint8Array>(
+    table: keyof typeof BLOCK_BYTES,
+    kind: string,
+    record: Stored,
+  ): Stored | string {
     if (record.length < SMALLEST) return record
     this.#allowance -= record.length
     if (this.#allowance >= 0) return record
@@ -169,7 +173,9 @@ export class BlockTable {
     }
     this.#inflated.set(id, block)
     this.#inflatedBytes += block.length
-    for (const [oldest, { length }] of this.#inflatedBytes > MOST_INFLATED_BYTES ? this.#inflated : []) {
+    for (const [oldest, { length }] of this.#inflatedBytes > MOST_INFLATED_BYTES
+      ? this.#inflated
+      : []) {
       this.#inflated.delete(oldest)
       this.#inflatedBytes -= length
       if (this.#inflatedBytes <= MOST_INFLATED_BYTES / 2) break

@@ -13,7 +13,9 @@ export interface Block {
 const MOST_BYTES_AHEAD = 8 << 20
 
 export function deflate(bytes: Uint8Array): Buffer {
-  return process.getBuiltinModule('node:zlib').deflateSync(bytes, { level: 4, chunkSize: (bytes.length >> 1) + 64 })
+  return process
+    .getBuiltinModule('node:zlib')
+    .deflateSync(bytes, { level: 4, chunkSize: (bytes.length >> 1) + 64 })
 }
 
 export class Deflater {

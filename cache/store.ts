@@ -16,7 +16,6 @@ import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
 
-
 /** How far the file's contents may grow past their size at the last VACUUM before the next. */
 const SLACK = 0.25
 /** The same for its empty pages. A build that packs its records anew leaves some, and the next fills them. */
@@ -222,9 +221,7 @@ export class Store {
     if (this.#db.cell('SELECT count(*) FROM sqlite_schema')) {
       throw new CacheDamaged('another program wrote it')
     }
-    this.#db.script(
-      `PRAGMA journal_mode = WAL; BEGIN; ${SCHEMA} COMMIT`,
-    )
+    this.#db.script(`PRAGMA journal_mode = WAL; BEGIN; ${SCHEMA} COMMIT`)
   }
 }
 

@@ -3,7 +3,14 @@
 // Readers always get a value that has been through JSON, so a fresh one and a stored one are alike.
 
 import { Flag, type NodeRow, type Store } from '../cache/index.ts'
-import { describeChange, firstDifference, type StoredTrace, storedTrace, type Trace, traceFrom } from './cause.ts'
+import {
+  describeChange,
+  firstDifference,
+  type StoredTrace,
+  storedTrace,
+  type Trace,
+  traceFrom,
+} from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
 import { HeldValues, RELEASED } from './held-values.ts'

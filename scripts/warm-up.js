@@ -26,6 +26,24 @@ code
 
 | A | table |
 |---|---|
+| ![A picture](data:,) | ~~Gone~~, and a note[^a] |
+
+[^a]: A note.
+`
+/** In an extension's block, micromark reads it. */
+const EXTENDED = `
+!!! note
+${TEXT.replace(/^\[a reference\]:.*/m, '').replaceAll('\n', '\n    ')}
+[a reference]: a.md
+
+## A heading {#id}
+
+A term
+: A *definition*\\!
+
+<div>HTML</div>
+
+---
 `
 
 try {
@@ -34,6 +52,7 @@ try {
   write('content/posts/b.md', `+++\ntitle = "B"\naliases = ["old"]\n+++\n${TEXT}`)
   write('templates/own.hbs', fs.readFileSync('themes/default/templates/items.hbs'))
   write('fonts/a.woff2', fs.readFileSync(FONT))
+  write('content/posts/c.md', `---\ndate: 2024-01-06\n---\n${EXTENDED}`)
   const { main } = load('./cli.js')
   for (const edit of ['', '', 'More.']) {
     write('content/posts/a.md', edit)
