@@ -7,8 +7,11 @@ import type { Connection } from './connection.ts'
 import { Deflater, deflate } from './deflater.ts'
 import { CacheDamaged } from './errors.ts'
 
-/** A build stores this much as it is. Packing takes time, which only a large cache repays. */
-const UNPACKED_BYTES = 4 << 20
+/**
+ * A build stores this much as it is, since packing takes time, which only a large cache repays. It
+ * stores less in a cache that has blocks already, or is sure to need them.
+ */
+const UNPACKED_BYTES = { usual: 32 << 20, large: 1 << 20 }
 /** To read one record, its whole block is inflated. Only a lost output is ever read, so those blocks are larger. */
 const BLOCK_BYTES = { nodes: 32 << 10, claims: 256 << 10 }
 /** A reference takes about a third of this. */
@@ -42,7 +45,9 @@ export class BlockTable {
   /** The blocks that were last read, the oldest first. */
   readonly #inflated = new Map<number, Buffer>()
   #inflatedBytes = 0
-  #allowance = UNPACKED_BYTES
+  /** The bytes that this build has stored. */
+  #stored = 0
+  #isLarge: boolean | undefined
   #nextId: number | undefined
   #mayUseThread = false
   #deflater: Deflater | undefined
@@ -54,11 +59,15 @@ export class BlockTable {
   /** Call it before and after each build. It drops whatever has not been stored. */
   reset(mayUseThread = false): void {
     this.#deflater?.close()
-    this.#deflater = this.#nextId = undefined
+    this.#deflater = this.#nextId = this.#isLarge = undefined
     this.#mayUseThread = mayUseThread
-    this.#allowance = UNPACKED_BYTES
-    this.#inflatedBytes = 0
+    this.#stored = this.#inflatedBytes = 0
     for (const held of [this.#open, this.#unstored, this.#inflated]) held.clear()
+  }
+
+  /** Says that the cache is sure to grow large. */
+  expectMuch(): void {
+    this.#isLarge = true
   }
 
   /** What a row is to hold: the record itself, or a reference to it. */
@@ -68,8 +77,8 @@ export class BlockTable {
     record: Stored,
   ): Stored | string {
     if (record.length < SMALLEST) return record
-    this.#allowance -= record.length
-    if (this.#allowance >= 0) return record
+    this.#stored += record.length
+    if (!this.#isPacking()) return record
     const size = typeof record === 'string' ? Buffer.byteLength(record) : record.length
     let block = this.#open.get(kind)
     if (!block || block.length + size > block.bytes.length) {
@@ -109,7 +118,7 @@ export class BlockTable {
     const used = new Map<number, number>()
     const users = COLUMNS.flatMap(([table, column]) => {
       const sql = `SELECT json_group_array(json_array(rowid, ${column})) FROM ${table} WHERE typeof(${column}) = 'text' AND ${column} GLOB '@*'`
-      const rows: [row: number, reference: string][] = JSON.parse(this.#db.cell(sql) ?? '[]')
+      const rows = this.#db.json<[row: number, reference: string][]>(sql)
       return rows.map(([row, reference]) => {
         const [id, , length] = partsOf(reference)
         used.set(id, (used.get(id) ?? 0) + length)
@@ -120,7 +129,7 @@ export class BlockTable {
       sizes.flatMap(({ id, size }) => ((used.get(id) ?? 0) * 2 < size ? id : [])),
     )
     const moved = users.filter(({ id }) => sparse.has(id)).sort((a, b) => a.id - b.id)
-    this.#allowance = 0
+    this.#stored = Number.POSITIVE_INFINITY
     for (const { table, column, row, reference } of moved) {
       const bytes = this.get(reference)
       const stored = this.put(table, column, table === 'nodes' ? bytes.toString() : bytes)
@@ -129,6 +138,12 @@ export class BlockTable {
     this.flush()
     const sql = 'DELETE FROM blocks WHERE id IN (SELECT value FROM json_each(?))'
     this.#db.run(sql, JSON.stringify([...sparse]))
+  }
+
+  #isPacking(): boolean {
+    if (this.#stored <= UNPACKED_BYTES.large) return false
+    this.#isLarge ??= this.#db.cell('SELECT 1 FROM blocks LIMIT 1') !== undefined
+    return this.#isLarge || this.#stored > UNPACKED_BYTES.usual
   }
 
   #newBlock(size: number): OpenBlock {

@@ -28,8 +28,8 @@ const LIVE = `SELECT claims.rowid AS id, node, path, origin, hash, source, coale
 const AT = `${LIVE} AND path = ?`
 const ALIKE = `${LIVE} AND folded = ? AND path != ?`
 const BELOW = `${LIVE} AND path > ? AND path < ?`
-const INSERT = `INSERT OR FAIL INTO claims (node, path, origin, hash, source, folded, size, bytes)
-                VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
+const CLAIM = `INSERT OR FAIL INTO claims (node, path, origin, hash, source, folded, size, bytes) VALUES (?, ?, ?, ?, ?, ?, ?, ?)`
+const PENDING = `INSERT OR FAIL INTO pending VALUES (?, ?) ON CONFLICT DO UPDATE SET cause = coalesce(excluded.cause, cause)`
 
 export type ClaimFinder = Pick<ClaimTable, 'at' | 'alike' | 'below'>
 
@@ -63,7 +63,7 @@ export class ClaimTable {
       const kind = TEXT.exec(plain)?.[0]
       const [other, size] = [plain === path ? null : plain, bytes?.length ?? null]
       const stored = kind && bytes ? this.#blocks.put('claims', kind, bytes) : bytes
-      this.#db.run(INSERT, node, path, origin, hash, source, other, size, stored)
+      this.#db.run(CLAIM, node, path, origin, hash, source, other, size, stored)
     }
     return [...new Set([...oldPaths, ...claims.map(({ path }) => path)])]
   }
@@ -86,6 +86,49 @@ export class ClaimTable {
   below(folder: string): LiveClaim[] {
     // "0" is the character after "/".
     return this.#db.rows(BELOW, `${folder}/`, `${folder}0`)
+  }
+
+  /** The same lookups, with the answers for these paths fetched at once. Nearly all are empty or have one claim. */
+  around(paths: string[]): ClaimFinder {
+    const names = JSON.stringify(paths)
+    const found = new Map<string, LiveClaim[]>(paths.map((path) => [path, []]))
+    const rows = this.#db.json<
+      [number, number, string, string, string, string | null, number | null][]
+    >(
+      `SELECT json_group_array(json_array(claims.rowid, node, claims.path, origin, hash, source, coalesce(size, length(bytes))))
+       FROM json_each(?) AS wanted CROSS JOIN claims ON claims.path = wanted.value
+       CROSS JOIN nodes ON nodes.id = node WHERE retired = 0`,
+      names,
+    )
+    for (const row of rows) {
+      const path = row[2]
+      found
+        .get(path)
+        ?.push({
+          id: row[0],
+          node: row[1],
+          path,
+          origin: row[3],
+          hash: row[4],
+          source: row[5],
+          size: row[6],
+        })
+    }
+    const crowded = new Set(
+      this.#db.column<string>(
+        `SELECT wanted.key FROM json_each(?) AS wanted
+         WHERE EXISTS (SELECT 1 FROM claims WHERE claims.path > wanted.key || '/' AND claims.path < wanted.key || '0')
+         OR EXISTS (SELECT 1 FROM claims WHERE folded = wanted.value AND claims.path != wanted.key)
+         OR wanted.key != wanted.value AND EXISTS (SELECT 1 FROM claims WHERE claims.path = wanted.value)`,
+        `{${paths.map((path) => `${JSON.stringify(path)}:${JSON.stringify(folded(path))}`)}}`,
+      ),
+    )
+    const isAlone = (path: string): boolean => found.has(path) && !crowded.has(path)
+    return {
+      at: (path) => found.get(path) ?? this.at(path),
+      alike: (path) => (isAlone(path) ? [] : this.alike(path)),
+      below: (path) => (isAlone(path) ? [] : this.below(path)),
+    }
   }
 
   /** Lookups that see only the claims of these nodes. */
@@ -113,12 +156,7 @@ export class ClaimTable {
   }
 
   markPending(path: string, cause: string | null): void {
-    this.#db.run(
-      `INSERT INTO pending VALUES (?, ?)
-       ON CONFLICT DO UPDATE SET cause = coalesce(excluded.cause, cause)`,
-      path,
-      cause,
-    )
+    this.#db.run(PENDING, path, cause)
   }
 
   /** Marks every path that is claimed, or that is on record in any of the folders. */

@@ -44,6 +44,11 @@ export class Connection {
     return this.#execute('all', sql, values, true) as Cell[]
   }
 
+  /** For a query that gives one cell of JSON. Many small rows come several times as quickly that way. */
+  json<Value>(sql: string, ...values: unknown[]): Value {
+    return JSON.parse(this.#execute('get', sql, values, true) as string)
+  }
+
   run(sql: string, ...values: unknown[]): void {
     this.#execute('run', sql, values, false)
   }

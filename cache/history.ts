@@ -39,14 +39,19 @@ export class HistoryTable {
     return this.#db.column('SELECT DISTINCT path FROM history')
   }
 
-  record(path: string, { event, build, time, cause }: HistoryRow): void {
+  /** Takes one event for each path. */
+  record(events: Map<string, HistoryRow>): void {
+    if (events.size === 0) return
     // Only a write or a removal is a real cause. It replaces all that came before.
-    const isRealCause = event === 'written' || event === 'removed'
-    const outdated = isRealCause
-      ? 'DELETE FROM history WHERE path = ?'
-      : `DELETE FROM history WHERE path = ? AND event != 'written'`
-    this.#db.run(outdated, path)
-    this.#db.run('INSERT INTO history VALUES (?, ?, ?, ?, ?)', path, event, build, time, cause)
+    const real: string[] = []
+    for (const [path, { event }] of events)
+      if (event === 'written' || event === 'removed') real.push(path)
+    const sql = 'DELETE FROM history WHERE path IN (SELECT value FROM json_each(?))'
+    this.#db.run(sql, JSON.stringify(real))
+    if (real.length < events.size)
+      this.#db.run(`${sql} AND event != 'written'`, JSON.stringify([...events.keys()]))
+    for (const [path, { event, build, time, cause }] of events)
+      this.#db.run('INSERT INTO history VALUES (?, ?, ?, ?, ?)', path, event, build, time, cause)
   }
 
   prune(build: number): void {

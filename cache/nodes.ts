@@ -53,6 +53,12 @@ const DETAIL = {
   value: 'SELECT value FROM nodes WHERE id = ?',
 }
 
+// Not OR REPLACE or the default OR ABORT: to be able to undo those, SQLite copies each page first.
+const NEW_NODE = `INSERT OR FAIL INTO nodes (flags, height, print, diagnostics, cause, reads, value, id, key, retired) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
+const UPDATE_NODE = `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?,
+                     reads = ?, value = ?, retired = 0 WHERE id = ? AND key = ?`
+const STAMP = `INSERT OR FAIL INTO stamps VALUES (?, ?, ?) ON CONFLICT DO UPDATE SET stamp = excluded.stamp`
+
 export class NodeTable {
   readonly #db: Connection
   readonly #blocks: BlockTable
@@ -103,14 +109,9 @@ export class NodeTable {
     { diagnostics, cause, reads, value }: NodeDetail,
     isNew: boolean,
   ): void {
-    // Not OR REPLACE or the default OR ABORT: to be able to undo those, SQLite copies each page first.
-    const sql = isNew
-      ? `INSERT OR FAIL INTO nodes (flags, height, print, diagnostics, cause, reads, value, id, key, retired)
-         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, 0)`
-      : `UPDATE OR FAIL nodes SET flags = ?, height = ?, print = ?, diagnostics = ?, cause = ?, reads = ?, value = ?, retired = 0
-         WHERE id = ? AND key = ?`
     const storedReads = reads && this.#blocks.put('nodes', `reads of ${rule}`, reads)
     const storedValue = value && this.#blocks.put('nodes', rule, value)
+    const sql = isNew ? NEW_NODE : UPDATE_NODE
     this.#db.run(sql, flags, height, print, diagnostics, cause, storedReads, storedValue, id, key)
   }
 
@@ -183,7 +184,7 @@ export class NodeTable {
   }
 
   saveStamp(id: number, key: string, stamp: Float64Array): void {
-    this.#db.run('INSERT OR REPLACE INTO stamps VALUES (?, ?, ?)', id, key, stampBytes(stamp))
+    this.#db.run(STAMP, id, key, stampBytes(stamp))
   }
 
   /** The live nodes whose key starts with the prefix. */
@@ -195,8 +196,7 @@ export class NodeTable {
     )
   }
 
-  /** Many ids go in and out as JSON, which is several times as quick as a row for each. */
   #idsFrom(sql: string, ids: number[]): number[] {
-    return ids.length === 0 ? [] : JSON.parse(this.#db.cell(sql, JSON.stringify(ids)) ?? '[]')
+    return ids.length === 0 ? [] : this.#db.json(sql, JSON.stringify(ids))
   }
 }

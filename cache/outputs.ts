@@ -46,6 +46,16 @@ export class OutputTable {
     return this.#db.row(sql, folder, path)
   }
 
+  /** The records of those of the paths that have one. */
+  getAll(folder: string, paths: string[]): Map<string, StoredOutput> {
+    const rows = this.#db.json<[string, number, string, number][]>(
+      `SELECT json_group_array(json_array(outputs.path, node, hash, removed))
+       FROM json_each(?) AS wanted CROSS JOIN outputs ON folder = ? AND outputs.path = wanted.value`,
+      ...[JSON.stringify(paths), folder],
+    )
+    return new Map(rows.map((row) => [row[0], { node: row[1], hash: row[2], removed: row[3] }]))
+  }
+
   /** Whether we ever wrote, or were about to write, these bytes at this path. */
   wrote(folder: string, path: string, hash: string): boolean {
     const sql = 'SELECT instr(versions, ?) FROM outputs WHERE folder = ? AND path = ?'

@@ -33,6 +33,11 @@ export function splitStamps(row: JoinedStamps | undefined): StampList {
   return { names, stamps }
 }
 
+const scratch = new Float64Array(new ArrayBuffer(STAMP_LENGTH * 8))
+const scratchBytes = new Uint8Array(scratch.buffer)
+
+/** By way of a copy, since V8 is slow to give a small array a buffer of its own. */
 export function stampBytes(stamp: Float64Array): Buffer {
-  return Buffer.from(stamp.buffer, stamp.byteOffset, stamp.byteLength)
+  scratch.set(stamp)
+  return Buffer.from(scratchBytes)
 }

@@ -64,7 +64,9 @@ export function describeChange(key: string, field: Field, before: string, after:
   if (steps.length > 0) change.field = steps
   if (after.startsWith(FAILURE_MARK)) return { key, failure: 'began' }
   if (before.startsWith(FAILURE_MARK)) return { key, failure: 'ended' }
-  return { ...change, before: readable(before), after: readable(after) }
+  change.before = readable(before)
+  change.after = readable(after)
+  return change
 }
 
 /** The first part at which two values differ. */

@@ -1,11 +1,16 @@
 // Fingerprints ("prints") of values, and the fields that select a part of a value. A read still
-// holds if its print is the same. Short JSON is its own print, a hash starts with `#`, and the
-// print of a failure with `!`. No JSON starts with either, so the three cannot be confused.
+// holds if its print is the same. Short JSON is its own print, the hash of JSON starts with `#`,
+// that of a text with `$`, and the print of a failure with `!`. No JSON starts with any of these.
 
 import type { Hash } from 'node:crypto'
 
+let loaded: typeof import('node:crypto') | undefined
+
 /** Loaded on first use, because a no-op hashes nothing. */
-const crypto = (): typeof import('node:crypto') => process.getBuiltinModule('node:crypto')
+function crypto(): typeof import('node:crypto') {
+  loaded ??= process.getBuiltinModule('node:crypto')
+  return loaded
+}
 
 /** 132 bits of SHA-256. */
 const HASH_LENGTH = 22
@@ -47,8 +52,7 @@ export function isLiteral(json: string): boolean {
 export function print(value: unknown): string {
   if (value === undefined) return ''
   if (typeof value !== 'string' || isLiteral(value)) return printJson(JSON.stringify(value))
-  // The quote keeps a long text apart from the JSON of some other value.
-  return `#${hash(`"${value}`)}${/[\n<]/.test(value) ? '' : preview(value)}`
+  return `$${hash(value)}${/[\n<]/.test(value) ? '' : preview(value)}`
 }
 
 function preview(text: string): string {
@@ -58,7 +62,7 @@ function preview(text: string): string {
 /** The JSON or the preview that a fingerprint holds, '' for an absent part, or else `undefined`. */
 export function readable(fingerprint: string): string | undefined {
   if (fingerprint.startsWith(FAILURE_MARK)) return undefined
-  return fingerprint.startsWith('#') ? fingerprint.slice(1 + HASH_LENGTH) || undefined : fingerprint
+  return /^[#$]/.test(fingerprint) ? fingerprint.slice(1 + HASH_LENGTH) || undefined : fingerprint
 }
 
 export function isContainer(value: unknown): value is Record<string, unknown> {
@@ -67,7 +71,8 @@ export function isContainer(value: unknown): value is Record<string, unknown> {
 
 export function select(value: unknown, field: Field): unknown {
   let part = value
-  for (const step of field) {
+  for (let at = 0; at < field.length; at++) {
+    const step = field[at] as string | number
     if (step === SHAPE) return shapeOf(part)
     if (!isContainer(part)) return undefined
     if (step === KEYS) return Object.keys(part)

@@ -1,6 +1,6 @@
 // The stored graph, as objects in memory. A node's row, value and reads are each loaded only when
 // asked for, and there is one `Node` object for each id. A saved result goes to the store at once.
-// Readers always get a value that has been through JSON, so a fresh one and a stored one are alike.
+// Readers always get a value as JSON would give it back, so a fresh one and a stored one are alike.
 
 import { Flag, type NodeRow, type Store } from '../cache/index.ts'
 import {
@@ -13,7 +13,8 @@ import {
 } from './cause.ts'
 import type { Diagnostic, Diagnostics } from './diagnostic.ts'
 import { FAILURE_MARK, type Field, isLiteral, print, printJson, select } from './fingerprint.ts'
-import { HeldValues, RELEASED } from './held-values.ts'
+import { HeldValues, RELEASED, SMALL } from './held-values.ts'
+import { plainCopy } from './plain.ts'
 import { type Reads, type StoredReads, withShared } from './reads.ts'
 import { keyOf, splitKey } from './rule.ts'
 import { MANY_READERS, Portion } from './sharing.ts'
@@ -124,7 +125,7 @@ export class Graph {
     this.#held.delete(node)
   }
 
-  /** The value, or the error of a node that failed. It has always been through JSON. */
+  /** The value, or the error of a node that failed. */
   valueOf(node: Node): unknown {
     node.wasRead = true
     if (node.value === undefined) {
@@ -198,7 +199,9 @@ export class Graph {
     const old = differs && !isFailure ? this.valueOf(node) : undefined
     if (newPrint !== oldPrint) {
       node.value = node.outline = node.portion = undefined
-      node.json = json
+      // A long value is mostly text, which is quicker to share than to parse again.
+      if (json.length >= SMALL && !result.error) node.value = plainCopy(result.value)
+      node.json = node.value === undefined ? json : undefined
       this.#held.add(node, json.length)
     }
     node.print = newPrint

@@ -6,7 +6,7 @@ import type { Node } from './graph.ts'
 
 /** Past this many characters of values in memory, they are let go and read again on demand. */
 const BUDGET = 10_000_000
-const SMALL = 1000
+export const SMALL = 1000
 /** A value this large is one that many nodes share, and is slow to read again. */
 const SHARED = 64_000
 
@@ -60,7 +60,11 @@ export class HeldValues {
     for (const entry of entries) {
       const { length } = String(isContainer(entry[1]) ? '' : entry[1])
       if (isContainer(entry[1]) || length >= SMALL) entry[1] = RELEASED
-      else this.#outlined += length
+      else {
+        // A copy, since a slice of a text would keep all of that text in memory.
+        entry[1] = JSON.parse(JSON.stringify(entry[1]))
+        this.#outlined += length
+      }
     }
     return Object.fromEntries(entries)
   }

@@ -90,8 +90,8 @@ function observeOnDisk(
   const seen = look(file)
   try {
     if (seen instanceof Error) throw seen
-    const found = seen ? read(file, seen) : { value: null }
-    return { ...found, stamp: stampOf(seen, lookedAt), changedAt: seen?.ctimeMs }
+    const { value, bytes }: Observation = seen ? read(file, seen) : { value: null }
+    return { value, bytes, stamp: stampOf(seen, lookedAt), changedAt: seen?.ctimeMs }
   } catch (error) {
     return { value: null, stamp: UNTRUSTED, problem: unreadable(relative, error) }
   }

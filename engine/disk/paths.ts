@@ -7,7 +7,13 @@ import path from 'node:path'
 
 /** The path to open for a file that is named from the root. */
 export function onDisk(root: string, file: string): string {
+  if (isPlain(root) && isPlain(`/${file}`)) return `${root}/${file}`
   return path.join(file.includes('..') ? realPath(root) : root, file)
+}
+
+/** Whether `path.join` would leave a path as it is. It is slow to find that out. */
+function isPlain(file: string): boolean {
+  return path.sep === '/' && !/(?:^|\/)\.|\/(?:\/|$)|\.\./.test(file)
 }
 
 /** The reverse of `onDisk`. */

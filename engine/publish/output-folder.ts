@@ -92,7 +92,7 @@ export class OutputFolder {
     const found = { stamp: stampOf(seen, lookedAt), exists: !!stats && !stats.isDirectory() }
     if (!stats?.isFile() || (size !== undefined && size !== stats.size)) return found
     try {
-      return { ...found, hash: hashFile(this.#at(file)) }
+      return { hash: hashFile(this.#at(file)), ...found }
     } catch {
       return found
     }

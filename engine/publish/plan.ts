@@ -64,17 +64,22 @@ export class Planner {
   }
 
   /** `formerSpelling` is a path that is being removed, and is the same file on this disk. */
-  decide(path: string, cause: string | null, formerSpelling?: string): PlannedAction {
+  decide(
+    path: string,
+    cause: string | null,
+    record?: StoredOutput,
+    formerSpelling?: string,
+  ): PlannedAction {
     if (!staysInside(path)) throw new CacheDamaged('it names a file outside the output folder')
-    const record = this.#graph.store.outputs.get(this.#ownership.place, path)
     return Object.assign(this.#decide(path, record, formerSpelling), { path, cause, record })
   }
 
   #decide(path: string, record: StoredOutput | undefined, formerSpelling?: string): Action {
     const claims = this.#claims
-    const [claim, ...rivals] = claims.at(path)
+    const all = claims.at(path)
+    const claim = all[0]
     if (!claim) return this.#unclaimed(path, record)
-    const errors = this.#conflicts(claim, rivals)
+    const errors = this.#conflicts(claim, all)
     if (errors.length > 0) return { kind: 'hold', errors }
 
     const lookalike = lookalikeOf(claim, claims.alike(path))
@@ -99,7 +104,8 @@ export class Planner {
     const byPath = new Map(actions.map((action) => [action.path, action]))
     for (const { path: former, cause } of removals) {
       for (const { path } of this.#otherSpellings(former)) {
-        byPath.set(path, this.decide(path, byPath.get(path)?.cause ?? cause, former))
+        const record = this.#graph.store.outputs.get(this.#ownership.place, path)
+        byPath.set(path, this.decide(path, byPath.get(path)?.cause ?? cause, record, former))
       }
     }
     return [...byPath.values()]
@@ -146,10 +152,10 @@ export class Planner {
     return `${this.#terms.name}/${path}`
   }
 
-  #conflicts(claim: LiveClaim, rivals: LiveClaim[]): Diagnostic[] {
+  #conflicts(claim: LiveClaim, all: LiveClaim[]): Diagnostic[] {
     const errors: Diagnostic[] = []
-    if (rivals.length > 0) {
-      const origins = [claim, ...rivals].map(({ origin }) => origin).sort()
+    if (all.length > 1) {
+      const origins = all.map(({ origin }) => origin).sort()
       const [first, last] = [origins[0], origins.at(-1)]
       const message =
         first === last
@@ -158,7 +164,7 @@ export class Planner {
       errors.push(diagnostic(message, { file: first, hint: 'Give one of them another path.' }))
     }
     const claims = this.#claims
-    for (const own of [claim, ...rivals]) {
+    for (const own of all) {
       for (const folder of foldersAbove(claim.path)) {
         const files = this.#claimsOnFolders.get(folder) ?? claims.at(folder)
         this.#claimsOnFolders.set(folder, files)

@@ -92,13 +92,17 @@ export class Publication {
       store.claims.markAllPending(witnesses)
       Object.assign(this.#state, { folder: name, place })
     }
-    const claims = scope ? store.claims.among(scope.nodes) : store.claims
+    const doubtful = this.#doubtful(audit)
+    if (doubtful.size === 0 && !this.#options.isClean) return false
+    const paths = [...doubtful.keys()]
+    const claims = scope ? store.claims.among(scope.nodes) : store.claims.around(paths)
+    const records = store.outputs.getAll(place, paths)
     const planner = new Planner(this.#graph, claims, this.#folder, this.#ownership, this.#terms)
     const actions = new Map<string, PlannedAction>()
-    for (const [path, cause] of this.#doubtful(audit)) {
+    for (const [path, cause] of doubtful) {
       if (pacer.isDue) await pacer.pause()
       if (pacer.isStopped) return false
-      actions.set(path, planner.decide(path, cause))
+      actions.set(path, planner.decide(path, cause, records.get(path)))
     }
     const isPlanned = (path: string): boolean =>
       !/^(none|leave)$/.test(actions.get(path)?.kind ?? 'none')
@@ -123,7 +127,7 @@ export class Publication {
   }
 
   async carryOut(): Promise<Published> {
-    const { claims, outputs } = this.#graph.store
+    const { claims, outputs, history } = this.#graph.store
     const { place, isWhole, isUnfamiliar } = this.#ownership
     const { isClean, scope, pacer } = this.#options
     const publisher = this.#publisher
@@ -159,6 +163,7 @@ export class Publication {
     const storedAt = (action: PlannedAction): number => ('claim' in action ? action.claim.id : 0)
     others.sort((a, b) => storedAt(a) - storedAt(b))
     await this.#takeAll([...removals, ...others], take, isReady)
+    history.record(publisher.events)
     claims.clearPending(taken.map(({ path }) => path))
     // Outside the scope there may be another claim on the same path.
     for (const { path, lookalike } of taken) if (lookalike || scope) claims.markPending(path, null)

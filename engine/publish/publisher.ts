@@ -3,7 +3,13 @@
 // that is an error for that path, and the other paths are still published.
 
 import path from 'node:path'
-import { CacheDamaged, type LiveClaim, type OutputEvent, type State } from '../../cache/index.ts'
+import {
+  CacheDamaged,
+  type HistoryRow,
+  type LiveClaim,
+  type OutputEvent,
+  type State,
+} from '../../cache/index.ts'
 import { type Diagnostics, diagnostic, Problem, systemReason } from '../diagnostic.ts'
 import { RENAME_HINT, remedyFor, unfitForWindows } from '../disk/file-names.ts'
 import { hashFile } from '../disk/files.ts'
@@ -46,6 +52,8 @@ interface Options {
 
 export class Publisher {
   readonly result = unpublished()
+  /** What has happened to each path, for the history. */
+  readonly events = new Map<string, HistoryRow>()
   readonly #graph: Graph
   readonly #state: State
   readonly #folder: OutputFolder
@@ -104,8 +112,9 @@ export class Publisher {
     const { outputs, history } = this.#graph.store
     const { place, isWhole, hasMarker } = this.#ownership
     const { build, time } = this.#state
-    const record = (event: OutputEvent, cause = action.cause): void =>
-      history.record(action.path, { event, build, time, cause })
+    const record = (event: OutputEvent, cause = action.cause): void => {
+      this.events.set(action.path, { event, build, time, cause })
+    }
     // If another folder was brought up to date first, the cause has gone into the history.
     const causeOf = (event: OutputEvent): string | null =>
       action.cause ?? history.of(action.path).find((row) => row.event === event)?.cause ?? null

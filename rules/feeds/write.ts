@@ -66,8 +66,8 @@ function common({ url, published, updated }: FeedItem): Omit<Item, 'title'> {
 function rssItem(item: FeedItem): Item {
   const { title, description, html, authors, tags } = item
   return {
-    ...common(item),
     title: '',
+    ...common(item),
     description: cdata(escapeHtml(description ?? item.excerpt)),
     // This also declares the namespace of dc:creator, so it is never left empty.
     content: cdata(html) || ' ',
@@ -84,8 +84,8 @@ function rssItem(item: FeedItem): Item {
 function atomItem(item: FeedItem): Item {
   const { url, title, description, html, authors, tags } = item
   return {
-    ...common(item),
     id: url,
+    ...common(item),
     title: cdata(escapeHtml(title)),
     description: description && cdata(escapeHtml(description)),
     content: cdata(html) || ' ',
@@ -97,8 +97,8 @@ function atomItem(item: FeedItem): Item {
 function jsonItem(item: FeedItem): Item {
   const { url, title, description, html, authors, tags } = item
   return {
-    ...common(item),
     id: url,
+    ...common(item),
     title,
     description,
     content: html,

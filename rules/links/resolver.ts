@@ -43,7 +43,7 @@ export class Resolver {
     if (!route) return this.#asset(written, suffix)
     const plain = { url: urlOf(route.path, setting(this.#ctx, 'base')) }
     const target = route.image ? imageLink(this.#ctx, route.image, route.path) : plain
-    return { ...target, url: target.url + suffix }
+    return suffix ? { ...target, url: target.url + suffix } : target
   }
 
   /** The id of the page that a link leads to, or `null` if that is broken and has never been built. */
@@ -114,7 +114,7 @@ export class Resolver {
   #output(name: string): Route | undefined {
     return first(addressesOf(name), (path) => {
       const found = this.#ctx.field(routesStep, 'outputs', path)
-      return found && { ...found, path }
+      return found && { path, ...found }
     })
   }
 

@@ -2,7 +2,7 @@ import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { matcher } from '../paths/globs.ts'
 import { folderOf } from '../paths/paths.ts'
 import { copiedTemplateStep } from '../sources/steps.ts'
-import { type Mapping, toBoolean } from '../text/values.ts'
+import { type Mapping, merged, toBoolean } from '../text/values.ts'
 import { type Location, locate } from './location.ts'
 import { cascadeStep } from './steps.ts'
 
@@ -19,7 +19,7 @@ export function defaultsFor(ctx: Ctx, { name, isIndex, edition = '' }: Location)
   if (isIndex && folder === edition) return defaults
   for (const { file, globs, values } of ctx.get(cascadeStep, isIndex ? folderOf(folder) : folder)) {
     if (globs && !globs.some((glob) => matcher(glob)(name))) continue
-    defaults.values = { ...defaults.values, ...values }
+    defaults.values = merged(defaults.values, values)
     for (const key of Object.keys(values)) defaults.setBy.set(key, file)
   }
   return defaults

@@ -9,7 +9,7 @@ import type { KeyName } from '../sources/front-matter/keys.ts'
 import { isNoPage } from '../sources/no-page.ts'
 import { sourceStep } from '../sources/steps.ts'
 import type { IsoDate } from '../text/dates.ts'
-import { isMapping, type Mapping, toBoolean } from '../text/values.ts'
+import { isMapping, type Mapping, merged, toBoolean } from '../text/values.ts'
 import type { LastGood, Vacancy } from './broken.ts'
 import { defaultsFor } from './defaults.ts'
 import { derivedMeta } from './derived.ts'
@@ -80,7 +80,7 @@ export function run(ctx: Ctx, id: string): Meta {
     const index = defaults.setBy.get(key)
     return index ? placeOfKey(ctx, index, 'cascade') : placeOfKey(ctx, id, key)
   }
-  const fields = new Fields(ctx, { ...defaults.values, ...zolaTerms(own), ...own }, placeOf)
+  const fields = new Fields(ctx, merged(merged(defaults.values, zolaTerms(own)), own), placeOf)
   if (isFile && toBoolean(own.asset)) return asCopy()
   if (isFile) warnOfSlips(ctx, own, (key) => placeOfKey(ctx, id, key))
   if (isNoPage(fields.values)) {
@@ -88,7 +88,7 @@ export function run(ctx: Ctx, id: string): Meta {
     return { fields: {}, closes: location.isIndex ? folder : undefined }
   }
   if (isDraft(fields) && !ctx.input('drafts')) return { fields: { draft: true } }
-  return { format: format.body.name, ...readMeta(ctx, id, { format, location, fields, defaults }) }
+  return readMeta(ctx, id, { format, location, fields, defaults })
 }
 
 function zolaTerms({ taxonomies }: Mapping): Mapping {

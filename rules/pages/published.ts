@@ -28,7 +28,7 @@ export function readPublished(ctx: Ctx): Published {
   for (const { pages, copies, vacancies, closed } of groups.filter(
     (group) => group !== undefined,
   )) {
-    for (const [id, entry] of Object.entries(pages)) published.pages.push({ ...entry, id })
+    for (const id in pages) published.pages.push({ id, ...(pages[id] as Entry) })
     published.copies.push(...Object.entries(copies))
     published.vacancies.push(...vacancies)
     published.closed.push(...closed)

@@ -9,7 +9,7 @@ import { setting, timezoneOf } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { keysThat } from '../sources/front-matter/keys.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
-import { isMapping, type Mapping, toBoolean, toList } from '../text/values.ts'
+import { isMapping, merged, toBoolean, toList } from '../text/values.ts'
 import { cascadeTextStep } from '../upward.ts'
 import { addressOf } from './address.ts'
 import { dateIfSet, dateOf, publicationDate, updatedOf } from './dating.ts'
@@ -56,15 +56,14 @@ export function readMeta(
   const authors = authorsOf(fields)
   const redirect = fields.read('redirectTo', (value) => listOf('redirectTo', value, /\0/)[0])
   const url = urlOf(path, setting(ctx, 'base'))
-  const page: PageFields = {
-    ...fields.values,
-    ...languageFields(ctx, edition, fields.values),
+  const { values } = fields
+  const page: PageFields = Object.assign(merged(values, languageFields(ctx, edition, values)), {
     title,
     description: fields.get('description'),
     url,
-    name: stem,
-    file: fileOfPage(id),
-    ...ownWords(fields.values, ['name', 'file']),
+    // These two are filled in only where the author has not used the name.
+    name: 'name' in values ? values.name : stem,
+    file: 'file' in values ? values.file : fileOfPage(id),
     date,
     updated: updatedOf(ctx, id, fields),
     syndicationDate: fields.get('syndicationDate'),
@@ -82,7 +81,7 @@ export function readMeta(
     template: fields.get('template') ?? (isHtmlPath(path) ? undefined : 'none'),
     list: redirect ? false : fields.get('list'),
     paginate: fields.read('paginate', pageSize),
-  }
+  })
   for (const key of templated) {
     const template = {
       text: fields.as(key, 'text') ?? '',
@@ -127,6 +126,7 @@ export function readMeta(
     aliases: unlessEmpty(aliasesOf(fields, path)),
   }
   return {
+    format: format.body.name,
     fields: page,
     entry,
     query,
@@ -150,11 +150,6 @@ function isCopyOfAnother(ctx: Ctx, fields: Fields, url: string): boolean {
   return canonical !== '' && pageAt(canonical) !== pageAt(url)
 }
 
-/** Fields that sitegraph fills in only where the author has not used the name. */
-function ownWords(values: Mapping, keys: string[]): Mapping {
-  return Object.fromEntries(keys.filter((key) => key in values).map((key) => [key, values[key]]))
-}
-
 function authorsOf({ values }: Fields): string[] {
   const { author, authors = author } = values
   if (typeof values.authors === 'string') return listOf('authors', authors, /;|,(?!.*;)/)
@@ -165,6 +160,7 @@ function authorsOf({ values }: Fields): string[] {
 
 function aliasesOf(fields: Fields, path: string): string[] {
   const paths = fields.read('aliases', () => fields.get('aliases')?.map(outputFor))
+  if (!paths) return []
   return [...new Set(paths)].filter((alias) => alias !== path)
 }
 

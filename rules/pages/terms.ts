@@ -13,6 +13,7 @@ const LONGEST_SLUG = 60
 
 /** A page's tags or categories, each once. */
 export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy, edition?: Edition): string[] {
+  if (fields.values[taxonomy] === undefined) return []
   const read = (): string[] => {
     const names = fields.get(taxonomy) ?? []
     for (const name of names) partsOf(name)

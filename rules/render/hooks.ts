@@ -6,7 +6,7 @@ import { findRule, loadModule } from '../modules/load.ts'
 import { editionOf } from '../pages/edition.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { helpersStep } from '../templates/steps.ts'
-import { type Mapping, own } from '../text/values.ts'
+import { type Mapping, merged, own } from '../text/values.ts'
 import { siteRulesStep } from '../upward.ts'
 import { Pages } from './page-object.ts'
 import { readContext } from './read-context.ts'
@@ -30,10 +30,11 @@ export function callSiteHelper(
   }
   try {
     return guarded(ctx, module, () =>
-      (helper as Helper).call(self, ...args, {
-        ...options,
-        ctx: readContext(ctx, module, edition, scope),
-      }),
+      (helper as Helper).call(
+        self,
+        ...args,
+        merged(options, { ctx: readContext(ctx, module, edition, scope) }),
+      ),
     )
   } catch (error) {
     if (!(error instanceof Problem) || error instanceof FailedInput || error.place.file) throw error

@@ -13,7 +13,7 @@ import {
 import { templateStep } from '../templates/steps.ts'
 import { DEEPEST_PARTIALS } from '../text/limits.ts'
 import { nearest } from '../text/nearest.ts'
-import type { Mapping } from '../text/values.ts'
+import { type Mapping, merged } from '../text/values.ts'
 import { HELPERS } from './helpers.ts'
 import { callSiteHelper } from './hooks.ts'
 import { overlay } from './overlay.ts'
@@ -54,7 +54,7 @@ runtime.registerHelper({
   },
   [CALL_SITE](this: unknown, name: string, ...args: unknown[]): unknown {
     const options = args.pop() as Options
-    return callSiteHelper(options.data.$render.scope, name, this, args, { ...options, name })
+    return callSiteHelper(options.data.$render.scope, name, this, args, merged(options, { name }))
   },
   [OVERLAY]: (context: unknown, options: Options) => overlay(context, options.hash),
 })

@@ -25,11 +25,13 @@ export function editionNamed(ctx: Ctx, written: string): Edition | undefined {
 
 /** The edition that a name, or a published path, lies in. */
 export function editionOfPath(ctx: Ctx, path: string): Edition {
+  if (!languageFolders(ctx)) return ''
   return editionNamed(ctx, path.split('/', 1)[0] ?? '') ?? ''
 }
 
 /** The name that a file of the content goes by: `about.de.md` is `de/about.md`, and `en/about.md` is `about.md`. */
 export function nameInEdition(ctx: Ctx, written: string): string {
+  if (!languageFolders(ctx)) return written
   const [top = '', below] = written.split(/\/(.*)/s)
   const byFolder = below === undefined ? undefined : editionNamed(ctx, top)
   const local = byFolder === undefined ? written : (below ?? '')

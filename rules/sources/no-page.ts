@@ -13,8 +13,8 @@ export function isNoPage(values: Mapping): boolean {
 }
 
 export function buildOption({ build }: Mapping, name: string): unknown {
-  const options = Object.entries(isMapping(build) ? build : {})
-  return options.find(([key]) => key.toLowerCase() === name)?.[1]
+  if (!isMapping(build)) return undefined
+  return Object.entries(build).find(([key]) => key.toLowerCase() === name)?.[1]
 }
 
 export function hasStatus({ status }: Mapping, word: string): boolean {

@@ -18,10 +18,9 @@ interface PagerEntry {
 export const LIST_FIELDS: Record<string, Field> = {
   items(view, ctx) {
     const inOutline = new Set(view.list?.outlined)
-    return shownOf(view, ctx).map((page) => ({
-      ...entryOf(ctx, page, view),
-      isInOutline: inOutline.has(page),
-    }))
+    return shownOf(view, ctx).map((page) =>
+      Object.assign(entryOf(ctx, page, view), { isInOutline: inOutline.has(page) }),
+    )
   },
   outline({ list, theme }, ctx) {
     if (!list?.outlined) return undefined

@@ -1,4 +1,4 @@
-import { foldKey, type Mapping } from '../../text/values.ts'
+import { foldKey, type Mapping, merged } from '../../text/values.ts'
 
 /**
  * A value that does not fit one of the first five is an error. `loose` is text that stays as it was
@@ -178,7 +178,7 @@ export function isTextKey(written: string): boolean {
 
 /** The same front matter, with each known key under its own name too. That name beats a synonym. */
 export function withKnownKeys(written: Mapping): Mapping {
-  const data = { ...written }
+  const data: Mapping = merged(written, {})
   for (const [key, value] of Object.entries(written)) {
     const name = knownKey(key)
     if (name && name !== key) data[name] ??= value
