@@ -36,8 +36,11 @@ type MarkdownResult = RenderedPage | { message: string; stack?: string }
 
 /** Only a site's own extensions read files. */
 const NO_FILES = { read: () => '' }
-/** What micromark takes, once it is warm. */
-const MS_PER_CHARACTER = 0.001
+/**
+ * A fifth of what micromark takes, since a worker has to warm it up anew. On two cores one costs
+ * time at half a megabyte, and saves some from two, where this starts it.
+ */
+const MS_PER_CHARACTER = 0.0002
 
 /** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect, what it includes and, rarely, the language. */
 export function run(ctx: Ctx, id: string): Eventually<Body> {
