@@ -14,6 +14,7 @@ import { dependsOnLanguage } from './markdown/cjk.ts'
 import { ASKS_OF_SITE } from './markdown/compose/site.ts'
 import type { Eventually } from './markdown/eventually.ts'
 import { modulesOf, resolveExtensions } from './markdown/extensions.ts'
+import { needsTurn } from './markdown/native/tree.ts'
 import { composedPage, isComposed, plainPage, type RenderedPage } from './markdown/page.ts'
 import { type Prepared, prepare, shareOut } from './markdown/render.ts'
 import type { MarkdownOptions } from './markdown/types.ts'
@@ -72,7 +73,7 @@ export function run(ctx: Ctx, id: string): Eventually<Body> {
   return bodyOf(ctx, result)
 }
 
-/** At once if satteri reads the whole text. Only micromark's work is ever worth a worker. */
+/** At once if satteri reads the whole text. Of a text that it shares, only micromark's part counts towards a worker. */
 function renderSomewhere(
   ctx: Ctx,
   job: MarkdownJob,
@@ -84,7 +85,8 @@ function renderSomewhere(
     const prepared = prepare(text, job as MarkdownOptions, NO_FILES) as Prepared
     if (file !== undefined && isComposed(prepared))
       return composedPage(text, prepared, Object.assign(accessThrough(ctx), { file }))
-    const split = shareOut(prepared)
+    // The pool gives the event loop its turns.
+    const split = needsTurn() ? undefined : shareOut(prepared)
     if (split?.foreignLength === 0) return plainPage(text, prepared, split, file !== undefined)
     foreignLength = split?.foreignLength ?? foreignLength
   } else if (ASKS_OF_SITE.test(text)) return render(job, accessThrough(ctx))

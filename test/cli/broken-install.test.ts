@@ -49,7 +49,7 @@ test('a font is not blamed when HarfBuzz is missing', () => {
 })
 
 test('what failed to load in a worker is tried again too', () => {
-  const text = `${'Some words. '.repeat(2000)}\n\n\`\`\`js\nlet a\n\`\`\``
+  const text = `!!! note\n    ${'Some words. '.repeat(7000)}\n\n\`\`\`js\nlet a\n\`\`\``
   const pages = Array.from({ length: 40 }, (_, at) => [`content/p${at}.md`, text])
   const [install, site] = [new Install(), new TestSite({ ...PLAIN, ...Object.fromEntries(pages) })]
   install.copy('node_modules/highlight.js')

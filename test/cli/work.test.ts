@@ -65,7 +65,7 @@ test('one edit reads one source, and as many rows in a large site as in a small 
     return workOf(site)
   })
   assert.deepEqual([many.sourcesRead, many.ran.markdown, many.ran.page], [[POST], 1, 1])
-  assert.deepEqual(many.libraries, ['micromark', 'feed'])
+  assert.deepEqual(many.libraries, ['feed'])
   assert.deepEqual(
     many.packages.filter((name) => !['highlight.js', '@bruits'].includes(name)),
     SQLITE,

@@ -161,7 +161,7 @@ test('a package that is only for import runs from where it is, and is never stal
 })
 
 test('a package that is only for import is a Markdown extension, on any thread', () => {
-  const text = 'Some words. '.repeat(2000)
+  const text = 'Some words. '.repeat(7000)
   const pages = Array.from({ length: 40 }, (_, at) => [`content/p${at}.md`, text])
   const site = new TestSite({
     ...BARE,

@@ -72,10 +72,11 @@ test('a title may follow the language after a colon', async () => {
 
 test('worker threads load the grammars, and leave an unknown language plain', async () => {
   // Enough text for the build to start a thread.
-  const page = `${fence('mermaid')}\n\n${fence('python')}\n\n${'word'.repeat(10_000)}`
+  const page = `${fence('mermaid')}\n\n${fence('python')}\n\n${'word'.repeat(20_000)}`
+  const settings = `${BARE['sitegraph.yaml']}\nmarkdown: { parser: micromark }`
   const names = Array.from({ length: 40 }, (_, index) => `page${index}`)
   const pages = Object.fromEntries(names.map((name) => [`content/${name}.md`, page]))
-  const site = await builtSite({ ...BARE, ...pages }, { jobs: 2 })
+  const site = await builtSite({ ...BARE, ...pages, 'sitegraph.yaml': settings }, { jobs: 2 })
   const start = `<pre><code class="language-mermaid">return\n</code></pre>\n${block('python')}`
   for (const name of names) assert.equal(site.output(`${name}.html`).slice(0, start.length), start)
 })

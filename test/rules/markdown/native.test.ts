@@ -2,8 +2,10 @@ import assert from 'node:assert/strict'
 import fs from 'node:fs'
 import { test } from 'node:test'
 import spec from 'commonmark-spec'
+import { markdownToMdast } from 'satteri'
 import { nativeShare, pagesIn } from '../../../bench/native-share.ts'
 import { renderMarkdown } from '../../../dist/index.js'
+import { blocksIn, needsTurn } from '../../../rules/formats/markdown/native/tree.ts'
 import { PACKAGE_ROOT } from '../../../rules/package.ts'
 import { Install } from '../../support/install.ts'
 import { propertyOptions } from '../../support/property.ts'
@@ -48,6 +50,73 @@ test('plain blocks take the lane, and the blocks of an extension do not', async 
   assert.equal(await nativeShare([text]), (2 * plain.length) / text.length)
   assert.equal(await nativeShare([`${plain}*[A]: Abbreviation`]), 0)
   await assertSame(text)
+})
+
+test('the lane reads footnotes, addresses and the usual forms of headings, lists and definitions', async () => {
+  for (const text of [
+    'A[^a][^b]: b\n\n[^a]: One\n\n    Two\n[^b]: Three',
+    'a@b.org, <c@d.org>, [e@f.org](mailto:e@f.org) and https://g.org/@h',
+    'A\n---\n\n`c_*` and `*_`',
+    '> - a\n>   - b\n>\n> - c\n>\n> d\n>\n> [e]: /e',
+    '[a]:\n  /a\n [b]: /b\n## C\n\n[d]: is no definition',
+    '<pre>a { ... }</pre>\n\nFrom Markdown -> HTML',
+  ]) {
+    assert.equal(await nativeShare([text]), 1, text)
+    await assertSame(text)
+  }
+})
+
+test('a block that holds others takes only itself from the lane', async () => {
+  const plain = 'Plain.\n\n'
+  for (const block of [
+    '::: tip\n\n::: note\nA\n:::\n\nB\n\n:::\n\n',
+    '$$\na\n\nb\n\n$$\n\n',
+    '<div markdown>\n\n<div>A</div>\n\nB\n\n</div>\n\n',
+    'A\fB\n\n',
+  ]) {
+    const text = plain + block + plain
+    assert.equal(await nativeShare([text]), (2 * plain.length) / text.length, block)
+    await assertSame(text)
+  }
+})
+
+test('satteri’s buffer is read as satteri itself reads it', () => {
+  const FIELDS = ['value', 'lang', 'url', 'title', 'alt', 'depth', 'spread', 'checked']
+  const compare = (ours, { type, position, children = [], ...theirs }) => {
+    assert.deepEqual([ours.type, ours.children.length], [type, children.length])
+    const { start, end } = position ?? {}
+    if (position)
+      assert.deepEqual(
+        [ours.start, ours.line, ours.end, ours.endLine],
+        [start.offset, start.line, end.offset, end.line],
+      )
+    for (const field of FIELDS.filter((one) => one in theirs))
+      assert.equal(ours[field], theirs[field] ?? (field === 'checked' ? undefined : ''), field)
+    if ('identifier' in theirs) assert.equal(ours.identifier, theirs.identifier)
+    if (type === 'list') assert.equal(ours.firstNumber, theirs.start ?? undefined)
+    if (type === 'table')
+      assert.deepEqual(
+        ours.align,
+        theirs.align.map((side) => side ?? ''),
+      )
+    for (const [at, child] of children.entries()) compare(ours.children[at], child)
+  }
+  const extended = 'é😀 ~~a~~ b@c.de[^f]\n\n[^f]: G\n\n- [x] h\n\ni|j|k|l\n:-|-:|:-:|-'
+  for (const text of [extended, ...spec.tests.map(({ markdown }) => markdown)]) {
+    const { children } = markdownToMdast(text, { features: { gfm: true, frontmatter: false } })
+    const blocks = blocksIn(text, true)
+    assert.equal(blocks.length, children.length)
+    for (const [at, child] of children.entries()) compare(blocks[at], child)
+  }
+})
+
+test('after many parses the lane asks for a turn of the event loop, which frees their buffers', async () => {
+  await new Promise(setImmediate)
+  assert.ok(!needsTurn())
+  for (let count = 0; count < 70; count++) blocksIn('word'.repeat(250_000), true)
+  assert.ok(needsTurn())
+  await new Promise(setImmediate)
+  assert.ok(!needsTurn())
 })
 
 test('a trigger may match at a character of two code units', async () => {

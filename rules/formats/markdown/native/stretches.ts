@@ -114,7 +114,8 @@ function yieldToExtensions(units: Stretch[], survey: Survey, source: string, lan
   for (let at = 1; at < units.length; at++) {
     // A definition takes the paragraph above it for its term.
     const { isNative, start } = units[at] as Stretch
-    if (!isNative && source[start] === ':') (units[at - 1] as Stretch).isNative = false
+    if (!isNative && /^:[ \t]/.test(source.slice(start, start + 2)))
+      (units[at - 1] as Stretch).isNative = false
   }
   // In a block that is in doubt, what satteri took for code may be none.
   const isInDoubt = (matched: Stretch[]): boolean => matched.some(({ isNative }) => !isNative)

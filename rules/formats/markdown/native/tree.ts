@@ -12,6 +12,7 @@ const SIDES = ['', 'left', 'right', 'center']
 /** Tables, footnotes, strikethrough, task lists and bare addresses. */
 const GFM = 0b1000_0001_1110
 const DEEPEST = 20
+const MOST_UNFREED_BYTES = 64e6
 const NO_CHILDREN: TreeNode[] = []
 
 /** The buffer, and where its parts start, in words of four bytes. */
@@ -113,6 +114,8 @@ export function blocksIn(source: string, hasGfm: boolean): TreeNode[] | undefine
   binary ??= loadBinary()
   if (!binary) return undefined
   const given = binary.parseMdastWire(source, hasGfm ? GFM : 0, false)
+  if (unfreedBytes === 0) setImmediate(resetUnfreed).unref()
+  unfreedBytes += given.length
   const { buffer, byteOffset, length } = given.byteOffset % 4 === 0 ? given : new Uint8Array(given)
   const bytes = Buffer.from(buffer, byteOffset, length)
   const words = new Uint32Array(buffer, byteOffset, length >> 2)
@@ -127,6 +130,17 @@ export function blocksIn(source: string, hasGfm: boolean): TreeNode[] | undefine
     strings: bytes.toString('utf8', strings, strings + (words[11] as number)),
   }
   return childrenAt(wire, wire.nodes, 0)
+}
+
+let unfreedBytes = 0
+
+/** Node frees satteri's buffers only when the event loop has a turn, so a long run must give it one. */
+export function needsTurn(): boolean {
+  return unfreedBytes > MOST_UNFREED_BYTES
+}
+
+function resetUnfreed(): void {
+  unfreedBytes = 0
 }
 
 function childrenAt(wire: Wire, parent: number, depth: number): TreeNode[] | undefined {
