@@ -102,17 +102,15 @@ export class ClaimTable {
     )
     for (const row of rows) {
       const path = row[2]
-      found
-        .get(path)
-        ?.push({
-          id: row[0],
-          node: row[1],
-          path,
-          origin: row[3],
-          hash: row[4],
-          source: row[5],
-          size: row[6],
-        })
+      found.get(path)?.push({
+        id: row[0],
+        node: row[1],
+        path,
+        origin: row[3],
+        hash: row[4],
+        source: row[5],
+        size: row[6],
+      })
     }
     const crowded = new Set(
       this.#db.column<string>(

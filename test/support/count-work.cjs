@@ -2,7 +2,7 @@
 const fs = require('node:fs')
 const Database = require(process.versions.napi >= 10 ? 'better-sqlite3-13' : 'better-sqlite3')
 
-const work = { stats: 0, statements: 0, rows: 0, nodesStored: 0, chunks: [], sourcesRead: [] }
+const work = { stats: 0, statements: 0, rows: 0, renames: 0, chunks: [], sourcesRead: [] }
 
 function after(object, name, count) {
   const original = object[name]
@@ -14,6 +14,7 @@ function after(object, name, count) {
 }
 
 for (const name of ['statSync', 'lstatSync']) after(fs, name, () => work.stats++)
+after(fs, 'renameSync', () => work.renames++)
 after(fs, 'readFileSync', (_, file) => {
   if (String(file).includes('/dist/chunks/')) work.chunks.push(file)
   if (String(file).startsWith(process.cwd()))
@@ -23,7 +24,6 @@ after(Database.prototype, 'prepare', (statement) => {
   for (const name of ['run', 'get', 'all']) {
     after(statement, name, (result) => {
       work.statements++
-      if (statement.source.includes('INTO nodes')) work.nodesStored++
       work.rows += Array.isArray(result) ? result.length : 1
     })
   }

@@ -5,23 +5,33 @@ import { PACKAGE_ROOT } from '../../../rules/package.ts'
 import { Install } from '../../support/install.ts'
 
 /** How often the copy has done what only a large site makes the real package do. */
-export const reached = { 'statements relayed': 0, 'records unpacked': 0, 'values released': 0 }
+export const reached = {
+  'files delivered': 0,
+  'blocks inflated': 0,
+  'blocks swept': 0,
+  'reads shared': 0,
+  'values released': 0,
+}
 Object.assign(globalThis, { reached })
 
 const counting = (name: keyof typeof reached) => `$& if (globalThis.reached) reached["${name}"]++;`
 
 const CHANGES: [RegExp, string][] = [
-  [/\b(RUNS_FOR_WRITER\s*=)[^;]+/, '$1 20'],
-  // A small build would be over before the thread had started.
-  [/get isReady\(\)\s*\{/, '$& Atomics.wait(this.#progress, 0, 0);'],
-  [/\b(SMALLEST\s*=)[^;]+/, '$1 120'],
-  [/\b(SMALLEST_CACHE\s*=)[^;]+/, '$1 0'],
+  [/\b(FILES_FOR_THREAD\s*=)[^;]+/, '$1 8'],
+  [/\b(BATCH_FILES\s*=)[^;]+/, '$1 2'],
+  [/\b(UNPACKED_BYTES\s*=)[^;]+/, '$1 { usual: 20000, large: 3000 }'],
+  [/\b(BLOCK_BYTES\s*=)[^;]+/, '$1 { nodes: 2000, claims: 20000 }'],
+  [/\b(SLACK\s*=)[^;]+/, '$1 0.02'],
+  [/\b(MANY_READERS\s*=)[^;]+/, '$1 1'],
+  [/\b(SHORTEST_LIST\s*=)[^;]+/, '$1 2'],
   [/\b(BUDGET\s*=)\s*1e7/, '$1 5000'],
   [/\b(SMALL\s*=)\s*1e3/, '$1 120'],
   [/\b(SHARED\s*=)\s*64e3/, '$1 1500'],
-  [/\b(MOST_BYTES\s*=)\s*16\s*<<\s*20/, '$1 10000'],
-  [/this\.#batch\.push\(statement\);/, counting('statements relayed')],
-  [/\bunpack\(packed\)\s*\{/, counting('records unpacked')],
+  [/\b(MOST_BYTES\s*=)\s*16\s*<<\s*20/, '$1 100000'],
+  [/\basync deliver\(\w+,\s*\w+\)\s*\{/, counting('files delivered')],
+  [/#inflate\(id\)\s*\{/, counting('blocks inflated')],
+  [/this\.#stored\s*=\s*Number\.POSITIVE_INFINITY;/, counting('blocks swept')],
+  [/\bfunction withShared\([^)]*\)\s*\{/, counting('reads shared')],
   [/#outlineOf\(value\)\s*\{/, counting('values released')],
 ]
 
@@ -35,7 +45,7 @@ export async function crampedPackage() {
   // V8's cache would run the code as it was.
   for (const name of names.filter((one) => /^v8-[^/]*$/.test(one))) install.remove(`dist/${name}`)
   const unused = new Set(CHANGES)
-  for (const name of names.filter((one) => /^(chunks.*|writer)\.js$/.test(one))) {
+  for (const name of names.filter((one) => /^chunks.*\.js$/.test(one))) {
     let code = install.read(`dist/${name}`)
     for (const change of CHANGES.filter(([pattern]) => pattern.test(code))) {
       code = code.replace(...change)
