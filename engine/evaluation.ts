@@ -59,6 +59,8 @@ export class Evaluation {
   readonly timer = new Timer()
   readonly progress: Progress
   readonly runs: NodeRun[] = []
+  /** The nodes whose rule has been interrupted. */
+  readonly stalled = new Set<Node>()
   /** Set while some rule's code is being loaded. */
   loading: Promise<void> | undefined
   readonly #serial = ++evaluations

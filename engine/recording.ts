@@ -18,6 +18,9 @@ export interface Emission extends Claim {
   bytes: Uint8Array | null
 }
 
+/** Past this many needs that wait to be started again, the next would most likely be stopped by the same thing. */
+const MOST_STALLED = 2
+
 let recordings = 0
 
 export class Recording {
@@ -89,6 +92,7 @@ export class Recording {
 
   interrupt(): never {
     this.isInterrupted = true
+    this.evaluation.stalled.add(this.node)
     throw INTERRUPTED
   }
 
@@ -140,10 +144,13 @@ export class Recording {
     const needed = [...this.#needed].filter((input) => !read.has(input.id))
     this.#needed.clear()
     evaluation.progress.expect(needed.filter((input) => !evaluation.isSettled(input)))
+    const stalled: Promise<void>[] = []
     return evaluation.host.pacer.each(needed, (input) => {
       const wait = this.start(input)
       this.noteNeed(input)
       this.reads.needs.push(input.id)
+      if (wait && evaluation.stalled.has(input) && stalled.push(wait) === MOST_STALLED)
+        return Promise.all(stalled.splice(0)).then(() => {})
       return wait && (evaluation.loading ?? evaluation.host.pool.backlog())
     })
   }

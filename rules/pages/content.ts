@@ -8,6 +8,9 @@ import { snippetId } from '../paths/page-ids.ts'
 import { finishedStep, linksStep } from '../upward.ts'
 import { metaStep } from './steps.ts'
 
+/** It starts with the rarest character, since it runs over the whole of every page. */
+const MAY_HOLD_URL = /=(?<=(?:href|src|srcset|poster|data|style)\s*=)/i
+
 /** One part of a page's body. A page with no source has none. */
 export function bodyPart<Key extends keyof Body>(
   ctx: Ctx,
@@ -61,8 +64,7 @@ export function withLinks(
   html: string,
   onBroken?: (url: string) => void,
 ): string {
-  if (!/(href|src|srcset|poster|data|style)\s*=/i.test(html) || !bodyPart(ctx, id, 'hasLinks'))
-    return html
+  if (!MAY_HOLD_URL.test(html) || !bodyPart(ctx, id, 'hasLinks')) return html
   return rewriteUrls(html, (url) => {
     if (/^https?:|^#/.test(url)) return undefined
     const target = ctx.field(linksStep, id, url)

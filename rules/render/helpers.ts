@@ -107,6 +107,16 @@ export const HELPERS: Record<HelperName, BuiltInHelper> = {
   },
 }
 
+const PURE = new Set(
+  'lt lte gt gte and or not truncate plain concat join length slice add'.split(' '),
+)
+const COMPARING = new Set(['eq', 'ne', 'includes'])
+
+/** Whether a call's result follows from what its arguments hold, and not from which objects they are. */
+export function isPure(name: HelperName, args: unknown[]): boolean {
+  return PURE.has(name) || (COMPARING.has(name) && typeof args[1] !== 'object')
+}
+
 function date({ scope, hash }: HelperCall, value?: unknown, format: unknown = hash.format): string {
   if (!value) return ''
   const { ctx } = scope

@@ -4,6 +4,7 @@ import { parentOf } from '../lists/relations.ts'
 import { menuStep } from '../lists/steps.ts'
 import type { NavItem } from '../modules/api.ts'
 import type { Edition } from '../paths/editions.ts'
+import { withGetters } from '../text/values.ts'
 
 /** A menu of so few entries fits a screen with all its headings open. */
 const SHORT_MENU = 25
@@ -25,7 +26,7 @@ export function navItems(ctx: Ctx, menu: MenuItem[], id?: string): NavItem[] {
   const present = (item: MenuItem): NavItem => {
     let children: NavItem[] | undefined
     const active = isActive(item)
-    return {
+    const shown = {
       title: item.title,
       url: item.url,
       isMore: item.isMore,
@@ -34,13 +35,15 @@ export function navItems(ctx: Ctx, menu: MenuItem[], id?: string): NavItem[] {
       isFolder: item.children ? item.children.length > 0 : !!item.hasUndated,
       isWritten: !!item.children,
       isOpen: active || (isShort && !item.url),
-      get children(): NavItem[] {
-        children ??= (item.children ?? (item.folder ? ctx.get(menuStep, item.folder) : [])).map(
-          present,
-        )
+    }
+    const below = (): MenuItem[] =>
+      item.children ?? (item.folder ? ctx.get(menuStep, item.folder) : [])
+    return withGetters(shown, {
+      children() {
+        children ??= below().map(present)
         return children
       },
-    }
+    })
   }
   return menu.map(present)
 }

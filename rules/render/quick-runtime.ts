@@ -14,6 +14,8 @@ interface Container {
   decorators: Mapping
   protoAccessControl: Mapping
   lookupProperty(parent: Mapping, name: string): unknown
+  /** What the code of `templates/inline-conditions.ts` calls. */
+  isTrue(condition: unknown, context: unknown): boolean
   program(index: number, data: unknown, declared: number, ...scopes: unknown[]): unknown
 }
 
@@ -65,6 +67,10 @@ function fit(container: Container, spec: Spec): void {
     if (value === undefined || value === null) return value
     const isOwn = Object.getPrototypeOf(parent) === Object.prototype && !(name in Object.prototype)
     return isOwn ? value : lookupProperty(parent, name)
+  }
+  container.isTrue = (condition, context) => {
+    const value = typeof condition === 'function' ? condition.call(context) : condition
+    return Array.isArray(value) ? value.length > 0 : !!value
   }
   if (spec.useDepths || spec.useBlockParams || spec.useDecorators) return
   container.program = (index, data, declared) => {

@@ -21,7 +21,7 @@ import { layersStep } from '../settings/steps.ts'
 import { findFiles } from '../sources/area.ts'
 import { editionsOf } from '../sources/editions.ts'
 import { nearest } from '../text/nearest.ts'
-import { own, toList } from '../text/values.ts'
+import { own, toList, withGetters } from '../text/values.ts'
 import { siteRulesStep, valueStep } from '../upward.ts'
 import { wordsStep } from '../words/steps.ts'
 import { aboutObject } from './about-object.ts'
@@ -48,7 +48,27 @@ export function readContext(
   const scope = new Scope(ctx, undefined, edition)
   const current = rendering ?? scope
   const abouts = new Map<string, About>()
-  return {
+  const getters = {
+    site: () => scope.site,
+    data: () => scope.data,
+    nav: () => navObject(ctx, undefined, edition),
+    options(): Loose {
+      const layer = module.replace(/\/(rules|templates\/helpers)\/[^/]+$/, '')
+      const [key, name] = ctx.field(layersStep, 'options', layer) ?? []
+      const options: Loose | undefined = key && (scope.site[key] as Loose | undefined)
+      return (name === undefined ? options : options?.[name]) ?? {}
+    },
+    helpers() {
+      const call = { scope: current, hash: {}, place: {} }
+      return lazyObject<Record<string, Helper>>(
+        (name) => own(HELPERS, name)?.bind(undefined, call),
+        () => Object.keys(HELPERS),
+      )
+    },
+    words: () => ctx.view(wordsStep, edition ?? ''),
+    head: () => siteHeadOf(ctx, edition),
+  }
+  const methods: Omit<ReadContext, keyof typeof getters> = {
     read: (file) => readText(ctx, sitePath(ctx, file), 'text file') ?? missing(ctx, file),
     readBytes: (file) => ctx.readBytes(sitePath(ctx, file)) ?? missing(ctx, file),
     readData: (file) => ctx.view(dataStep, sitePath(ctx, file)) as Loose,
@@ -60,15 +80,6 @@ export function readContext(
       ),
     env: (name) => ctx.env(name),
     now: () => trackedNow(ctx),
-    get site() {
-      return scope.site
-    },
-    get data() {
-      return scope.data
-    },
-    get nav() {
-      return navObject(ctx, undefined, edition)
-    },
     locate: (url) => locate(pages, String(url)),
     pages: (query = {}) =>
       selectPages(ctx, parseQuery(query), edition).map((id) => pages.get(id) as Page),
@@ -78,26 +89,7 @@ export function readContext(
         overlay(scope.root(), values),
       ),
     warn: (message, place) => ctx.warn(String(message), place),
-    get options() {
-      const layer = module.replace(/\/(rules|templates\/helpers)\/[^/]+$/, '')
-      const [key, name] = ctx.field(layersStep, 'options', layer) ?? []
-      const options: Loose | undefined = key && (scope.site[key] as Loose | undefined)
-      return (name === undefined ? options : options?.[name]) ?? {}
-    },
     value: (name, ...path) => valueOfRule(ctx, module, [name, edition ?? ''], path.map(String)),
-    get helpers() {
-      const call = { scope: current, hash: {}, place: {} }
-      return lazyObject<Record<string, Helper>>(
-        (name) => own(HELPERS, name)?.bind(undefined, call),
-        () => Object.keys(HELPERS),
-      )
-    },
-    get words() {
-      return ctx.view(wordsStep, edition ?? '')
-    },
-    get head() {
-      return siteHeadOf(ctx, edition)
-    },
     about(page) {
       const id = idOf(page)
       const about = abouts.get(id) ?? aboutObject(rendering?.pages ?? pages, id)
@@ -131,6 +123,7 @@ export function readContext(
     },
     inSettings: (text) => placeInSettings(ctx, String(text)),
   }
+  return withGetters(methods, getters)
 }
 
 /** A module's own value of a name comes first, so that no other package can break it by chance. */

@@ -14,10 +14,11 @@ import { templateStep } from '../templates/steps.ts'
 import { DEEPEST_PARTIALS } from '../text/limits.ts'
 import { nearest } from '../text/nearest.ts'
 import { type Mapping, merged } from '../text/values.ts'
-import { HELPERS } from './helpers.ts'
+import { HELPERS, isPure } from './helpers.ts'
 import { callSiteHelper } from './hooks.ts'
 import { overlay } from './overlay.ts'
 import { calledAsPartial, withQuickContainer } from './quick-runtime.ts'
+import { type Notes, Reuse, refuse } from './reuse.ts'
 import type { Scope } from './scope.ts'
 
 type Template = (context: unknown, options: object) => string
@@ -27,19 +28,24 @@ interface Options {
   fn?: Template
   inverse(context: unknown): string
   name?: string
+  /** The inline ones. */
+  partials?: Mapping
   loc?: { source: string; start: { line: number } }
   data: { $render: Render }
 }
 
+/** Deeper down, reusing a partial could hide that it passes the limit of nesting. */
+const DEEPEST_REUSE = 20
 const END_THE_INCLUSION = 'Put the inclusion inside an {{#if}} that ends it.'
 
 const runtime = (Runtime as unknown as typeof Handlebars).create()
-const loaded = new WeakMap<Compiled, Template>()
+const loaded = new WeakMap<Compiled, { template: Template; reuse?: Reuse }>()
 
 runtime.registerHelper({
   [CALL](this: unknown, name: HelperName, ...args: unknown[]): unknown {
     const options = args.pop() as Options
-    const { scope } = options.data.$render
+    const { scope, notes } = options.data.$render
+    if (notes && !isPure(name, args)) refuse()
     const place = { file: options.loc?.source, line: options.loc?.start.line }
     let value: unknown
     try {
@@ -54,6 +60,7 @@ runtime.registerHelper({
   },
   [CALL_SITE](this: unknown, name: string, ...args: unknown[]): unknown {
     const options = args.pop() as Options
+    if (options.data.$render.notes) refuse()
     return callSiteHelper(options.data.$render.scope, name, this, args, merged(options, { name }))
   },
   [OVERLAY]: (context: unknown, options: Options) => overlay(context, options.hash),
@@ -64,6 +71,8 @@ const optionsFor = calledAsPartial(runtime, [CALL, OVERLAY])
 /** Renders templates for one step. Its state travels in `@data`, so renders can nest. */
 export class Render {
   readonly scope: Scope
+  /** Set while a partial runs on stand-ins, to be reused. */
+  notes: Notes | undefined
   /** The templates that are open, outermost first. */
   readonly #open: Compiled[] = []
 
@@ -89,7 +98,7 @@ export class Render {
     if (this.#open.length >= DEEPEST_PARTIALS) throw this.#tooDeep()
     this.#open.push(compiled)
     try {
-      return load(compiled)(context, options)
+      return load(compiled).template(context, options)
     } catch (error) {
       throw placed(error, { file: compiled.file })
     } finally {
@@ -97,10 +106,47 @@ export class Render {
     }
   }
 
+  /** A template by its key, as an input of the render. */
+  readonly find = (key: string): Compiled | null =>
+    this.notes ? this.notes.template(key) : this.#read(key)
+
+  partial(compiled: Compiled, context: unknown, options: Options): string {
+    const { reuse } = load(compiled)
+    if (this.notes && (!reuse || this.#open.length > DEEPEST_REUSE * 2)) refuse()
+    // A block is the caller's own code, and so is an inline partial.
+    const isPlain = !options.fn && isEmpty(options.partials)
+    const mayReuse = reuse && isPlain && !this.notes && this.#open.length <= DEEPEST_REUSE
+    const html = mayReuse ? this.#reused(reuse, compiled, context, options) : undefined
+    return html ?? this.run(compiled, context, options)
+  }
+
   missing(name: string, place: Place): Problem {
     const guess = nearest(name, ownTemplates(this.scope.ctx))
     const hint = guess ? `Did you mean "${guess}"?` : `Create templates/${name}.hbs.`
     return new Problem(`there is no template named "${name}"`, { ...place, hint })
+  }
+
+  readonly #read = (key: string): Compiled | null => this.scope.ctx.get(templateStep, key)
+
+  #reused(
+    reuse: Reuse,
+    compiled: Compiled,
+    context: unknown,
+    options: Options,
+  ): string | undefined {
+    return reuse.html(context, options.data, this.#read, (standIn, frame, notes) => {
+      // Handlebars copies every key of its frame, and two of them cannot be stood in for.
+      const data: Mapping = { $render: this }
+      for (const key of Object.keys(frame)) {
+        if (key !== '$render' && key !== 'partial-block') data[key] = frame[key]
+      }
+      this.notes = notes
+      try {
+        return this.run(compiled, standIn, merged(options, { data }))
+      } finally {
+        this.notes = undefined
+      }
+    })
   }
 
   #tooDeep(): Problem {
@@ -118,9 +164,10 @@ export class Render {
   }
 }
 
-function load(compiled: Compiled): Template {
-  let template = loaded.get(compiled)
-  if (!template) {
+/** A template that may call the block of its caller has no `reuse`. */
+function load(compiled: Compiled): { template: Template; reuse?: Reuse } {
+  let known = loaded.get(compiled)
+  if (!known) {
     const { VM } = runtime as unknown as { VM: Record<string, (...args: unknown[]) => unknown> }
     const resolvePartial = (given: unknown, context: unknown, options: Options): unknown => {
       const inline = VM.resolvePartial?.(given, context, options)
@@ -128,20 +175,25 @@ function load(compiled: Compiled): Template {
     }
     const spec = new Function(`return ${compiled.code}`)()
     spec.main = withQuickContainer(spec)
-    template = VM.template?.(spec, { ...runtime, VM: { ...VM, resolvePartial } }) as Template
-    loaded.set(compiled, template)
+    const template = VM.template?.(spec, { ...runtime, VM: { ...VM, resolvePartial } }) as Template
+    const takesBlock = '' in compiled.partials || compiled.code.includes('partial-block')
+    known = { template, reuse: takesBlock ? undefined : new Reuse() }
+    loaded.set(compiled, known)
   }
-  return template
+  return known
+}
+
+function isEmpty(mapping: Mapping = {}): boolean {
+  for (const _ in mapping) return false
+  return true
 }
 
 /** Only the partials that a render really uses become its inputs, missing ones too. */
 function partial(from: Compiled, { name = '', fn, data }: Options): Template | undefined {
   const render = data.$render
   const compiled =
-    name === '@partial-block'
-      ? null
-      : render.scope.ctx.get(templateStep, keyOfPartial(String(name), from.layer))
-  if (compiled) return (context, options) => render.run(compiled, context, options)
+    name === '@partial-block' ? null : render.find(keyOfPartial(String(name), from.layer))
+  if (compiled) return (context, options) => render.partial(compiled, context, options as Options)
   if (name === '@partial-block') return fn ? undefined : () => ''
   if (!fn)
     throw render.missing(String(name), {

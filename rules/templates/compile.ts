@@ -3,6 +3,7 @@ import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Origin } from '../text/lines.ts'
 import { CALL, CALL_SITE, isBuiltInHelper, OVERLAY } from './helper-names.ts'
+import { withInlineConditions } from './inline-conditions.ts'
 import { checkTemplate } from './limits.ts'
 import { Rewriter } from './rewriter.ts'
 import { helpersStep } from './steps.ts'
@@ -62,7 +63,7 @@ function compileWith(
     checkTemplate(padded, file)
     const program = Handlebars.parseWithoutProcessing(padded, { srcName: file })
     rewriter.accept(program)
-    const code = Handlebars.precompile(program, {
+    const code = withInlineConditions.precompile(program, {
       noEscape,
       // An indented partial would otherwise indent the inside of <pre> too.
       preventIndent: true,

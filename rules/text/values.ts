@@ -25,6 +25,30 @@ export function merged<First extends object, Second extends object>(
   return { __proto__: Object.prototype, ...first, ...second }
 }
 
+const GETTERS = Symbol('getters')
+const descriptors = new Map<string, PropertyDescriptor>()
+
+/**
+ * Gives an object getters, for what is made for every page. V8 keeps a getter that is written in
+ * place until its next full collection, and with it all that the getter can reach.
+ */
+export function withGetters<Target extends object, Getters extends Record<string, () => unknown>>(
+  target: Target,
+  getters: Getters,
+): Target & { readonly [Name in keyof Getters]: ReturnType<Getters[Name]> } {
+  Object.defineProperty(target, GETTERS, { value: getters })
+  for (const name in getters) {
+    if (!descriptors.has(name)) {
+      const get = function (this: { [GETTERS]: Getters }): unknown {
+        return this[GETTERS][name]?.()
+      }
+      descriptors.set(name, { get, enumerable: true, configurable: true })
+    }
+    Object.defineProperty(target, name, descriptors.get(name) as PropertyDescriptor)
+  }
+  return target as never
+}
+
 export function toBoolean(value: unknown): boolean | undefined {
   if (value === undefined || typeof value === 'boolean') return value
   const word = String(value).trim()

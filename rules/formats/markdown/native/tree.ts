@@ -1,6 +1,9 @@
 // Reads the tree that satteri's binary hands over as one buffer. Its own JavaScript would take
 // longer than the parse, to make objects of many shapes. A test compares the two readings.
 
+/** Never called. Fingerprints follow imports, and `loadBinary` has none. */
+export const FINGERPRINTED = (): unknown => import('satteri')
+
 /** By satteri's numbers. */
 const TYPES = [
   ...['root', 'paragraph', 'heading', 'thematicBreak', 'blockquote', 'list', 'listItem', 'html'],
