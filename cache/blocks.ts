@@ -13,7 +13,7 @@ import { CacheDamaged } from './errors.ts'
  */
 const UNPACKED_BYTES = { usual: 32 << 20, large: 1 << 20 }
 /** To read one record, its whole block is inflated. Only a lost output is ever read, so those blocks are larger. */
-const BLOCK_BYTES = { nodes: 32 << 10, claims: 256 << 10 }
+const BLOCK_BYTES = { nodes: 72 << 10, claims: 512 << 10 }
 /** A reference takes about a third of this. */
 const SMALLEST = 48
 const MOST_INFLATED_BYTES = 16 << 20

@@ -15,7 +15,7 @@ const MOST_BYTES_AHEAD = 8 << 20
 export function deflate(bytes: Uint8Array): Buffer {
   return process
     .getBuiltinModule('node:zlib')
-    .deflateSync(bytes, { level: 4, chunkSize: (bytes.length >> 1) + 64 })
+    .deflateSync(bytes, { level: 5, chunkSize: (bytes.length >> 1) + 64 })
 }
 
 export class Deflater {

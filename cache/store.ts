@@ -186,6 +186,11 @@ export class Store {
     this.#db.run('COMMIT')
   }
 
+  /** Copies the log into the file, which `close` would else have to do. Call it outside a transaction. */
+  emptyLog(): void {
+    this.#db.script('PRAGMA wal_checkpoint(PASSIVE)')
+  }
+
   rollBack(): void {
     if (this.#db.inTransaction) this.#db.run('ROLLBACK')
   }

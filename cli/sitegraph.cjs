@@ -2,6 +2,8 @@
 // CommonJS, because starting Node's loader of ES modules takes 20 ms. The syntax is old, so that an
 // old Node gets as far as being told.
 async function run() {
+  // Replacing a file may wait for the disk, and a large build does that on these threads.
+  if (!process.env.UV_THREADPOOL_SIZE) process.env.UV_THREADPOOL_SIZE = '16'
   const { main } = require('../dist/load.cjs').load('./cli.js')
   const status = await main(process.argv.slice(2))
   if (!process.exitCode) process.exitCode = status

@@ -190,7 +190,7 @@ export class Build<Value> {
         pacer: this.#pacer,
         isClean: clean,
         isDryRun: dryRun,
-        commit: () => this.#commit(),
+        commit: (between) => this.#commit(between),
       })
       if (await publication.plan(audit)) this.#number()
       const published = await publication.carryOut()
@@ -218,10 +218,11 @@ export class Build<Value> {
     this.#commit()
   }
 
-  #commit(): void {
+  #commit(between?: () => void): void {
     if (this.#request.dryRun) return
     this.#saveState()
     this.#store.commit()
+    between?.()
     this.#store.begin()
     this.#committedAt = milliseconds()
   }
