@@ -7,9 +7,7 @@ const ROOT = path.dirname(import.meta.dirname)
 const FONT = `${ROOT}/node_modules/@fontsource/jacquard-12/files/jacquard-12-latin-400-normal.woff2`
 const NODE = process.execPath
 
-const COMMANDS: Record<Setup, string[]> = {
-  full: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'build'],
-  minimal: [NODE, `${ROOT}/cli/sitegraph.cjs`, 'build'],
+const PEERS: Partial<Record<Setup, string[]>> = {
   hugo: ['hugo'],
   eleventy: [NODE, `${ROOT}/bench/node_modules/@11ty/eleventy/cmd.cjs`, '--quiet'],
 }
@@ -18,13 +16,23 @@ const COMMANDS: Record<Setup, string[]> = {
 export class BenchSite {
   readonly root: string
   readonly #setup: Setup
+  readonly #command: string[]
   #edits = 0
 
-  constructor(root: string, content: string, setup: Setup) {
+  /** `checkout` is that of the sitegraph that builds it. */
+  constructor(root: string, content: string, setup: Setup, checkout: string = ROOT) {
     this.root = root
     this.#setup = setup
-    for (const name of filesIn(content))
-      this.write(`content/${name}`, fs.readFileSync(`${content}/${name}`))
+    this.#command = PEERS[setup] ?? [NODE, `${checkout}/cli/sitegraph.cjs`, 'build']
+    for (const name of filesIn(content)) {
+      const bytes = fs.readFileSync(`${content}/${name}`)
+      // Hugo refuses Zola's `path`, and calls that key `url`.
+      const isForHugo = setup === 'hugo' && name.endsWith('.md')
+      this.write(
+        `content/${name}`,
+        isForHugo ? String(bytes).replace(/^path = /m, 'url = ') : bytes,
+      )
+    }
     const isToml = fs.readFileSync(this.pages()[0] ?? '', 'utf8').startsWith('+++')
     for (const [name, text] of Object.entries(FILES[setup]))
       this.write(name, text.replace('(TOML)', `(${isToml})`))
@@ -32,7 +40,7 @@ export class BenchSite {
   }
 
   build(flags: string[] = [], before?: () => void): Trial {
-    return { command: [...COMMANDS[this.#setup], ...flags], cwd: this.root, before }
+    return { command: [...this.#command, ...flags], cwd: this.root, before }
   }
 
   /** With a base template of the site's own, which is the theme's unless it has one. */
@@ -44,8 +52,9 @@ export class BenchSite {
 
   /** A build with no cache and no output. */
   fromNothing(): Trial {
-    const isOurs = this.#setup === 'full' || this.#setup === 'minimal'
-    return this.build(isOurs ? ['--clean'] : [], () => this.remove('public', '.sitegraph'))
+    return this.build(PEERS[this.#setup] ? [] : ['--clean'], () =>
+      this.remove('public', '.sitegraph'),
+    )
   }
 
   /** Runs one of the scripts beside this file on a list of files. */
@@ -84,6 +93,13 @@ export class BenchSite {
     const words = `Edited ${(++this.#edits).toString(2).replaceAll('0', 'a').replaceAll('1', 'e')} times.`
     fs.appendFileSync(path.resolve(this.root, file), `\n${words}\n`)
     return words
+  }
+
+  /** Adds a post that is newer than all others. */
+  addPost(): void {
+    const date = new Date(Date.UTC(2025, 0, 1, ++this.#edits)).toISOString()
+    const text = `---\ntitle: A new post\ndate: ${date}\n---\n\nSome words.\n`
+    this.write(`content/posts/part-0/new-${this.#edits}.md`, text)
   }
 
   /** Gives each source and the cache a new inode and mtime, as a checkout in CI does. */

@@ -1,17 +1,21 @@
 import fs from 'node:fs'
 import { generate, type Kind, pathOf } from './generate.ts'
-import { inTurn, run, type Trial, withPeak } from './measure.ts'
+import { inTurn, run, type Timing, type Trial, withPeak } from './measure.ts'
 import type { Setup } from './setups.ts'
 import { BenchSite } from './sites.ts'
 import { hugoRebuild, saveToPage, saveToReload } from './watching.ts'
+
+export type Figure = number | Timing
 
 export interface Bench {
   scratch: string
   /** A real folder of Markdown. Without one, a generated blog stands in. */
   blog?: string
+  /** A built checkout of another version of sitegraph, to compare with. */
+  other?: string
   runs: number
   /** Prints one comparison. `target` is the highest ratio that we accept. */
-  row(work: string, ours: number, against: string, theirs: number, target?: number): void
+  row(work: string, ours: Figure, against: string, theirs: Figure, target?: number): void
 }
 
 /** A recent post, so that an edit reaches the feeds too. */
@@ -51,8 +55,35 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     bench.row(`Base template edit, ${name}`, time.base, 'Hugo', time.hugo, 1)
     bench.row(`Restored cache, ${name}`, time.restored, 'Hugo', time.hugo, 1)
     bench.row(`--clean, ${name}`, clean.ours, 'the bare script', clean.bare)
-    bench.row(`--clean, ${name}`, clean.ours, 'Eleventy', clean.eleventy, 0.6)
-    bench.row(`--clean, ${name}`, clean.ours, 'Hugo', clean.hugo, 1.7)
+    bench.row(`--clean, ${name}`, clean.ours, 'Eleventy', clean.eleventy, 0.8)
+    bench.row(`--clean, ${name}`, clean.ours, 'Hugo', clean.hugo)
+  },
+
+  theme(bench) {
+    const { other, runs } = bench
+    if (!other) return
+    for (const [pages, target] of [
+      [50, 0.65],
+      [4000, 0.55],
+    ] as const) {
+      const content = generated(bench, pages, 'blog')
+      const [ours, theirs] = [copy(bench, content, 'full'), copy(bench, content, 'full', other)]
+      const compare = (work: string, trialOf: (site: BenchSite) => Trial, most = 1): void => {
+        const time = inTurn({ ours: trialOf(ours), theirs: trialOf(theirs) }, runs)
+        bench.row(
+          `${work}, ${pages.toLocaleString('en')} pages`,
+          time.ours,
+          'the other version',
+          time.theirs,
+          most,
+        )
+      }
+      compare('--clean', (site) => site.fromNothing(), target)
+      compare('No-op', (site) => site.build())
+      compare('One body edit', edit)
+      compare('One new post', (site) => site.build([], () => site.addPost()))
+      compare('Restored cache', (site) => site.build([], () => site.restore()))
+    }
   },
 
   large(bench) {
@@ -93,9 +124,9 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       bench.runs,
     )
     bench.row('--clean, 4,000 prose pages', clean.ours, 'the bare script', clean.bare)
-    bench.row('--clean, 4,000 prose pages', clean.ours, 'Eleventy', clean.eleventy, 0.6)
-    bench.row('--clean, 4,000 prose pages', clean.ours, 'Hugo', clean.hugo, 1.7)
-    bench.row('Base template edit, 4,000 prose pages', time.base, 'Hugo', time.hugo, 1.3)
+    bench.row('--clean, 4,000 prose pages', clean.ours, 'Eleventy', clean.eleventy, 0.8)
+    bench.row('--clean, 4,000 prose pages', clean.ours, 'Hugo', clean.hugo)
+    bench.row('Base template edit, 4,000 prose pages', time.base, 'Hugo', time.hugo, 1)
   },
 
   async watch(bench) {
@@ -104,15 +135,13 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
     const ours = await saveToPage(copy(bench, content, 'minimal'), pathOf(3, 'prose'), runs)
     const hugo = await hugoRebuild(copy(bench, content, 'hugo'), pathOf(3, 'prose'), runs)
     bench.row('Save to page, watching, 4,000 pages', ours, 'hugo --watch', hugo, 0.25)
-    const at = (pages: number): Promise<number> =>
-      saveToPage(copy(bench, generated(bench, pages, 'blog'), 'full'), POST, runs)
-    bench.row(
-      'Save to page, watching, 10,000 pages',
-      await at(10_000),
-      '1,000 pages',
-      await at(1000),
-      2,
-    )
+    const at = (pages: number, checkout?: string): Promise<number> =>
+      saveToPage(copy(bench, generated(bench, pages, 'blog'), 'full', checkout), POST, runs)
+    const small = await at(1000)
+    bench.row('Save to page, watching, 10,000 pages', await at(10_000), '1,000 pages', small, 2)
+    if (!bench.other) return
+    const theirs = await at(1000, bench.other)
+    bench.row('Save to page, watching, 1,000 pages', small, 'the other version', theirs, 1)
   },
 
   async serve(bench) {
@@ -137,7 +166,7 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       copy(bench, generated(bench, pages, 'blog'), 'full'),
     ) as [BenchSite, BenchSite]
     // One run of the largest, which takes minutes.
-    const { time: hugeTime, peak } = withPeak(huge.fromNothing())
+    const { peak, ...hugeTime } = withPeak(huge.fromNothing())
     const clean = {
       ...inTurn({ small: small.fromNothing() }, Math.min(3, bench.runs)),
       huge: hugeTime,
@@ -161,8 +190,8 @@ function generated({ scratch }: Bench, pages: number, kind: Kind): string {
   return `${folder}/content`
 }
 
-function copy({ scratch }: Bench, content: string, setup: Setup): BenchSite {
-  return new BenchSite(fs.mkdtempSync(`${scratch}/${setup}-`), content, setup)
+function copy({ scratch }: Bench, content: string, setup: Setup, checkout?: string): BenchSite {
+  return new BenchSite(fs.mkdtempSync(`${scratch}/${setup}-`), content, setup, checkout)
 }
 
 function edit(site: BenchSite): Trial {

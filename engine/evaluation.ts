@@ -59,7 +59,7 @@ export class Evaluation {
   readonly timer = new Timer()
   readonly progress: Progress
   readonly runs: NodeRun[] = []
-  /** The nodes whose rule has been interrupted. */
+  /** The nodes whose rule was interrupted to wait for a node that others were waiting for already. */
   readonly stalled = new Set<Node>()
   /** Set while some rule's code is being loaded. */
   loading: Promise<void> | undefined
@@ -134,6 +134,10 @@ export class Evaluation {
 
   isSettled(node: Node | undefined): boolean {
     return node?.settledIn === this.#serial
+  }
+
+  isUnderWay(node: Node): boolean {
+    return this.#tasks.has(node)
   }
 
   hasChanged(node: Node): boolean {

@@ -18,7 +18,7 @@ export interface Emission extends Claim {
   bytes: Uint8Array | null
 }
 
-/** Past this many needs that wait to be started again, the next would most likely be stopped by the same thing. */
+/** Past this many stalled needs, the next would most likely be stopped by the same node, and be work in vain. */
 const MOST_STALLED = 2
 
 let recordings = 0
@@ -43,6 +43,8 @@ export class Recording {
   isOver = false
   readonly #serial = ++recordings
   #highestInput = 0
+  /** It waits for a node that another rule waits for too. */
+  #waitsInLine = false
   #needed: Set<Node> | undefined
   #postponed: Node[] | undefined
   /** The parts of each node that have been noted, or `true` for the whole. A `Portion` knows by itself. */
@@ -92,7 +94,7 @@ export class Recording {
 
   interrupt(): never {
     this.isInterrupted = true
-    this.evaluation.stalled.add(this.node)
+    if (this.#waitsInLine) this.evaluation.stalled.add(this.node)
     throw INTERRUPTED
   }
 
@@ -157,8 +159,12 @@ export class Recording {
 
   #settle(input: Node): Wait {
     try {
-      const wait = this.evaluation.settle(input, this.node)
-      if (wait) this.waits.push(wait)
+      const { evaluation } = this
+      const wasUnderWay = evaluation.isUnderWay(input)
+      const wait = evaluation.settle(input, this.node)
+      if (!wait) return undefined
+      this.waits.push(wait)
+      if (wasUnderWay || evaluation.stalled.has(input)) this.#waitsInLine = true
       return wait
     } catch (error) {
       if (!(error instanceof Cycle)) throw error

@@ -133,13 +133,15 @@ function answer(question: Question, slots: unknown[], find: FindTemplate): unkno
     return key === TEXT ? String(holder) : JSON.stringify(Object.keys(holder))
   const value = holder[key]
   const type = typeof value
-  if (value === null || (type !== 'object' && type !== 'function')) {
-    // A template sees no hole in an array, where a stand-in would have an item.
-    return value === undefined && Array.isArray(holder) && !(key in holder) ? refuse() : value
-  }
+  if (value === null || (type !== 'object' && type !== 'function')) return value
   slots.push(value)
   const kind = Object.getPrototypeOf(value)
   if (kind === Object.prototype && !(Symbol.iterator in (value as object))) return OBJECT
-  if (kind === Array.prototype) return ARRAY
+  // A stand-in for an array has no holes, and no keys but its items and its length.
+  if (
+    kind === Array.prototype &&
+    Reflect.ownKeys(value as object).length === (value as []).length + 1
+  )
+    return ARRAY
   return kind === Html.prototype ? HTML : refuse()
 }

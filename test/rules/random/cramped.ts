@@ -10,6 +10,7 @@ export const reached = {
   'blocks inflated': 0,
   'blocks swept': 0,
   'reads shared': 0,
+  'partials reused': 0,
   'values released': 0,
 }
 Object.assign(globalThis, { reached })
@@ -23,6 +24,11 @@ const CHANGES: [RegExp, string][] = [
   [/\b(BLOCK_BYTES\s*=)[^;]+/, '$1 { nodes: 2000, claims: 20000 }'],
   [/\b(SLACK\s*=)[^;]+/, '$1 0.02'],
   [/\b(MANY_READERS\s*=)[^;]+/, '$1 1'],
+  [/\b(USES_BEFORE_REUSE\s*=)[^;]+/, '$1 0'],
+  [
+    /const known=this\.#follow\(given,find\);/,
+    '$& if (known && globalThis.reached) reached["partials reused"]++;',
+  ],
   [/\b(SHORTEST_LIST\s*=)[^;]+/, '$1 2'],
   [/\b(BUDGET\s*=)\s*1e7/, '$1 5000'],
   [/\b(SMALL\s*=)\s*1e3/, '$1 120'],
