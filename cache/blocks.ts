@@ -49,7 +49,7 @@ export class BlockTable {
   #stored = 0
   #isLarge: boolean | undefined
   #nextId: number | undefined
-  #mayUseThread = false
+  #mayUseThread: (() => boolean) | undefined
   #deflater: Deflater | undefined
 
   constructor(db: Connection) {
@@ -57,7 +57,7 @@ export class BlockTable {
   }
 
   /** Call it before and after each build. It drops whatever has not been stored. */
-  reset(mayUseThread = false): void {
+  reset(mayUseThread?: () => boolean): void {
     this.#deflater?.close()
     this.#deflater = this.#nextId = this.#isLarge = undefined
     this.#mayUseThread = mayUseThread
@@ -156,7 +156,7 @@ export class BlockTable {
   #seal({ id, bytes, length }: OpenBlock): void {
     const full = bytes.subarray(0, length)
     this.#unstored.set(id, full)
-    if (this.#mayUseThread) this.#deflater ??= new Deflater()
+    if (!this.#deflater && this.#mayUseThread?.()) this.#deflater = new Deflater()
     this.#collect()
     if (!this.#deflater?.send(id, full)) this.#store(id, deflate(full))
   }

@@ -9,7 +9,7 @@ import { diagnostic, Problem } from './diagnostic.ts'
 import { type Graph, hasFailed } from './graph.ts'
 import type { World } from './leaves.ts'
 import { unloadable } from './load-failure.ts'
-import { Pool } from './pool.ts'
+import { availableCores, Pool } from './pool.ts'
 import type { OnProgress } from './progress.ts'
 import { Courier } from './publish/courier.ts'
 import { unpublished } from './publish/publisher.ts'
@@ -104,14 +104,14 @@ export class Engine {
   async #buildWith<Value>(store: Store, request: BuildRequest<Value>): Promise<Outcome<Value>> {
     const { jobs, rulesModule, describe = (key) => key, onProgress } = this.#options
     const pool = new Pool(jobs, rulesModule)
-    const courier = new Courier(
-      request.output && !request.dryRun && jobs !== 1 ? stagingIn(this.#cache) : undefined,
-      () => store.outputs.hashes(store.state().place ?? ''),
-    )
+    const mayUseThread = (): boolean => (jobs ?? availableCores()) > 1
+    const staging = request.output && !request.dryRun ? stagingIn(this.#cache) : undefined
+    const lastWritten = (): Map<string, string> => store.outputs.hashes(store.state().place ?? '')
+    const courier = new Courier(staging, { mayUseThread, lastWritten })
     const last = this.#open
     this.#open = { store }
     try {
-      store.blocks.reset(jobs !== 1)
+      store.blocks.reset(mayUseThread)
       const isCurrent = last?.version === store.version()
       const build = new Build(store, request, isCurrent ? last.graph : undefined)
       const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)

@@ -48,6 +48,10 @@ const BATCH_COST = 25
 /** Batches sent ahead, so that a worker is not idle while the main thread is busy. */
 const BATCHES_AHEAD = 16
 
+export function availableCores(): number {
+  return process.getBuiltinModule('node:os').availableParallelism()
+}
+
 export class Pool {
   readonly #rulesModule: string | undefined
   #threads: number | undefined
@@ -68,7 +72,7 @@ export class Pool {
   }
 
   get threads(): number {
-    this.#threads ??= process.getBuiltinModule('node:os').availableParallelism()
+    this.#threads ??= availableCores()
     return this.#threads
   }
 

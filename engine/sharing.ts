@@ -49,7 +49,7 @@ export class Portion {
 
   /** `node` and `field` are those that it was found by. */
   readOf(node: Node, field?: Field): Read {
-    this.#read ??= field ? [node.id, print(this.value), field] : [node.id, node.print]
+    this.#read ??= field ? [node.id, print(this.value), [...field]] : [node.id, node.print]
     return this.#read
   }
 }

@@ -47,9 +47,9 @@ export function stampOf(seen: Sighting, lookedAt: number, changedAt?: number): S
   return Float64Array.of(seen.size, seen.mtimeMs, seen.ctimeMs, seen.ino)
 }
 
-/** The stamp of a file that `writeNewFile` wrote, whose mtime any later edit would move. */
-export function stampOfWritten(seen: Sighting): Stamp {
-  return stampOf(seen, Date.now(), statsOf(seen)?.mtimeMs)
+/** The stamp of a file that `writeNewFile` wrote before the moment `by`. Any later edit would move its mtime. */
+export function stampOfWritten(seen: Sighting, by: number): Stamp {
+  return stampOf(seen, by, statsOf(seen)?.mtimeMs)
 }
 
 export function matchesStamp(seen: Sighting, stamps: Float64Array, index: number): boolean {

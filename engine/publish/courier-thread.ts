@@ -29,12 +29,13 @@ function stage(bytes: Uint8Array, sizes: number[]): void {
 /** Replacing a file may wait for the disk, so these renames run side by side. */
 function deliver(numbers: number[], targets: string[]): Promise<Float64Array> {
   const stamps = new Float64Array(numbers.length * STAMP_LENGTH).fill(Number.NaN)
+  const startedAt = Date.now()
   let left = numbers.length
   return new Promise((resolve) => {
     for (const [at, number] of numbers.entries()) {
       const target = targets[at] as string
       const end = (error: unknown): void => {
-        if (!error) stamps.set(stampOfWritten(look(target, false)), at * STAMP_LENGTH)
+        if (!error) stamps.set(stampOfWritten(look(target, false), startedAt), at * STAMP_LENGTH)
         if (--left === 0) resolve(stamps)
       }
       if (isWhole[number]) fs.rename(`${folder}/${number}`, target, end)

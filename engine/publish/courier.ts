@@ -26,11 +26,19 @@ const FILES_FOR_THREAD = 300
 const MOST_BYTES = 16 << 20
 const BATCH_FILES = 64
 
+const ALIKE = ['dev', 'uid', 'gid', 'mode'] as const
+
 type Parcel = Pick<Claim, 'path' | 'hash'> & { bytes: Uint8Array }
+
+interface Circumstances {
+  mayUseThread(): boolean
+  /** The hash of each output of the last build. A file that is there already will not be written. */
+  lastWritten(): Map<string, string>
+}
 
 export class Courier {
   readonly #folder: string | undefined
-  readonly #lastWritten: () => Map<string, string>
+  readonly #build: Circumstances
   /** By path. They are those that have not been sent. */
   readonly #held = new Map<string, Parcel>()
   #heldBytes = 0
@@ -38,13 +46,10 @@ export class Courier {
   #sent = 0
   #thread: Thread | undefined
 
-  /**
-   * With no `folder` it starts no thread. `lastWritten` gives the hash of each output of the last
-   * build, since a file that is there already will not be written.
-   */
-  constructor(folder: string | undefined, lastWritten: () => Map<string, string>) {
+  /** With no `folder` it stages nothing. */
+  constructor(folder: string | undefined, build: Circumstances) {
     this.#folder = folder
-    this.#lastWritten = lastWritten
+    this.#build = build
   }
 
   add({ path, hash }: Pick<Claim, 'path' | 'hash'>, bytes: Uint8Array): void {
@@ -75,15 +80,14 @@ export class Courier {
   suits(output: string, root: string): boolean {
     if (!this.#thread || !this.#folder) return false
     const [ours, theirs] = [this.#folder, output].map((folder) => statsOf(look(folder)))
-    const [cache, target] = [realPath(path.dirname(this.#folder)), realPath(output)]
-    const isNear = [realPath(root), path.dirname(cache)].some(
-      (above) =>
-        liesIn(cache, above) && (above === path.dirname(target) || liesIn(target, realPath(root))),
-    )
-    return (
-      isNear &&
-      (['dev', 'uid', 'gid', 'mode'] as const).every((key) => ours?.[key] === theirs?.[key])
-    )
+    const [cache, target, top] = [path.dirname(this.#folder), output, root].map(realPath) as [
+      string,
+      string,
+      string,
+    ]
+    const isNear =
+      path.dirname(cache) === path.dirname(target) || (liesIn(cache, top) && liesIn(target, top))
+    return isNear && ALIKE.every((key) => ours?.[key] === theirs?.[key])
   }
 
   /** Renames staged files into a folder. It gives the stamp of each, or `undefined` where it failed. */
@@ -110,8 +114,8 @@ export class Courier {
   }
 
   #start(): void {
-    if (!this.#folder) return
-    const written = this.#lastWritten()
+    if (!this.#folder || !this.#build.mayUseThread()) return
+    const written = this.#build.lastWritten()
     try {
       fs.rmSync(this.#folder, { recursive: true, force: true })
       fs.mkdirSync(this.#folder)

@@ -109,7 +109,7 @@ export class OutputFolder {
       fs.rmSync(temporary, { force: true })
       throw error
     }
-    return stampOfWritten(this.look(file))
+    return stampOfWritten(this.look(file), Date.now())
   }
 
   makeFoldersFor(file: string): void {

@@ -141,11 +141,11 @@ export class Publication {
     this.#ownership.remember()
     if (writes.length > 0) {
       // Own each file before it exists, so that a crash cannot leave one that is nobody's.
-      for (const { path, claim, cause, record } of writes) {
+      for (const { path, claim, cause, record, formerSpelling } of writes) {
         if (isWhole && record?.removed === 0) continue
         outputs.announce(place, path, claim, UNTRUSTED)
-        // Only a path that is pending already has a cause.
-        if (cause === null) claims.markPending(path, null)
+        // Any other got its cause from being pending.
+        if (cause === null || formerSpelling) claims.markPending(path, cause)
       }
       this.#options.commit()
     }

@@ -59,7 +59,8 @@ export class Ctx extends BaseContext {
     ...address: NoInfer<Args | Address<Args, Value>>
   ): string[] {
     const arg = this.#takeArg(step, address)
-    return this.#nodes.field<string[]>(step.name, arg, [...address, KEYS] as Field) ?? []
+    // A copy, since the readers of a much-read node share one list.
+    return [...(this.#nodes.field<string[]>(step.name, arg, [...address, KEYS] as Field) ?? [])]
   }
 
   /** Many nodes' values, made side by side. One that failed gives `undefined`. */
