@@ -36,8 +36,14 @@ export class HeldValues {
     this.#shared.delete(node)
   }
 
-  /** A shared value stays for as long as it is read between one release and the next. */
+  /**
+   * A shared value stays for as long as it is read between one release and the next. So does one
+   * that many rules have read, such as a template, whose code would have to be compiled again.
+   */
   #release(except: Node): void {
+    for (const node of this.#ordinary) {
+      if (node.portion && this.#ordinary.delete(node)) this.#shared.add(node)
+    }
     for (const node of this.#shared) {
       if (!node.wasRead && this.#shared.delete(node)) this.#ordinary.add(node)
       node.wasRead = false

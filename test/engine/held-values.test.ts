@@ -42,3 +42,21 @@ test('its other parts are, and none outlives a change', async () => {
   )
   engine.close()
 })
+
+test('a value that many rules read stays in memory while others are let go', async () => {
+  const seen = new Set()
+  const graph = new TestGraph(
+    { word: 'a' },
+    {
+      ...rules,
+      template: () => ({ code: ' '.repeat(2000) }),
+      text(ctx, name) {
+        seen.add(ctx.get('template'))
+        return rules.text(ctx, name)
+      },
+    },
+    { input: () => 'short' },
+  )
+  await graph.build()
+  assert.equal(seen.size, 1)
+})
