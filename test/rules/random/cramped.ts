@@ -18,7 +18,7 @@ Object.assign(globalThis, { reached })
 const counting = (name: keyof typeof reached) => `$& if (globalThis.reached) reached["${name}"]++;`
 
 const CHANGES: [RegExp, string][] = [
-  [/\b(FILES_FOR_THREAD\s*=)[^;]+/, '$1 8'],
+  [/\b(FILES_FOR_THREAD\s*=)[^;]+/, '$1 3'],
   [/\b(BATCH_FILES\s*=)[^;]+/, '$1 2'],
   [/\b(UNPACKED_BYTES\s*=)[^;]+/, '$1 { usual: 20000, large: 3000 }'],
   [/\b(BLOCK_BYTES\s*=)[^;]+/, '$1 { nodes: 2000, claims: 20000 }'],
