@@ -16,7 +16,7 @@ export interface Timing {
 export function run({ command, cwd }: Trial): Timing & { stdout: string } {
   const startedAt = performance.now()
   const { status, stdout, stderr, error } = spawnSync(
-    'bash',
+    'sh',
     ['-c', '"$@" && times', '', ...command],
     {
       cwd,
