@@ -13,7 +13,10 @@ import { CacheDamaged } from './errors.ts'
  */
 const UNPACKED_BYTES = { usual: 32 << 20, large: 1 << 20 }
 /** To read one record, its whole block is inflated. Only a lost output is ever read, so those blocks are larger. */
-const BLOCK_BYTES = { nodes: 72 << 10, claims: 512 << 10 }
+const BLOCK_BYTES = { reads: 72 << 10, value: 72 << 10, bytes: 512 << 10 }
+/** The values of a huge site do not fit in memory, so its lists and its search read them back in no order. */
+const HUGE_VALUE_BYTES = 8 << 10
+const FILES = { large: 5000, huge: 20_000 }
 /** A reference takes about a third of this. */
 const SMALLEST = 48
 const MOST_INFLATED_BYTES = 16 << 20
@@ -47,6 +50,7 @@ export class BlockTable {
   #inflatedBytes = 0
   /** The bytes that this build has stored. */
   #stored = 0
+  #files = 0
   #isLarge: boolean | undefined
   #nextId: number | undefined
   #mayUseThread: (() => boolean) | undefined
@@ -61,18 +65,19 @@ export class BlockTable {
     this.#deflater?.close()
     this.#deflater = this.#nextId = this.#isLarge = undefined
     this.#mayUseThread = mayUseThread
-    this.#stored = this.#inflatedBytes = 0
+    this.#stored = this.#files = this.#inflatedBytes = 0
     for (const held of [this.#open, this.#unstored, this.#inflated]) held.clear()
   }
 
-  /** Says that the cache is sure to grow large. */
-  expectMuch(): void {
-    this.#isLarge = true
+  /** Counts the files that a build has found. With many, the cache is sure to grow large. */
+  expect(files: number): void {
+    this.#files += files
+    if (this.#files > FILES.large) this.#isLarge = true
   }
 
   /** What a row is to hold: the record itself, or a reference to it. */
   put<Stored extends string | Uint8Array>(
-    table: keyof typeof BLOCK_BYTES,
+    column: keyof typeof BLOCK_BYTES,
     kind: string,
     record: Stored,
   ): Stored | string {
@@ -83,7 +88,8 @@ export class BlockTable {
     let block = this.#open.get(kind)
     if (!block || block.length + size > block.bytes.length) {
       if (block) this.#seal(block)
-      block = this.#newBlock(Math.max(BLOCK_BYTES[table], size))
+      const isScattered = column === 'value' && this.#files > FILES.huge
+      block = this.#newBlock(Math.max(isScattered ? HUGE_VALUE_BYTES : BLOCK_BYTES[column], size))
       this.#open.set(kind, block)
     }
     const start = block.length
@@ -132,7 +138,7 @@ export class BlockTable {
     this.#stored = Number.POSITIVE_INFINITY
     for (const { table, column, row, reference } of moved) {
       const bytes = this.get(reference)
-      const stored = this.put(table, column, table === 'nodes' ? bytes.toString() : bytes)
+      const stored = this.put(column, column, table === 'nodes' ? bytes.toString() : bytes)
       this.#db.run(`UPDATE ${table} SET ${column} = ? WHERE rowid = ?`, stored, row)
     }
     this.flush()

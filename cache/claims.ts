@@ -62,7 +62,7 @@ export class ClaimTable {
       const plain = folded(path)
       const kind = TEXT.exec(plain)?.[0]
       const [other, size] = [plain === path ? null : plain, bytes?.length ?? null]
-      const stored = kind && bytes ? this.#blocks.put('claims', kind, bytes) : bytes
+      const stored = kind && bytes ? this.#blocks.put('bytes', kind, bytes) : bytes
       this.#db.run(CLAIM, node, path, origin, hash, source, other, size, stored)
     }
     return [...new Set([...oldPaths, ...claims.map(({ path }) => path)])]

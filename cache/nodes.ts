@@ -109,8 +109,8 @@ export class NodeTable {
     { diagnostics, cause, reads, value }: NodeDetail,
     isNew: boolean,
   ): void {
-    const storedReads = reads && this.#blocks.put('nodes', `reads of ${rule}`, reads)
-    const storedValue = value && this.#blocks.put('nodes', rule, value)
+    const storedReads = reads && this.#blocks.put('reads', `reads of ${rule}`, reads)
+    const storedValue = value && this.#blocks.put('value', rule, value)
     const sql = isNew ? NEW_NODE : UPDATE_NODE
     this.#db.run(sql, flags, height, print, diagnostics, cause, storedReads, storedValue, id, key)
   }

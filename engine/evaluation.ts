@@ -44,8 +44,6 @@ export interface NodeRun {
   time: number
 }
 
-/** The cache of this many files will be packed in the end, so it may as well be from the start. */
-const MANY_FILES = 5000
 const NONE = new Set<number>()
 
 let evaluations = 0
@@ -68,7 +66,6 @@ export class Evaluation {
   readonly #lists: SharedLists
   readonly #causes = new Map<Node, Cause>()
   #held: { file: string; bytes: Buffer } | undefined
-  #filesListed = 0
   #hasEnded = false
 
   constructor(graph: Graph, world: World, host: Host, doubt: DoubtOptions) {
@@ -171,7 +168,7 @@ export class Evaluation {
     if (stamp) this.graph.store.nodes.saveStamp(leaf.id, leaf.key, stamp)
     if (stamp === UNTRUSTED && changedAt) this.graph.recentChanges.set(leaf.id, changedAt)
     else this.graph.recentChanges.delete(leaf.id)
-    if (kind === '@folder') this.#noteListing(value)
+    if (kind === '@folder') this.graph.store.blocks.expect(Object.keys(value ?? {}).length)
     if (bytes) this.#held = { file: arg, bytes }
     this.#markSettled(leaf)
   }
@@ -181,11 +178,6 @@ export class Evaluation {
     const held = this.#held
     this.#held = undefined
     return held?.file === file ? held.bytes : undefined
-  }
-
-  #noteListing(listing: unknown): void {
-    this.#filesListed += Object.keys(listing ?? {}).length
-    if (this.#filesListed > MANY_FILES) this.graph.store.blocks.expectMuch()
   }
 
   readonly #update = (node: Node, asker?: Node): Wait => {
