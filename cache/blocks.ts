@@ -4,7 +4,6 @@
 // stores the blocks that its rows refer to. A small build packs nothing.
 
 import type { Connection } from './connection.ts'
-import { Deflater, deflate } from './deflater.ts'
 import { CacheDamaged } from './errors.ts'
 
 /**
@@ -43,8 +42,6 @@ export class BlockTable {
   readonly #db: Connection
   /** By kind of record. */
   readonly #open = new Map<string, OpenBlock>()
-  /** The blocks that are open, or are being deflated. */
-  readonly #unstored = new Map<number, Buffer>()
   /** The blocks that were last read, the oldest first. */
   readonly #inflated = new Map<number, Buffer>()
   #inflatedBytes = 0
@@ -53,20 +50,17 @@ export class BlockTable {
   #files = 0
   #isLarge: boolean | undefined
   #nextId: number | undefined
-  #mayUseThread: (() => boolean) | undefined
-  #deflater: Deflater | undefined
 
   constructor(db: Connection) {
     this.#db = db
   }
 
-  /** Call it before and after each build. It drops whatever has not been stored. */
-  reset(mayUseThread?: () => boolean): void {
-    this.#deflater?.close()
-    this.#deflater = this.#nextId = this.#isLarge = undefined
-    this.#mayUseThread = mayUseThread
+  /** Call it after each build. It drops whatever has not been stored. */
+  reset(): void {
+    this.#nextId = this.#isLarge = undefined
     this.#stored = this.#files = this.#inflatedBytes = 0
-    for (const held of [this.#open, this.#unstored, this.#inflated]) held.clear()
+    this.#open.clear()
+    this.#inflated.clear()
   }
 
   /** Counts the files that a build has found. With many, the cache is sure to grow large. */
@@ -87,7 +81,7 @@ export class BlockTable {
     const size = typeof record === 'string' ? Buffer.byteLength(record) : record.length
     let block = this.#open.get(kind)
     if (!block || block.length + size > block.bytes.length) {
-      if (block) this.#seal(block)
+      if (block) this.#store(block)
       const isScattered = column === 'value' && this.#files > FILES.huge
       block = this.#newBlock(Math.max(isScattered ? HUGE_VALUE_BYTES : BLOCK_BYTES[column], size))
       this.#open.set(kind, block)
@@ -101,20 +95,14 @@ export class BlockTable {
 
   get(reference: string): Buffer {
     const [id, start, length] = partsOf(reference)
-    const block = this.#unstored.get(id) ?? this.#inflate(id)
+    const block = this.#inflated.get(id) ?? this.#openBlock(id) ?? this.#inflate(id)
     return block.subarray(start, start + length)
   }
 
   /** Stores every block. Call it before a commit. */
   flush(): void {
-    for (const { id, bytes, length } of this.#open.values())
-      this.#unstored.set(id, bytes.subarray(0, length))
+    for (const block of this.#open.values()) this.#store(block)
     this.#open.clear()
-    // Rather than wait for the thread, this one takes its blocks from the other end.
-    for (const [id, bytes] of [...this.#unstored].reverse()) {
-      this.#collect()
-      if (this.#unstored.has(id)) this.#store(id, deflate(bytes))
-    }
   }
 
   /** Drops the blocks that are less than half in use, and packs their records anew. */
@@ -154,36 +142,28 @@ export class BlockTable {
 
   #newBlock(size: number): OpenBlock {
     this.#nextId ??= (this.#db.cell<number>('SELECT max(id) FROM blocks') ?? 0) + 1
-    const block = { id: this.#nextId++, bytes: Buffer.allocUnsafeSlow(size), length: 0 }
-    this.#unstored.set(block.id, block.bytes)
-    return block
+    return { id: this.#nextId++, bytes: Buffer.allocUnsafeSlow(size), length: 0 }
   }
 
-  #seal({ id, bytes, length }: OpenBlock): void {
-    const full = bytes.subarray(0, length)
-    this.#unstored.set(id, full)
-    if (!this.#deflater && this.#mayUseThread?.()) this.#deflater = new Deflater()
-    this.#collect()
-    if (!this.#deflater?.send(id, full)) this.#store(id, deflate(full))
+  #store({ id, bytes, length }: OpenBlock): void {
+    this.#db.touch(`@${id}`)
+    this.#db.run(
+      'INSERT INTO blocks VALUES (?, ?, deflate(?))',
+      id,
+      length,
+      bytes.subarray(0, length),
+    )
   }
 
-  #collect(): void {
-    for (let done = this.#deflater?.receive(); done; done = this.#deflater?.receive()) {
-      if (this.#unstored.has(done.id)) this.#store(done.id, done.bytes)
-    }
-  }
-
-  #store(id: number, deflated: Uint8Array): void {
-    const size = this.#unstored.get(id)?.length
-    this.#db.run('INSERT INTO blocks VALUES (?, ?, ?)', id, size, deflated)
-    this.#unstored.delete(id)
+  #openBlock(id: number): Buffer | undefined {
+    for (const block of this.#open.values()) if (block.id === id) return block.bytes
+    return undefined
   }
 
   #inflate(id: number): Buffer {
-    let block = this.#inflated.get(id)
-    if (block) return block
     const sql = 'SELECT size, bytes FROM blocks WHERE id = ?'
-    const row = this.#db.row<{ size: number; bytes: Buffer }>(sql, id)
+    const row = this.#db.queriesOf(`@${id}`).row<{ size: number; bytes: Uint8Array }>(sql, id)
+    let block: Buffer
     try {
       const { inflateSync } = process.getBuiltinModule('node:zlib')
       // With room for all of it at once, zlib makes one buffer and no copy.

@@ -68,8 +68,9 @@ export class ClaimTable {
     return [...new Set([...oldPaths, ...claims.map(({ path }) => path)])]
   }
 
+  /** It may miss the claims that the node has made in this build. */
   pathsOf(node: number): string[] {
-    return this.#db.column('SELECT path FROM claims WHERE node = ?', node)
+    return this.#db.quick.column('SELECT path FROM claims WHERE node = ?', node)
   }
 
   at(path: string): LiveClaim[] {

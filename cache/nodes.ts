@@ -68,12 +68,13 @@ export class NodeTable {
     this.#blocks = blocks
   }
 
+  /** This and `byId` may miss what this build has saved, since the graph holds those nodes itself. */
   byKey(key: string): NodeRow | undefined {
-    return this.#db.row(BY_KEY, key)
+    return this.#db.quick.row(BY_KEY, key)
   }
 
   byId(id: number): NodeRow | undefined {
-    return this.#db.row(BY_ID, id)
+    return this.#db.quick.row(BY_ID, id)
   }
 
   get highestId(): number {
@@ -86,7 +87,7 @@ export class NodeTable {
   }
 
   detail(id: number, column: keyof typeof DETAIL): string | null {
-    const stored = this.#db.cell<string>(DETAIL[column], id) ?? null
+    const stored = this.#db.queriesOf(id).cell<string>(DETAIL[column], id) ?? null
     return isReference(stored) ? this.#blocks.get(stored).toString() : stored
   }
 
@@ -111,6 +112,7 @@ export class NodeTable {
   ): void {
     const storedReads = reads && this.#blocks.put('reads', `reads of ${rule}`, reads)
     const storedValue = value && this.#blocks.put('value', rule, value)
+    this.#db.touch(id)
     const sql = isNew ? NEW_NODE : UPDATE_NODE
     this.#db.run(sql, flags, height, print, diagnostics, cause, storedReads, storedValue, id, key)
   }
@@ -170,8 +172,9 @@ export class NodeTable {
     )
   }
 
-  removeEdge(input: number, reader: number): void {
-    this.#db.run('DELETE FROM edges WHERE input = ? AND reader = ?', input, reader)
+  removeEdges(input: number, readers: number[]): void {
+    const sql = 'DELETE FROM edges WHERE input = ? AND reader IN (SELECT value FROM json_each(?))'
+    this.#db.run(sql, input, JSON.stringify(readers))
   }
 
   stamps(): StampList {
@@ -197,6 +200,7 @@ export class NodeTable {
   }
 
   #idsFrom(sql: string, ids: number[]): number[] {
-    return ids.length === 0 ? [] : this.#db.json(sql, JSON.stringify(ids))
+    // Edges change only once the writer has finished.
+    return ids.length === 0 ? [] : this.#db.quick.json(sql, JSON.stringify(ids))
   }
 }

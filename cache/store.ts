@@ -15,11 +15,13 @@ import { migrate } from './migrations.ts'
 import { NodeTable } from './nodes.ts'
 import { OutputTable } from './outputs.ts'
 import { APPLICATION_ID, FORMAT, SCHEMA } from './schema.ts'
+import { Writer } from './writer.ts'
 
 /** Many rows hold a page of text. This commits them a third faster than SQLite's usual 4 KB. */
 const PAGE_BYTES = 8192
 /** Each time that the log is copied into the file, the build waits for the disk twice. */
 const LOG_PAGES = 8000
+const PRAGMAS = `PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384; PRAGMA wal_autocheckpoint = ${LOG_PAGES}`
 
 /** How far the file's contents may grow past their size at the last VACUUM before the next. */
 const SLACK = 0.25
@@ -92,6 +94,7 @@ export class Store {
   readonly #db: Connection
   readonly #file: string
   readonly #inode: number | undefined
+  #writer: Writer | undefined
 
   static exists(folder: string): boolean {
     return fs.existsSync(path.join(folder, FILE)) && strangerIn(folder) === undefined
@@ -121,9 +124,7 @@ export class Store {
     this.#db = new Connection(file)
     try {
       this.#checkFormat()
-      this.#db.script(
-        `PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16384; PRAGMA wal_autocheckpoint = ${LOG_PAGES}`,
-      )
+      this.#db.script(PRAGMAS)
     } catch (error) {
       this.#db.close()
       throw error
@@ -181,14 +182,38 @@ export class Store {
     this.#db.run('BEGIN')
   }
 
+  /** With a writer, it returns before the commit is done. */
   commit(): void {
     this.blocks.flush()
+    this.#db.endSnapshot()
     this.#db.run('COMMIT')
   }
 
-  /** Copies the log into the file, which `close` would else have to do. Call it outside a transaction. */
-  emptyLog(): void {
-    this.#db.script('PRAGMA wal_checkpoint(PASSIVE)')
+  /** Starts a thread that can take over the writing. */
+  startWriter(): void {
+    this.#writer = new Writer(this.#file, PRAGMAS)
+  }
+
+  get isWriterReady(): boolean {
+    return this.#writer?.isReady === true
+  }
+
+  /** Call it between transactions, once the writer is ready. */
+  handOver(): void {
+    this.#db.writeThrough(this.#writer)
+  }
+
+  /** Waits for the writer's last commit. It then copies the log into the file, which `close` would else have to do. */
+  takeBack(): void {
+    this.#db.writeThrough(undefined)
+    this.#writer?.finish('PRAGMA wal_checkpoint(PASSIVE)')
+  }
+
+  /** Drops what one build has held, and whatever it has not committed through its writer. */
+  endBuild(): void {
+    this.blocks.reset()
+    this.#writer?.close()
+    this.#writer = undefined
   }
 
   rollBack(): void {
@@ -219,7 +244,7 @@ export class Store {
   }
 
   close(): void {
-    this.blocks.reset()
+    this.endBuild()
     this.#db.close()
   }
 

@@ -2,11 +2,11 @@ import { milliseconds } from '../engine/for-builds.ts'
 import { buildOnce } from '../rules/surface/build.ts'
 import type { Invocation } from './arguments.ts'
 import { printDiagnostics, printNotice } from './diagnostics.ts'
-import { collectSoonerInLongBuild } from './heap.ts'
 import { progressBar } from './progress.ts'
 import { siteOptions } from './site-options.ts'
 import { summaryOf } from './summary.ts'
 import { print, printable } from './terminal.ts'
+import { tuneProcess } from './tuning.ts'
 
 export async function run(call: Invocation): Promise<number> {
   const [clean, verify, dryRun, strict] = ['clean', 'verify', 'dry-run', 'strict'].map(
@@ -22,12 +22,8 @@ export async function run(call: Invocation): Promise<number> {
     onProgress: bar.update,
   }
   if (call.flags.watch) return (await import('./watch.ts')).run(call, options, bar)
-  // Not a timer, which would wait for the seconds of work in which the heap grows most.
-  const onProgress = (done: number, total: number): void => {
-    collectSoonerInLongBuild(milliseconds())
-    bar.update?.(done, total)
-  }
-  const result = await buildOnce({ ...options, onProgress }, deferInterrupt).finally(bar.clear)
+  const hooks = { onPublish: deferInterrupt, onRun: tuneProcess }
+  const result = await buildOnce(options, hooks).finally(bar.clear)
   const { report } = result
 
   printDiagnostics(options.dir ?? '.', report, strict)

@@ -37,6 +37,8 @@ export interface BuildRequest<Value = unknown> {
   signal?: AbortSignal
   /** @internal Called when a node with many readers changes, before those are checked. */
   onWide?(): void
+  /** @internal Called after each rule, with the number that have run. */
+  onRun?(count: number): void
   /** @internal If the last build left work to do, this one continues it under the same number. */
   isSequel?: boolean
 }
@@ -53,6 +55,8 @@ export interface Outcome<Value = unknown> extends Published {
 
 /** The time between commits, which is how much finished work a kill can lose. */
 const CHECKPOINT_MS = 1000
+/** A thread for the cache is likely to pay once so many rules have run, of so many that have or may. */
+const WRITER_AFTER = { runs: 100, work: 700 }
 
 export class Build<Value> {
   readonly graph: Graph
@@ -65,6 +69,7 @@ export class Build<Value> {
   /** This build's number, if it has work to do. */
   readonly #due: number
   #didWork = false
+  #writer: 'none' | 'starting' | 'writing' = 'none'
   #committedAt = milliseconds()
 
   /** `graph` is what the last build left in memory, if the cache has not changed since. */
@@ -102,6 +107,8 @@ export class Build<Value> {
     const root = graph.nodeFor(rule, '')
     const made = part && (await runPart(evaluation, root, part))
     if (!part) await evaluation.complete(root)
+    // From here on most statements are queries, each of which would wait for the thread.
+    if (this.#writer === 'writing') this.#commit(() => this.#store.takeBack())
     const isWhole = !part && !this.#pacer.isStopped
     if (isWhole) this.#rewire(evaluation, root)
     else this.#leaveRest(evaluation)
@@ -190,7 +197,7 @@ export class Build<Value> {
         pacer: this.#pacer,
         isClean: clean,
         isDryRun: dryRun,
-        commit: (between) => this.#commit(between),
+        commit: () => this.#commit(),
       })
       if (await publication.plan(audit)) this.#number()
       const published = await publication.carryOut()
@@ -211,11 +218,25 @@ export class Build<Value> {
     return this.#state
   }
 
-  #checkpoint({ progress }: Evaluation): void {
-    if (milliseconds() - this.#committedAt < CHECKPOINT_MS) return
-    progress.report()
+  #checkpoint(evaluation: Evaluation): void {
+    const store = this.#store
+    this.#request.onRun?.(evaluation.runs.length)
+    if (this.#writer === 'none' && this.#repaysWriter(evaluation)) {
+      store.startWriter()
+      this.#writer = 'starting'
+    }
+    const handsOver = this.#writer === 'starting' && store.isWriterReady
+    if (!handsOver && milliseconds() - this.#committedAt < CHECKPOINT_MS) return
+    evaluation.progress.report()
     this.#number().unfinished = true
-    this.#commit()
+    if (handsOver) this.#writer = 'writing'
+    this.#commit(handsOver ? () => store.handOver() : undefined)
+  }
+
+  #repaysWriter({ runs, doubt, host }: Evaluation): boolean {
+    const work = Math.max(runs.length, doubt.size)
+    if (runs.length < WRITER_AFTER.runs || work < WRITER_AFTER.work) return false
+    return !this.#request.dryRun && host.mayUseThread()
   }
 
   #commit(between?: () => void): void {

@@ -40,6 +40,10 @@ export class Doubt {
     this.#spread(options.stale)
   }
 
+  get size(): number {
+    return this.#doubted.size
+  }
+
   has(id: number): boolean {
     return this.#doubted.has(id)
   }

@@ -104,18 +104,28 @@ export class Engine {
   async #buildWith<Value>(store: Store, request: BuildRequest<Value>): Promise<Outcome<Value>> {
     const { jobs, rulesModule, describe = (key) => key, onProgress } = this.#options
     const pool = new Pool(jobs, rulesModule)
-    const mayUseThread = (): boolean => (jobs ?? availableCores()) > 1
+    let cores = jobs
+    const mayUseThread = (): boolean => {
+      cores ??= availableCores()
+      return cores > 1
+    }
     const staging = request.output && !request.dryRun ? stagingIn(this.#cache) : undefined
     const lastWritten = (): Map<string, string> => store.outputs.hashes(store.state().place ?? '')
     const courier = new Courier(staging, { mayUseThread, lastWritten })
     const last = this.#open
     this.#open = { store }
     try {
-      store.blocks.reset(mayUseThread)
       const isCurrent = last?.version === store.version()
       const build = new Build(store, request, isCurrent ? last.graph : undefined)
       const rule = (name: string): Rule | Promise<Rule> => this.#rule(name)
-      const outcome = await build.run(this.#world(), { pool, courier, rule, describe, onProgress })
+      const outcome = await build.run(this.#world(), {
+        pool,
+        courier,
+        rule,
+        describe,
+        onProgress,
+        mayUseThread,
+      })
       if (request.dryRun) this.close()
       else this.#open = { store, graph: build.graph, version: store.version() }
       return outcome
@@ -124,7 +134,7 @@ export class Engine {
       throw error
     } finally {
       pool.close()
-      store.blocks.reset()
+      store.endBuild()
       for (const name of this.#unloadable) this.#loaded.delete(name)
       this.#unloadable.clear()
       await courier.close()

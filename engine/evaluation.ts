@@ -29,6 +29,7 @@ export interface Host {
   courier: Courier
   rule(name: string): Rule | Promise<Rule>
   describe(key: string): string
+  mayUseThread(): boolean
   /** The number that this build takes if it has work to do. */
   build: number
   /** The reason to record when a node runs for the first time. */

@@ -4,14 +4,14 @@
 import { isContainer } from './fingerprint.ts'
 import type { Node } from './graph.ts'
 
-/** Past this many characters of values in memory, they are let go and read again on demand. */
-const BUDGET = 10_000_000
+/** Once this many characters of newer values have come, one is let go, and read again on demand. */
+const BUDGET = 12_000_000
 export const SMALL = 1000
 /** A value this large is one that many nodes share, and is slow to read again. */
 const SHARED = 64_000
 
 /** What the outlines of released values may take together, in characters. */
-const OUTLINES_BUDGET = 32_000_000
+const OUTLINES_BUDGET = 128_000_000
 const MOST_OUTLINED_KEYS = 20
 
 /** Stands in an outline for a property that was released. */
@@ -19,41 +19,43 @@ export const RELEASED: unique symbol = Symbol('released')
 
 /** Releases values from memory once they pass the budget. */
 export class HeldValues {
-  #ordinary = new Set<Node>()
+  #newer = new Set<Node>()
+  /** Those that the next release lets go. */
+  #older = new Set<Node>()
   readonly #shared = new Set<Node>()
   #characters = 0
   #outlined = 0
 
   add(node: Node, characters: number): void {
     if (characters < SMALL) return
-    if (this.#characters > BUDGET) this.#release(node)
-    ;(characters < SHARED ? this.#ordinary : this.#shared).add(node)
+    this.#older.delete(node)
+    if (this.#characters > BUDGET) this.#release()
+    ;(characters < SHARED ? this.#newer : this.#shared).add(node)
     this.#characters += characters
   }
 
   delete(node: Node): void {
-    this.#ordinary.delete(node)
-    this.#shared.delete(node)
+    for (const nodes of [this.#newer, this.#older, this.#shared]) nodes.delete(node)
   }
 
   /**
    * A shared value stays for as long as it is read between one release and the next. So does one
    * that many rules have read, such as a template, whose code would have to be compiled again.
    */
-  #release(except: Node): void {
-    for (const node of this.#ordinary) {
-      if (node.portion && this.#ordinary.delete(node)) this.#shared.add(node)
-    }
+  #release(): void {
     for (const node of this.#shared) {
-      if (!node.wasRead && this.#shared.delete(node)) this.#ordinary.add(node)
+      if (!node.wasRead && this.#shared.delete(node)) this.#newer.add(node)
       node.wasRead = false
     }
-    for (const node of this.#ordinary) {
-      if (node === except) continue
-      node.outline ??= this.#outlineOf(node.value)
-      node.json = node.value = node.portion = undefined
+    for (const node of this.#older) {
+      if (node.portion && node.wasRead) this.#shared.add(node)
+      else {
+        node.outline ??= this.#outlineOf(node.value)
+        node.json = node.value = node.portion = undefined
+      }
     }
-    this.#ordinary = new Set()
+    this.#older = this.#newer
+    this.#newer = new Set()
     this.#characters = 0
   }
 

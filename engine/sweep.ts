@@ -21,7 +21,7 @@ const GRACE_BUILDS = 20
  */
 export class Rewiring {
   readonly #added = new Map<number, number[]>()
-  readonly #removed: { input: number; reader: Node }[] = []
+  readonly #removed = new Map<number, Node[]>()
   /** The nodes that were new or retired. */
   readonly #arrivals: number[] = []
   isEmpty = true
@@ -32,7 +32,8 @@ export class Rewiring {
     if (!oldInputs) this.#arrivals.push(reader.id)
     else
       for (const input of oldInputs)
-        if (!newInputs.has(input)) this.#removed.push({ input, reader })
+        if (!newInputs.has(input) && !this.#removed.get(input)?.push(reader))
+          this.#removed.set(input, [reader])
     for (const input of newInputs) {
       if (oldInputs?.has(input)) continue
       const readers = this.#added.get(input)
@@ -43,10 +44,18 @@ export class Rewiring {
 
   /** Stores the edges, and returns the nodes that may now have no reader. */
   apply({ store }: Graph): Candidate[] {
-    for (const { input, reader } of this.#removed) store.nodes.removeEdge(input, reader.id)
+    const dropped: Candidate[] = []
+    for (const [id, readers] of this.#removed) {
+      store.nodes.removeEdges(
+        id,
+        readers.map((reader) => reader.id),
+      )
+      // One is enough to name as the cause, but each broken one may take over outputs.
+      for (const droppedBy of readers)
+        if (droppedBy === readers.at(-1) || isBroken(droppedBy)) dropped.push({ id, droppedBy })
+    }
     store.nodes.addEdges(this.#added)
     const unread = this.#arrivals.filter((id) => !this.#added.has(id)).map((id) => ({ id }))
-    const dropped = this.#removed.map(({ input, reader }) => ({ id: input, droppedBy: reader }))
     return [...unread, ...dropped]
   }
 }
@@ -67,7 +76,7 @@ export function sweep(graph: Graph, candidates: Candidate[], root: Node, build: 
     const inputs = inputsOf(graph.storedReadsOf(node))
     retired.set(id, inputs)
     for (const input of inputs) {
-      nodes.removeEdge(input, id)
+      nodes.removeEdges(input, [id])
       candidates.push({ id: input, droppedBy })
     }
     const cause = droppedBy ? JSON.stringify(graph.traceOf(droppedBy)) : null

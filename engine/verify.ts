@@ -66,13 +66,16 @@ class Check {
     const unsettled = inputs.filter((input) => !evaluation.isSettled(input))
     if (areNeeds) evaluation.progress.expect(unsettled)
     const waits: Promise<void>[] = []
-    const settle = (input: Node): undefined => {
+    const settle = (input: Node): Wait => {
       try {
         const wait = evaluation.settle(input, this.#node)
         if (wait) waits.push(wait)
+        // The rest would only pile up behind the same code.
+        return wait && evaluation.loading
       } catch (error) {
         if (!(error instanceof Cycle)) throw error
         this.#isSound = false
+        return undefined
       }
     }
     const finish = (): Wait => {
@@ -82,7 +85,7 @@ class Check {
     }
     if (unsettled.length > 1)
       return evaluation.host.pacer.each(unsettled, settle)?.then(finish) ?? finish()
-    unsettled.forEach(settle)
+    for (const input of unsettled) void settle(input)
     return finish()
   }
 

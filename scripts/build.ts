@@ -89,11 +89,11 @@ await build({
   ...COMMON,
   entryPoints: {
     courier: 'engine/publish/courier-thread.ts',
-    deflater: 'cache/deflater-thread.ts',
+    writer: 'cache/writer-thread.ts',
   },
   format: 'cjs',
-  // What uses it is shaken out.
-  logOverride: { 'empty-import-meta': 'silent' },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href" },
   outdir: DIST,
   outExtension: { '.js': '.cjs' },
 })

@@ -17,6 +17,7 @@ const chunks = `${__dirname}/chunks`
 const caches = `${__dirname}/v8-${process.versions.v8}-${process.platform}-${process.arch}`
 const url = pathToFileURL(__filename).href
 const loaded = new Map()
+const changedFlags = []
 const FAILURES = './failures.js'
 
 /** A chunk, or else a package. In chunks `import()` has become this too. */
@@ -32,13 +33,7 @@ function load(id) {
 function loadChunk(id) {
   if (!loaded.has(id)) {
     const name = id.slice('./'.length)
-    const script = new Script(fs.readFileSync(`${chunks}/${name}`, 'utf8'), {
-      // The code cache keeps this name, so it must not say where the package was compiled.
-      filename: `sitegraph/dist/chunks/${name}`,
-      cachedData: fs.existsSync(`${caches}/${name}.bin`)
-        ? fs.readFileSync(`${caches}/${name}.bin`)
-        : undefined,
-    })
+    const script = compile(name)
     const module = { exports: {} }
     script.runInThisContext()(module, load, url)
     // Copied, so that a call from one chunk into another goes through no getter.
@@ -47,10 +42,34 @@ function loadChunk(id) {
   return loaded.get(id).exports
 }
 
+function compile(name) {
+  const code = fs.readFileSync(`${chunks}/${name}`, 'utf8')
+  const cache = `${caches}/${name}.bin`
+  const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined
+  // V8 refuses a code cache while any flag differs from those that it was made under.
+  for (const [, usual] of changedFlags) setFlag(usual)
+  try {
+    // The code cache keeps this name, so it must not say where the package was compiled.
+    return new Script(code, { filename: `sitegraph/dist/chunks/${name}`, cachedData })
+  } finally {
+    for (const [ours] of changedFlags) setFlag(ours)
+  }
+}
+
+/** Each comes with the flag that undoes it. */
+function changeFlags(flags) {
+  changedFlags.push(...flags)
+  for (const [ours] of flags) setFlag(ours)
+}
+
+function setFlag(flag) {
+  require('node:v8').setFlagsFromString(flag)
+}
+
 function saveCodeCaches() {
   fs.mkdirSync(caches)
   for (const { name, script } of loaded.values())
     fs.writeFileSync(`${caches}/${name}.bin`, script.createCachedData())
 }
 
-module.exports = { load, saveCodeCaches }
+module.exports = { load, changeFlags, saveCodeCaches }

@@ -7,7 +7,7 @@ import { parentPort, workerData } from 'node:worker_threads'
 import { STAMP_LENGTH } from '../../cache/index.ts'
 import { writeNewFile } from '../disk/files.ts'
 import { look, stampOfWritten } from '../disk/stamp.ts'
-import type { CourierData, Errand } from './courier.ts'
+import type { CourierData, Delivery, Errand } from './courier.ts'
 
 const { folder, backlog }: CourierData = workerData
 const isWhole: boolean[] = []
@@ -26,10 +26,11 @@ function stage(bytes: Uint8Array, sizes: number[]): void {
   Atomics.sub(backlog, 0, at)
 }
 
-/** Replacing a file may wait for the disk, so these renames run side by side. */
-function deliver(numbers: number[], targets: string[]): Promise<Float64Array> {
+function deliver({ numbers, targets, replacesFiles }: Delivery): Promise<Float64Array> {
   const stamps = new Float64Array(numbers.length * STAMP_LENGTH).fill(Number.NaN)
   const startedAt = Date.now()
+  // Replacing a file may wait for the disk, so such renames run side by side. Others are quicker in turn.
+  const rename = replacesFiles ? fs.rename : renameAtOnce
   let left = numbers.length
   return new Promise((resolve) => {
     for (const [at, number] of numbers.entries()) {
@@ -38,15 +39,25 @@ function deliver(numbers: number[], targets: string[]): Promise<Float64Array> {
         if (!error) stamps.set(stampOfWritten(look(target, false), startedAt), at * STAMP_LENGTH)
         if (--left === 0) resolve(stamps)
       }
-      if (isWhole[number]) fs.rename(`${folder}/${number}`, target, end)
+      if (isWhole[number]) rename(`${folder}/${number}`, target, end)
       else end(true)
     }
   })
 }
 
+function renameAtOnce(from: string, to: string, end: (error: unknown) => void): void {
+  let failure: unknown
+  try {
+    fs.renameSync(from, to)
+  } catch (error) {
+    failure = error
+  }
+  end(failure)
+}
+
 let replied: Promise<void> = Promise.resolve()
 parentPort?.on('message', (errand: Errand) => {
   if ('bytes' in errand) return stage(errand.bytes, errand.sizes)
-  const delivery = deliver(errand.numbers, errand.targets)
+  const delivery = deliver(errand)
   replied = replied.then(async () => parentPort?.postMessage(await delivery))
 })

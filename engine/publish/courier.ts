@@ -11,8 +11,13 @@ import { liesIn, realPath } from '../disk/paths.ts'
 import { look, type Stamp, statsOf } from '../disk/stamp.ts'
 
 /** What the main thread asks. Staged files are numbered in the order in which they are sent. */
-export type Errand =
-  { bytes: Uint8Array; sizes: number[] } | { numbers: number[]; targets: string[] }
+export type Errand = { bytes: Uint8Array; sizes: number[] } | Delivery
+
+export interface Delivery {
+  numbers: number[]
+  targets: string[]
+  replacesFiles: boolean
+}
 
 export interface CourierData {
   folder: string
@@ -91,10 +96,15 @@ export class Courier {
   }
 
   /** Renames staged files into a folder. It gives the stamp of each, or `undefined` where it failed. */
-  async deliver(paths: string[], output: string): Promise<(Stamp | undefined)[]> {
+  async deliver(
+    paths: string[],
+    output: string,
+    replacesFiles: boolean,
+  ): Promise<(Stamp | undefined)[]> {
     const numbers = paths.map((path) => this.#staged.get(path)?.number ?? -1)
     const stamps = await this.#thread?.ask({
       numbers,
+      replacesFiles,
       targets: paths.map((path) => `${output}/${path}`),
     })
     return paths.map((_, at) => {

@@ -18,7 +18,7 @@ import type { Ownership, Terms } from './ownership.ts'
 
 /** What to do at one path of the output folder. */
 type Action = (
-  | { kind: 'write'; claim: LiveClaim; formerSpelling?: string }
+  | { kind: 'write'; claim: LiveClaim; formerSpelling?: string; replacesFile?: boolean }
   /** The right bytes are there already. */
   | { kind: 'confirm'; claim: LiveClaim; stamp: Stamp }
   | { kind: 'remove'; exists: boolean }
@@ -94,7 +94,8 @@ export class Planner {
       const hint = 'Move the file away, or build into another folder.'
       return { kind: 'hold', errors: [diagnostic(message, { file: this.#shown(path), hint })] }
     }
-    return { kind: 'write', claim, isOfStranger: found.exists && record?.removed !== 0, lookalike }
+    const isOfStranger = found.exists && record?.removed !== 0
+    return { kind: 'write', claim, replacesFile: found.exists, isOfStranger, lookalike }
   }
 
   /** Where case is ignored, removing `A` removes `a` too, so that is written anew. */

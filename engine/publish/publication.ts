@@ -39,8 +39,8 @@ interface PublishOptions {
   courier: Courier
   isClean: boolean
   isDryRun: boolean
-  /** Commits what has been stored so far. `between` runs outside any transaction. */
-  commit(between?: () => void): void
+  /** Commits what has been stored so far. */
+  commit(): void
 }
 
 /** The courier gets this many files at a time, and is at most this many batches ahead. */
@@ -198,15 +198,13 @@ export class Publication {
     const mayDeliver = isReady && courier.suits(this.#folder.root, root)
     const underWay: [PlannedAction[], Promise<(Stamp | undefined)[]>][] = []
     let batch: PlannedAction[] = []
-    let hasWaited = false
     const dispatch = async (mostAhead: number): Promise<void> => {
       const paths = batch.map(({ path }) => path)
-      if (paths.length > 0) underWay.push([batch, courier.deliver(paths, this.#folder.root)])
+      const replacesFiles = batch.some((action) => action.kind === 'write' && action.replacesFile)
+      if (paths.length > 0)
+        underWay.push([batch, courier.deliver(paths, this.#folder.root, replacesFiles)])
       batch = []
       for (const [sent, delivery] of underWay.splice(0, Math.max(0, underWay.length - mostAhead))) {
-        // The first wait is the longest, so the cache's own wait for the disk goes there.
-        if (!hasWaited) this.#options.commit(() => this.#graph.store.emptyLog())
-        hasWaited = true
         const stamps = await delivery
         for (const [at, action] of sent.entries()) take(action, stamps[at])
       }

@@ -9,7 +9,7 @@ export async function build(options: BuildOptions = {}): Promise<Report> {
 
 export async function buildOnce(
   options: BuildOptions,
-  onPublish?: SiteRequest['onPublish'],
+  hooks?: Pick<SiteRequest, 'onPublish' | 'onRun'>,
 ): Promise<Result> {
   const { clean, dryRun, verify, out, jobs = 1 } = options
   if (verify && dryRun) throw new UsageError('a dry run leaves nothing to verify')
@@ -28,7 +28,7 @@ export async function buildOnce(
       targets[0] === undefined
         ? undefined
         : new (await import('./only.ts')).Only(targets, { root: builder.root, out })
-    const result = await builder.build({ clean, dryRun, onPublish, part })
+    const result = await builder.build({ ...hooks, clean, dryRun, part })
     // A target that is broken has no output either, and its error says more.
     if (result.report.errors.length === 0) result.report.errors.push(...(part?.misses ?? []))
     return result

@@ -34,10 +34,16 @@ export function writeFeed(format: FeedFormat, channel: Channel, items: FeedItem[
     ),
   })
   const toItem = !isXml ? jsonItem : format === 'atom' ? atomItem : rssItem
-  for (const item of items) feed.addItem(toItem(item))
+  // The library would copy each text once for every level of the XML, so it gets a mark for it.
+  for (const item of items) feed.addItem(toItem(isXml ? { ...item, html: TEXT_MARK } : item))
   if (!isXml) return asJsonFeed11(feed.json1(), channel, items)
   const xml = format === 'atom' ? feed.atom1() : feed.rss2()
-  return xml.replace(FORBIDDEN, '').replaceAll(AMPERSAND, '&').toWellFormed()
+  let at = 0
+  return xml
+    .replace(FORBIDDEN, '')
+    .replaceAll(AMPERSAND, '&')
+    .replaceAll(TEXT_MARK, () => cdata(items[at++]?.html ?? '') || ' ')
+    .toWellFormed()
 }
 
 /** The library writes version 1. Its keys stay, for the readers that know no others. */
@@ -69,8 +75,8 @@ function rssItem(item: FeedItem): Item {
     title: '',
     ...common(item),
     description: cdata(escapeHtml(description ?? item.excerpt)),
-    // This also declares the namespace of dc:creator, so it is never left empty.
-    content: cdata(html) || ' ',
+    // This also declares the namespace of dc:creator.
+    content: html,
     category: tags.map((name) => ({ name: xmlText(name) })),
     extensions: [
       { name: 'title', objects: { _text: xmlText(title) } },
@@ -88,7 +94,7 @@ function atomItem(item: FeedItem): Item {
     ...common(item),
     title: cdata(escapeHtml(title)),
     description: description && cdata(escapeHtml(description)),
-    content: cdata(html) || ' ',
+    content: html,
     author: authors.map((name) => ({ name: xmlText(name) })),
     category: tags.map(xmlText).map((name) => ({ name, term: name })),
   }
@@ -112,6 +118,9 @@ function jsonItem(item: FeedItem): Item {
  * character that no text holds in place of each `&`, and that is put right at the end.
  */
 const AMPERSAND = '\ufdd0'
+
+/** Every `<` in the texts that the library gets is escaped, so none of them holds this. */
+const TEXT_MARK = '<sitegraph-text>'
 
 function xmlText(text: string): string {
   return escapeHtml(text.replaceAll(AMPERSAND, '')).replaceAll('&', AMPERSAND)

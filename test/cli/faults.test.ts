@@ -25,10 +25,15 @@ function cleanFiles(site: TestSite) {
   return files
 }
 
-test('a kill at any moment leaves no half-written file, and the next build is right', async (t) => {
-  const { seed, numRuns } = propertyOptions(6)
+test('a kill at any moment leaves no half-written file, and the next build is right', (t) =>
+  killBuilds(t, 80, 6))
+
+test('the same holds for a site that is large enough to use threads', (t) => killBuilds(t, 420, 2))
+
+async function killBuilds(t, size: number, usualKills: number) {
+  const { seed, numRuns } = propertyOptions(usualKills)
   const dice = new Dice(seed)
-  const site = new TestSite({ ...pages(80), 'sitegraph.yaml': 'url: https://example.org/' })
+  const site = new TestSite({ ...pages(size), 'sitegraph.yaml': 'url: https://example.org/' })
   let [kills, length, old] = [0, 0, {}]
   for (let round = 1; kills < numRuns; round++) {
     site.write('templates/base.hbs', `${round} {{> @partial-block}}`)
@@ -63,7 +68,7 @@ test('a kill at any moment leaves no half-written file, and the next build is ri
     old = expected
   }
   t.diagnostic(`${kills} kills`)
-})
+}
 
 test('finished work survives an interrupted first build', async () => {
   // It waits for every page's text, and then for longer than the time between checkpoints.

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { test } from 'node:test'
+import { generate } from '../../bench/generate.ts'
 import { PACKAGE_ROOT } from '../../rules/package.ts'
 import { JACQUARD } from '../rules/fonts/fixtures.ts'
 import { COMMAND, TestSite } from '../support/site.ts'
@@ -62,4 +63,19 @@ test("the fonts' worker does not hide a promise that never settles", () => {
   const options = { cwd: root, encoding: 'utf8', timeout: 30_000 } as const
   const { stderr } = spawnSync(process.execPath, [COMMAND, 'build', '--jobs', '2'], options)
   assert.match(stderr, /waits for a promise that never settles/)
+})
+
+test('only a busy build starts a writer and changes V8’s flags, and its code caches still count', () => {
+  const site = new TestSite({ 'sitegraph.yaml': 'url: https://example.org/' })
+  generate(site.root, 300)
+  const work = (jobs?: number) => {
+    const { writers, isRestored, cachesRefused } = loadsOf(site, jobs)
+    return { writers, hasUsualFlags: isRestored, cachesRefused }
+  }
+  assert.deepEqual(work(), { writers: 1, hasUsualFlags: false, cachesRefused: 0 })
+  const post = 'content/posts/part-0/post-3.md'
+  site.write(post, `${site.read(post)}\nThe end.\n`)
+  assert.deepEqual(work(), { writers: 0, hasUsualFlags: true, cachesRefused: 0 })
+  site.remove('.sitegraph')
+  assert.deepEqual(work(1), { writers: 0, hasUsualFlags: false, cachesRefused: 0 })
 })

@@ -3,7 +3,7 @@ import { test } from 'node:test'
 import { NodeTable } from '../../cache/nodes.ts'
 import { buildWith, TestGraph, text } from './graph.ts'
 
-const NAMES = Array.from({ length: 500 }, (_, at) => String(at))
+const NAMES = Array.from({ length: 700 }, (_, at) => String(at))
 
 /** Together the texts are more than is held in memory. */
 const rules = {
@@ -22,7 +22,7 @@ test('the short parts of a value that was let go are not read from the cache aga
   const graph = new TestGraph({ word: 'a' }, rules, { input: () => 'short' })
   const detail = t.mock.method(NodeTable.prototype, 'detail')
   const { value } = await graph.build()
-  assert.deepEqual([value[0], value[499], detail.mock.callCount()], ['a0', 'a499', 0])
+  assert.deepEqual([value[0], value[699], detail.mock.callCount()], ['a0', 'a699', 0])
 })
 
 test('its other parts are, and none outlives a change', async () => {

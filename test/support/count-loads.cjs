@@ -1,6 +1,7 @@
 // Preloaded into the command. At exit it prints what the main thread loaded and started.
 const fs = require('node:fs')
 const { cachedDataVersionTag } = require('node:v8')
+const vm = require('node:vm')
 const threads = require('node:worker_threads')
 
 if (threads.isMainThread) {
@@ -8,12 +9,19 @@ if (threads.isMainThread) {
   const { readFileSync } = fs
   const { Module, instantiate } = WebAssembly
   const usualFlags = cachedDataVersionTag()
-  const loads = { workers: 0, hasCompiler: false, lateOptimised: 0 }
+  const loads = { workers: 0, hasCompiler: false, lateOptimised: 0, writers: 0, cachesRefused: 0 }
 
   threads.Worker = class extends Worker {
     constructor(file, options) {
       super(file, options)
       if (String(file).endsWith('/worker.js')) loads.workers++
+      if (String(file).endsWith('/writer.cjs')) loads.writers++
+    }
+  }
+  vm.Script = class extends vm.Script {
+    constructor(code, options) {
+      super(code, options)
+      if (this.cachedDataRejected) loads.cachesRefused++
     }
   }
   fs.readFileSync = (file, ...rest) => {

@@ -12,6 +12,7 @@ export const reached = {
   'reads shared': 0,
   'partials reused': 0,
   'values released': 0,
+  'writers used': 0,
 }
 Object.assign(globalThis, { reached })
 
@@ -19,6 +20,13 @@ const counting = (name: keyof typeof reached) => `$& if (globalThis.reached) rea
 
 const CHANGES: [RegExp, string][] = [
   [/\b(FILES_FOR_THREAD\s*=)[^;]+/, '$1 3'],
+  // A small build would end before the thread is ready, so it waits for it.
+  [/\b(WRITER_AFTER\s*=)[^;]+/, '$1 { runs: 6, work: 12 }'],
+  [
+    /\bstore\.startWriter\(\);/,
+    '$& for (const end = Date.now() + 5000; !store.isWriterReady && Date.now() < end; );',
+  ],
+  [/\bhandOver\(\)\s*\{/, counting('writers used')],
   [/\b(BATCH_FILES\s*=)[^;]+/, '$1 2'],
   [/\b(UNPACKED_BYTES\s*=)[^;]+/, '$1 { usual: 20000, large: 3000 }'],
   [/\b(BLOCK_BYTES\s*=)[^;]+/, '$1 { reads: 2000, value: 2000, bytes: 20000 }'],
@@ -30,11 +38,11 @@ const CHANGES: [RegExp, string][] = [
     '$& if (known && globalThis.reached) reached["partials reused"]++;',
   ],
   [/\b(SHORTEST_LIST\s*=)[^;]+/, '$1 2'],
-  [/\b(BUDGET\s*=)\s*1e7/, '$1 5000'],
+  [/\b(BUDGET\s*=)\s*12e6/, '$1 5000'],
   [/\b(SMALL\s*=)\s*1e3/, '$1 120'],
   [/\b(SHARED\s*=)\s*64e3/, '$1 1500'],
   [/\b(MOST_BYTES\s*=)\s*16\s*<<\s*20/, '$1 100000'],
-  [/\basync deliver\(\w+,\s*\w+\)\s*\{/, counting('files delivered')],
+  [/\basync deliver\([^)]*\)\s*\{/, counting('files delivered')],
   [/#inflate\(id\)\s*\{/, counting('blocks inflated')],
   [/this\.#stored\s*=\s*Number\.POSITIVE_INFINITY;/, counting('blocks swept')],
   [/\bfunction withShared\([^)]*\)\s*\{/, counting('reads shared')],
