@@ -29,7 +29,7 @@ export type Reply = { result: unknown } | { message: string; isDamage: boolean }
 
 const BATCH = { values: 2000, bytes: 256 << 10 }
 /** How many batches the thread may fall behind. More would only take up memory. */
-const MOST_AHEAD = 96
+const MOST_AHEAD = 48
 
 export class Writer {
   readonly #threads = process.getBuiltinModule('node:worker_threads')

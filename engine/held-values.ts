@@ -5,7 +5,7 @@ import { isContainer } from './fingerprint.ts'
 import type { Node } from './graph.ts'
 
 /** Once this many characters of newer values have come, one is let go, and read again on demand. */
-const BUDGET = 12_000_000
+const BUDGET = 10_000_000
 export const SMALL = 1000
 /** A value this large is one that many nodes share, and is slow to read again. */
 const SHARED = 64_000

@@ -38,7 +38,7 @@ const CHANGES: [RegExp, string][] = [
     '$& if (known && globalThis.reached) reached["partials reused"]++;',
   ],
   [/\b(SHORTEST_LIST\s*=)[^;]+/, '$1 2'],
-  [/\b(BUDGET\s*=)\s*12e6/, '$1 5000'],
+  [/\b(BUDGET\s*=)\s*1e7/, '$1 5000'],
   [/\b(SMALL\s*=)\s*1e3/, '$1 120'],
   [/\b(SHARED\s*=)\s*64e3/, '$1 1500'],
   [/\b(MOST_BYTES\s*=)\s*16\s*<<\s*20/, '$1 100000'],
