@@ -21,6 +21,14 @@ export interface Bench {
 /** A recent post, so that an edit reaches the feeds too. */
 const POST = pathOf(3)
 
+/** No two pages make the same query. */
+const ASKED = {
+  'a query':
+    '(first (where (where (sort (pages) "title") "tags" page.tags) "url" "!=" page.url) 5)',
+  related: '(first page.related 5)',
+  backlinks: 'page.backlinks',
+}
+
 export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
   blog(bench) {
     const name = bench.blog ? 'real blog' : 'generated blog'
@@ -159,6 +167,27 @@ export const SUITES: Record<string, (bench: Bench) => void | Promise<void>> = {
       'layouts/_default/baseof.html',
     )
     bench.row(work, await reload(10_000, 'minimal'), 'hugo --watch', hugo, 0.25)
+  },
+
+  queries(bench) {
+    const sizes = [2500, 10_000] as const
+    // What n log n would give.
+    const most = (sizes[1] * Math.log(sizes[1])) / (sizes[0] * Math.log(sizes[0]))
+    for (const [work, list] of Object.entries(ASKED)) {
+      const [small, large] = sizes.map((pages) => {
+        const site = copy(bench, generated(bench, pages, 'blog'), 'minimal')
+        site.write('templates/page.hbs', `{{page.content}}{{#each ${list}}}{{title}}{{/each}}`)
+        return site.fromNothing()
+      }) as [Trial, Trial]
+      const time = inTurn({ small, large }, Math.min(3, bench.runs))
+      bench.row(
+        `--clean, ${work} on each of 10,000 pages`,
+        time.large,
+        '2,500 pages',
+        time.small,
+        Number(most.toFixed(1)),
+      )
+    }
   },
 
   scale(bench) {

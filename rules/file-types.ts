@@ -8,6 +8,7 @@ export type FileKind =
   | 'template'
   | 'helper'
   | 'data'
+  | 'table'
   | 'font'
   | 'bundle'
   | 'rule'
@@ -31,6 +32,7 @@ export interface PageFormat {
 }
 
 const IMAGE: FileType = { pattern: /\.(png|jpe?g|gif|webp|avif|tiff?)$/i, kind: 'image' }
+const TABLE: FileType = { pattern: /\.[ct]sv$/i, kind: 'table' }
 const COPY: FileType = { pattern: /./, kind: 'copy' }
 
 function page(pattern: RegExp, kind: PageFormat['kind'], body: PageFormat['body']): FileType {
@@ -51,7 +53,7 @@ const FILE_TYPES = {
     { pattern: /\.hbs$/i, kind: 'template' },
     { pattern: /^helpers\/[^/.]+\.[cm]?[jt]s$/i, kind: 'helper' },
   ],
-  data: [{ pattern: /\.(ya?ml|json|toml)$/i, kind: 'data' }],
+  data: [{ pattern: /\.(ya?ml|json|toml)$/i, kind: 'data' }, TABLE],
   fonts: [{ pattern: /\.(ttf|otf|woff2?)$/i, kind: 'font' }],
   assets: [{ pattern: /\.(css|s[ac]ss|m?[jt]s)$/i, kind: 'bundle' }, IMAGE, COPY],
   static: [COPY],
@@ -88,6 +90,10 @@ export function isSurelyPage(name: string): boolean {
 
 export function isProgram(name: string): boolean {
   return typeOf('content', name)?.kind === 'program'
+}
+
+export function isTable(name: string): boolean {
+  return TABLE.pattern.test(name)
 }
 
 export function isImage(name: string): boolean {

@@ -12,6 +12,7 @@ export { inlinePair } from './formats/markdown/inline-pair.ts'
 export type { MarkdownExtension } from './formats/markdown/types.ts'
 export * from './html/element-names.ts'
 export { type Attributes, type Child, type Html, html, raw, tag } from './html/elements.ts'
+export { plainText } from './html/text.ts'
 export { replaceUrls } from './html/urls.ts'
 export {
   type About,

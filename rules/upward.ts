@@ -10,16 +10,18 @@ export { type BodyStep, htmlStep, markdownStep } from './formats/steps.ts'
 export { linksStep, routesStep } from './links/steps.ts'
 // The lists add pages of their own, and give folders their titles.
 export { catalogStep, sectionStep } from './lists/steps.ts'
-export { pageLanguageStep } from './pages/steps.ts'
+// A page with no translation gains a copy, which is among the pages like any other.
+export { fallbacksStep, pageLanguageStep } from './pages/steps.ts'
 export { cascadeTextStep, finishedStep, hbsStep, pageStep } from './render/steps.ts'
 // The settings are checked against the schemas of all features, and all features read them.
 export { otherRoutesStep, settingsStep } from './root/steps.ts'
-// Its values and its shown text are worked out by rules, which may render.
+// Its schemas check the sources. Its values and its shown text are worked out by rules, which may render.
 // A site's code takes files away from the built-in steps, and adds pages and outputs beside theirs.
 export {
   generatedStep,
   runRuleStep,
   shownTextStep,
   siteRulesStep,
+  validatedStep,
   valueStep,
 } from './site-rules/steps.ts'

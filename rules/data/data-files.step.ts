@@ -1,6 +1,9 @@
+import { isTable } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { filesOf, highestOf, type SourceFile } from '../sources/area.ts'
+import { hasSchema } from '../sources/schemas.ts'
 import { own } from '../text/values.ts'
+import { validatedStep } from '../upward.ts'
 import { dataStep } from './steps.ts'
 
 /** For each name under `data`: its file, or the names in its folder. */
@@ -12,13 +15,21 @@ export interface DataTree {
 export function run(ctx: Ctx): DataTree {
   const tree: DataTree = Object.create(null)
   const keyOf = ({ name }: SourceFile): string => name.normalize().replace(/\.\w+$/, '')
-  for (const source of highestOf(filesOf(ctx, 'data'), keyOf)) {
-    const { file, layer } = source
-    // Parsed even if nothing reads it, so that a fault shows when it is made.
-    ctx.need(dataStep, file)
+  const files = filesOf(ctx, 'data')
+  const ofKind = (wanted: string): SourceFile[] =>
+    highestOf(
+      files.filter(({ kind }) => kind === wanted),
+      keyOf,
+    )
+  for (const source of [...ofKind('data'), ...ofKind('table')]) {
+    const { file, kind, layer } = source
+    // Parsed even if nothing reads it, so that a fault shows when it is made. A table may be there
+    // only for a rule that reads it in its own way, so it waits until it is asked for.
+    if (hasSchema(ctx, file)) ctx.need(validatedStep, file)
+    else if (kind === 'data') ctx.need(dataStep, file)
     const parts = keyOf(source).split('/')
     const rival = insert(tree, parts, file)
-    if (rival === undefined || layer) continue
+    if (rival === undefined || layer || (kind === 'table' && !isTable(rival))) continue
     ctx.warn(`data.${parts.join('.')} is taken by ${rival}, so this file is not used`, {
       file,
       hint: 'Rename one of them.',

@@ -15,7 +15,7 @@ declare module '../feature.ts' {
 
 export const FEEDS: Feature = {
   settings: {
-    feed: switchable('Feeds of the dated pages, for the site and for each tag and category.', {
+    feed: switchable('Feeds of the dated pages, for the site, each term and each list that asks.', {
       formats: {
         description: 'Which of RSS 2.0, Atom and JSON Feed to write.',
         type: 'array',

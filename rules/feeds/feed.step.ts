@@ -11,17 +11,22 @@ import { type Channel, writeFeed } from './write.ts'
 /** Writes one feed. */
 export function run(ctx: Ctx, path: string): void {
   const folder = folderOf(path)
-  const items = ctx.all(feedItemStep, ctx.field(feedPlanStep, folder) ?? [])
+  const items = ctx.all(feedItemStep, ctx.field(feedPlanStep, folder, 'items') ?? [])
+  const list = ctx.field(feedPlanStep, folder, 'page')
   const site = setting(ctx, 'url')
   const edition = editionOfPath(ctx, folder)
-  const term = folder !== edition && ctx.field(metaStep, `/${folder}`, 'fields', 'title')
-  const title = term ? `${term} · ${siteTitle(ctx, edition)}` : siteTitle(ctx, edition)
+  const field = (key: 'title' | 'description'): string | undefined =>
+    list && ctx.field(metaStep, list, 'fields', key)
+  const title = list ? `${field('title')} · ${siteTitle(ctx, edition)}` : siteTitle(ctx, edition)
   const channel: Channel = {
     title,
-    description: localSetting(ctx, edition, 'description') || title,
+    description: field('description') || localSetting(ctx, edition, 'description') || title,
     language: localSetting(ctx, edition, 'language'),
     author: setting(ctx, 'author') || siteTitle(ctx, edition),
-    link: urlOf(joinPath(folder, 'index.html'), site),
+    link: urlOf(
+      (list && ctx.field(metaStep, list, 'entry', 'path')) || joinPath(folder, 'index.html'),
+      site,
+    ),
     self: urlOf(path, site),
   }
   ctx.label = 'feed'

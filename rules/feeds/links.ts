@@ -1,7 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { editionOf } from '../pages/edition.ts'
-import { isTermId } from '../paths/page-ids.ts'
-import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
+import { metaStep } from '../pages/steps.ts'
+import { baseOf, folderOfList, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { settingsStep } from '../upward.ts'
 import { feedScopesStep } from './steps.ts'
@@ -20,10 +20,12 @@ interface FeedLink {
   format: FeedFormat
 }
 
-/** The feeds that a page announces: its own if it is a tag's, and then the site's. */
+/** The feeds that a page announces: that of its own list, and then the site's. */
 export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
-  const folders = [...(isTermId(id) ? [id.slice(1)] : []), editionOf(ctx, id)]
-  return folders
+  const field = (key: 'taxonomy' | 'hasFeed' | 'path'): unknown =>
+    ctx.field(metaStep, id, 'entry', key)
+  const own = field('taxonomy') || field('hasFeed') ? [folderOfList(String(field('path')))] : []
+  return [...new Set([...own, editionOf(ctx, id)])]
     .filter((folder) => ctx.field(feedScopesStep, folder))
     .flatMap((folder) =>
       formatsOf(ctx).map((format) => {

@@ -4,7 +4,7 @@ import { evaluate } from '../modules/evaluate.ts'
 import { explain } from '../modules/faults.ts'
 import { moduleStep } from '../modules/steps.ts'
 import { loadApi } from '../on-demand.ts'
-import { fileOfPage, snippetOf } from '../paths/page-ids.ts'
+import { fileOfPage, originalOf, snippetOf } from '../paths/page-ids.ts'
 import { placeInSettings, setting } from '../settings/read.ts'
 import { textOfPage } from '../sources/page-text.ts'
 import { sourceStep } from '../sources/steps.ts'
@@ -46,6 +46,7 @@ const MS_PER_CHARACTER = 0.0002
 /** The body of a Markdown page, and the only place where one is parsed. It reads the text, the dialect, what it includes and, rarely, the language. */
 export function run(ctx: Ctx, id: string): Eventually<Body> {
   ctx.origin = fileOfPage(id)
+  if (originalOf(id) !== id) return ctx.get(markdownStep, originalOf(id))
   const text = snippetOf(id) ?? textOfPage(ctx, id)
   const { extensions, parser } = setting(ctx, 'markdown')
   const language = dependsOnLanguage(text) ? ctx.get(pageLanguageStep, id) : undefined

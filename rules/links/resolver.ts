@@ -6,7 +6,8 @@ import { imageLink, needImage } from '../images/links.ts'
 import { editionOf } from '../pages/edition.ts'
 import { numberingOf } from '../pages/location.ts'
 import { metaStep } from '../pages/steps.ts'
-import { termId } from '../pages/terms.ts'
+import { taxonomyNamed } from '../pages/taxonomies.ts'
+import { folderOfTerm } from '../pages/terms.ts'
 import type { Edition } from '../paths/editions.ts'
 import { decodePath, folderOf, joinPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
@@ -55,19 +56,35 @@ export class Resolver {
 
   wiki(name: string): Replacement | undefined {
     const [title = '', heading] = name.split('#', 2)
-    const output = first([joinPath(this.#edition, title), title], (one) =>
-      this.#ctx.field(titlesStep, titleKey(one)),
-    )
+    const output = this.#titled(title)
     if (output === undefined) return undefined
     const fragment = heading ? `#${encodeURIComponent(wikiKey(heading).replaceAll(' ', '-'))}` : ''
     return { url: urlOf(output, setting(this.#ctx, 'base')) + fragment }
   }
 
+  /** The id of the page that a wikilink leads to. */
+  pageNamed(name: string): string | undefined {
+    const output = this.#titled(name.split('#', 1)[0] ?? '')
+    return output && this.#ctx.field(routesStep, 'outputs', output, 'id')
+  }
+
+  #titled(title: string): string | undefined {
+    return first([joinPath(this.#edition, title), title], (one) =>
+      this.#ctx.field(titlesStep, titleKey(one)),
+    )
+  }
+
   /** Pelican's `{filename}a.md`, `{tag}web` and so on, as plain links. */
   #unprefixed(url: string): string {
     const [, kind, rest = ''] = PELICAN_PREFIX.exec(url) ?? []
-    if (kind === 'tag' || kind === 'category')
-      return `${termId(this.#ctx, kind === 'tag' ? 'tags' : 'categories', decodePath(rest), this.#edition)}/`
+    if (kind === 'tag' || kind === 'category') {
+      const taxonomy = taxonomyNamed(
+        this.#ctx,
+        kind === 'tag' ? 'tags' : 'categories',
+        this.#edition,
+      )
+      return taxonomy ? `/${folderOfTerm(this.#ctx, taxonomy, decodePath(rest))}/` : url
+    }
     return kind === undefined ? url : kind === 'index' ? `/${rest}` : rest
   }
 

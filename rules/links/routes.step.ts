@@ -2,7 +2,7 @@ import type { Ctx } from '../graph/context.ts'
 import { isUntouched } from '../pages/defaults.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { type PublishedPage, readPublished } from '../pages/published.ts'
-import { folderOfId, kindOfPage } from '../paths/page-ids.ts'
+import { folderOfId, kindOfPage, originalOf } from '../paths/page-ids.ts'
 import { folderOf, isWithin } from '../paths/paths.ts'
 import { languageFolders, nameInContent } from '../sources/editions.ts'
 import type { Copy } from '../sources/sources.step.ts'
@@ -63,7 +63,7 @@ export function run(ctx: Ctx): Routes {
   // The looser names come second, so that they never hide a file's own.
   for (const { id, name: source, path, isIndex } of pages) {
     if (isIndex) name(`${folderOf(source)}/`, path)
-    if (kindOfPage(id) === 'file' || source.includes('.page.'))
+    if (kindOfPage(originalOf(id)) === 'file' || source.includes('.page.'))
       name(source.replace(/(\.page)?\.\w+$/i, ''), path)
   }
   for (const { name: source, folder } of pages) {

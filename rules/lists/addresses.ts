@@ -1,15 +1,17 @@
 import type { Ctx } from '../graph/context.ts'
 import { metaStep } from '../pages/steps.ts'
+import { originalOf } from '../paths/page-ids.ts'
 import { numberedPath, urlOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { catalogStep, listingStep } from './steps.ts'
 
-/** Whether a page is an index, has a query or has no source, and has not turned its list off. */
+/** Whether a page is an index or a term's, has a query or has no source, and has not turned its list off. */
 export function mayList(ctx: Ctx, id: string): boolean {
   const isOfTheKind =
-    id.startsWith('/') ||
+    originalOf(id).startsWith('/') ||
     ctx.field(metaStep, id, 'entry', 'isIndex') ||
-    ctx.field(metaStep, id, 'entry', 'hasQuery')
+    ctx.field(metaStep, id, 'entry', 'hasQuery') ||
+    ctx.field(metaStep, id, 'entry', 'taxonomy')
   return !!isOfTheKind && ctx.field(metaStep, id, 'fields', 'list') !== false
 }
 
@@ -25,8 +27,11 @@ export function urlOfList(ctx: Ctx, id: string, number: number): string {
 /** The second and later pages of every list. */
 export function laterListPages(ctx: Ctx): [path: string, id: string, number: number][] {
   const ids = [
-    ...Object.keys(ctx.field(catalogStep, 'lists')),
-    ...ctx.field(catalogStep, 'selections'),
+    ...new Set([
+      ...ctx.keys(catalogStep, 'lists'),
+      ...ctx.keys(catalogStep, 'members'),
+      ...ctx.field(catalogStep, 'selections'),
+    ]),
   ]
   return ctx.all(listingStep, ids).flatMap((listing, at) => {
     const id = ids[at] ?? ''

@@ -2,9 +2,8 @@ import type { Ctx } from '../graph/context.ts'
 import { derivedPath } from '../pages/derived.ts'
 import { type Published, type PublishedPage, readPublished } from '../pages/published.ts'
 import { seriesKey } from '../pages/terms.ts'
-import { archiveId, folderId, kindOfPage, notFoundId } from '../paths/page-ids.ts'
+import { folderId, kindOfPage, notFoundId } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
-import { setting } from '../settings/read.ts'
 import { editionOfPath, editionsOf } from '../sources/editions.ts'
 import { emittedByCode, groupOf } from '../sources/groups.ts'
 import { sourcesStep } from '../sources/steps.ts'
@@ -12,21 +11,29 @@ import { compare } from '../text/compare.ts'
 import { groupBy } from '../text/values.ts'
 import { foldersOf } from './folders.ts'
 import { inListOrder, textOrderOf } from './order.ts'
-import { addTerms } from './term-lists.ts'
+import { addArchive, addTerms, type PageAt, type Term } from './term-lists.ts'
 
 /** The shape of the site. It holds ids alone, so most edits leave it as it is. */
 export interface Catalog {
   /** Each folder's index page. */
   sections: Record<string, string>
-  /** What each index page, tag, taxonomy or archive lists, in order. */
+  /** The pages and folders in each index page's folder, in order. */
   lists: Record<string, string[]>
   /** For each folder, how many of the items at the head of its list are dated. */
   dated: Record<string, number>
   /** The folder that an index page stands for, where it has pages. */
   opens: Record<string, string>
-  /** The name of each tag and category. */
-  terms: Record<string, string>
-  /** The paths that tags had before case followed the site's language, with the tag of each. */
+  /** What the page of each term, taxonomy or part of the archive lists, in order. */
+  members: Record<string, string[]>
+  /** For such a page, those of its narrower terms, or of its years or months. */
+  below: Record<string, string[]>
+  /** For the folder of each taxonomy, the page that lists its terms. */
+  termIndexes: Record<string, string>
+  /** Each term, by the folder that it is published in. */
+  terms: Record<string, Term>
+  /** For the folder of a taxonomy or a term, those of the terms directly in it. */
+  termsBelow: Record<string, string[]>
+  /** The paths that tags had before case followed the site's language, with the path of each now. */
   moved: Record<string, string>
   series: Record<string, string[]>
   /** The pages that select a list of their own. */
@@ -46,7 +53,11 @@ export function run(ctx: Ctx): Catalog {
     dated,
     lists: {},
     opens: {},
-    terms: {},
+    members: {},
+    below: {},
+    termIndexes: Object.create(null),
+    terms: Object.create(null),
+    termsBelow: Object.create(null),
     moved: {},
     series: {},
     selections: published.pages.filter(({ hasQuery }) => hasQuery).map(({ id }) => id),
@@ -72,31 +83,36 @@ export function run(ctx: Ctx): Catalog {
     published.pages.filter(({ isUnlisted }) => !isUnlisted),
     ({ edition = '' }) => edition,
   )
-  for (const edition of setting(ctx, 'archive') ? editions : [])
-    catalog.lists[archiveId(edition)] = []
-  const formerIds = [...byEdition].flatMap(([edition, pages]) => {
-    const listed = inListOrder(pages, textOrderOf(ctx, edition))
+  const pageAt = pageFinder(published, catalog)
+  const formerFolders = editions.flatMap((edition) => {
+    const listed = inListOrder(byEdition.get(edition) ?? [], textOrderOf(ctx, edition))
     catalog.series = { ...catalog.series, ...seriesIn(ctx, listed) }
-    if (setting(ctx, 'archive'))
-      catalog.lists[archiveId(edition)] = listed.flatMap(({ id, time }) =>
-        time === undefined ? [] : id,
-      )
-    return [...addTerms(ctx, catalog, edition, listed)]
+    addArchive(ctx, catalog, edition, listed)
+    return addTerms(ctx, catalog, edition, listed, pageAt)
   })
 
   const isTaken = takenPaths(ctx, published)
   const derived = [
-    ...Object.keys(catalog.lists).filter((id) => kindOfPage(id) === 'derived'),
+    ...Object.keys({ ...catalog.lists, ...catalog.members }).filter(
+      (id) => kindOfPage(id) === 'derived',
+    ),
     ...editions.map(notFoundId),
   ]
   const groups = groupBy(
     derived.filter((id) => claim(isTaken, derivedPath(id))),
     groupOf,
   )
-  for (const [former, id] of formerIds) {
-    if (claim(isTaken, derivedPath(former))) catalog.moved[derivedPath(former)] = id
+  for (const [former, folder] of formerFolders) {
+    const path = `${former}/index.html`
+    if (claim(isTaken, path)) catalog.moved[path] = `${folder}/index.html`
   }
   return { ...catalog, pages: Object.fromEntries(groups), groups: [...groups.keys()].sort() }
+}
+
+function pageFinder({ pages }: Published, { lists }: Catalog): PageAt {
+  const ids = new Map(pages.filter(({ taxonomy }) => taxonomy).map(({ path, id }) => [path, id]))
+  return (folder) =>
+    ids.get(`${folder}/index.html`) ?? (folderId(folder) in lists ? folderId(folder) : undefined)
 }
 
 /** A series is read from its start: by order, then oldest first. */

@@ -2,36 +2,76 @@ import type { Ctx } from '../graph/context.ts'
 import { type PublishedPage, readPublished } from '../pages/published.ts'
 import type { Query } from '../pages/query-options.ts'
 import { metaStep } from '../pages/steps.ts'
-import { slugOf } from '../pages/terms.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
 import { matcher } from '../paths/globs.ts'
 import { compare } from '../text/compare.ts'
+import { type Condition, holds, keyOf, sortedBy } from '../text/conditions.ts'
 import { own } from '../text/values.ts'
 import { inListOrder, type TextOrder, textOrderOf } from './order.ts'
+import { fieldIndexStep, queryStep } from './steps.ts'
+import { termConditions } from './term-columns.ts'
 
-/** The ids of the pages that a query selects. All who ask the same thing share this node. */
-export function run(ctx: Ctx, query: Query & { edition?: Edition }): string[] {
-  const { edition } = query
+export type Asked = Query & { edition?: Edition }
+
+/**
+ * The ids of the pages that a query selects. All who ask the same thing share this node. Those that
+ * differ only in their conditions share the order of all pages, and an index of each field. So a
+ * query for each page costs what it finds, and not what the site holds.
+ */
+export function run(ctx: Ctx, query: Asked): string[] {
+  const { tags, categories, series, where = [], offset = 0, limit = Infinity, ...scope } = query
+  // Which list of globs is used depends on the pages that match it.
+  const except = scope.globs ? undefined : scope.except
+  if (except) scope.except = undefined
+  const conditions = [...termConditions(ctx, query), ...where]
+  if (conditions.length === 0 && offset === 0 && limit === Infinity && !except)
+    return inOrder(ctx, scope)
+
+  const ids = ctx.get(queryStep, scope)
+  const columns = conditions.map(([field]) => ctx.get(fieldIndexStep, [scope, field]))
+  const found: string[] = []
+  const end = offset + limit
+  for (const at of candidates(conditions, columns, end + 1) ?? ids.keys()) {
+    if (found.length >= end) break
+    const isMatch = conditions.every((one, index) => holds(one, columns[index]?.values[at]))
+    if (isMatch && ids[at] !== except) found.push(ids[at] as string)
+  }
+  return found.slice(offset)
+}
+
+/** The places that the narrowest test of equality leaves, in order, if there is such a test. */
+function candidates(
+  conditions: Condition[],
+  columns: { places: Record<string, number[]> }[],
+  enough: number,
+): number[] | undefined {
+  const size = (lists: number[][]): number => lists.reduce((sum, { length }) => sum + length, 0)
+  const [lists] = conditions
+    .flatMap(([, operator, values], index) =>
+      operator === '=' ? [values.map((value) => columns[index]?.places[keyOf(value)] ?? [])] : [],
+    )
+    .sort((a, b) => size(a) - size(b))
+  if (!lists || lists.length === 1) return lists?.[0]
+  const heads = conditions.length === 1 ? lists.map((places) => places.slice(0, enough)) : lists
+  return [...new Set(heads.flat())].sort((a, b) => a - b)
+}
+
+function inOrder(ctx: Ctx, query: Asked): string[] {
+  const { edition, order = [] } = query
   const byText = textOrderOf(ctx, edition)
-  const [tags, categories, series] = [query.tags, query.categories, query.series].map((names) =>
-    names?.map((name) => slugOf(ctx, name, edition)),
-  )
-  const hasAny = (wanted: string[] | undefined, names: (string | undefined)[] = []): boolean =>
-    !wanted ||
-    names.some((name) => name !== undefined && wanted.includes(slugOf(ctx, name, edition)))
+  const [field, isFalling = false] = order.at(-1) ?? []
+  if (field !== undefined) {
+    const before = { ...query, order: order.length > 1 ? order.slice(0, -1) : undefined }
+    const ids = ctx.get(queryStep, before)
+    if (field === null) return ids.toReversed()
+    return sortedBy(ids, ctx.get(fieldIndexStep, [before, field]).values, isFalling, byText)
+  }
   const pages = readPublished(ctx).pages.filter(
     (page) =>
       page.id !== query.except && (edition === undefined || (page.edition ?? '') === edition),
   )
-  const selected = matching(pages, query.globs).filter(
-    (page) =>
-      (query.all || !page.isUnlisted) &&
-      hasAny(tags, page.tags) &&
-      hasAny(categories, page.categories) &&
-      hasAny(series, [page.series]),
-  )
-  const ids = sorted(ctx, inListOrder(selected, byText), query, byText).map(({ id }) => id)
-  return ids.slice(query.offset).slice(0, query.limit)
+  const selected = matching(pages, query.globs).filter((page) => query.all || !page.isUnlisted)
+  return sorted(ctx, inListOrder(selected, byText), query, byText).map(({ id }) => id)
 }
 
 function matching(pages: PublishedPage[], alternatives?: string[][]): PublishedPage[] {

@@ -26,6 +26,47 @@ export const queryStep = step('query', () => import('./query.step.ts'), {
   staged: true,
 })
 
+export const fieldIndexStep = step('field-index', () => import('./field-index.step.ts'), {
+  takes: 'json',
+  describe: ([, field]) => `the ${field.replace(/^\//, '')} of all pages`,
+  staged: true,
+  bookkeeping: true,
+  closed: true,
+})
+
+export const fieldValuesStep = step('field-values', () => import('./field-values.step.ts'), {
+  takes: 'json',
+  describe: ([field]) => `the ${field.replace(/^\//, '')} of some pages`,
+  bookkeeping: true,
+})
+
+export const linkTargetsStep = step('link-targets', () => import('./link-targets.step.ts'), {
+  takes: 'text',
+  describe: 'the links of some pages',
+  staged: true,
+  bookkeeping: true,
+})
+
+export const backlinksStep = step('backlinks', () => import('./backlinks.step.ts'), {
+  describe: 'the links between pages',
+  staged: true,
+  bookkeeping: true,
+  closed: true,
+})
+
+export const relatedStep = step('related', () => import('./related.step.ts'), {
+  describe: 'the terms that pages share',
+  staged: true,
+  bookkeeping: true,
+  closed: true,
+})
+
+export const tiesStep = step('ties', () => import('./ties.step.ts'), {
+  takes: 'json',
+  describe: ([kind]) => (kind === 'related' ? 'the set of related pages' : 'the set of backlinks'),
+  staged: true,
+})
+
 export const neighboursStep = step('neighbours', () => import('./neighbours.step.ts'), {
   takes: 'text',
   describe: (folder) => `the order of pages in ${folder}/`,

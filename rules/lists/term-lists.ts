@@ -1,44 +1,109 @@
 import type { Ctx } from '../graph/context.ts'
 import type { PublishedPage } from '../pages/published.ts'
-import { plainSlug, termId } from '../pages/terms.ts'
+import { isUsual, type Taxonomy, taxonomiesOf } from '../pages/taxonomies.ts'
+import { type Level, levelsOf, plainSlug } from '../pages/terms.ts'
 import type { Edition } from '../paths/editions.ts'
-import { TAXONOMIES, taxonomyId } from '../paths/page-ids.ts'
-import { baseOf } from '../paths/paths.ts'
+import { archiveId, termId } from '../paths/page-ids.ts'
+import { baseOf, folderOf } from '../paths/paths.ts'
+import { setting } from '../settings/read.ts'
 import { compare } from '../text/compare.ts'
-import { addTo } from '../text/values.ts'
+import { addTo, groupBy, own } from '../text/values.ts'
 import type { Catalog } from './catalog.step.ts'
 import { textOrderOf } from './order.ts'
 
-/** Adds an edition's tags and categories. Returns those whose id depends on the language, by their plain ids. */
+export interface Term extends Omit<Level, 'folder'> {
+  /** The id of the page that shows its list. */
+  page: string
+  count: number
+}
+
+/** The page that the site has at the address of a folder. */
+export type PageAt = (folder: string) => string | undefined
+
+/** Gives the folders of a page's terms in one taxonomy, with those above them, each once. */
+export function termFinder(ctx: Ctx, taxonomy: Taxonomy): (page: PublishedPage) => Level[] {
+  const known = new Map<string, Level[]>()
+  return ({ terms }) => {
+    const levels = (terms && own(terms, taxonomy.key))?.flatMap((name) => {
+      if (!known.has(name)) known.set(name, levelsOf(ctx, taxonomy, name))
+      return known.get(name) ?? []
+    })
+    if (!levels || !taxonomy.isNested) return levels ?? []
+    return [...new Map(levels.map((level) => [level.folder, level])).values()]
+  }
+}
+
+/** Adds an edition's taxonomies. Returns the terms whose address depends on the language, by their plain folders. */
 export function addTerms(
   ctx: Ctx,
   catalog: Catalog,
   edition: Edition,
   listed: PublishedPage[],
-): Map<string, string> {
-  const formerIds = new Map<string, string>()
-  for (const taxonomy of TAXONOMIES) {
+  pageAt: PageAt,
+): [former: string, folder: string][] {
+  return taxonomiesOf(ctx, edition).flatMap((taxonomy) => {
+    const termsOf = termFinder(ctx, taxonomy)
     const members = new Map<string, string[]>()
-    const ids = new Map<string, string>()
+    const spellings = new Map<string, Level>()
+    const formerFolders = new Map<string, string>()
+    const mayHaveMoved = !edition && isUsual(taxonomy.key) && !taxonomy.isNested
     for (const page of listed) {
-      for (const name of page[taxonomy] ?? []) {
-        const id = ids.get(name) ?? termId(ctx, taxonomy, name, edition)
-        ids.set(name, id)
-        addTo(members, id, page.id)
-        // The oldest spelling holds, so that a new post does not rename a tag.
-        catalog.terms[id] = name
+      for (const level of termsOf(page)) {
+        addTo(members, level.folder, page.id)
+        if (spellings.get(level.folder)?.name === level.name) continue
+        // The oldest spelling holds, so that a new post does not rename a term.
+        spellings.set(level.folder, level)
+        if (mayHaveMoved)
+          formerFolders.set(`${taxonomy.folder}/${plainSlug(level.name)}`, level.folder)
       }
     }
-    for (const [name, id] of edition ? [] : ids) {
-      const former = `/${taxonomy}/${plainSlug(name)}`
-      if (former !== id) formerIds.set(former, id)
+    if (members.size === 0) return []
+    const idOf = (folder: string): string => pageAt(folder) ?? termId(folder)
+    for (const [folder, ids] of members) {
+      const { name, title } = spellings.get(folder) as Level
+      catalog.terms[folder] = { name, title, page: idOf(folder), count: ids.length }
+      catalog.members[idOf(folder)] = ids
     }
-    if (members.size === 0) continue
-    Object.assign(catalog.lists, Object.fromEntries(members))
     const byText = textOrderOf(ctx, edition)
-    catalog.lists[taxonomyId(taxonomy, edition)] = [...members.keys()].sort(
-      (a, b) => byText(baseOf(a), baseOf(b)) || compare(a, b),
+    const below = groupBy(
+      [...members.keys()].sort((a, b) => byText(baseOf(a), baseOf(b)) || compare(a, b)),
+      folderOf,
     )
+    for (const [folder, terms] of below) {
+      catalog.termsBelow[folder] = terms
+      if (folder !== taxonomy.folder) catalog.below[idOf(folder)] = terms.map(idOf)
+    }
+    // A site that has not asked for this taxonomy may use its folder for pages of its own.
+    const index = idOf(taxonomy.folder)
+    if (taxonomy.isNamed || (catalog.lists[index] ?? []).every((id) => id in catalog.members)) {
+      catalog.members[index] = (below.get(taxonomy.folder) ?? []).map(idOf)
+      catalog.termIndexes[taxonomy.folder] = index
+    }
+    return [...formerFolders].filter(([former, folder]) => former !== folder)
+  })
+}
+
+/** Adds an edition's archive, and its years and months if the site asks for those. */
+export function addArchive(
+  ctx: Ctx,
+  catalog: Catalog,
+  edition: Edition,
+  listed: PublishedPage[],
+): void {
+  const archive = setting(ctx, 'archive')
+  if (!archive) return
+  const top = archiveId(edition)
+  const depth = [true, 'year', 'month'].indexOf(archive)
+  catalog.members[top] = []
+  for (const { id, month = '' } of listed.filter(({ time }) => time !== undefined)) {
+    let period = top
+    catalog.members[top].push(id)
+    for (const part of month ? month.split('-', depth) : []) {
+      const above = period
+      period += `/${part}`
+      if (catalog.members[period]?.push(id)) continue
+      catalog.members[period] = [id]
+      catalog.below[above] = [...(catalog.below[above] ?? []), period]
+    }
   }
-  return formerIds
 }

@@ -1,9 +1,9 @@
 import type { Ctx } from '../graph/context.ts'
 import { placeOfKey } from '../pages/fields.ts'
-import { type PublishedPage, readPublished } from '../pages/published.ts'
+import { readPublished } from '../pages/published.ts'
+import { translationGroups, type Version, versionOfPage } from '../pages/translation-groups.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
-import { describePage, fileOfPage, folderOfId, isNotFoundId } from '../paths/page-ids.ts'
-import { joinPath } from '../paths/paths.ts'
+import { describePage, fileOfPage, isNotFoundId, kindOfPage, placeOfId } from '../paths/page-ids.ts'
 import { localSetting } from '../settings/read.ts'
 import { editionOfPath, editionsOf } from '../sources/editions.ts'
 import { catalogStep } from './steps.ts'
@@ -17,35 +17,16 @@ export interface Translations {
   missing: Record<string, string[]>
 }
 
-interface Version {
-  id: string
-  edition: Edition
-  /** What the names of its translations have in common. */
-  place: string
-  translationKey?: string
-}
-
 /** Which pages are translations of each other. */
 export function run(ctx: Ctx): Translations {
   const derived = Object.values(ctx.field(catalogStep, 'pages')).flat()
   const versions = [
     ...readPublished(ctx).pages.map(versionOfPage),
     ...derived.filter((id) => !isNotFoundId(id)).map((id) => versionOfDerived(ctx, id)),
-  ].filter(({ place }) => place !== '404')
-  const keyOfPlace = new Map<string, string>()
-  for (const { place, translationKey } of versions.toReversed())
-    if (translationKey) keyOfPlace.set(place, translationKey)
-
-  const groups = new Map<string, Map<Edition, Version>>()
-  // A page that names a key comes before one that only lies where another has it.
-  for (const version of versions.toSorted((a, b) => +!a.translationKey - +!b.translationKey)) {
-    const key = version.translationKey ?? keyOfPlace.get(version.place)
-    const name = key === undefined ? `/${version.place}` : `:${key}`
-    const group = groups.get(name) ?? new Map<Edition, Version>()
-    const rival = group.get(version.edition)
-    if (!rival) groups.set(name, group.set(version.edition, version))
-    else if (version.translationKey && !ctx.isEarly) warnOfTwins(ctx, version, rival)
-  }
+  ]
+  const groups = translationGroups(versions, (version, rival) => {
+    if (!ctx.isEarly && kindOfPage(version.id) !== 'fallback') warnOfTwins(ctx, version, rival)
+  })
 
   const editions = editionsOf(ctx)
   const result: Translations = { groupOf: {}, groups: {}, missing: {} }
@@ -56,7 +37,11 @@ export function run(ctx: Ctx): Translations {
       for (const { id } of present) result.groupOf[id] = name
     }
     const source = present.map(({ id }) => fileOfPage(id)).find(Boolean)
-    for (const edition of source ? editions.filter((one) => !group.has(one)) : []) {
+    const isLacking = (edition: Edition): boolean => {
+      const id = group.get(edition)?.id
+      return id === undefined || kindOfPage(id) === 'fallback'
+    }
+    for (const edition of source ? editions.filter(isLacking) : []) {
       const language = localSetting(ctx, edition, 'language')
       result.missing[language] ??= []
       result.missing[language].push(source as string)
@@ -66,14 +51,8 @@ export function run(ctx: Ctx): Translations {
   return result
 }
 
-function versionOfPage(page: PublishedPage): Version {
-  const { id, edition = '', folder, stem, isIndex, translationKey } = page
-  const local = localPath(folder, edition)
-  return { id, edition, place: isIndex ? local : joinPath(local, stem), translationKey }
-}
-
 function versionOfDerived(ctx: Ctx, id: string): Version {
-  const path = folderOfId(id) ?? id.slice(1)
+  const path = placeOfId(id)
   const edition = editionOfPath(ctx, path)
   return { id, edition, place: localPath(path, edition) }
 }

@@ -69,6 +69,8 @@ export interface PageQuery {
   tag?: string | string[]
   category?: string | string[]
   series?: string
+  /** Such as `{ kind: 'recipe', serves: { gte: 4 } }` or `'serves >= 4'`. All must hold. */
+  where?: string | Loose | (string | Loose)[]
   /** One of the site's `languages`, or `all`. The default is the page's, and in a rule all. */
   language?: string
   /** `date`, `order`, `name`, `path` or any field, with ` asc` or ` desc`. */
@@ -123,7 +125,7 @@ export interface Located {
 export interface FileContext {
   read(path: Path): string
   readBytes(path: Path): Uint8Array
-  /** Parses a JSON, TOML or YAML file. Only the keys that are used are tracked. */
+  /** Parses a JSON, TOML, YAML, CSV or TSV file. Only the keys that are used are tracked. */
   readData(path: Path): Loose
   exists(path: Path): boolean
   glob(patterns: Path | Path[]): string[]
@@ -192,6 +194,11 @@ export interface Link {
   attributes?: Record<string, string>
 }
 
+interface Term extends Loose {
+  name: string
+  url?: string
+}
+
 /** Each part is worked out, and tracked, when it is read. */
 export interface About {
   /** Its front matter, with the defaults of cascades, before any field is computed. */
@@ -208,8 +215,11 @@ export interface About {
   links: string[]
   /** The name of the series that its front matter puts it in. */
   series?: string
-  /** A term that only unlisted pages have has no `url`. */
-  terms: Record<'tags' | 'categories', { name: string; url?: string }[]>
+  /** By taxonomy. A term that only unlisted pages have has no `url`. */
+  terms: Record<'tags' | 'categories', Term[]> & Record<string, Term[] | undefined>
+  /** The pages whose text links to it, and those that share its terms. */
+  backlinks: Page[]
+  related: Page[]
   /** Its neighbours when the menu is read from top to bottom, if it is in the menu. */
   inMenu?: { prev?: Page; next?: Page }
   /** `site.languages`, each with the URL of this page in that language, or else of its home. */
@@ -250,6 +260,16 @@ export type Field = (view: View, ctx: ReadContext) => unknown
 /** For work that is done once and kept. It may wait, but adds no page or file. */
 export type ValueContext = Omit<RuleContext, 'emit' | 'page'>
 
+/** The part of https://standardschema.dev that sitegraph uses. Zod, Valibot and ArkType all have it. */
+export interface StandardSchema {
+  readonly '~standard': { validate(value: unknown): Verdict | Promise<Verdict> }
+}
+
+interface Verdict {
+  value?: unknown
+  issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[]
+}
+
 interface CommonRule {
   /** What `ran` and `why` call it. */
   name: string
@@ -260,6 +280,8 @@ interface CommonRule {
   fields?: Record<string, Field | Record<string, Field>>
   /** Each gives JSON, once for each language, for `ctx.value` to read. */
   values?: Record<string, (ctx: ValueContext) => unknown>
+  /** For each glob, a schema that the front matter of those pages, or those data files, must fit. */
+  validate?: Record<string, StandardSchema>
   /** Files that are made after all pages are known, and that give way to the site's own. */
   outputs?: {
     list(ctx: ReadContext): string[]

@@ -24,7 +24,7 @@ export interface Vacancy {
 
 /** A broken page keeps the place that it had in links, menus, lists, feeds and search. */
 export function metaWhileBroken(ctx: Ctx, id: string): Meta | undefined {
-  if (kindOfPage(id) === 'derived') return undefined
+  if (kindOfPage(id) === 'derived' || kindOfPage(id) === 'fallback') return undefined
   const { format, ...last } = ctx.stored(metaStep, id) ?? ({ fields: {} } as Meta)
   if (!last.entry) {
     const location = locate(ctx, id)

@@ -1,21 +1,27 @@
 import type { Ctx } from '../graph/context.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
-import { folderOfId, isArchiveId, isNotFoundId, type Taxonomy } from '../paths/page-ids.ts'
+import {
+  folderOfId,
+  isArchiveId,
+  isNotFoundId,
+  isTermId,
+  periodOfId,
+  placeOfId,
+} from '../paths/page-ids.ts'
 import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
-import { setting } from '../settings/read.ts'
+import { localSetting, setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
 import { catalogStep } from '../upward.ts'
 import { wordsStep } from '../words/steps.ts'
 import { languageFields } from './edition.ts'
 import { titleFromName } from './location.ts'
 import type { Meta } from './meta.step.ts'
+import { isUsual, type Taxonomy, taxonomyAt } from './taxonomies.ts'
 import { homeTitle, themeWord } from './title.ts'
 
 /** Where a page that has no source is published. */
 export function derivedPath(id: string): string {
-  return isNotFoundId(id)
-    ? `${id.slice(1)}.html`
-    : joinPath(folderOfId(id) ?? id.slice(1), 'index.html')
+  return isNotFoundId(id) ? `${id.slice(1)}.html` : joinPath(placeOfId(id), 'index.html')
 }
 
 /** The metadata of a folder with no index page, a tag's page, and the like. */
@@ -25,7 +31,9 @@ export function derivedMeta(ctx: Ctx, id: string): Meta {
   const edition = editionOfPath(ctx, path)
   const stem = baseOf(localPath(folder ?? id, edition))
   const url = urlOf(path, setting(ctx, 'base'))
-  const words = { ...languageFields(ctx, edition), ...wordsFor(ctx, id, stem, edition) }
+  const taxonomy = isArchiveId(id) ? undefined : taxonomyAt(ctx, path, edition)
+  const own = taxonomy ? wordsForTerms(ctx, id, stem, taxonomy) : wordsFor(ctx, id, stem, edition)
+  const words = { ...languageFields(ctx, edition), ...own }
   return {
     fields: { url, tags: [], categories: [], authors: [], ...words },
     entry: {
@@ -35,6 +43,7 @@ export function derivedMeta(ctx: Ctx, id: string): Meta {
       stem,
       isIndex: folder !== undefined,
       edition: edition || undefined,
+      taxonomy: taxonomy?.key,
     },
   }
 }
@@ -44,11 +53,30 @@ function wordsFor(ctx: Ctx, id: string, stem: string, edition: Edition): Meta['f
     const title = themeWord(ctx, edition, 'notFound') ?? 'Page not found'
     return { title, template: '404', robots: 'noindex' }
   }
-  if (isArchiveId(id))
-    return { title: ctx.field(wordsStep, edition, 'archive'), template: 'archive' }
-  if (folderOfId(id) !== undefined) return { title: titleFromName(stem) || homeTitle(ctx, edition) }
-  const [taxonomy, term] = localPath(id.slice(1), edition).split('/') as [Taxonomy, string?]
-  if (term !== undefined) return { title: ctx.field(catalogStep, 'terms', id) ?? term, taxonomy }
-  const title = themeWord(ctx, edition, taxonomy) ?? titleFromName(stem)
-  return { title, taxonomy, template: 'terms' }
+  if (!isArchiveId(id)) return { title: titleFromName(stem) || homeTitle(ctx, edition) }
+  const [year, month] = periodOfId(id)?.split('/') ?? []
+  const title = month ? monthInWords(ctx, `${year}-${month}`, edition) : year
+  return { title: title ?? ctx.field(wordsStep, edition, 'archive'), template: 'archive' }
+}
+
+function monthInWords(ctx: Ctx, month: string, edition: Edition): string {
+  ctx.input('icu')
+  const language = localSetting(ctx, edition, 'language')
+  const options = { year: 'numeric', month: 'long', timeZone: 'UTC', calendar: 'gregory' } as const
+  return new Date(`${month}-01`).toLocaleDateString([language, 'en'], options)
+}
+
+/** A folder's page stands in where the content has a folder at the same address. */
+function wordsForTerms(ctx: Ctx, id: string, stem: string, taxonomy: Taxonomy): Meta['fields'] {
+  const { key, edition } = taxonomy
+  const folder = placeOfId(id)
+  if (folder !== taxonomy.folder) {
+    const title = isTermId(id)
+      ? (ctx.field(catalogStep, 'terms', folder, 'title') ?? stem)
+      : titleFromName(stem)
+    return { title, taxonomy: key }
+  }
+  const word = isUsual(key) ? themeWord(ctx, edition, key) : undefined
+  const title = taxonomy.title ?? word ?? titleFromName(key)
+  return { title, taxonomy: key, template: isTermId(id) ? 'terms' : undefined }
 }

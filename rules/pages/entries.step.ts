@@ -30,8 +30,15 @@ export interface Entry {
   /** When it enters feeds. It has no place in them without one. */
   syndication?: number
   modified?: IsoDate
-  tags?: string[]
-  categories?: string[]
+  /** `2024-05`, where the archive has a page for each year or month. */
+  month?: string
+  /** By the key of their taxonomy. */
+  terms?: Record<string, string[]>
+  /** That of which it may be the page of terms, or a term's page. */
+  taxonomy?: string
+  /** It asks for a feed of its list. */
+  hasFeed?: boolean
+  paginateFrom?: 'newest' | 'oldest'
   series?: string
   aliases?: string[]
 }

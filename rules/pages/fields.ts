@@ -44,7 +44,7 @@ export function placeOfKey(ctx: Ctx, id: string, key: string, item?: string): Pl
   const lines = ctx.field(sourceStep, id, 'head')?.split('\n') ?? []
   const start = lines.findIndex((line) => {
     const written = /^[\s{[]*["']?([\w-]+)["']?\s*[:=\].]/.exec(line)?.[1] ?? ''
-    return (knownKey(written) ?? written) === key
+    return written === key || knownKey(written) === key
   })
   const hasItem = (line: string, at: number): boolean =>
     at >= start && line.split(/[\s,"'[\]]+/).includes(item ?? '')
@@ -82,8 +82,13 @@ export class Fields {
   read<Value>(key: KeyName, convert: (value: unknown) => Value): Value | undefined {
     const value = this.values[key]
     if (value === undefined || value === null || value === '') return undefined
+    return this.at(key, () => convert(value))
+  }
+
+  /** Gives a `Problem` that has no place that of a key. */
+  at<Value>(key: KeyName, action: () => Value): Value {
     try {
-      return convert(value)
+      return action()
     } catch (error) {
       if (!(error instanceof Problem) || error.place.file) throw error
       throw new Problem(error.message, { ...error.place, ...this.#placeOf(key) })

@@ -5,11 +5,12 @@ import { ownWordsStep } from '../sources/steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { foldKey, type Mapping } from '../text/values.ts'
 import { READERS } from './fields.ts'
+import { taxonomyNamed } from './taxonomies.ts'
 
 /** Ordinary words, and other generators' keys, that happen to be one slip from a key of ours. */
 const WORDS = new Set(
   `assert asserts builds built consent contents contest context county court counts data dated dates
-   descriptions drift except excerpts filed files fill film fire heading heads heat held images
+   descriptions drift except excerpts fed feeds feel fees feet filed files fill film fire heading heads heat held images
    indexes land lane languages last layouts lift lint lisp lists local locales locals long lost
    modifier modifiers named names net older orders page paged pager panes patch paths prep publisher
    reader renders robot roots script serves slugs states stats statue tab tabs tape tax templates
@@ -24,7 +25,7 @@ export function warnOfSlips(ctx: Ctx, values: Mapping, placeOf: (key: string) =>
     if (knownKey(key) || isOrdinaryWord(key)) continue
     const meant = slipOf(key, SPELLED)
     if (!meant || (knownKey(meant) ?? '') in values || !fits(ctx, meant, value)) continue
-    if (ctx.field(ownWordsStep, key)) continue
+    if (taxonomyNamed(ctx, key) || ctx.field(ownWordsStep, key)) continue
     ctx.warn(`"${key}" is not a key that sitegraph knows`, {
       ...placeOf(key),
       hint: `Did you mean "${meant}"? A key that one of your templates uses gets no warning.`,

@@ -15,6 +15,7 @@ import { inUrlCase } from '../settings/case.ts'
 import { setting } from '../settings/read.ts'
 import { editionOfPath, nameInContent } from '../sources/editions.ts'
 import { sourcesStep } from '../sources/steps.ts'
+import { taxonomyAt } from './taxonomies.ts'
 
 /** A page's place in the content. A generated page is placed by its output path. */
 export interface Location {
@@ -63,7 +64,8 @@ export function pathByName(ctx: Ctx, location: Location, slug?: string): string 
   const path = joinPath(folder, inUrlCase(ctx, slug?.replace(/\.html$/, '') || stem))
   // Hosts look for 404.html under that very name.
   const isPretty =
-    setting(ctx, 'urls') === 'pretty' &&
+    (setting(ctx, 'urls') === 'pretty' ||
+      taxonomyAt(ctx, `${path}/index.html`, location.edition)?.isNamed) &&
     localPath(path, location.edition) !== '404' &&
     baseOf(path) !== 'index'
   return isPretty ? `${path}/index.html` : `${path}.html`

@@ -6,19 +6,24 @@ import { fileOfPage, kindOfPage } from '../paths/page-ids.ts'
 import { folderOf } from '../paths/paths.ts'
 import { pathOfCopy } from '../sources/copy-paths.ts'
 import type { KeyName } from '../sources/front-matter/keys.ts'
+import { withKnownKeys } from '../sources/front-matter/keys.ts'
 import { isNoPage } from '../sources/no-page.ts'
+import { hasSchema } from '../sources/schemas.ts'
 import { sourceStep } from '../sources/steps.ts'
 import type { IsoDate } from '../text/dates.ts'
 import { isMapping, type Mapping, merged, toBoolean } from '../text/values.ts'
+import { validatedStep } from '../upward.ts'
 import type { LastGood, Vacancy } from './broken.ts'
 import { defaultsFor } from './defaults.ts'
 import { derivedMeta } from './derived.ts'
 import type { Entry } from './entries.step.ts'
+import { fallbackMeta } from './fallback.ts'
 import { Fields, placeOfKey } from './fields.ts'
 import { warnOfSlips } from './key-slips.ts'
-import { locate, numberingOf, pathOfFolder } from './location.ts'
+import { type Location, locate, numberingOf, pathOfFolder } from './location.ts'
 import type { Query } from './query-options.ts'
 import { readMeta } from './read-meta.ts'
+import { taxonomiesOf, USUAL_TAXONOMIES } from './taxonomies.ts'
 import { isDraft } from './visibility.ts'
 
 /** What templates see: every front matter key, with the known ones made regular. */
@@ -63,6 +68,7 @@ export { metaWhileBroken as fallback } from './broken.ts'
 export function run(ctx: Ctx, id: string): Meta {
   if (kindOfPage(id) === 'derived') return derivedMeta(ctx, id)
   ctx.origin = fileOfPage(id)
+  if (kindOfPage(id) === 'fallback') return fallbackMeta(ctx, id)
   const location = locate(ctx, id)
   const defaults = defaultsFor(ctx, location)
   const asCopy = (): Meta => ({
@@ -80,17 +86,30 @@ export function run(ctx: Ctx, id: string): Meta {
     const index = defaults.setBy.get(key)
     return index ? placeOfKey(ctx, index, 'cascade') : placeOfKey(ctx, id, key)
   }
-  const fields = new Fields(ctx, merged(merged(defaults.values, zolaTerms(own)), own), placeOf)
+  const values = merged(merged(defaults.values, zolaTerms(ctx, own, location)), own)
+  let fields = new Fields(ctx, values, placeOf)
   if (isFile && toBoolean(own.asset)) return asCopy()
   if (isFile) warnOfSlips(ctx, own, (key) => placeOfKey(ctx, id, key))
   if (isNoPage(fields.values)) {
     const folder = pathOfFolder(ctx, folderOf(location.name))
     return { fields: {}, closes: location.isIndex ? folder : undefined }
   }
-  if (isDraft(fields) && !ctx.input('drafts')) return { fields: { draft: true } }
+  const isHeldBack = (): boolean => isDraft(fields) && !ctx.input('drafts')
+  // A draft need not be complete.
+  if (isFile && hasSchema(ctx, id) && !isHeldBack()) {
+    const checked = ctx.get(validatedStep, id)
+    fields = new Fields(
+      ctx,
+      merged(values, withKnownKeys(isMapping(checked) ? checked : {})),
+      placeOf,
+    )
+  }
+  if (isHeldBack()) return { fields: { draft: true } }
   return readMeta(ctx, id, { format, location, fields, defaults })
 }
 
-function zolaTerms({ taxonomies }: Mapping): Mapping {
-  return isMapping(taxonomies) ? { tags: taxonomies.tags, categories: taxonomies.categories } : {}
+function zolaTerms(ctx: Ctx, { taxonomies }: Mapping, { edition }: Location): Mapping {
+  if (!isMapping(taxonomies)) return {}
+  const keys = [...USUAL_TAXONOMIES, ...taxonomiesOf(ctx, edition).map(({ key }) => key)]
+  return Object.fromEntries(keys.map((key) => [key, taxonomies[key]]))
 }

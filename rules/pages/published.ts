@@ -1,5 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
-import { kindOfPage } from '../paths/page-ids.ts'
+import { kindOfPage, type PageKind } from '../paths/page-ids.ts'
 import { groupOf, groupsOf } from '../sources/groups.ts'
 import type { Vacancy } from './broken.ts'
 import type { Entry } from './entries.step.ts'
@@ -17,13 +17,15 @@ export interface Published {
   closed: string[]
 }
 
+/** The groups of the pages that have a source. */
+export function publishedGroups(ctx: Ctx): string[] {
+  const kinds: PageKind[] = ['file', 'early', 'fallback', ...(ctx.isEarly ? [] : ['late' as const])]
+  return kinds.flatMap((kind) => groupsOf(ctx, kind))
+}
+
 /** Every page that has a source. It reads the whole site, so only shared nodes may call it. */
-export function readPublished(ctx: Ctx): Published {
-  const kinds = ctx.isEarly ? (['file', 'early'] as const) : (['file', 'early', 'late'] as const)
-  const groups = ctx.all(
-    entriesStep,
-    kinds.flatMap((kind) => groupsOf(ctx, kind)),
-  )
+export function readPublished(ctx: Ctx, names: string[] = publishedGroups(ctx)): Published {
+  const groups = ctx.all(entriesStep, names)
   const published: Published = { pages: [], copies: [], vacancies: [], closed: [] }
   for (const { pages, copies, vacancies, closed } of groups.filter(
     (group) => group !== undefined,

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { Problem } from '../../engine/for-rules.ts'
 import { escapeGlob, folderOf } from '../paths/paths.ts'
+import { type Condition, conditionsOf } from '../text/conditions.ts'
 import { nearest } from '../text/nearest.ts'
 import { isMapping, shown, toBoolean, toList } from '../text/values.ts'
 
@@ -11,6 +12,9 @@ export interface Query {
   tags?: string[]
   categories?: string[]
   series?: string[]
+  where?: Condition[]
+  /** What the helpers `sort` and `reverse` then do to it, in turn. Reversing has no field. */
+  order?: [field: string | null, isFalling: boolean][]
   /** A language's tag, or `all`. */
   language?: string
   sort?: string
@@ -29,6 +33,7 @@ const OPTIONS = [
   'tag',
   'category',
   'series',
+  'where',
   'language',
   'sort',
   'reverse',
@@ -77,6 +82,7 @@ export function parseQuery(written: unknown, from = ''): Query {
     tags: names('tag'),
     categories: names('category'),
     series: names('series'),
+    where: options.has('where') ? conditionsOf(options.get('where')) : undefined,
     language: names('language')?.join(),
     sort: sort || undefined,
     isReversed: isTurned !== (toBoolean(options.get('reverse')) ?? false) || undefined,

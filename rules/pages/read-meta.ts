@@ -1,6 +1,7 @@
 import { Problem } from '../../engine/for-rules.ts'
 import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
+import type { Edition } from '../paths/editions.ts'
 import { localPath } from '../paths/editions.ts'
 import { fileOfPage } from '../paths/page-ids.ts'
 import { isHtmlPath, outputFor, urlOf } from '../paths/paths.ts'
@@ -9,7 +10,7 @@ import { setting, timezoneOf } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { keysThat } from '../sources/front-matter/keys.ts'
 import { type IsoDate, momentOf } from '../text/dates.ts'
-import { isMapping, merged, toBoolean, toList } from '../text/values.ts'
+import { isMapping, merged, shown, toBoolean, toList } from '../text/values.ts'
 import { cascadeTextStep } from '../upward.ts'
 import { addressOf } from './address.ts'
 import { dateIfSet, dateOf, publicationDate, updatedOf } from './dating.ts'
@@ -20,6 +21,7 @@ import { type Fields, listOf } from './fields.ts'
 import { type Location, partsOfName, prefixOf, titleFromName } from './location.ts'
 import type { Meta, PageFields } from './meta.step.ts'
 import { parseQuery, type Query } from './query-options.ts'
+import { taxonomiesOf, taxonomyAt } from './taxonomies.ts'
 import { termsOf } from './terms.ts'
 import { headingOf, homeTitle } from './title.ts'
 import { isDraft, visibilityOf } from './visibility.ts'
@@ -57,6 +59,10 @@ export function readMeta(
   const redirect = fields.read('redirectTo', (value) => listOf('redirectTo', value, /\0/)[0])
   const url = urlOf(path, setting(ctx, 'base'))
   const { values } = fields
+  const terms = termsByKey(ctx, fields, edition, authors)
+  const usualTerms = (key: string): string[] =>
+    terms?.[key] ?? termsOf(ctx, fields, { key, edition: edition ?? '', isNested: false })
+  const taxonomy = taxonomyAt(ctx, path, edition)
   const page: PageFields = Object.assign(merged(values, languageFields(ctx, edition, values)), {
     title,
     description: fields.get('description'),
@@ -72,8 +78,8 @@ export function readMeta(
     author: isMapping(fields.values.author)
       ? fields.values.author
       : authors.join(', ') || undefined,
-    tags: termsOf(ctx, fields, 'tags', edition),
-    categories: termsOf(ctx, fields, 'categories', edition),
+    tags: usualTerms('tags'),
+    categories: usualTerms('categories'),
     order: fields.get('order'),
     navTitle: fields.get('navTitle'),
     seriesTitle: fields.get('seriesTitle'),
@@ -82,6 +88,7 @@ export function readMeta(
     list: redirect ? false : fields.get('list'),
     paginate: fields.read('paginate', pageSize),
   })
+  if (taxonomy) page.taxonomy ??= taxonomy.key
   for (const key of templated) {
     const template = {
       text: fields.as(key, 'text') ?? '',
@@ -120,8 +127,11 @@ export function readMeta(
       ? moment(fields.get('syndicationDate') ?? dateIfSet(fields, 'publishDate') ?? date)
       : undefined,
     modified: page.updated ?? date,
-    tags: unlessEmpty(page.tags),
-    categories: unlessEmpty(page.categories),
+    month: typeof setting(ctx, 'archive') === 'string' ? date?.slice(0, 7) : undefined,
+    terms,
+    taxonomy: taxonomy?.key,
+    hasFeed: (isHtmlPath(path) && !redirect && toBoolean(values.feed)) || undefined,
+    paginateFrom: fields.read('paginateFrom', endOfList),
     series: fields.read('series', (value) => seriesName(value, location)),
     aliases: unlessEmpty(aliasesOf(fields, path)),
   }
@@ -148,6 +158,29 @@ function isCopyOfAnother(ctx: Ctx, fields: Fields, url: string): boolean {
       '',
     )
   return canonical !== '' && pageAt(canonical) !== pageAt(url)
+}
+
+/** `undefined` for a page that has no terms. */
+function termsByKey(
+  ctx: Ctx,
+  fields: Fields,
+  edition: Edition | undefined,
+  authors: string[],
+): Entry['terms'] {
+  let terms: Entry['terms']
+  for (const taxonomy of taxonomiesOf(ctx, edition)) {
+    const names = termsOf(ctx, fields, taxonomy, taxonomy.key === 'authors' ? authors : undefined)
+    if (names.length > 0) terms = { ...terms, [taxonomy.key]: names }
+  }
+  return terms
+}
+
+function endOfList(value: unknown): Entry['paginateFrom'] {
+  const end = String(value).trim().toLowerCase()
+  if (end === 'newest' || end === 'oldest') return end
+  throw new Problem(`paginateFrom must be newest or oldest, not ${shown(value)}`, {
+    hint: 'With oldest, the older pages of the list keep their addresses.',
+  })
 }
 
 function authorsOf({ values }: Fields): string[] {

@@ -32,6 +32,12 @@ export const entriesStep = step('entries', () => import('./entries.step.ts'), {
   closed: true,
 })
 
+export const fallbacksStep = step('fallbacks', () => import('./fallbacks.step.ts'), {
+  describe: 'the set of untranslated pages',
+  bookkeeping: true,
+  closed: true,
+})
+
 export const gitHeadStep = step('git-head', () => import('./git-head.step.ts'), {
   describe: "git's current commit",
   closed: true,
@@ -43,4 +49,11 @@ export const gitDatesStep = step('git-dates', () => import('./git-dates.step.ts'
 
 export const originalsStep = step('originals', () => import('./originals.step.ts'), {
   describe: 'the set of source files',
+})
+
+export const pageKeysStep = step('page-keys', () => import('./page-keys.step.ts'), {
+  takes: 'text',
+  describe: 'the set of front matter keys',
+  staged: /^$/,
+  closed: true,
 })

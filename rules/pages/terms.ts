@@ -1,36 +1,83 @@
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
-import { type Taxonomy, taxonomyId } from '../paths/page-ids.ts'
-import { joinPath, partsOf } from '../paths/paths.ts'
+import { joinPath, partsOf, urlOf } from '../paths/paths.ts'
 import { lowerCase } from '../settings/case.ts'
-import { MOST_TERMS } from '../text/limits.ts'
-import { groupBy } from '../text/values.ts'
-import type { Fields } from './fields.ts'
+import { setting } from '../settings/read.ts'
+import type { KeyName } from '../sources/front-matter/keys.ts'
+import { DEEPEST_TERM, MOST_TERMS } from '../text/limits.ts'
+import { groupBy, isMapping, own, toList } from '../text/values.ts'
+import { type Fields, listOf } from './fields.ts'
+import type { Taxonomy } from './taxonomies.ts'
+
+/** A term, or one of those above it. */
+export interface Level {
+  /** `Asian/Thai`. */
+  name: string
+  /** `Thai`. */
+  title: string
+  folder: string
+}
 
 const SPELLED: Record<string, string> = { '+': 'plus', '#': 'sharp', '&': 'and', '@': 'at' }
 const LONGEST_SLUG = 60
 
-/** A page's tags or categories, each once. */
-export function termsOf(ctx: Ctx, fields: Fields, taxonomy: Taxonomy, edition?: Edition): string[] {
-  if (fields.values[taxonomy] === undefined) return []
+/** The terms that a page has under a key, each once. `given` stands for what the key holds. */
+export function termsOf(
+  ctx: Ctx,
+  fields: Fields,
+  taxonomy: Pick<Taxonomy, 'key' | 'edition' | 'isNested'>,
+  given: unknown = own(fields.values, taxonomy.key),
+): string[] {
+  if (given === undefined || given === null) return []
+  const { key, edition, isNested } = taxonomy
   const read = (): string[] => {
-    const names = fields.get(taxonomy) ?? []
-    for (const name of names) partsOf(name)
-    const spellings = groupBy(names, (name) => slugOf(ctx, name, edition))
+    // Hexo writes each line of descent among categories as a list of its own.
+    const items = typeof given === 'string' ? given : toList(given).flat().map(nameOf)
+    const spellings = groupBy(listOf(key, items), (name) => {
+      const levels = levelsOf(ctx, { edition, isNested, folder: '' }, name)
+      partsOf(name)
+      if (levels.length <= DEEPEST_TERM) return (levels.at(-1) as Level).folder
+      throw new Problem(`"${name}" has more than ${DEEPEST_TERM} levels`, {
+        hint: `If its slashes are only text, give ${key} "nested: false" under taxonomies.`,
+      })
+    })
     if (spellings.size > MOST_TERMS) {
-      throw new Problem(`it has ${spellings.size} ${taxonomy}, and the limit is ${MOST_TERMS}`, {
+      throw new Problem(`it has ${spellings.size} ${key}, and the limit is ${MOST_TERMS}`, {
         hint: 'Keep those that need a list of their own, and move the rest to another key.',
       })
     }
     return [...spellings.values()].map(([first = '']) => first)
   }
-  return fields.read(taxonomy, read) ?? []
+  return fields.at(key as KeyName, read)
 }
 
-/** The id of a tag's or a category's page. */
-export function termId(ctx: Ctx, taxonomy: Taxonomy, name: string, edition?: Edition): string {
-  return `${taxonomyId(taxonomy, edition)}/${slugOf(ctx, name, edition)}`
+function nameOf(item: unknown): unknown {
+  return (isMapping(item) && item.name) || item
+}
+
+/** The way down to a term. It has one level unless the taxonomy is nested. */
+export function levelsOf(
+  ctx: Ctx,
+  { folder: top, edition, isNested }: Pick<Taxonomy, 'folder' | 'edition' | 'isNested'>,
+  written: string,
+): Level[] {
+  const parts = isNested ? written.split('/').flatMap((part) => part.trim() || []) : []
+  let [name, folder] = ['', top]
+  return (parts.length > 0 ? parts : [written]).map((title) => {
+    name = joinPath(name, title)
+    folder = joinPath(folder, slugOf(ctx, title, edition))
+    return { name, title, folder }
+  })
+}
+
+/** The folder that a term's list is published in. */
+export function folderOfTerm(ctx: Ctx, taxonomy: Taxonomy, name: string): string {
+  return (levelsOf(ctx, taxonomy, name).at(-1) as Level).folder
+}
+
+export function urlOfTerm(ctx: Ctx, folder: string): string {
+  return urlOf(`${folder}/index.html`, setting(ctx, 'base'))
 }
 
 /** `Web` and `web` share one, but `C`, `C++` and `C#` do not. It depends on no other tag. */

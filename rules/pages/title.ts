@@ -1,7 +1,6 @@
 import type { PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Edition } from '../paths/editions.ts'
-import type { Taxonomy } from '../paths/page-ids.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
 import { textOfPage } from '../sources/page-text.ts'
@@ -42,7 +41,7 @@ export function homeTitle(ctx: Ctx, edition: Edition = ''): string {
 export function themeWord(
   ctx: Ctx,
   edition: Edition,
-  key: 'homeTitle' | 'notFound' | Taxonomy,
+  key: 'homeTitle' | 'notFound' | 'tags' | 'categories',
 ): string | undefined {
   return languageFolders(ctx) && ctx.field(wordsStep, edition, key)
 }

@@ -3,10 +3,11 @@ import { joinPath } from './paths.ts'
 
 /**
  * A page's id is its source file. Pages that have none have ids that start with a slash:
- * `/folder/a/b`, `/tags`, `/tags/web`, `/archive`, `/404`, and `/made/…` for those that code generates.
- * In another language than the main one they are `/folder/de/a/b`, `/de/tags/web` and `/de/404`.
+ * `/folder/a/b`, `/term/tags`, `/term/tags/web`, `/archive`, `/archive/2024`, `/404`, and `/made/…` for
+ * those that code generates. In another language than the main one they are `/folder/de/a/b`,
+ * `/term/de/tags/web` and `/de/404`. `/fallback/de/content/a.md` stands in for a missing translation.
  */
-export type PageKind = 'file' | 'derived' | Stage
+export type PageKind = 'file' | 'derived' | 'fallback' | Stage
 
 /** A site's code that reads its pages runs late, and sees the pages that were generated early. */
 export const STAGES = ['early', 'late'] as const
@@ -21,17 +22,16 @@ export type RuleRun = [stage: Stage, module: string, rule: string, file: string,
 /** Where a rule is defined. */
 export type RuleHome = [module: string, rule: string]
 
-export const TAXONOMIES = ['tags', 'categories'] as const
-export type Taxonomy = (typeof TAXONOMIES)[number]
-
 const FOLDER = '/folder/'
+const TERM = '/term/'
+const FALLBACK = '/fallback/'
 /** Its spelling decides the order of pages and their places in the search index, so it stays. */
 const GENERATED = '/made/'
 const SNIPPET = '/text/'
 
 export function kindOfPage(id: string): PageKind {
   if (!id.startsWith('/')) return 'file'
-  return parseGeneratedId(id)?.[0][0] ?? 'derived'
+  return id.startsWith(FALLBACK) ? 'fallback' : (parseGeneratedId(id)?.[0][0] ?? 'derived')
 }
 
 export function folderId(folder: string): string {
@@ -44,9 +44,13 @@ export function folderOfId(id: string): string | undefined {
 
 const IN_EDITION = /^\/(?:[a-z]{2,3}(?:-[a-z\d]+)*\/)?/.source
 const NOT_FOUND_ID = new RegExp(`${IN_EDITION}404$`, 'i')
-const ARCHIVE_ID = new RegExp(`${IN_EDITION}archive$`, 'i')
-const TAXONOMY_ID = new RegExp(`${IN_EDITION}(?:tags|categories)$`, 'i')
-export const TERM_ID: RegExp = new RegExp(`${IN_EDITION}(?:tags|categories)/`, 'i')
+const ARCHIVE_ID = new RegExp(`${IN_EDITION}archive(?:/(\\d{4}(?:/\\d\\d)?))?$`, 'i')
+export const TERM_ID: RegExp = new RegExp(`^${TERM}`)
+
+/** The folder that a page with no source is the index of. */
+export function placeOfId(id: string): string {
+  return folderOfId(id) ?? id.slice(isTermId(id) ? TERM.length : 1)
+}
 
 export function notFoundId(edition: Edition): string {
   return `/${joinPath(edition, '404')}`
@@ -64,16 +68,33 @@ export function isArchiveId(id: string): boolean {
   return ARCHIVE_ID.test(id)
 }
 
-export function taxonomyId(taxonomy: Taxonomy, edition: Edition = ''): string {
-  return `/${joinPath(edition, taxonomy)}`
+/** `2024` or `2024/05` for a part of the archive. */
+export function periodOfId(id: string): string | undefined {
+  return ARCHIVE_ID.exec(id)?.[1]
 }
 
-export function isTaxonomyId(id: string): boolean {
-  return TAXONOMY_ID.test(id)
+/** For the page of a term, or of a whole taxonomy, by the folder that it is published in. */
+export function termId(folder: string): string {
+  return TERM + folder
 }
 
 export function isTermId(id: string): boolean {
-  return TERM_ID.test(id)
+  return id.startsWith(TERM)
+}
+
+export function fallbackId(edition: Edition, original: string): string {
+  return `${FALLBACK}${edition}/${original}`
+}
+
+export function parseFallbackId(id: string): [edition: Edition, original: string] | undefined {
+  if (!id.startsWith(FALLBACK)) return undefined
+  const end = id.indexOf('/', FALLBACK.length)
+  return [id.slice(FALLBACK.length, end), id.slice(end + 1)]
+}
+
+/** The page whose text a page shows. For most that is the page itself. */
+export function originalOf(id: string): string {
+  return parseFallbackId(id)?.[1] ?? id
 }
 
 export function generatedId(run: RuleRun, key: string): string {
@@ -94,13 +115,16 @@ export function snippetOf(id: string): string | undefined {
 }
 
 /** The file to name in an error about a page. */
-export function fileOfPage(id: string): string | undefined {
+export function fileOfPage(page: string): string | undefined {
+  const id = originalOf(page)
   const [run] = parseGeneratedId(id) ?? []
   if (run) return run[3] || run[1]
   return id.startsWith('/') ? undefined : id
 }
 
 export function describePage(id: string): string {
+  const [edition, original] = parseFallbackId(id) ?? []
+  if (original) return `the untranslated ${describePage(original)} in ${edition}/`
   const [run, key] = parseGeneratedId(id) ?? []
   if (run) return key ? `the page ${key} of ${fileOfPage(id)}` : `${fileOfPage(id)}`
   if (snippetOf(id) !== undefined) return 'a piece of Markdown'
@@ -108,7 +132,7 @@ export function describePage(id: string): string {
     return id === notFoundId('') ? 'the 404 page' : `the 404 page of ${id.slice(1, -3)}`
   const folder = folderOfId(id)
   if (folder !== undefined) return folder ? `the index of ${folder}/` : 'the home page'
-  return id.startsWith('/') ? `the index of ${id.slice(1)}/` : id
+  return id.startsWith('/') ? `the index of ${placeOfId(id)}/` : id
 }
 
 export function describeText(id: string): string {

@@ -106,8 +106,12 @@ export function urlOf(output: string, base: string): string {
 /** Where a list's later pages go. */
 export function numberedPath(first: string, number: number, isPretty: boolean): string {
   if (number === 1) return first
-  const folder = first.replace(/(^|\/)index\.html$|\.html?$/i, '')
-  return joinPath(folder, `page/${number}${isPretty ? '/index' : ''}.html`)
+  return joinPath(folderOfList(first), `page/${number}${isPretty ? '/index' : ''}.html`)
+}
+
+/** The folder for the later pages and the feeds of the list at this path. */
+export function folderOfList(first: string): string {
+  return first.replace(/(^|\/)index\.html$|\.html?$/i, '')
 }
 
 /** A path as a glob that matches it alone. */

@@ -2,31 +2,23 @@ import { lazyParts, type Parts } from '../../engine/for-rules.ts'
 import { OPENING_HEADING } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { linksStep } from '../links/steps.ts'
-import { catalogStep, menuOrderStep } from '../lists/steps.ts'
+import { menuOrderStep } from '../lists/steps.ts'
 import { versionsOf } from '../lists/versions.ts'
 import type { About } from '../modules/api.ts'
-import { derivedPath } from '../pages/derived.ts'
 import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
-import { termId } from '../pages/terms.ts'
 import { localPath } from '../paths/editions.ts'
-import { kindOfPage, type Taxonomy } from '../paths/page-ids.ts'
-import { urlOf } from '../paths/paths.ts'
-import { setting } from '../settings/read.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
 import { editionsOf, languageFolders } from '../sources/editions.ts'
 import type { Mapping } from '../text/values.ts'
 import { languageObject } from './languages-object.ts'
 import type { Pages } from './page-object.ts'
+import { termsOfPage } from './term-objects.ts'
 
 interface Facts {
   ctx: Ctx
   pages: Pages
   id: string
-}
-
-const TERMS: Parts<Facts, Taxonomy> = {
-  tags: ({ pages, id }) => termsOf(pages, id, 'tags'),
-  categories: ({ pages, id }) => termsOf(pages, id, 'categories'),
 }
 
 const PARTS: Parts<Facts, keyof About> = {
@@ -46,7 +38,9 @@ const PARTS: Parts<Facts, keyof About> = {
     return links.flatMap((link) => link?.url ?? [])
   },
   series: ({ ctx, id }) => ctx.field(metaStep, id, 'entry', 'series'),
-  terms: (facts) => lazyParts(TERMS, facts),
+  terms: ({ pages, id }) => termsOfPage(pages, id),
+  backlinks: ({ pages, id }) => pages.tied(id, 'backlinks'),
+  related: ({ pages, id }) => pages.tied(id, 'related'),
   inMenu({ ctx, pages, id }) {
     const around = ctx.field(menuOrderStep, editionOf(ctx, id), id)
     return around && { prev: pages.maybe(around[0]), next: pages.maybe(around[1]) }
@@ -57,16 +51,6 @@ const PARTS: Parts<Facts, keyof About> = {
 /** What `ctx.about` gives. It is apart from the page, where any front matter key could hide a field. */
 export function aboutObject(pages: Pages, id: string): About {
   return lazyParts(PARTS, { ctx: pages.ctx, pages, id }) as unknown as About
-}
-
-function termsOf(pages: Pages, id: string, taxonomy: Taxonomy): Mapping[] {
-  const { ctx } = pages
-  return ((pages.field(id, taxonomy) ?? []) as string[]).map((name) => {
-    const term = termId(ctx, taxonomy, name, editionOf(ctx, id))
-    const isUnlisted = ctx.field(metaStep, id, 'entry', 'isUnlisted')
-    const hasPage = !isUnlisted || ctx.field(catalogStep, 'terms', term) !== undefined
-    return { name, url: hasPage ? urlOf(derivedPath(term), setting(ctx, 'base')) : undefined }
-  })
 }
 
 function languagesOf(ctx: Ctx, id: string): Mapping[] {

@@ -4,33 +4,35 @@ import { isSurelyPage } from '../file-types.ts'
 import { Html } from '../html/elements.ts'
 import { plainText, truncate } from '../html/text.ts'
 import { Resolver } from '../links/resolver.ts'
-import { selectPages } from '../lists/select.ts'
 import { htmlOfSnippet } from '../pages/content.ts'
-import { derivedPath } from '../pages/derived.ts'
-import { parseQuery } from '../pages/query-options.ts'
-import { slugOf, termId } from '../pages/terms.ts'
-import type { Taxonomy } from '../paths/page-ids.ts'
-import { urlOf } from '../paths/paths.ts'
+import { taxonomyNamed } from '../pages/taxonomies.ts'
+import { folderOfTerm, slugOf, urlOfTerm } from '../pages/terms.ts'
 import { BROKEN_LINK, isInternal, withBase } from '../paths/urls.ts'
 import { lowerCase, upperCase } from '../settings/case.ts'
 import { setting, timezoneOf } from '../settings/read.ts'
 import type { HelperName } from '../templates/helper-names.ts'
 import { compare } from '../text/compare.ts'
+import { numberIn } from '../text/conditions.ts'
 import { parseDate } from '../text/dates.ts'
 import { isMapping, type Mapping, toList, toNumber } from '../text/values.ts'
 import { formatDate } from './format-date.ts'
+import { LIST_HELPERS } from './list-helpers.ts'
 import type { Scope } from './scope.ts'
+import { allTerms, requireTaxonomy } from './term-objects.ts'
 import { translate } from './translate.ts'
+import { VALUE_HELPERS } from './value-helpers.ts'
 
-interface HelperCall {
+export interface HelperCall {
   scope: Scope
   hash: Mapping
   place: Place
 }
 
-type BuiltInHelper = (call: HelperCall, ...args: unknown[]) => unknown
+export type BuiltInHelper = (call: HelperCall, ...args: unknown[]) => unknown
 
 export const HELPERS: Record<HelperName, BuiltInHelper> = {
+  ...LIST_HELPERS,
+  ...VALUE_HELPERS,
   date,
   now(call, format = 'long') {
     const unit = /^[^DdHhms]*Y[^DdHhms]*$/.test(text(format))
@@ -58,6 +60,9 @@ export const HELPERS: Record<HelperName, BuiltInHelper> = {
     translate(scope, text(key), { ...hash, count }, place),
   tagUrl: (call, name) => termUrl(call, 'tags', name),
   categoryUrl: (call, name) => termUrl(call, 'categories', name),
+  termUrl: (call, key, name) =>
+    termUrl(call, requireTaxonomy(call.scope.ctx, key, call.scope.edition).key, name),
+  terms: ({ scope }, key) => allTerms(scope.pages, key, scope.edition),
 
   eq: (_, a, b) => isSame(a, b),
   ne: (_, a, b) => !isSame(a, b),
@@ -83,8 +88,7 @@ export const HELPERS: Record<HelperName, BuiltInHelper> = {
   join: (_, items, separator = ', ') => toList(items).map(text).join(text(separator)),
   length: (_, value) =>
     (isMapping(value) ? Object.keys(value) : Array.isArray(value) ? value : text(value)).length,
-  slice: (_, items, start, end) => toList(items).slice(toNumber(start), toNumber(end)),
-  add: (_, ...values) => values.reduce((sum: number, value) => sum + (toNumber(value) ?? 0), 0),
+  add: (_, ...values) => values.reduce((sum: number, value) => sum + (numberIn(value) ?? 0), 0),
 
   // With these escaped it is safe in a script, and in an attribute between single quotes.
   json: ({ hash }, value) =>
@@ -98,18 +102,15 @@ export const HELPERS: Record<HelperName, BuiltInHelper> = {
     const html = htmlOfSnippet(scope.ctx, text(value))
     return new Html(hash.inline ? html.replace(/^<p>((?:(?!<p>).)*)<\/p>\s*$/s, '$1') : html)
   },
-  pages({ scope, hash }, glob) {
-    const query = parseQuery({ ...hash, glob: glob ?? hash.glob })
-    return selectPages(scope.ctx, query, scope.edition).map((id) => scope.pages.get(id))
-  },
   log({ scope, place }, ...values) {
     scope.ctx.warn(`log: ${values.map((value) => JSON.stringify(value)).join(' ')}`, place)
   },
 }
 
-const PURE = new Set(
-  'lt lte gt gte and or not truncate plain concat join length slice add'.split(' '),
-)
+const PURE = new Set([
+  ...'lt lte gt gte and or not truncate plain concat join length slice add'.split(' '),
+  ...Object.keys(VALUE_HELPERS),
+])
 const COMPARING = new Set(['eq', 'ne', 'includes'])
 
 /** Whether a call's result follows from what its arguments hold, and not from which objects they are. */
@@ -143,11 +144,10 @@ function url({ scope: { ctx, edition }, place }: HelperCall, value?: unknown): s
   return resolved ?? withBase(path.replace(/^@?\/?/, '/'), setting(ctx, 'base'))
 }
 
-function termUrl({ scope }: HelperCall, taxonomy: Taxonomy, name: unknown): string {
-  return urlOf(
-    derivedPath(termId(scope.ctx, taxonomy, text(name), scope.edition)),
-    setting(scope.ctx, 'base'),
-  )
+/** Empty for a taxonomy that is switched off. */
+function termUrl({ scope: { ctx, edition } }: HelperCall, key: string, name: unknown): string {
+  const taxonomy = taxonomyNamed(ctx, key, edition)
+  return taxonomy ? urlOfTerm(ctx, folderOfTerm(ctx, taxonomy, text(name))) : ''
 }
 
 function text(value: unknown): string {
@@ -159,7 +159,7 @@ function words(value: unknown): string {
 }
 
 function isTrue(value: unknown): boolean {
-  return Array.isArray(value) ? value.length > 0 : !!value
+  return Array.isArray(value) ? value[0] !== undefined || value.length > 0 : !!value
 }
 
 function isSame(a: unknown, b: unknown): boolean {

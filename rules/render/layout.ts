@@ -1,12 +1,14 @@
 import { prepareShown, type Shown, shownIn } from '../characters/shown.ts'
-import { ITEMS } from '../formats/body.ts'
+import { ITEMS, OPENING_HEADING } from '../formats/body.ts'
 import type { Ctx } from '../graph/context.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { rewriteUrls } from '../html/urls.ts'
 import { ownFiles } from '../links/own-files.ts'
+import { listingStep } from '../lists/steps.ts'
 import { bodyPart, withLinks } from '../pages/content.ts'
 import { placeOfKey } from '../pages/fields.ts'
 import { metaStep } from '../pages/steps.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
 import { isHtmlPath } from '../paths/paths.ts'
 import { isFromRoot, relativeUrl, withBase } from '../paths/urls.ts'
 import { setting } from '../settings/read.ts'
@@ -21,9 +23,13 @@ import { Scope } from './scope.ts'
 export function renderPage(ctx: Ctx, id: string, path: string, number?: number): Shown[] {
   prepareShown(ctx)
   const content = (): string => {
-    const html = withLinks(ctx, id, bodyPart(ctx, id, 'html') ?? '', (url) =>
+    const text = withLinks(ctx, id, bodyPart(ctx, id, 'html') ?? '', (url) =>
       scope.pages.brokenLinks.add(url),
     )
+    const html =
+      kindOfPage(id) === 'fallback'
+        ? withNotice(text, render.template('sitegraph/untranslated', root))
+        : text
     if (!bodyPart(ctx, id, 'hasItems')) return html
     return html.replace(ITEMS, () => (number ? render.template('items', root) : ''))
   }
@@ -32,13 +38,24 @@ export function renderPage(ctx: Ctx, id: string, path: string, number?: number):
   const root = scope.root(number)
   const layout = bodyPart(ctx, id, 'isDocument')
     ? undefined
-    : chooseLayout(ctx, id, render, number ? 'list' : 'page')
+    : chooseLayout(ctx, id, render, number ? layoutOfList(ctx, id) : 'page')
   const html = layout ? render.template(layout, root) : content()
   if (!isHtmlPath(path)) {
     ctx.emit(path, html)
     return []
   }
   return emitHtml(ctx, path, withOwnHead(ctx, id, html), { id, scope })
+}
+
+/** It is a part of the text, so that every design shows it. A heading that opens the text stays first. */
+function withNotice(html: string, notice: string): string {
+  const [before = ''] =
+    /^\s*(?:<!doctype|<html).*?<body\b[^>]*>/is.exec(html) ?? OPENING_HEADING.exec(html) ?? []
+  return before + notice + html.slice(before.length)
+}
+
+function layoutOfList(ctx: Ctx, id: string): string {
+  return ctx.field(listingStep, id, 'isOfTerms') ? 'terms' : 'list'
 }
 
 /** `undefined` for a page that wants none. */

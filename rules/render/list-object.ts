@@ -17,15 +17,27 @@ export function listObject(pages: Pages, id: string, number?: number): Mapping {
     number
       ? (ctx.field(listingStep, id, 'chunks', number - 1) ?? [])
       : ctx.field(listingStep, id, 'chunks').flat()
+  const urlAt = (other: number): string | undefined =>
+    other > 0 ? urlOfList(ctx, id, other) : undefined
+  // An older page of a steady list must not read `total`, which each new page changes.
+  const isSteady = (): boolean => !!number && ctx.field(listingStep, id, 'isSteady') === true
+  const newer = (): number =>
+    here === 1 ? 0 : ctx.field(listingStep, id, 'chunks', here, 0) ? here + 1 : 1
+  const older = (): number => {
+    const behind = here === 1 ? total() : here - 1
+    return behind > 1 ? behind : 0
+  }
   const parts: Record<string, () => unknown> = {
     items: () => ids().map((item) => pages.get(item)),
     number: () => here,
     total,
     count: () => ctx.field(listingStep, id, 'count'),
-    prev: () => (here > 1 ? urlOfList(ctx, id, here - 1) : undefined),
-    next: () => (here < total() ? urlOfList(ctx, id, here + 1) : undefined),
+    prev: () => urlAt(isSteady() ? newer() : here - 1),
+    next: () => urlAt(isSteady() ? older() : here < total() ? here + 1 : 0),
     first: () => urlOfList(ctx, id, 1),
-    last: () => urlOfList(ctx, id, total()),
+    last: () => urlOfList(ctx, id, isSteady() ? (here > 1 ? 2 : Math.min(2, total())) : total()),
+    isSteady,
+    below: () => ctx.field(listingStep, id, 'below')?.map((one) => pages.get(one)),
     isPlaced: () => number !== undefined && bodyPart(ctx, id, 'hasItems') === true,
     url: () => urlOfList(ctx, id, here),
     isImplied: () =>

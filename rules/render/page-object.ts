@@ -5,13 +5,17 @@ import type { FreeKey } from '../graph/fields.ts'
 import { escapeHtml } from '../html/escape.ts'
 import { ownFiles } from '../links/own-files.ts'
 import { ancestorsOf, neighboursOf, seriesObject } from '../lists/relations.ts'
-import { listingStep } from '../lists/steps.ts'
+import { listingStep, tiesStep } from '../lists/steps.ts'
+import type { TieKind } from '../lists/ties.step.ts'
 import { versionsOf } from '../lists/versions.ts'
 import { asEmbedded, bodyPart, contentOf, withLinks } from '../pages/content.ts'
-import { metaStep } from '../pages/steps.ts'
+import { metaStep, pageKeysStep } from '../pages/steps.ts'
 import { isAnyHeadingATitle } from '../pages/title.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
 import { languageFolders } from '../sources/editions.ts'
+import { groupOf } from '../sources/groups.ts'
 import { type Mapping, shown } from '../text/values.ts'
+import { listOfPages, termsOfPage } from './term-objects.ts'
 
 export interface PagesOptions {
   /** Marks HTML as such, for a template. */
@@ -40,10 +44,21 @@ export const COMPUTED: Record<string, Computed> = {
   translations: (id, pages) =>
     languageFolders(pages.ctx)
       ? Object.values(versionsOf(pages.ctx, id))
-          .filter((other) => other !== id)
+          .filter((other) => other !== id && kindOfPage(other) !== 'fallback')
           .map((other) => pages.get(other))
       : pages.field(id, 'translations'),
   inSeries: (id, pages) => seriesObject(pages.ctx, id, (member) => pages.get(member)),
+  terms: unlessTaken('terms', (id, pages) => termsOfPage(pages, id)),
+  backlinks: unlessTaken('backlinks', (id, pages) => pages.tied(id, 'backlinks')),
+  related: unlessTaken('related', (id, pages) => pages.tied(id, 'related')),
+}
+
+/** Where any page has a key of this name, it is the site's own on every page. */
+function unlessTaken(key: string, compute: Computed): Computed {
+  return (id, pages) => {
+    const own = pages.field(id, key)
+    return own !== undefined || pages.ctx.field(pageKeysStep, '', key) ? own : compute(id, pages)
+  }
 }
 
 export function idOf(page: unknown): string {
@@ -88,6 +103,10 @@ export class Pages {
 
   field(id: string, name: string): unknown {
     return this.ctx.view(metaStep, id, 'fields', name as FreeKey)
+  }
+
+  tied(id: string, kind: TieKind): unknown[] {
+    return listOfPages(this, (...at) => this.ctx.field(tiesStep, [kind, groupOf(id)], id, ...at))
   }
 
   html(html: string): unknown {

@@ -70,7 +70,8 @@ function fit(container: Container, spec: Spec): void {
   }
   container.isTrue = (condition, context) => {
     const value = typeof condition === 'function' ? condition.call(context) : condition
-    return Array.isArray(value) ? value.length > 0 : !!value
+    // The first item comes first, since a lazy list can tell that without fetching the rest.
+    return Array.isArray(value) ? value[0] !== undefined || value.length > 0 : !!value
   }
   if (spec.useDepths || spec.useBlockParams || spec.useDecorators) return
   container.program = (index, data, declared) => {

@@ -7,7 +7,7 @@ import { dataStep } from '../data/steps.ts'
 import type { Ctx } from '../graph/context.ts'
 import { isShipped, readText } from '../graph/read-text.ts'
 import { isOwnOutput, linkOf, ownLink } from '../links/own-files.ts'
-import { selectPages } from '../lists/select.ts'
+import { fieldsOf, selectPages, warnOfUnknownFields } from '../lists/select.ts'
 import { writtenMenuStep } from '../lists/steps.ts'
 import type { About, Helper, Loose, Page, Path, ReadContext } from '../modules/api.ts'
 import { rulesIn } from '../modules/load.ts'
@@ -81,8 +81,11 @@ export function readContext(
     env: (name) => ctx.env(name),
     now: () => trackedNow(ctx),
     locate: (url) => locate(pages, String(url)),
-    pages: (query = {}) =>
-      selectPages(ctx, parseQuery(query), edition).map((id) => pages.get(id) as Page),
+    pages(written = {}) {
+      const query = parseQuery(written)
+      warnOfUnknownFields(ctx, fieldsOf(query), () => ({}))
+      return selectPages(ctx, query, edition).map((id) => pages.get(id) as Page)
+    },
     render: (template, values = {}) =>
       new Render(scope).template(
         template.replace(/^templates\/|\.hbs$/g, ''),

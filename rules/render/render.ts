@@ -8,6 +8,7 @@ import {
   CALL_SITE,
   type HelperName,
   keyOfPartial,
+  LET,
   OVERLAY,
 } from '../templates/helper-names.ts'
 import { templateStep } from '../templates/steps.ts'
@@ -64,9 +65,13 @@ runtime.registerHelper({
     return callSiteHelper(options.data.$render.scope, name, this, args, merged(options, { name }))
   },
   [OVERLAY]: (context: unknown, options: Options) => overlay(context, options.hash),
+  [LET](this: unknown, ...values: unknown[]): unknown {
+    const { fn, data } = values.pop() as Options
+    return fn?.(this, { data, blockParams: values })
+  },
 })
 
-const optionsFor = calledAsPartial(runtime, [CALL, OVERLAY])
+const optionsFor = calledAsPartial(runtime, [CALL, OVERLAY, LET])
 
 /** Renders templates for one step. Its state travels in `@data`, so renders can nest. */
 export class Render {

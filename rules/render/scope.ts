@@ -8,10 +8,12 @@ import { listingStep } from '../lists/steps.ts'
 import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
 import { type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
+import { kindOfPage } from '../paths/page-ids.ts'
 import { localSetting } from '../settings/read.ts'
 import { languageFolders } from '../sources/editions.ts'
+import { hasSchema } from '../sources/schemas.ts'
 import { type Mapping, own } from '../text/values.ts'
-import { siteRulesStep } from '../upward.ts'
+import { siteRulesStep, validatedStep } from '../upward.ts'
 import { headOf } from './head-object.ts'
 import { fieldOfRule } from './hooks.ts'
 import { siteObject } from './languages-object.ts'
@@ -63,7 +65,12 @@ export class Scope {
   /** That of dates and words. It follows the page only where the site has `languages`. */
   get language(): string {
     const { ctx, id, edition } = this
-    const own = id && languageFolders(ctx) && ctx.field(metaStep, id, 'fields', 'language')
+    // An untranslated page has its text in the main language, and all else in its own.
+    const own =
+      id &&
+      languageFolders(ctx) &&
+      kindOfPage(id) !== 'fallback' &&
+      ctx.field(metaStep, id, 'fields', 'language')
     return typeof own === 'string' && LANGUAGE_TAG.test(own)
       ? own
       : localSetting(ctx, edition, 'language')
@@ -102,7 +109,8 @@ export function dataObject(ctx: Ctx, tree: DataTree = ctx.view(dataFilesStep)): 
   return lazyObject(
     (name) => {
       const found = own(tree, name)
-      if (typeof found === 'string') return ctx.view(dataStep, found)
+      if (typeof found === 'string')
+        return ctx.view(hasSchema(ctx, found) ? validatedStep : dataStep, found)
       return found && dataObject(ctx, found)
     },
     () => Object.keys(tree),

@@ -1,7 +1,8 @@
 import { type Ctx, unlessBroken } from '../graph/context.ts'
 import { isOrdinaryWord } from '../pages/key-slips.ts'
+import { pageKeysStep } from '../pages/steps.ts'
 import { knownKey, KEYS as PAGE_KEYS } from '../sources/front-matter/keys.ts'
-import { pageKeysStep, pageTemplateStep, templateStep } from '../templates/steps.ts'
+import { pageTemplateStep, templateStep } from '../templates/steps.ts'
 import { slipOf } from '../text/nearest.ts'
 import { own } from '../text/values.ts'
 import { settingsStep } from '../upward.ts'
@@ -33,7 +34,7 @@ export function run(ctx: Ctx, [kind, name]: [kind: 'template' | 'page', name: st
     const known = own(fields, top)?.() ?? []
     const meant = known.includes(field) ? undefined : slipOf(field, known)
     const isFree = (): boolean =>
-      !!knownKey(field) || isOrdinaryWord(field) || !!ctx.field(pageKeysStep, field)
+      !!knownKey(field) || isOrdinaryWord(field) || !!ctx.field(pageKeysStep, '', field)
     if (!meant || (top === 'page' && isFree())) continue
     ctx.warn(`nothing has the field ${path}`, { file, line, hint: `Did you mean ${top}.${meant}?` })
   }

@@ -2,13 +2,27 @@ import { directionOf, type Edition, LANGUAGE_TAG } from '../paths/editions.ts'
 import type { Reporter, Schema, SettingPath } from '../settings/check.ts'
 import { isMapping, type Mapping } from '../text/values.ts'
 import type { Settings } from './schema.ts'
+import { checkTaxonomies, TAXONOMIES_SCHEMA } from './taxonomies.ts'
 
-const OVERRIDDEN = ['title', 'description', 'params', 'theme', 'nav'] as const
+const OVERRIDDEN = [
+  'title',
+  'description',
+  'params',
+  'theme',
+  'nav',
+  'taxonomies',
+  'fallback',
+] as const
 
 /** One of a site's languages, with the site's settings under its own. */
 export interface Language extends Pick<Settings, 'language' | (typeof OVERRIDDEN)[number]> {
   name: string
   dir: 'ltr' | 'rtl'
+}
+
+export const FALLBACK_SCHEMA: Schema = {
+  description: "Publish the main language's text where a page has no translation.",
+  type: 'boolean',
 }
 
 export const languagesSchema = (theme: Schema): Schema => ({
@@ -26,6 +40,8 @@ export const languagesSchema = (theme: Schema): Schema => ({
       params: { description: "Values to lay over the site's params.", type: 'object' },
       theme: withoutDefaults(theme),
       nav: { description: 'Its own menu.', type: 'array' },
+      taxonomies: TAXONOMIES_SCHEMA,
+      fallback: FALLBACK_SCHEMA,
     },
   },
 })
@@ -60,6 +76,7 @@ export function withLanguages(settings: Settings, report: Reporter): Settings {
       report.fail(path, `"${written}" is not a language tag`, 'Use a tag such as en or pt-BR.')
     if (seen.size === seen.add(folded).size)
       report.fail(path, `the language "${written}" is there twice`, 'Remove one of the two.')
+    checkTaxonomies(merged(settings, tag, own).taxonomies, [...path, 'taxonomies'], report)
     if (folded === settings.language.toLowerCase())
       languages[''] = merged(settings, settings.language, own)
     else

@@ -1,9 +1,11 @@
 import type { FeatureSettings } from '../feature.ts'
+import type { TaxonomySettings } from '../pages/taxonomies.ts'
 import type { Edition } from '../paths/editions.ts'
 import type { Schema } from '../settings/check.ts'
 import type { Mapping } from '../text/values.ts'
 import { FEATURES } from './features.ts'
-import { type Language, languagesSchema } from './languages.ts'
+import { FALLBACK_SCHEMA, type Language, languagesSchema } from './languages.ts'
+import { TAXONOMIES_SCHEMA } from './taxonomies.ts'
 
 export interface Settings extends FeatureSettings {
   title: string
@@ -27,7 +29,10 @@ export interface Settings extends FeatureSettings {
   orderPrefix: boolean
   titles: 'h1' | 'heading'
   paginate: number
-  archive?: boolean
+  paginateFrom?: 'newest' | 'oldest'
+  archive?: boolean | 'year' | 'month'
+  taxonomies?: TaxonomySettings
+  fallback?: boolean
   nav?: unknown[]
   markdown: { extensions?: unknown[]; parser?: 'auto' | 'micromark' }
   /** The theme's options. */
@@ -62,6 +67,7 @@ export const SCHEMA: Schema = {
     url: text('Where the site is published, such as https://example.org/blog/.'),
     language: text('The language of the text, as a tag such as en or pt-BR.', 'en'),
     languages: {},
+    fallback: FALLBACK_SCHEMA,
     author: text('The author of pages that name none.'),
     timezone: text('The zone of dates that have no offset, such as Europe/Paris.', 'UTC'),
     updated: {
@@ -102,7 +108,16 @@ export const SCHEMA: Schema = {
       minimum: 0,
       default: 10,
     },
-    archive: { description: 'List all dated pages by year, at archive/.', type: 'boolean' },
+    paginateFrom: {
+      description: 'With oldest, a new post leaves the older pages of its lists as they are.',
+      enum: ['newest', 'oldest'],
+    },
+    archive: {
+      description:
+        'List all dated pages at archive/. With year or month, each of those has a page too.',
+      anyOf: [{ type: 'boolean' }, { enum: ['year', 'month'] }],
+    },
+    taxonomies: TAXONOMIES_SCHEMA,
     nav: { description: 'The menu: pages, folders and outside links.', type: 'array' },
     markdown: {
       description: 'The Markdown dialect.',

@@ -14,6 +14,7 @@ import { type Mapping, own } from '../text/values.ts'
 import { languageTag, withLanguages } from './languages.ts'
 import { type LayerSettings, merged, optionSchemas, valuesOf, writtenPath } from './layered.ts'
 import { type Settings, schemaWith } from './schema.ts'
+import { checkTaxonomies } from './taxonomies.ts'
 
 const UNQUOTED_COLOR = /^ +([\w-]+): +(#(?:[\da-f]{3}){1,2}) *$/gim
 const NO_COMPLAINT: Reporter = { warn: giveUp, fail: giveUp }
@@ -96,6 +97,7 @@ function settle(given: unknown, schema: Schema, report: Reporter): Settings {
   for (const [key, pattern] of Object.entries(settings.permalinks ?? {}))
     at(['permalinks', key], report, () => partsOf(filledIn(pattern, String)))
   checkFeedNames(settings, report)
+  checkTaxonomies(settings.taxonomies, ['taxonomies'], report)
   const settled = {
     ...settings,
     ...address(settings.url, report),

@@ -16,11 +16,9 @@ export function setting<Key extends keyof Stored>(ctx: Ctx, key: Key): Stored[Ke
 }
 
 /** One of the settings that a language may override, as it is for an edition. */
-export function localSetting<Key extends 'language' | 'title' | 'description' | 'theme' | 'nav'>(
-  ctx: Ctx,
-  edition: Edition | undefined,
-  key: Key,
-): Stored[Key] {
+export function localSetting<
+  Key extends 'language' | 'title' | 'description' | 'theme' | 'nav' | 'taxonomies' | 'fallback',
+>(ctx: Ctx, edition: Edition | undefined, key: Key): Stored[Key] {
   const own = edition ? ctx.field(settingsStep, 'languages', edition, key as 'title') : undefined
   return (own as Stored[Key] | undefined) ?? setting(ctx, key)
 }

@@ -1,6 +1,6 @@
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import type { AnyRule, FileContext, FileRule } from '../modules/api.ts'
+import type { AnyRule, FileContext, FileRule, StandardSchema } from '../modules/api.ts'
 import { explain } from '../modules/faults.ts'
 import { rulesIn } from '../modules/load.ts'
 import { readContext } from '../render/read-context.ts'
@@ -17,6 +17,8 @@ export interface Definition {
   helpers: string[]
   fields: string[]
   values: string[]
+  /** The globs under `validate`. */
+  schemas: string[]
   hasOutputs: boolean
   hasShownText: boolean
 }
@@ -38,6 +40,7 @@ export function run(ctx: Ctx, module: string): Definition[] {
       helpers = {},
       fields = {},
       values = {},
+      validate = {},
       outputs,
       shownText,
     } = rule
@@ -48,7 +51,7 @@ export function run(ctx: Ctx, module: string): Definition[] {
     }
     const match = rule.match === undefined ? undefined : globsOf(ctx, module, rule)
     checkParts(rule)
-    const offers = [helpers, fields, values].some((part) => Object.keys(part).length > 0)
+    const offers = [helpers, fields, values, validate].some((part) => Object.keys(part).length > 0)
     const mayLackBuild = !each && (match || transform || offers || outputs || shownText)
     if (typeof build !== 'function' && (build !== undefined || !mayLackBuild))
       refuse(`the rule "${name}" needs a build function`)
@@ -61,17 +64,18 @@ export function run(ctx: Ctx, module: string): Definition[] {
       helpers: Object.keys(helpers),
       fields: Object.keys(fields),
       values: Object.keys(values),
+      schemas: Object.keys(validate),
       hasOutputs: !!outputs,
       hasShownText: !!shownText,
     }
   })
 }
 
-/** While it is broken, what used its fields, values and outputs fails too, and so keeps its last good version. */
+/** While it is broken, what used its fields, values, schemas and outputs fails too, and so keeps its last good version. */
 export function fallback(ctx: Ctx, module: string): Definition[] | undefined {
   const stored = ctx.stored(definitionsStep, module)
-  const isUsed = ({ fields, values, hasOutputs }: Definition): boolean =>
-    hasOutputs || fields.length + values.length > 0
+  const isUsed = ({ fields, values, schemas, hasOutputs }: Definition): boolean =>
+    hasOutputs || fields.length + values.length + schemas.length > 0
   return !isOfPackage(module) && stored?.some(isUsed) ? stored : undefined
 }
 
@@ -79,7 +83,14 @@ function isOfPackage(module: string): boolean {
   return !/^rules\/[^/]+$/.test(module)
 }
 
-function checkParts({ name, fields = {}, values = {}, outputs, shownText }: AnyRule): void {
+function checkParts({
+  name,
+  fields = {},
+  values = {},
+  validate = {},
+  outputs,
+  shownText,
+}: AnyRule): void {
   const fail = (part: string, hint: string): never => {
     throw new Problem(`the ${part} of "${name}" cannot be used`, { hint })
   }
@@ -98,6 +109,13 @@ function checkParts({ name, fields = {}, values = {}, outputs, shownText }: AnyR
       `Templates have ${BUILT_IN_NAMES.join(', ')} already. Choose another name.`,
     )
   if (!areFunctions(values)) fail('values', 'Write: values: { count: (ctx) => ctx.pages().length }')
+  const isSchema = ([glob, schema]: [string, StandardSchema | undefined]): boolean =>
+    /^[^!]/.test(glob) && isFunction(schema?.['~standard']?.validate)
+  if (!isMapping(validate) || '~standard' in validate || !Object.entries(validate).every(isSchema))
+    fail(
+      'validate',
+      "Give each glob a Standard Schema: validate: { 'content/posts/*.md': z.object({}) }",
+    )
   if (outputs && !(isFunction(outputs.list) && isFunction(outputs.make)))
     fail('outputs', "Write: outputs: { list: () => ['a.txt'], make: (path, ctx) => 'Text' }")
   if (shownText && !isFunction(shownText)) fail('shownText', "Write: shownText: () => '→'")

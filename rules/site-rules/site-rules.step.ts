@@ -14,6 +14,7 @@ export interface SiteRules {
   helpers: { name: string; module: string; rule: string; layer: string }[]
   fields: Record<string, RuleHome>
   values: Record<string, RuleHome>
+  schemas: [home: RuleHome, glob: string][]
   outputs: RuleHome[]
   shownTexts: RuleHome[]
 }
@@ -45,6 +46,7 @@ export function run(ctx: Ctx): SiteRules {
     helpers: [],
     fields: {},
     values: {},
+    schemas: [],
     outputs: [],
     shownTexts: [],
   }
@@ -61,6 +63,7 @@ export function run(ctx: Ctx): SiteRules {
       if (one.hasOutputs) rules.outputs.push(home)
       if (one.hasShownText) rules.shownTexts.push(home)
       for (const name of one.helpers) rules.helpers.push({ name, module, rule: one.name, layer })
+      for (const glob of one.schemas) rules.schemas.push([home, glob])
       for (const name of one.fields) rules.fields[name] = home
       for (const name of one.values) rules.values[name] = home
     }

@@ -80,6 +80,12 @@ export const outputStep = step('output', () => import('./output.step.ts'), {
   describe: ([[module], path]) => `the file ${path} of ${nameOf(module)}`,
 })
 
+export const validatedStep = step('validated', () => import('./validated.step.ts'), {
+  takes: 'text',
+  describe: (file) => `the checked values of ${file}`,
+  namesFields: true,
+})
+
 export const shownTextStep = step('shown-text', () => import('./shown-text.step.ts'), {
   describe: 'the text that themes and scripts show',
   bookkeeping: true,

@@ -1,6 +1,7 @@
 import type { Ctx } from '../graph/context.ts'
 import { kindOfPage, type PageKind } from '../paths/page-ids.ts'
-import { catalogStep, generatedStep } from '../upward.ts'
+import { catalogStep, fallbacksStep, generatedStep } from '../upward.ts'
+import { languageFolders } from './editions.ts'
 import { sourcesStep } from './steps.ts'
 
 /**
@@ -18,19 +19,23 @@ export function groupOf(id: string): string {
 /** The groups of one kind that have members. */
 export function groupsOf(ctx: Ctx, kind: PageKind): string[] {
   if (kind === 'file') return ctx.field(sourcesStep, 'groups')
+  if (kind === 'fallback') return languageFolders(ctx) ? ctx.field(fallbacksStep, 'groups') : []
   return kind === 'derived'
     ? ctx.field(catalogStep, 'groups')
     : ctx.field(generatedStep, kind, 'groups')
 }
 
 export function allGroups(ctx: Ctx): string[] {
-  return (['file', 'early', 'late', 'derived'] as const).flatMap((kind) => groupsOf(ctx, kind))
+  return (['file', 'early', 'late', 'fallback', 'derived'] as const).flatMap((kind) =>
+    groupsOf(ctx, kind),
+  )
 }
 
 /** The ids in a group, whether or not they are published. */
 export function membersOf(ctx: Ctx, group: string): string[] {
   const [kind] = group.split('/') as [PageKind]
   if (kind === 'file') return ctx.field(sourcesStep, 'pages', group) ?? []
+  if (kind === 'fallback') return ctx.field(fallbacksStep, 'pages', group) ?? []
   if (kind === 'derived') return ctx.field(catalogStep, 'pages', group) ?? []
   return ctx.field(generatedStep, kind, 'pages', group) ?? []
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import { onDisk } from '../../engine/disk/index.ts'
 import { hash, Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
+import { originalOf } from '../paths/page-ids.ts'
 import { decode } from '../text/encodings.ts'
 import { sourceStep } from './steps.ts'
 
@@ -28,7 +29,8 @@ export function leaveInFile(text: string): TextInFile {
 }
 
 /** A page's text below its front matter. A change to the front matter does not rerun the caller. */
-export function textOfPage(ctx: Ctx, id: string): string {
+export function textOfPage(ctx: Ctx, page: string): string {
+  const id = originalOf(page)
   const body = ctx.field(sourceStep, id, 'body')
   if (typeof body === 'string') return body
   const [name, length] = body

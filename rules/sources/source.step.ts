@@ -2,7 +2,7 @@ import { Problem } from '../../engine/for-rules.ts'
 import { formatOf, type PageFormat } from '../file-types.ts'
 import type { Ctx } from '../graph/context.ts'
 import { requireText } from '../graph/read-text.ts'
-import { fileOfPage, parseGeneratedId } from '../paths/page-ids.ts'
+import { fileOfPage, originalOf, parseGeneratedId } from '../paths/page-ids.ts'
 import { stemOf } from '../paths/paths.ts'
 import { decode } from '../text/encodings.ts'
 import { linesBefore } from '../text/lines.ts'
@@ -13,6 +13,7 @@ import { withKnownKeys } from './front-matter/keys.ts'
 import { startsWithFence } from './front-matter/mistyped.ts'
 import { readFrontMatter } from './front-matter/read.ts'
 import { leaveInFile, type TextInFile } from './page-text.ts'
+import { sourceStep } from './steps.ts'
 
 /** A page as it was written, taken apart. */
 export interface Source {
@@ -30,6 +31,7 @@ export interface Source {
 /** A page's front matter and text, taken apart. */
 export function run(ctx: Ctx, id: string): Source | Promise<Source> {
   ctx.origin = fileOfPage(id)
+  if (originalOf(id) !== id) return ctx.get(sourceStep, originalOf(id))
   const generated = parseGeneratedId(id)
   if (generated) {
     const source = ctx.field(runRuleStep, generated[0], 'pages', generated[1])

@@ -2,7 +2,7 @@ import Handlebars from 'handlebars'
 import { Problem } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
 import type { Origin } from '../text/lines.ts'
-import { CALL, CALL_SITE, isBuiltInHelper, OVERLAY } from './helper-names.ts'
+import { CALL, CALL_SITE, isBuiltInHelper, LET, OVERLAY } from './helper-names.ts'
 import { withInlineConditions } from './inline-conditions.ts'
 import { checkTemplate } from './limits.ts'
 import { Rewriter } from './rewriter.ts'
@@ -68,7 +68,7 @@ function compileWith(
       // An indented partial would otherwise indent the inside of <pre> too.
       preventIndent: true,
       knownHelpersOnly: true,
-      knownHelpers: { [CALL]: true, [CALL_SITE]: true, [OVERLAY]: true },
+      knownHelpers: { [CALL]: true, [CALL_SITE]: true, [OVERLAY]: true, [LET]: true },
     })
     const partials = Object.fromEntries(rewriter.partials)
     const paths = Object.fromEntries(rewriter.paths)

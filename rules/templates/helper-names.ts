@@ -8,6 +8,8 @@ export const HELPER_NAMES = [
   't',
   'tagUrl',
   'categoryUrl',
+  'termUrl',
+  'terms',
   'eq',
   'ne',
   'lt',
@@ -27,7 +29,29 @@ export const HELPER_NAMES = [
   'join',
   'length',
   'slice',
+  'where',
+  'sort',
+  'groupBy',
+  'first',
+  'last',
+  'reverse',
+  'unique',
+  'replace',
+  'split',
+  'trim',
+  'startsWith',
+  'endsWith',
   'add',
+  'subtract',
+  'multiply',
+  'divide',
+  'remainder',
+  'round',
+  'floor',
+  'ceil',
+  'abs',
+  'min',
+  'max',
   'json',
   'markdown',
   'pages',
@@ -39,13 +63,14 @@ export type HelperName = (typeof HELPER_NAMES)[number]
 export const NATIVE: string[] = ['if', 'unless', 'each', 'with', 'lookup']
 
 export function isBuiltInHelper(name: string): boolean {
-  return NATIVE.includes(name) || HELPER_NAMES.includes(name as HelperName)
+  return name === 'let' || NATIVE.includes(name) || HELPER_NAMES.includes(name as HelperName)
 }
 
 /** The compiler sends every call of a helper through these. */
 export const CALL = '$call'
 export const CALL_SITE = '$site'
 export const OVERLAY = '$overlay'
+export const LET = '$let'
 
 /** Starts the name of a template that lies below the one that asks for it. */
 export const LOWER = 'theme/'

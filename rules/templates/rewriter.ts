@@ -1,7 +1,7 @@
 import Handlebars from 'handlebars'
 import { Problem } from '../../engine/for-rules.ts'
 import { nearest } from '../text/nearest.ts'
-import { CALL, CALL_SITE, HELPER_NAMES, NATIVE, OVERLAY } from './helper-names.ts'
+import { CALL, CALL_SITE, HELPER_NAMES, LET, NATIVE, OVERLAY } from './helper-names.ts'
 
 type CallNode = hbs.AST.MustacheStatement | hbs.AST.BlockStatement | hbs.AST.SubExpression
 type Partial = hbs.AST.PartialStatement | hbs.AST.PartialBlockStatement
@@ -48,8 +48,10 @@ export class Rewriter extends Handlebars.Visitor {
   }
 
   override BlockStatement(node: hbs.AST.BlockStatement): void {
+    const isLet = this.#isLet(node)
+    if (isLet) this.#rewriteLet(node)
     super.BlockStatement(node)
-    this.#rewriteCall(node)
+    if (!isLet) this.#rewriteCall(node)
   }
 
   override SubExpression(node: hbs.AST.SubExpression): void {
@@ -76,10 +78,43 @@ export class Rewriter extends Handlebars.Visitor {
     if (!isOwn && NATIVE.includes(name) && (isCalled || node.type === 'BlockStatement'))
       this.#checkNative(name, node)
     if (!isOwn && (!isCalled || NATIVE.includes(name))) return
+    if (!isOwn && name === 'let') throw this.#misusedLet(node.loc)
     if (!isOwn && !HELPER_NAMES.includes(name as never)) throw this.#unknown(name, node.loc)
     const literal = { type: 'StringLiteral', value: name, original: name, loc: node.loc }
     node.path = pathTo(isOwn ? CALL_SITE : CALL, node.loc)
     node.params = [literal, ...node.params]
+  }
+
+  #isLet({ path, hash }: hbs.AST.BlockStatement): boolean {
+    const isNamed = path.original === 'let' && !this.#blockParams.flat().includes('let')
+    return isNamed && !!hash && !this.#isSiteHelper('let', true)
+  }
+
+  /** The names become parameters of the block, so they hold inside its `each` and `with` too. */
+  #rewriteLet(node: hbs.AST.BlockStatement): void {
+    const { hash, params, program, inverse, loc } = node
+    if (params.length > 0 || inverse || !program || program.blockParams) throw this.#misusedLet(loc)
+    const names = hash.pairs.map(({ key }) => key)
+    for (const [at, { key, value }] of hash.pairs.entries()) {
+      const early = namesIn(value).find((name) => names.slice(0, at).includes(name))
+      if (early === undefined || this.#blockParams.flat().includes(early)) continue
+      throw new Problem(`${key} uses ${early}, which has its value only inside the block`, {
+        file: this.#file,
+        line: value.loc.start.line,
+        hint: `Set ${key} in a second {{#let}} inside this one. For a field, write this.${early}.`,
+      })
+    }
+    program.blockParams = names
+    const values = hash.pairs.map(({ value }) => value)
+    Object.assign(node, { path: pathTo(LET, loc), params: values, hash: undefined })
+  }
+
+  #misusedLet(loc: hbs.AST.SourceLocation): Problem {
+    return new Problem('"let" is not used this way', {
+      file: this.#file,
+      line: loc.start.line,
+      hint: 'Write it like {{#let name=value}}…{{/let}}.',
+    })
   }
 
   /** Handlebars would copy the whole context to add `x=1` to it, and so read all of it. */
@@ -107,13 +142,21 @@ export class Rewriter extends Handlebars.Visitor {
   }
 
   #unknown(name: string, loc: hbs.AST.SourceLocation): Problem {
-    const guess = nearest(name, [...NATIVE, ...HELPER_NAMES, ...this.#siteHelpers()])
+    const guess = nearest(name, [...NATIVE, 'let', ...HELPER_NAMES, ...this.#siteHelpers()])
     return new Problem(`there is no helper named "${name}"`, {
       file: this.#file,
       line: loc.start.line,
       hint: guess ? `Did you mean "${guess}"?` : `Create templates/helpers/${name}.ts.`,
     })
   }
+}
+
+/** The bare names that an expression starts its paths with. */
+function namesIn(node: hbs.AST.Expression): string[] {
+  if (node.type === 'PathExpression')
+    return (node as hbs.AST.PathExpression).original.split(/[./]/, 1)
+  const { params = [], hash } = node as hbs.AST.SubExpression
+  return [...params, ...(hash?.pairs ?? []).map(({ value }) => value)].flatMap(namesIn)
 }
 
 function pathTo(name: string, loc: hbs.AST.SourceLocation): hbs.AST.PathExpression {

@@ -21,7 +21,3 @@ export const textTemplateStep = step('text-template', () => import('./text-templ
   takes: 'json',
   describe: 'a template in a cascade',
 })
-
-export const pageKeysStep = step('page-keys', () => import('./page-keys.step.ts'), {
-  describe: 'the set of front matter keys',
-})

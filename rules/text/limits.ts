@@ -17,6 +17,7 @@ export const MOST_YAML_ALIASES = 10_000
 export const MOST_YAML_SCALARS = 1_500_000
 /** Each tag's feed and list may repeat all the tags of a page, so their size grows with the square. */
 export const MOST_TERMS = 2000
+export const DEEPEST_TERM = 10
 export const DEEPEST_PARTIALS = 100
 export const DEEPEST_DATA = 100
 

@@ -6,6 +6,8 @@ url: https://example.org/
 
 urls: pretty
 archive: true
+# A new post leaves the older pages of each list as they are.
+paginateFrom: oldest
 
 # No side menu: the header's links are enough for a blog.
 nav: []

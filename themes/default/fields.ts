@@ -104,6 +104,21 @@ export const FIELDS: Record<string, Field> = {
   next: ofPage((page, ctx, view) => nearby(page, ctx, view).next),
   tags: ofPage((page, ctx) => ctx.about(page).terms.tags),
   categories: ofPage((page, ctx) => ctx.about(page).terms.categories),
+  authors: ofPage(
+    (page, ctx) => ctx.about(page).terms.authors ?? page.authors.map((name: string) => ({ name })),
+  ),
+  otherTerms: ofPage((page, ctx) => {
+    const { terms } = ctx.about(page)
+    const others = Object.keys(terms).filter((key) => !/^(tags|categories|authors)$/.test(key))
+    return others.map((key) => terms[key]).filter((list) => list?.length)
+  }),
+  // A page of the site's own has its own title and text.
+  termsTitle: ofPage((page, _, { site, theme }) => {
+    if (page.file) return undefined
+    const isUsual =
+      /^(tags|categories)$/.test(page.taxonomy) && !site.taxonomies?.[page.taxonomy]?.title
+    return isUsual ? theme.words[page.taxonomy] : page.title
+  }),
   ...LIST_FIELDS,
 }
 

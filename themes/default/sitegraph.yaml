@@ -78,6 +78,10 @@ options:
           nearby: { description: In place of "Nearby pages", type: string }
           previous: { description: In place of "Previous", type: string }
           next: { description: In place of "Next", type: string }
+          newer: { description: In place of "Newer", type: string }
+          older: { description: In place of "Older", type: string }
+          untranslated:
+            { description: In place of "This page has not been translated yet.", type: string }
           pages: { description: In place of "Pages of this list", type: string }
           pageNumber: { description: 'In place of "Page {n}"', type: string }
           readMore: { description: In place of "Read more", type: string }

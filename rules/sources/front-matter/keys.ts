@@ -35,9 +35,13 @@ export const KEYS = {
   authors: { type: 'list', does: 'Several of those' },
   copyright: { type: 'text', isTemplate: true, does: 'A line below the text' },
   image: { type: 'loose', does: 'A picture for link previews' },
-  tags: { type: 'list', also: ['tag'], does: 'Each has [a list](#lists)' },
+  tags: { type: 'list', also: ['tag'], does: 'Each has [a list](taxonomies.md)' },
   categories: { type: 'list', also: ['category'], does: 'Each has a list' },
-  taxonomies: { type: 'any', isCommon: true, does: 'A mapping with `tags` and `categories`' },
+  taxonomies: {
+    type: 'any',
+    isCommon: true,
+    does: 'A mapping with `tags`, `categories` or other taxonomies',
+  },
   series: { type: 'loose', does: 'See [series](#series)' },
   seriesTitle: { type: 'text', does: 'The title that its series shows' },
   order: { type: 'number', also: ['weight'], does: 'Its place among undated pages' },
@@ -112,6 +116,16 @@ export const KEYS = {
   list: { type: 'flag', does: '`false` on an index page shows no [list](#lists)' },
   pages: { type: 'any', does: 'A list of its own choosing' },
   paginate: { type: 'any', also: ['paginate_by'], does: 'The size of each page of its list' },
+  paginateFrom: {
+    type: 'any',
+    isCommon: true,
+    does: '`oldest` keeps [its older pages as they are](lists.md#steady-pages)',
+  },
+  feed: {
+    type: 'any',
+    isCommon: true,
+    does: '`true` gives its list [a feed](feeds.md#a-feed-for-any-list)',
+  },
   cascade: { type: 'any', does: '[Defaults for a folder](#defaults-for-a-folder)' },
   asset: { type: 'any', does: '`true` copies the file untouched' },
   stylesheets: {
