@@ -96,7 +96,7 @@ export class Connection extends Queries {
 
   /** Call it before a writer commits. The next quick query must see that commit. */
   endSnapshot(): void {
-    if (this.#writer && this.#db.inTransaction) this.#db.exec('COMMIT')
+    if (this.#writer && this.#db.inTransaction) this.#execute('script', 'COMMIT', [])
   }
 
   close(): void {
