@@ -3,7 +3,7 @@ import type { PublishedPage } from '../pages/published.ts'
 import { isUsual, type Taxonomy, taxonomiesOf } from '../pages/taxonomies.ts'
 import { type Level, levelsOf, plainSlug } from '../pages/terms.ts'
 import type { Edition } from '../paths/editions.ts'
-import { archiveId, termId } from '../paths/page-ids.ts'
+import { archiveId, kindOfPage, termId } from '../paths/page-ids.ts'
 import { baseOf, folderOf } from '../paths/paths.ts'
 import { setting } from '../settings/read.ts'
 import { compare } from '../text/compare.ts'
@@ -75,7 +75,10 @@ export function addTerms(
     }
     // A site that has not asked for this taxonomy may use its folder for pages of its own.
     const index = idOf(taxonomy.folder)
-    if (taxonomy.isNamed || (catalog.lists[index] ?? []).every((id) => id in catalog.members)) {
+    const isFree =
+      kindOfPage(index) === 'derived' &&
+      (catalog.lists[index] ?? []).every((id) => id in catalog.members)
+    if (taxonomy.isNamed || isFree) {
       catalog.members[index] = (below.get(taxonomy.folder) ?? []).map(idOf)
       catalog.termIndexes[taxonomy.folder] = index
     }

@@ -134,7 +134,12 @@ export function fieldOf(item: unknown, field: string): unknown {
 /** Also as spreadsheets write one: `1,234.5`, `1.234,5` or `3,5`. `1,234` is over a thousand. */
 export function numberIn(value: unknown): number | undefined {
   if (typeof value !== 'string') return typeof value === 'number' ? value : undefined
-  const text = value.trim()
+  const text = value
+    .trim()
+    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/(?<=\d)[\u00a0\u202f](?=\d{3})/g, '')
+  // The sign tells an exponent from a code such as 12e3.
+  if (/^[+-]?\d([.,]\d+)?e[+-]\d\d?$/i.test(text)) return Number(text.replace(',', '.'))
   if (!/^[+-]?\.?\d[\d.,]*$/.test(text) || text.replace(/\D/g, '').length > MOST_DIGITS)
     return undefined
   if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(text)) return Number(text.replaceAll(',', ''))

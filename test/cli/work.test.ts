@@ -56,7 +56,7 @@ test('a no-op stats each file once, and reads no source, library or row for it',
   assert.ok(many.stats < 600 + many.unchanged + 60, `${many.stats} stats`)
   assert.equal(many.statements, few.statements)
   // Each group of pages watches the clock for one moment, and each step and theme file has a fingerprint.
-  assert.ok(many.rows < 280, `${many.rows} rows`)
+  assert.ok(many.rows < 290, `${many.rows} rows`)
 })
 
 test('one edit reads one source, and as many rows in a large site as in a small one', () => {

@@ -80,8 +80,6 @@ options:
           next: { description: In place of "Next", type: string }
           newer: { description: In place of "Newer", type: string }
           older: { description: In place of "Older", type: string }
-          untranslated:
-            { description: In place of "This page has not been translated yet.", type: string }
           pages: { description: In place of "Pages of this list", type: string }
           pageNumber: { description: 'In place of "Page {n}"', type: string }
           readMore: { description: In place of "Read more", type: string }
@@ -95,6 +93,8 @@ options:
           home: { description: In place of "Go to the home page", type: string }
           homeTitle: { description: In place of "Home", type: string }
           language: { description: In place of "Language", type: string }
+          untranslated:
+            { description: In place of "This page has not been translated yet.", type: string }
           links: { description: In place of "Main links", type: string }
           scheme: { description: In place of "Colours", type: string }
           repository: { description: In place of "Source code", type: string }

@@ -75,6 +75,8 @@ test('the helpers for lists work on data, and compare numbers as numbers', () =>
       '{{#with (first data.rows)}}{{title}}{{/with}} {{#last data.rows}}{{title}}{{/last}}':
         'ten half',
       '{{join (sort (unique (split "b10,a,b9,a" ",")) "desc")}}': 'b10, b9, a',
+      '{{join (sort (split "1.2E+03;12e3;1\u00a0100,5;３．５;9;5,5E-01" ";"))}}':
+        '5,5E-01, ３．５, 9, 1\u00a0100,5, 1.2E+03, 12e3',
       '{{#each (groupBy (pages) "year")}}{{key}}:{{length items}} {{/each}}': '2024:2 2023:1',
       '{{#each (groupBy (pages) "month")}}{{key}} {{/each}}': '2024-03 2024-02 2023-12',
       '{{#each (groupBy (reverse (pages)) "tags")}}{{key}}:{{length items}} {{/each}}':
