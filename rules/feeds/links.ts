@@ -1,4 +1,5 @@
 import type { Ctx } from '../graph/context.ts'
+import { isListPlace } from '../lists/addresses.ts'
 import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
 import { baseOf, folderOfList, joinPath, urlOf } from '../paths/paths.ts'
@@ -24,7 +25,8 @@ interface FeedLink {
 export function feedsFor(ctx: Ctx, id: string): FeedLink[] {
   const field = (key: 'taxonomy' | 'hasFeed' | 'path'): unknown =>
     ctx.field(metaStep, id, 'entry', key)
-  const own = field('taxonomy') || field('hasFeed') ? [folderOfList(String(field('path')))] : []
+  const hasOwn = isListPlace(ctx, id) && (field('taxonomy') || field('hasFeed'))
+  const own = hasOwn ? [folderOfList(String(field('path')))] : []
   return [...new Set([...own, editionOf(ctx, id)])]
     .filter((folder) => ctx.field(feedScopesStep, folder))
     .flatMap((folder) =>

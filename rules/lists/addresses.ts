@@ -7,12 +7,11 @@ import { catalogStep, listingStep } from './steps.ts'
 
 /** Whether a page is an index or a term's, has a query or has no source, and has not turned its list off. */
 export function mayList(ctx: Ctx, id: string): boolean {
-  const isOfTheKind =
-    originalOf(id).startsWith('/') ||
-    ctx.field(metaStep, id, 'entry', 'isIndex') ||
-    ctx.field(metaStep, id, 'entry', 'hasQuery') ||
-    ctx.field(metaStep, id, 'entry', 'taxonomy')
-  return !!isOfTheKind && ctx.field(metaStep, id, 'fields', 'list') !== false
+  return isListPlace(ctx, id) && ctx.field(metaStep, id, 'fields', 'list') !== false
+}
+
+export function isListPlace(ctx: Ctx, id: string): boolean {
+  return originalOf(id).startsWith('/') || !!ctx.field(metaStep, id, 'isListPlace')
 }
 
 export function pathOfList(ctx: Ctx, id: string, number: number): string {

@@ -13,6 +13,7 @@ export function fallbackMeta(ctx: Ctx, id: string): Meta {
   if (!entry) return { fields: {} }
   const path = joinPath(edition, entry.path)
   const url = urlOf(path, setting(ctx, 'base'))
+  const taxonomy = taxonomyAt(ctx, path, edition)?.key
   const canonical =
     typeof fields.canonical === 'string' && fields.canonical ? fields.canonical : fields.url
   return {
@@ -25,13 +26,14 @@ export function fallbackMeta(ctx: Ctx, id: string): Meta {
       isUntranslated: true,
     } as Meta['fields'],
     beside: joinPath(edition, beside),
+    isListPlace: rest.isListPlace || !!taxonomy,
     entry: {
       ...entry,
       path,
       name: joinPath(edition, entry.name),
       folder: joinPath(edition, entry.folder),
       edition,
-      taxonomy: taxonomyAt(ctx, path, edition)?.key,
+      taxonomy,
       // It is a copy, so it is not announced a second time.
       isUnmapped: true,
       syndication: undefined,

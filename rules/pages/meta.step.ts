@@ -50,6 +50,8 @@ export interface Meta {
   beside?: string
   /** Whether it names stylesheets, scripts, assets or markup of its own. */
   hasOwnHead?: boolean
+  /** Whether it is an index, has a query or stands where a term would. One read is quicker than three. */
+  isListPlace?: boolean
   /** Where the file goes, if it is copied and no page. */
   copyTo?: string
   /** Where it sends its readers, as that was written. */

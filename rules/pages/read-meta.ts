@@ -143,6 +143,7 @@ export function readMeta(
     redirect,
     beside: location.beside ?? location.name,
     hasOwnHead: HEAD_KEYS.some((key) => page[key]) || undefined,
+    isListPlace: isIndex || !!query || !!taxonomy || undefined,
     isUnsearched: !visibility.isSearched || undefined,
   }
 }
