@@ -1,24 +1,14 @@
 import { foldersAbove } from '../../engine/disk/index.ts'
 import { lazyParts } from '../../engine/for-rules.ts'
 import type { Ctx } from '../graph/context.ts'
-import { derivedPath } from '../pages/derived.ts'
 import { editionOf } from '../pages/edition.ts'
 import { metaStep } from '../pages/steps.ts'
-import { taxonomyAt } from '../pages/taxonomies.ts'
 import { seriesKey } from '../pages/terms.ts'
-import {
-  folderOfId,
-  isNotFoundId,
-  isTermId,
-  kindOfPage,
-  periodOfId,
-  placeOfId,
-  termId,
-} from '../paths/page-ids.ts'
-import { folderOf, isWithin } from '../paths/paths.ts'
+import { folderOfId, isNotFoundId, kindOfPage } from '../paths/page-ids.ts'
+import { folderOf } from '../paths/paths.ts'
 import type { Mapping } from '../text/values.ts'
 import type { Neighbours } from './chain.ts'
-import { catalogStep, neighboursStep, outlineStep, sectionStep, seriesStep } from './steps.ts'
+import { neighboursStep, outlineStep, sectionStep, seriesStep } from './steps.ts'
 
 /** The folder whose list holds a page. The home page, tags and the 404 page are in none. */
 export function parentOf(ctx: Ctx, id: string): string | undefined {
@@ -39,20 +29,7 @@ export function ancestorsOf(ctx: Ctx, id: string): string[] {
   }
   const home = ctx.get(sectionStep, edition)
   if (id === home || isNotFoundId(id) || kindOfPage(id) !== 'derived') return []
-  const above: string[] = []
-  for (let inner = id; periodOfId(inner); inner = folderOf(inner)) above.unshift(folderOf(inner))
-  const top = isTermId(id) ? taxonomyAt(ctx, derivedPath(id), edition)?.folder : undefined
-  for (const folder of top ? foldersAbove(placeOfId(id)) : [])
-    if (top && isWithin(folder, top)) above.push(pageOfTerm(ctx, folder, top))
-  return [home, ...above]
-}
-
-function pageOfTerm(ctx: Ctx, folder: string, top: string): string {
-  const page =
-    folder === top
-      ? ctx.field(catalogStep, 'termIndexes', folder)
-      : ctx.field(catalogStep, 'terms', folder, 'page')
-  return page ?? termId(folder)
+  return [home, ...(ctx.field(metaStep, id, 'above') ?? [])]
 }
 
 export function neighboursOf(ctx: Ctx, id: string): Neighbours | [] {

@@ -1,3 +1,4 @@
+import { foldersAbove } from '../../engine/disk/index.ts'
 import type { Ctx } from '../graph/context.ts'
 import { type Edition, localPath } from '../paths/editions.ts'
 import {
@@ -7,8 +8,9 @@ import {
   isTermId,
   periodOfId,
   placeOfId,
+  termId,
 } from '../paths/page-ids.ts'
-import { baseOf, joinPath, urlOf } from '../paths/paths.ts'
+import { baseOf, folderOf, isWithin, joinPath, urlOf } from '../paths/paths.ts'
 import { localSetting, setting } from '../settings/read.ts'
 import { editionOfPath } from '../sources/editions.ts'
 import { catalogStep } from '../upward.ts'
@@ -45,7 +47,22 @@ export function derivedMeta(ctx: Ctx, id: string): Meta {
       edition: edition || undefined,
       taxonomy: taxonomy?.key,
     },
+    above: taxonomy && isTermId(id) ? termsAbove(ctx, id, taxonomy.folder) : periodsAbove(id),
   }
+}
+
+function termsAbove(ctx: Ctx, id: string, top: string): string[] {
+  const folders = foldersAbove(placeOfId(id)).filter((folder) => isWithin(folder, top))
+  return folders.map(
+    (folder) =>
+      (folder === top
+        ? ctx.field(catalogStep, 'termIndexes', folder)
+        : ctx.field(catalogStep, 'terms', folder, 'page')) ?? termId(folder),
+  )
+}
+
+function periodsAbove(id: string): string[] | undefined {
+  return periodOfId(id) ? [...(periodsAbove(folderOf(id)) ?? []), folderOf(id)] : undefined
 }
 
 function wordsFor(ctx: Ctx, id: string, stem: string, edition: Edition): Meta['fields'] {

@@ -52,6 +52,8 @@ export interface Meta {
   hasOwnHead?: boolean
   /** Whether it is an index, has a query or stands where a term would. One read is quicker than three. */
   isListPlace?: boolean
+  /** The ids of the pages above a term or a period of the archive, from the top. */
+  above?: string[]
   /** Where the file goes, if it is copied and no page. */
   copyTo?: string
   /** Where it sends its readers, as that was written. */
