@@ -74,6 +74,14 @@ async function cleanBuild(site: TestSite, { home, options }: Surroundings) {
   return clean
 }
 
+/** A broken page's last good output may stand where another page now needs a folder. */
+function isBlockedByLastGood(report, clean, before: Record<string, string>) {
+  return report.errors.some(({ message }) => {
+    const [, file] = /^cannot be written, because (.*) is a file$/.exec(message) ?? []
+    return file in before && !(file in clean.files)
+  })
+}
+
 function assertAsClean(report, clean, world: Surroundings, before: Record<string, string>) {
   const { theirs } = world.output
   const isAbout = (file: string) => (one) =>
@@ -178,7 +186,8 @@ test('after any edit, the output equals a clean build’s, and nobody’s file i
         const clean = await cleanBuild(site, world)
         const isComparable =
           clean.report.errors.length === 0 ||
-          fallbacksIn(site.path('.sitegraph')) === clean.fallbacks
+          (fallbacksIn(site.path('.sitegraph')) === clean.fallbacks &&
+            !isBlockedByLastGood(report, clean, before))
         if (isComparable) assertAsClean(report, clean, world, before)
         else assert.notDeepEqual(report.errors, [])
 
